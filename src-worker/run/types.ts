@@ -1,0 +1,135 @@
+/** Plain data that crosses threads, processes and project files. */
+
+/** What to solve, whichever scheme solves it. */
+export interface Problem {
+  /** The text of a model. */
+  model: string;
+  /** Values that replace the model's own. */
+  parameters?: Record<string, number>;
+  /** Variables or families that replace the model's own choice of fast variables. */
+  fast?: string[];
+  /** The end time, or an expression of parameters such as `1/eps`. */
+  tEnd?: number | string;
+  /** Output points, both ends included. They never change the answer. */
+  samples?: number;
+}
+
+/** Every setting is optional, and a scheme ignores those that do not apply to it. */
+export interface SchemeSettings {
+  /** The macro step Δt, or the step of `rk4`. */
+  dt?: number;
+  /** The coarsening ratio P, or one per level. */
+  ratio?: number | number[];
+  /** The extrapolation degree m, or one per level. */
+  degree?: number | number[];
+  /** The step η of the difference along the flow. */
+  eta?: number;
+  /** The step Δt_c in the initial layer. */
+  layerDt?: number;
+  micro?: 'newton' | 'euler' | 'exact';
+  /** Euler's step, as a multiple of ε. */
+  microStep?: number;
+  microSteps?: number;
+  derivative?: 'forward' | 'central';
+  correct?: 'field' | 'manifold';
+  /** The relative tolerance of the adaptive schemes. */
+  tol?: number;
+}
+
+export interface RunSpec {
+  problem: Problem;
+  /** `hmmK`, `hmmK+L`, `rk4` or `radau`. */
+  scheme: string;
+  settings?: SchemeSettings;
+  /** Report the best time of at least this many solves. */
+  repeat?: number;
+}
+
+export interface RunHooks {
+  /** Called every few tens of milliseconds with the share done, from 0 to 1. */
+  onProgress?: (share: number) => void;
+  /** Polled as often; returning true ends the run as `cancelled`. */
+  isCancelled?: () => boolean;
+}
+
+export type DiagnosticKind =
+  | 'fold'
+  | 'separation'
+  | 'micro-solver'
+  | 'round-off'
+  | 'macro-step'
+  | 'blow-up'
+  | 'layer'
+  | 'settings'
+  | 'model'
+  | 'accuracy'
+  | 'discontinuity'
+  | 'internal';
+
+/** A warning, or the reason for a failure. */
+export interface Diagnostic {
+  kind: DiagnosticKind;
+  /** The model time at which it was first seen, where there is one. */
+  time?: number;
+  cause: string;
+  remedy: string;
+}
+
+/** An evaluation is one computation of the whole of f, of g or of a Jacobian at one point. */
+export interface Cost {
+  seconds: number;
+  /** Accepted steps, those of the initial layer included. */
+  steps: number;
+  microSolves: number;
+  fEvals: number;
+  gEvals: number;
+  jacobians: number;
+  factorizations: number;
+}
+
+/** One variable or named quantity over time. */
+export interface Column {
+  /** Members of a family are called `x[3]` or `y[2,3]`. */
+  name: string;
+  role: 'slow' | 'fast' | 'quantity';
+  values: Float64Array;
+  /** The extremes between sample i − 1 and sample i, so that charts keep what falls between samples. */
+  low: Float64Array;
+  high: Float64Array;
+}
+
+/** The bulky part of a result. A failed run holds the samples up to its failure. */
+export interface Series {
+  times: Float64Array;
+  columns: Column[];
+  /** The cost spent up to each of its own, fewer, times. `evaluations` is fEvals + gEvals. */
+  cost: { times: Float64Array; seconds: Float64Array; microSolves: Float64Array; evaluations: Float64Array };
+}
+
+export interface RunResult {
+  status: 'ok' | 'failed' | 'cancelled';
+  scheme: string;
+  /** The settings that the scheme used, defaults filled in. */
+  settings: SchemeSettings;
+  /** Every parameter of the model, as used. */
+  parameters: Record<string, number>;
+  tStart: number;
+  tEnd: number;
+  /** The names of the slow variables, over which errors are measured. */
+  slow: string[];
+  /** Every variable and named quantity at the end time; empty unless the run is `ok`. */
+  final: Record<string, number>;
+  cost: Cost;
+  /** When the initial layer ended, for the schemes that have one. */
+  layerEnd?: number;
+  warnings: Diagnostic[];
+  failure?: Diagnostic;
+  series: Series;
+}
+
+/** A tightly converged solution of the full system. */
+export interface ReferenceResult extends RunResult {
+  /** An estimate of its own ℓ² error in the slow variables at the end time, and at each sample. */
+  uncertainty: number;
+  uncertaintyOverTime: Float64Array;
+}
