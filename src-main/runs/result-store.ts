@@ -1,0 +1,21 @@
+import { LRUCache } from 'lru-cache';
+import type { RunResult } from '../../src-worker/run/types.js';
+
+/** Where finished runs and references are kept, by key, so that none is computed twice. */
+export interface ResultStore {
+  get(key: string): RunResult | undefined;
+  set(key: string, result: RunResult): void;
+}
+
+const DEFAULT_CAPACITY_BYTES = 512 * 2 ** 20;
+const OVERHEAD_BYTES = 1024;
+
+/** A store that forgets the least recently used results when it is full. */
+export function createMemoryStore(capacityBytes = DEFAULT_CAPACITY_BYTES): ResultStore {
+  return new LRUCache<string, RunResult>({ maxSize: capacityBytes, sizeCalculation: approximateBytes });
+}
+
+function approximateBytes({ series }: RunResult): number {
+  const arrays = series.columns.flatMap(({ values, low, high }) => [values, low, high]);
+  return arrays.reduce((bytes, array) => bytes + array.byteLength, OVERHEAD_BYTES + series.times.byteLength);
+}

@@ -1,0 +1,89 @@
+/** Plain data about experiments and their runs. All of it can cross IPC. */
+import type { MeasuredError } from '../../src-worker/analysis/errors.js';
+import type {
+  Problem,
+  ReferenceResult,
+  RunResult,
+  RunSpec,
+  SchemeSettings,
+} from '../../src-worker/run/types.js';
+
+export interface SchemeChoice {
+  scheme: string;
+  settings?: SchemeSettings;
+}
+
+/** One problem, and the schemes to compare on it. */
+export interface Experiment extends Problem {
+  schemes: SchemeChoice[];
+  /** Whether errors are measured against a reference solution. They are unless this is false. */
+  reference?: boolean;
+  /** Report the best time of at least this many solves. */
+  repeat?: number;
+}
+
+export interface PlannedRun {
+  /** The run's place in its plan. Unlike the key, it differs between two equal runs. */
+  index: number;
+  /** A hash of all that decides the result: problem, scheme, settings and engine version. */
+  key: string;
+  spec: RunSpec;
+  /** The key of the reference that measures this run's error; absent when none is wanted. */
+  referenceKey?: string;
+}
+
+/** A run that has ended, as `ok`, `failed` or `cancelled`. */
+export interface RunRecord extends PlannedRun {
+  result: RunResult;
+  /** Absent until the reference is known, and for good if there is none or it did not finish. */
+  error?: MeasuredError;
+}
+
+/** A reference that has ended, as `ok`, `failed` or `cancelled`. */
+export interface ReferenceRecord {
+  key: string;
+  result: ReferenceResult;
+}
+
+/** Called only after `submit` has returned, even for stored results. */
+export interface JobListener {
+  /** Called when a run ends, and again with the same index if its error becomes known later. */
+  onRecord?: (record: RunRecord) => void;
+  onReference?: (reference: ReferenceRecord) => void;
+}
+
+export interface JobOutcome {
+  /** One for each planned run, in the plan's order. */
+  records: RunRecord[];
+  references: ReferenceRecord[];
+}
+
+/** The runs of one submitted plan. */
+export interface Job {
+  /** Resolves when every run and reference has ended, also after `cancel`. */
+  done: Promise<JobOutcome>;
+  /** Keeps finished runs, and ends the others as `cancelled`. Work that another job shares goes on. */
+  cancel(): void;
+}
+
+/** The pool's work since it was last idle. References count as runs. */
+export interface SchedulerStatus {
+  threads: number;
+  /** Threads at work. The pool is idle when this and `queued` are 0. */
+  running: number;
+  queued: number;
+  finished: number;
+  /** From 0 to 1. */
+  share: number;
+  /** Absent until there is enough progress to tell. */
+  secondsLeft?: number;
+}
+
+export interface Example {
+  /** The file's name without `.mgt`. */
+  name: string;
+  title: string;
+  description: string;
+  /** The model's text. */
+  model: string;
+}

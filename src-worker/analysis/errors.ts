@@ -1,0 +1,35 @@
+import type { Column, ReferenceResult, RunResult } from '../run/types.js';
+
+/** The ℓ² distance of a run's slow variables from the reference. */
+export interface MeasuredError {
+  /** At the end time; absent when the run did not get there. */
+  final?: number;
+  /** The reference's estimate of its own error at the end time. */
+  uncertainty: number;
+  /** `final` is under `uncertainty`, so only that bound is known. */
+  belowReference: boolean;
+  /** At each of the run's sample times. */
+  overTime: Float64Array;
+}
+
+/** Measures a run against the finished reference of the same problem. */
+export function measureError(run: RunResult, reference: ReferenceResult): MeasuredError {
+  const { uncertainty } = reference;
+  const overTime = errorOverTime(run, reference);
+  if (run.status !== 'ok') return { uncertainty, belowReference: false, overTime };
+  const final = run.slow.reduce((norm, name) => Math.hypot(norm, run.final[name] - reference.final[name]), 0);
+  return { final, uncertainty, belowReference: final < uncertainty, overTime };
+}
+
+function errorOverTime(run: RunResult, reference: ReferenceResult): Float64Array {
+  const exactColumns = new Map(reference.series.columns.map((column) => [column.name, column]));
+  const slow = new Set(run.slow);
+  const norms = new Float64Array(run.series.times.length);
+  for (const { name, values } of run.series.columns) {
+    if (!slow.has(name)) continue;
+    const exact = (exactColumns.get(name) as Column).values;
+    // hypot, since the squares of a run that is blowing up would overflow.
+    for (let i = 0; i < norms.length; i++) norms[i] = Math.hypot(norms[i], values[i] - exact[i]);
+  }
+  return norms;
+}

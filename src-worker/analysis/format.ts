@@ -1,0 +1,68 @@
+/** How numbers and diagnostics read, in the terminal and in the window alike. */
+import type { Diagnostic } from '../run/types.js';
+import type { MeasuredError } from './errors.js';
+
+/** Stands where there is no number to show. */
+export const NO_VALUE = '–';
+
+/** `0.02`, `1234.57` or `1.5e-7`: at most `digits` significant digits, with no trailing zeros. */
+export function formatNumber(value: number, digits = 6): string {
+  if (!Number.isFinite(value)) return NO_VALUE;
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size === 0 || (size >= 1e-3 && size < 1e6) ? String(rounded) : withoutPlus(rounded.toExponential());
+}
+
+/** `23,000`. */
+export function formatCount(count: number): string {
+  return Number.isFinite(count) ? Math.round(count).toLocaleString('en-US') : NO_VALUE;
+}
+
+/** `1.4e-5`, or `< 3e-13` for an error that the reference is too coarse to measure. */
+export function formatError(error: Omit<MeasuredError, 'overTime'> | undefined): string {
+  if (error?.final === undefined || !Number.isFinite(error.final)) return NO_VALUE;
+  if (error.belowReference) return `< ${roundUpToOneDigit(error.uncertainty)}`;
+  return error.final === 0 ? '0' : withoutPlus(error.final.toExponential(1));
+}
+
+/** A measured time, to three digits: `412 µs`, `4.10 ms`, `1.25 s`; from a minute up, `2 min 5 s`. */
+export function formatSeconds(seconds: number): string {
+  if (!Number.isFinite(seconds)) return NO_VALUE;
+  const rounded = Number(seconds.toPrecision(3));
+  if (rounded >= 60) return formatDuration(seconds);
+  if (rounded >= 1) return `${rounded.toPrecision(3)} s`;
+  return rounded >= 1e-3 ? `${(rounded * 1e3).toPrecision(3)} ms` : `${Math.round(rounded * 1e6)} µs`;
+}
+
+/** A rough time, such as the time left: `8 s`, `2 min 5 s`, `3 h 20 min`. */
+export function formatDuration(seconds: number): string {
+  if (!Number.isFinite(seconds)) return NO_VALUE;
+  const whole = Math.max(1, Math.round(seconds));
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  const minutes = Math.round(whole / 60);
+  return `${formatCount(Math.floor(minutes / 60))} h ${minutes % 60} min`;
+}
+
+/** Full sentences that give the time, the cause and the remedy. */
+export function formatDiagnostic({ time, cause, remedy }: Diagnostic): string {
+  const when = time !== undefined && Number.isFinite(time) ? `At t = ${formatNumber(time)}: ` : '';
+  return when + [cause, remedy].filter(Boolean).map(withFullStop).join(' ');
+}
+
+// Capitals are left alone: a sentence may start with a case-sensitive name of the user's.
+function withFullStop(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+// Rounding a bound down would claim more than is known.
+function roundUpToOneDigit(bound: number): string {
+  const nearest = bound.toExponential(0);
+  if (Number(nearest) >= bound) return withoutPlus(nearest);
+  const [digit, exponent] = nearest.split('e');
+  return withoutPlus(Number(`${Number(digit) + 1}e${exponent}`).toExponential(0));
+}
+
+function withoutPlus(exponential: string): string {
+  return exponential.replace('e+', 'e');
+}
