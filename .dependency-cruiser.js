@@ -1,0 +1,56 @@
+// Imports go one way: renderer → main (types only) → engine.
+const npmPackages = (...names) => `(^|/)node_modules/(${names.join('|')})/|^(${names.join('|')})(/|$)`;
+const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });
+
+const pureEngine = { path: '^src-worker/', pathNot: '^src-worker/worker\\.ts$' };
+const renderer = { path: '^src-renderer/' };
+const atRunTime = { dependencyTypesNot: ['type-only', 'type-import'] };
+
+export default {
+  forbidden: [
+    rule(
+      'engine-stands-alone',
+      'The engine knows nothing of the programs built on it.',
+      { path: '^src-worker/' },
+      { path: '^src-(main|renderer)/' },
+    ),
+    rule('engine-without-node', 'Only worker.ts may use Node.', pureEngine, { dependencyTypes: ['core'] }),
+    rule('engine-without-hosts', 'The engine has no threads, files, terminal or page.', pureEngine, {
+      path: `^src-worker/worker\\.ts$|${npmPackages('piscina', 'atomically', 'commander', 'cli-progress', 'vue', 'reka-ui', '@codemirror')}`,
+    }),
+    rule(
+      'electron-in-desktop-only',
+      'Only src-main/desktop imports Electron.',
+      { pathNot: '^src-main/desktop/' },
+      { path: npmPackages('electron') },
+    ),
+    rule(
+      'main-without-desktop',
+      'What the command line shares must load without Electron.',
+      { path: '^src-main/', pathNot: '^src-main/desktop/' },
+      { path: '^src-main/desktop/' },
+    ),
+    rule('main-without-renderer', 'Imports go one way.', { path: '^src-main/' }, { path: '^src-renderer/' }),
+    rule('renderer-main-types-only', 'The window reaches the main process by IPC.', renderer, {
+      path: '^src-main/',
+      ...atRunTime,
+    }),
+    rule('renderer-light-engine-only', 'Nothing heavy runs outside the pool.', renderer, {
+      path: '^src-worker/',
+      pathNot: '^src-worker/(model/|analysis/|figures/|input-error\\.ts$|(.*/)?types\\.ts$)',
+      ...atRunTime,
+    }),
+    rule('renderer-without-node', 'The window is sandboxed.', renderer, { dependencyTypes: ['core'] }),
+    rule(
+      'resolvable',
+      'An import that cannot be followed cannot be checked.',
+      {},
+      { couldNotResolve: true, path: '^\\.' },
+    ),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default', 'types'] },
+  },
+};
