@@ -1,4 +1,3 @@
-/// <reference types="vite/client" />
 import { basename } from 'node:path';
 import type { Example } from './types.js';
 

@@ -1,0 +1,34 @@
+import type { Diagnostic, ReferenceResult, RunResult, RunSpec } from '../../src-worker/run/types.js';
+import type { Task } from '../../src-worker/worker.js';
+
+/**
+ * Stands for a task from which the engine returned nothing: failed if a failure is given, else cancelled.
+ * It has no samples and an empty time span.
+ */
+export function emptyResult(task: Task, failure?: Diagnostic): RunResult | ReferenceResult {
+  const spec: RunSpec = task.kind === 'run' ? task.spec : { problem: task.problem, scheme: 'reference' };
+  const none = new Float64Array(0);
+  const result: RunResult = {
+    status: failure ? 'failed' : 'cancelled',
+    scheme: spec.scheme,
+    settings: spec.settings ?? {},
+    parameters: spec.problem.parameters ?? {},
+    tStart: 0,
+    tEnd: 0,
+    slow: [],
+    final: {},
+    cost: { seconds: 0, steps: 0, microSolves: 0, fEvals: 0, gEvals: 0, jacobians: 0, factorizations: 0 },
+    warnings: [],
+    failure,
+    series: {
+      times: none,
+      columns: [],
+      cost: { times: none, seconds: none, microSolves: none, evaluations: none },
+    },
+  };
+  return task.kind === 'run' ? result : { ...result, uncertainty: Infinity, uncertaintyOverTime: none };
+}
+
+export function isEmptyResult(result: RunResult): boolean {
+  return result.tStart === result.tEnd;
+}

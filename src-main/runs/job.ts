@@ -1,0 +1,58 @@
+import { measureError } from '../../src-worker/analysis/errors.js';
+import type { Problem, ReferenceResult, RunResult } from '../../src-worker/run/types.js';
+import type { Task } from '../../src-worker/worker.js';
+import { isEmptyResult } from './empty-result.js';
+import type { Claim, TaskQueue } from './task-queue.js';
+import type { Job, JobListener, PlannedRun, ReferenceRecord, RunRecord } from './types.js';
+
+/** Claims the runs of a plan and their references, and measures each error once both are known. */
+export function runJob(runs: PlannedRun[], queue: TaskQueue, listener: JobListener): Job {
+  const claims: Claim[] = [];
+  const pendingReferences = new Map<string, Promise<ReferenceRecord>>();
+  const endedReferences = new Set<string>();
+
+  function compute(key: string, task: Task): Promise<RunResult> {
+    const claim = queue.claim(key, task);
+    claims.push(claim);
+    return claim.result;
+  }
+
+  async function computeReference(key: string, problem: Problem): Promise<ReferenceRecord> {
+    const reference = {
+      key,
+      result: (await compute(key, { kind: 'reference', problem })) as ReferenceResult,
+    };
+    endedReferences.add(key);
+    listener.onReference?.(reference);
+    return reference;
+  }
+
+  function announce(record: RunRecord): RunRecord {
+    listener.onRecord?.(record);
+    return record;
+  }
+
+  async function computeRun(run: PlannedRun): Promise<RunRecord> {
+    const { key, spec, referenceKey } = run;
+    // The reference goes first: it is usually the longest task, and every error waits for it.
+    if (referenceKey && !pendingReferences.has(referenceKey)) {
+      pendingReferences.set(referenceKey, computeReference(referenceKey, spec.problem));
+    }
+    const result = await compute(key, { kind: 'run', spec });
+    const unmeasured = { ...run, result };
+    if (!referenceKey || isEmptyResult(result)) return announce(unmeasured);
+
+    const mustWait = !endedReferences.has(referenceKey);
+    if (mustWait) announce(unmeasured);
+    const reference = (await pendingReferences.get(referenceKey))?.result;
+    if (reference?.status === 'ok')
+      return announce({ ...unmeasured, error: measureError(result, reference) });
+    return mustWait ? unmeasured : announce(unmeasured);
+  }
+
+  const pendingRecords = Promise.all(runs.map(computeRun));
+  const done = Promise.all([pendingRecords, Promise.all(pendingReferences.values())]).then(
+    ([records, references]) => ({ records, references }),
+  );
+  return { done, cancel: () => claims.forEach((claim) => claim.release()) };
+}

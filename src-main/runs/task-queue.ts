@@ -1,0 +1,132 @@
+import type { RunResult } from '../../src-worker/run/types.js';
+import type { Task } from '../../src-worker/worker.js';
+import { emptyResult, isEmptyResult } from './empty-result.js';
+import { describeProgress } from './progress.js';
+import type { ResultStore } from './result-store.js';
+import type { RunningTask, ThreadPool } from './thread-pool.js';
+import type { SchedulerStatus } from './types.js';
+
+const STATUS_INTERVAL_MS = 100;
+
+/** One caller's interest in a task. */
+export interface Claim {
+  result: Promise<RunResult>;
+  /** Resolves `result` as cancelled at once. The task itself stops when nobody else claims it. */
+  release(): void;
+}
+
+interface Entry {
+  key: string;
+  task: Task;
+  claimants: Set<(result: RunResult) => void>;
+}
+
+/** Gives each key its result: from the store, from an equal task under way, or from a free thread. */
+export class TaskQueue {
+  private readonly claimed = new Map<string, Entry>();
+  private readonly waiting = new Set<Entry>();
+  private readonly running = new Map<Entry, RunningTask & { startedAt: number }>();
+  private finished = 0;
+  private finishedSeconds = 0;
+  private ticker?: NodeJS.Timeout;
+
+  constructor(
+    private readonly pool: ThreadPool,
+    private readonly store: ResultStore,
+    private readonly onStatus?: (status: SchedulerStatus) => void,
+  ) {}
+
+  get status(): SchedulerStatus {
+    return describeProgress({
+      threads: this.pool.threads,
+      running: [...this.running.values()].map((task) => ({
+        seconds: secondsSince(task.startedAt),
+        share: task.share(),
+      })),
+      queued: this.waiting.size,
+      finished: this.finished,
+      finishedSeconds: this.finishedSeconds,
+    });
+  }
+
+  claim(key: string, task: Task): Claim {
+    const stored = this.store.get(key);
+    if (stored) return { result: Promise.resolve(stored), release: () => {} };
+
+    const entry = this.claimed.get(key) ?? this.enqueue(key, task);
+    let deliver!: (result: RunResult) => void;
+    const result = new Promise<RunResult>((resolve) => (deliver = resolve));
+    entry.claimants.add(deliver);
+    const release = (): void => {
+      if (!entry.claimants.delete(deliver)) return;
+      deliver(emptyResult(task));
+      if (entry.claimants.size === 0) this.abandon(entry);
+    };
+    return { result, release };
+  }
+
+  private enqueue(key: string, task: Task): Entry {
+    const entry: Entry = { key, task, claimants: new Set() };
+    if (!this.ticker) this.beginBusySpell();
+    this.claimed.set(key, entry);
+    this.waiting.add(entry);
+    this.fillThreads();
+    return entry;
+  }
+
+  private abandon(entry: Entry): void {
+    this.claimed.delete(entry.key);
+    this.waiting.delete(entry);
+    this.running.get(entry)?.cancel();
+  }
+
+  // piscina gets no more tasks than it has threads, so that their order and their state are known here.
+  private fillThreads(): void {
+    for (const entry of this.waiting) {
+      if (this.running.size >= this.pool.threads) return;
+      const startedAt = performance.now();
+      const task = this.pool.start(entry.task);
+      this.waiting.delete(entry);
+      this.running.set(entry, { ...task, startedAt });
+      void task.result.then((result) => this.finish(entry, result, secondsSince(startedAt)));
+    }
+  }
+
+  private finish(entry: Entry, result: RunResult, seconds: number): void {
+    this.running.delete(entry);
+    // After a cancel, the key may already belong to a new attempt.
+    if (this.claimed.get(entry.key) === entry) this.claimed.delete(entry.key);
+    if (result.status !== 'cancelled') {
+      this.finished++;
+      this.finishedSeconds += seconds;
+    }
+    if (isRepeatable(result)) this.store.set(entry.key, result);
+    for (const deliver of entry.claimants) deliver(result);
+    entry.claimants.clear();
+    this.fillThreads();
+    if (this.running.size === 0) this.endBusySpell();
+  }
+
+  private beginBusySpell(): void {
+    const report = (): void => this.onStatus?.(this.status);
+    this.finished = 0;
+    this.finishedSeconds = 0;
+    this.ticker = setInterval(report, STATUS_INTERVAL_MS);
+    queueMicrotask(report);
+  }
+
+  private endBusySpell(): void {
+    clearInterval(this.ticker);
+    this.ticker = undefined;
+    this.onStatus?.(this.status);
+  }
+}
+
+/** A numerical failure would happen again, and is kept. A cancel or a lost thread need not. */
+function isRepeatable(result: RunResult): boolean {
+  return result.status !== 'cancelled' && result.failure?.kind !== 'internal' && !isEmptyResult(result);
+}
+
+function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
+}

@@ -1,0 +1,47 @@
+/** The piscina entry: the only file of the engine that knows of threads. */
+import { setFlagsFromString } from 'node:v8';
+import { InputError } from './input-error.js';
+import { solveReference } from './run/reference.js';
+import { solve } from './run/solve.js';
+import type { Diagnostic, Problem, RunHooks, RunResult, RunSpec } from './run/types.js';
+
+// Kernels must be fully optimised before their first call: a tier-up in mid-run would falsify its time.
+setFlagsFromString('--no-liftoff');
+setFlagsFromString('--no-wasm-lazy-compilation');
+
+export type Task = { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem };
+
+/** Both arrays are one cell of shared memory, since a thread that is solving reads no messages. */
+export interface TaskMessage {
+  task: Task;
+  /** The pool sets it to 1 to cancel. */
+  cancelled: Int32Array;
+  /** The thread keeps it at the share done, from 0 to 1. */
+  share: Float32Array;
+}
+
+/** A failure returns as data, because a thrown error loses its class between threads. */
+export type TaskReply = { result: RunResult } | { failure: Diagnostic };
+
+export default function runTask({ task, cancelled, share }: TaskMessage): TaskReply {
+  const hooks: RunHooks = {
+    onProgress: (done) => void (share[0] = done),
+    isCancelled: () => Atomics.load(cancelled, 0) === 1,
+  };
+  try {
+    return { result: task.kind === 'run' ? solve(task.spec, hooks) : solveReference(task.problem, hooks) };
+  } catch (error) {
+    return { failure: diagnose(error) };
+  }
+}
+
+function diagnose(error: unknown): Diagnostic {
+  if (error instanceof InputError) {
+    return { kind: 'settings', cause: error.message, remedy: 'Correct this and run again.' };
+  }
+  return {
+    kind: 'internal',
+    cause: `The solver stopped on an internal error (${String(error)}).`,
+    remedy: 'Try another scheme, and report this with the model and its settings.',
+  };
+}
