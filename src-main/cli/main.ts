@@ -1,0 +1,35 @@
+import { fileURLToPath } from 'node:url';
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { InputError } from '../../src-worker/input-error.js';
+import { EXIT_CODE } from './exit-code.js';
+import { addRunCommand } from './run-command.js';
+
+const workerFile = fileURLToPath(new URL(/* @vite-ignore */ './worker.js', import.meta.url));
+
+const program = new Command('mgt-hmm')
+  .description('Long simulations of fast-slow ODE systems, with schemes compared on cost and accuracy.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the usage.')
+  .addHelpText('after', '\nTo begin:\n  mgt-hmm run chua\n  mgt-hmm run --help')
+  .exitOverride();
+addRunCommand(program, workerFile);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+// The exit code is set and the process left to end: process.exit would cut off output that a pipe has not taken.
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT_CODE.ok : EXIT_CODE.badInput;
+  } else if (error instanceof InputError) {
+    console.error(`error: ${error.message}`);
+    process.exitCode = EXIT_CODE.badInput;
+  } else {
+    throw error;
+  }
+}

@@ -1,0 +1,30 @@
+import { existsSync, statSync } from 'node:fs';
+import { InputError } from '../../src-worker/input-error.js';
+import { parseModel, type Model } from '../../src-worker/model/model.js';
+import { readTextFile } from '../files/text-file.js';
+import { EXAMPLES } from '../runs/examples.js';
+import { naming } from './naming.js';
+
+export interface ModelSource {
+  /** The example's title, or the file's path. */
+  title: string;
+  /** Absent for an example. */
+  path?: string;
+  text: string;
+  model: Model;
+}
+
+/** Loads the model that an argument names. A file goes before an example of the same name; a folder does not. */
+export async function loadModel(argument: string): Promise<ModelSource> {
+  const exists = existsSync(argument);
+  const example = EXAMPLES.find(({ name }) => name === argument);
+  if (example && (!exists || statSync(argument).isDirectory())) {
+    return { title: example.title, text: example.model, model: parseModel(example.model) };
+  }
+  if (!exists) {
+    const names = EXAMPLES.map(({ name }) => name).join(', ');
+    throw new InputError(`There is no file or example called "${argument}". The examples are ${names}.`);
+  }
+  const text = await readTextFile(argument);
+  return { title: argument, path: argument, text, model: naming(argument, () => parseModel(text)) };
+}

@@ -1,0 +1,91 @@
+/** The flags of `mgt-hmm run`. Values that may use the model's parameters stay text until it is loaded. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { SchemeSettings } from '../../src-worker/run/types.js';
+
+export interface RunOptions extends Pick<SchemeSettings, 'micro' | 'microSteps' | 'derivative' | 'correct'> {
+  scheme?: string[];
+  set?: string[];
+  fast?: string[];
+  tEnd?: string;
+  dt?: string;
+  ratio?: number | number[];
+  degree?: number | number[];
+  eta?: string;
+  layerDt?: string;
+  microStep?: string;
+  tol?: string;
+  reference: boolean;
+  repeat?: number;
+  threads?: number;
+  samples?: number;
+  json?: boolean;
+  csv?: string;
+}
+
+export const DEFAULT_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'hmm1+1', 'radau'];
+
+export function addRunOptions(command: Command): Command {
+  const choice = (flags: string, description: string, choices: string[]): Option =>
+    new Option(flags, description).choices(choices);
+  return command
+    .optionsGroup('Problem:')
+    .option('--set <name=value,...>', 'replace parameters of the model', appendList)
+    .option('--fast <names>', "the fast variables, in place of the model's own choice", appendList)
+    .option('--t-end <expr>', 'the end time, such as 100 or 1/eps')
+    .optionsGroup('Schemes (every setting has a default, and goes to the schemes that use it):')
+    .option('--scheme <list>', `hmmK, hmmK+L, rk4 or radau (default: ${DEFAULT_SCHEMES})`, appendList)
+    .option('--dt <step>', 'the macro step Δt, and the step of rk4')
+    .option('--ratio <P,...>', 'the coarsening ratio P, or one per level', perLevel)
+    .option('--degree <m,...>', 'the extrapolation degree m, or one per level', perLevel)
+    .option('--eta <step>', 'the step η of the difference along the flow')
+    .option('--layer-dt <step>', 'the step Δt_c in the initial layer')
+    .addOption(choice('--micro <solver>', 'the micro-solver', ['newton', 'euler', 'exact']))
+    .option('--micro-step <multiple>', "Euler's step, as a multiple of ε")
+    .option('--micro-steps <count>', 'the number of Euler steps', count)
+    .addOption(choice('--derivative <kind>', 'the difference that gives ∇Γ·F', ['forward', 'central']))
+    .addOption(choice('--correct <what>', 'what is extrapolated', ['field', 'manifold']))
+    .option('--tol <tolerance>', 'the relative tolerance of radau')
+    .optionsGroup('Measuring:')
+    .option('--no-reference', 'skip the reference solution, and so the errors')
+    .option('--repeat <N>', 'report the best time of at least N solves', count)
+    .option('--threads <N>', 'the size of the pool (default: one for each core)', count)
+    .optionsGroup('Output:')
+    .option('--samples <N>', 'output points, both ends included', count)
+    .option('--json', 'print one JSON object in place of the table')
+    .option('--csv <file>', 'write the trajectories to a file')
+    .helpOption('-h, --help', 'show this help');
+}
+
+function appendList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...splitList(text)];
+}
+
+/** Splits at the commas outside brackets, so that `y[2,3]` and `max(a,b)` stay whole. */
+function splitList(text: string): string[] {
+  const items = [''];
+  let depth = 0;
+  for (const character of text) {
+    if ('(['.includes(character)) depth++;
+    if (')]'.includes(character)) depth--;
+    if (character === ',' && depth === 0) items.push('');
+    else items[items.length - 1] += character;
+  }
+  const trimmed = items.map((item) => item.trim());
+  if (trimmed.includes('')) throw new InvalidArgumentError('The list has an empty item.');
+  return trimmed;
+}
+
+function perLevel(text: string): number | number[] {
+  const values = splitList(text).map((item) => wholeNumber(item, 0));
+  return values.length === 1 ? values[0] : values;
+}
+
+function count(text: string): number {
+  return wholeNumber(text, 1);
+}
+
+function wholeNumber(text: string, least: number): number {
+  const value = Number(text);
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new InvalidArgumentError(`It must be a whole number${least > 0 ? ` of at least ${least}` : ''}.`);
+}
