@@ -1,0 +1,41 @@
+/** Everything that passes between the window and the main process. */
+import type {
+  Example,
+  Experiment,
+  PlannedRun,
+  ReferenceRecord,
+  RunRecord,
+  SchedulerStatus,
+} from '../runs/types.js';
+
+/** What the window may ask for. */
+export interface Calls {
+  listExamples(): Example[];
+  /** The window names the job, so that it knows the job's events even before this call returns. */
+  startJob(job: string, experiment: Experiment): PlannedRun[];
+  cancelJob(job: string): void;
+  cancelAllJobs(): void;
+}
+
+/** What the window is told. */
+export interface Events {
+  /** Sent again for the same run when its error becomes known. */
+  onRecord: { job: string; record: RunRecord };
+  onReference: { job: string; reference: ReferenceRecord };
+  /** `problem` says why a job ended without all its records. */
+  onJobEnd: { job: string; problem?: string };
+  onStatus: SchedulerStatus;
+}
+
+export type CallName = keyof Calls;
+export type EventName = keyof Events;
+
+/** A refusal is data, because Electron rewrites the message of an error that crosses processes. */
+export type Reply<Value> = { ok: true; value: Value } | { ok: false; message: string };
+
+/** `window.studio`. Each event's method subscribes, and returns the way to unsubscribe. */
+export type Bridge = {
+  [Name in CallName]: (...args: Parameters<Calls[Name]>) => Promise<Reply<ReturnType<Calls[Name]>>>;
+} & {
+  [Name in EventName]: (listener: (payload: Events[Name]) => void) => () => void;
+};

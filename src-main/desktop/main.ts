@@ -1,0 +1,36 @@
+import { join } from 'node:path';
+import { app, dialog } from 'electron';
+import { EXAMPLES } from '../runs/examples.js';
+import { Scheduler } from '../runs/scheduler.js';
+import { declareAppProtocol, PAGE_URL, serveApp } from './app-protocol.js';
+import { describeError, emitterFor, serveCalls } from './ipc.js';
+import { jobCalls } from './job-calls.js';
+import { installMenu } from './menu.js';
+import { lockDown } from './security.js';
+import { createWindow } from './window.js';
+
+const built = (path: string): string => join(import.meta.dirname, '..', path);
+
+function start(): void {
+  serveApp(built('renderer'));
+  installMenu();
+  const page = createWindow(built('preload/preload.cjs')).webContents;
+  const emit = emitterFor(page);
+  const scheduler = new Scheduler({
+    workerFile: built('main/worker.js'),
+    onStatus: (status) => emit('onStatus', status),
+  });
+  serveCalls(page, { listExamples: () => EXAMPLES, ...jobCalls(scheduler, emit) });
+  app.on('window-all-closed', () => void scheduler.close().finally(() => app.quit()));
+  void page.loadURL(PAGE_URL);
+}
+
+declareAppProtocol();
+lockDown();
+app
+  .whenReady()
+  .then(start)
+  .catch((error) => {
+    dialog.showErrorBox('MGT-HMM Studio could not start', describeError(error));
+    app.exit(1);
+  });

@@ -1,0 +1,30 @@
+import { contextBridge, ipcRenderer, type IpcRendererEvent } from 'electron';
+import type { Bridge, CallName, EventName, Events } from './contract.js';
+
+function call<Name extends CallName>(name: Name): Bridge[Name] {
+  return ((...args: unknown[]) => ipcRenderer.invoke(name, ...args)) as Bridge[Name];
+}
+
+function event<Name extends EventName>(
+  name: Name,
+): (listener: (payload: Events[Name]) => void) => () => void {
+  return (listener) => {
+    // The event object stays here, since it would hand the page ipcRenderer itself.
+    const relay = (_: IpcRendererEvent, payload: Events[Name]): void => listener(payload);
+    ipcRenderer.on(name, relay);
+    return () => void ipcRenderer.off(name, relay);
+  };
+}
+
+const bridge: Bridge = {
+  listExamples: call('listExamples'),
+  startJob: call('startJob'),
+  cancelJob: call('cancelJob'),
+  cancelAllJobs: call('cancelAllJobs'),
+  onRecord: event('onRecord'),
+  onReference: event('onReference'),
+  onJobEnd: event('onJobEnd'),
+  onStatus: event('onStatus'),
+};
+
+contextBridge.exposeInMainWorld('studio', bridge);

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import type { CallName, Calls } from './contract.js';
+
+// These check shapes only. The engine judges the values, and says what is wrong in the user's terms.
+const perLevel = z.union([z.number(), z.array(z.number())]);
+
+const settings = z
+  .strictObject({
+    dt: z.number(),
+    ratio: perLevel,
+    degree: perLevel,
+    eta: z.number(),
+    layerDt: z.number(),
+    micro: z.enum(['newton', 'euler', 'exact']),
+    microStep: z.number(),
+    microSteps: z.number(),
+    derivative: z.enum(['forward', 'central']),
+    correct: z.enum(['field', 'manifold']),
+    tol: z.number(),
+  })
+  .partial();
+
+// z.record would silently drop a parameter called __proto__.
+const numbersByName = z.custom<Record<string, number>>(
+  (value) =>
+    Object.prototype.toString.call(value) === '[object Object]' &&
+    Object.values(value as object).every(Number.isFinite),
+  'Expected a number for each name',
+);
+
+const experiment = z.strictObject({
+  model: z.string(),
+  parameters: numbersByName.optional(),
+  fast: z.array(z.string()).optional(),
+  tEnd: z.union([z.number(), z.string()]).optional(),
+  samples: z.number().optional(),
+  schemes: z.array(z.strictObject({ scheme: z.string(), settings: settings.optional() })),
+  reference: z.boolean().optional(),
+  repeat: z.number().optional(),
+});
+
+/** The arguments of every call. A call without an entry here does not compile. */
+export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Name]>> } = {
+  listExamples: z.tuple([]),
+  startJob: z.tuple([z.uuid(), experiment]),
+  cancelJob: z.tuple([z.uuid()]),
+  cancelAllJobs: z.tuple([]),
+};

@@ -1,0 +1,32 @@
+<script setup lang="ts">
+defineProps<{ title: string }>();
+</script>
+
+<template>
+  <section class="card" :aria-label="title">
+    <header class="row spread">
+      <h2 class="truncate">{{ title }}</h2>
+      <slot name="actions" />
+    </header>
+    <slot />
+  </section>
+</template>
+
+<style scoped>
+.card {
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
+  overflow: hidden;
+  border: var(--border);
+  border-radius: var(--radius);
+  background: var(--surface);
+}
+
+header {
+  flex: none;
+  box-sizing: content-box;
+  height: var(--space-5);
+  padding: var(--space-2) var(--space-3) 0;
+}
+</style>

@@ -1,0 +1,8 @@
+import { createApp } from 'vue';
+import './design/tokens.css';
+import './design/base.css';
+import './design/controls.css';
+import './design/table.css';
+import AppShell from './shell/AppShell.vue';
+
+createApp(AppShell).mount('#app');

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import type { SchedulerStatus } from '../../src-main/runs/types.js';
+import { formatDuration } from '../../src-worker/analysis/format.js';
+import { listen, studio } from './bridge.js';
+
+const status = shallowRef<SchedulerStatus>();
+listen('onStatus', (next) => (status.value = next));
+const isBusy = computed(() => status.value !== undefined && status.value.running + status.value.queued > 0);
+</script>
+
+<template>
+  <footer class="row hint">
+    <span class="row" role="status"><i :class="{ lit: isBusy }" />{{ isBusy ? 'Running' : 'Ready' }}</span>
+    <template v-if="status && isBusy">
+      <span>{{ status.running }} of {{ status.threads }} threads at work</span>
+      <span>{{ status.queued }} queued</span>
+      <span class="end">
+        {{ status.secondsLeft === undefined ? '' : `About ${formatDuration(status.secondsLeft)} left` }}
+      </span>
+      <progress :value="status.share" aria-label="Progress of all runs" />
+      <button class="button small" @click="studio.cancelAllJobs()">Cancel</button>
+    </template>
+  </footer>
+</template>
+
+<style scoped>
+footer {
+  gap: var(--space-4);
+  height: var(--control-height);
+  padding: 0 var(--space-4);
+  border-top: var(--border);
+  background: var(--surface);
+  font-variant-numeric: tabular-nums;
+}
+
+i {
+  width: var(--space-2);
+  height: var(--space-2);
+  border-radius: 50%;
+  background: var(--line-strong);
+}
+
+.lit {
+  background: var(--accent);
+}
+
+.end {
+  margin-left: auto;
+}
+
+.button {
+  color: var(--text);
+}
+</style>

@@ -1,0 +1,51 @@
+import { parseScheme } from '../model/scheme.js';
+import type { Ink } from './theme.js';
+
+/** Outlines in a box of 10 by 10, so that charts and the window's swatches draw the same shapes. */
+const MARKERS = {
+  circle: 'M0 5A5 5 0 1 1 10 5A5 5 0 1 1 0 5Z',
+  triangle: 'M5 0L10 10H0Z',
+  square: 'M0 0H10V10H0Z',
+  diamond: 'M5 0L10 5L5 10L0 5Z',
+  wedge: 'M0 0H10L5 10Z',
+};
+
+export interface Look {
+  ink: Ink;
+  width: number;
+  /** Lengths of dashes and gaps; empty for a solid line. */
+  dash: number[];
+  /** An SVG path. */
+  marker?: string;
+}
+
+const WIDTH = 1.5;
+const INK_BY_ORDER: Ink[] = ['blue', 'orange', 'green', 'pink', 'sky', 'vermilion'];
+
+const STROKE_BY_LEVELS = [
+  { dash: [], marker: MARKERS.circle },
+  { dash: [6, 3], marker: MARKERS.triangle },
+  { dash: [2, 2], marker: MARKERS.square },
+  { dash: [7, 2, 2, 2], marker: MARKERS.diamond },
+];
+
+const NAMED_LOOKS = {
+  rk4: { ink: 'slate', width: WIDTH, dash: [], marker: MARKERS.wedge },
+  rk8: { ink: 'sand', width: WIDTH, dash: [], marker: MARKERS.square },
+  radau: { ink: 'graphite', width: WIDTH, dash: [], marker: MARKERS.diamond },
+  auto: { ink: 'vermilion', width: WIDTH, dash: [10, 3], marker: MARKERS.wedge },
+} satisfies Record<string, Look>;
+
+/** Broad and pale, so that an accurate scheme is seen running inside it. */
+export const REFERENCE_LOOK: Look = { ink: 'mist', width: 4, dash: [] };
+
+/** The colour shows the order K + L, the dash and the marker show L. */
+export function schemeLook(text: string): Look {
+  const scheme = parseScheme(text);
+  if (scheme.kind !== 'hmm') return NAMED_LOOKS[scheme.kind];
+  return {
+    ink: INK_BY_ORDER[(scheme.base + scheme.levels) % INK_BY_ORDER.length],
+    width: WIDTH,
+    ...STROKE_BY_LEVELS[Math.min(scheme.levels, STROKE_BY_LEVELS.length - 1)],
+  };
+}

@@ -1,0 +1,67 @@
+import type { EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import type { Axis, Figure } from './figure.js';
+import { scaleOf, type Scale } from './scale.js';
+import { curveSeries } from './series.js';
+import { FIGURE_FONT, themes, type Theme, type ThemeName } from './theme.js';
+import { tooltipHtml } from './tooltip.js';
+
+const FONT_SIZE = 11;
+
+function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOption & YAXisComponentOption {
+  return {
+    type: 'value',
+    scale: true,
+    ...scale.ticks,
+    name: axis.name,
+    nameLocation: 'middle',
+    nameTextStyle: { color: theme.muted, fontSize: FONT_SIZE },
+    axisLabel: { color: theme.muted, fontSize: FONT_SIZE, formatter: scale.label, hideOverlap: true },
+    axisLine: { show: true, onZero: false, lineStyle: { color: theme.axis } },
+    axisTick: { show: false },
+    splitLine: { lineStyle: { color: theme.grid } },
+  };
+}
+
+/** Draws any figure. The title is left to the page around it. */
+export function figureOption(figure: Figure, themeName: ThemeName): EChartsOption {
+  const theme = themes[themeName];
+  const { curves } = figure;
+  const xs = curves.map((curve) => curve.x);
+  const ys = curves.flatMap(({ y, envelope }) => (envelope ? [y, envelope.low, envelope.high] : [y]));
+  const plane = { x: scaleOf(figure.x, xs), y: scaleOf(figure.y, ys) };
+  return {
+    animation: false,
+    textStyle: { fontFamily: FIGURE_FONT },
+    grid: { left: 62, right: 20, top: 32, bottom: 40 },
+    xAxis: { ...axisOption(figure.x, plane.x, theme), nameGap: 24 },
+    yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: 42, splitNumber: 4 },
+    legend: {
+      type: 'scroll',
+      top: 0,
+      right: 14,
+      itemWidth: 22,
+      itemHeight: 9,
+      itemGap: 10,
+      textStyle: { color: theme.text, fontSize: FONT_SIZE },
+      inactiveColor: theme.axis,
+      pageIconSize: 9,
+      pageIconColor: theme.muted,
+      pageIconInactiveColor: theme.axis,
+      pageTextStyle: { color: theme.muted, fontSize: FONT_SIZE },
+    },
+    tooltip: {
+      trigger: 'axis',
+      confine: true,
+      padding: [6, 8],
+      backgroundColor: theme.surface,
+      borderColor: theme.axis,
+      textStyle: { color: theme.text, fontSize: FONT_SIZE, fontFamily: FIGURE_FONT },
+      axisPointer: { lineStyle: { color: theme.muted } },
+      formatter(items) {
+        const hits = [items].flat().map((item) => ({ curve: Number(item.seriesId), point: item.dataIndex }));
+        return tooltipHtml(figure, hits, theme);
+      },
+    },
+    series: curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
+  };
+}

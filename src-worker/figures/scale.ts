@@ -1,0 +1,75 @@
+import type { Axis } from './figure.js';
+
+/**
+ * How values are placed along an axis. ECharts gets well-scaled positions on a plain axis, because
+ * its own log axis drops zeros silently and its linear axis fails on tiny or infinite values.
+ */
+export interface Scale {
+  /** NaN, which leaves a gap, for a value that has no place. */
+  place(value: number): number;
+  label(position: number): string;
+  /** The distance between the extreme positions. */
+  span: number;
+  ticks: { min?: number; max?: number; interval?: number };
+}
+
+const MOST_LOG_INTERVALS = 6;
+/** Values that agree more closely than this are drawn as a constant, not as magnified round-off. */
+const FLAT = 1e-9;
+
+export function scaleOf(axis: Axis, data: ArrayLike<number>[]): Scale {
+  const values = axis.range ? [axis.range] : data;
+  return axis.scale === 'log' ? logScale(values) : linearScale(values, axis.range !== undefined);
+}
+
+function extent(data: ArrayLike<number>[], place: (value: number) => number): [number, number] {
+  let [min, max] = [Infinity, -Infinity];
+  for (const values of data) {
+    for (let i = 0; i < values.length; i++) {
+      const position = place(values[i]);
+      if (position < min) min = position;
+      if (position > max) max = position;
+    }
+  }
+  return min <= max ? [min, max] : [0, 1];
+}
+
+const finite = (value: number): number => (Number.isFinite(value) ? value : NaN);
+
+function powerOfTen(exponent: number): string {
+  const digits = [...String(Math.abs(exponent))].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
+  return `10${exponent < 0 ? '⁻' : ''}${digits.join('')}`;
+}
+
+function logScale(data: ArrayLike<number>[]): Scale {
+  const place = (value: number): number => finite(Math.log10(value));
+  const [least, greatest] = extent(data, place);
+  const max = Math.floor(greatest) + 1;
+  const decades = max - Math.floor(least);
+  const interval = Math.ceil(decades / MOST_LOG_INTERVALS);
+  const span = interval * Math.ceil(decades / interval);
+  return {
+    place,
+    label: (position) => powerOfTen(Math.round(position)),
+    span,
+    ticks: { min: max - span, max, interval },
+  };
+}
+
+function linearScale(data: ArrayLike<number>[], fixed: boolean): Scale {
+  const [least, greatest] = extent(data, finite);
+  const size = Math.max(Math.abs(least), Math.abs(greatest)) || 1;
+  const exponent = size < 1e-3 || size >= 1e5 ? Math.max(-300, Math.floor(Math.log10(size))) : 0;
+  const unit = 10 ** exponent;
+  const margin = greatest - least < FLAT * size ? size / unit / 2 : 0;
+  const [min, max] = [least / unit - margin, greatest / unit + margin];
+  return {
+    place: (value) => finite(value / unit),
+    label(position) {
+      const digits = String(Number(position.toPrecision(fixed || margin ? 6 : 12))).replace('-', '−');
+      return exponent === 0 || position === 0 ? digits : `${digits}×${powerOfTen(exponent)}`;
+    },
+    span: max - min,
+    ticks: fixed || margin ? { min, max } : {},
+  };
+}
