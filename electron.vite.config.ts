@@ -64,6 +64,8 @@ export default defineConfig(({ mode }) => {
         outDir: join(outDir, 'renderer'),
         emptyOutDir: true,
         minify: true,
+        // ECharts is one chunk of about 500 kB, read from disk with the first chart.
+        chunkSizeWarningLimit: 800,
         // Inlined assets are data: URLs, which a strict content policy refuses.
         assetsInlineLimit: 0,
         rolldownOptions: { input: source('src-renderer/index.html') },

@@ -2,21 +2,22 @@ import { z } from 'zod';
 import type { CallName, Calls } from './contract.js';
 
 // These check shapes only. The engine judges the values, and says what is wrong in the user's terms.
-const perLevel = z.union([z.number(), z.array(z.number())]);
+const number = z.union([z.number(), z.nan()]);
+const perLevel = z.union([number, z.array(number)]);
 
 const settings = z
   .strictObject({
-    dt: z.number(),
+    dt: number,
     ratio: perLevel,
     degree: perLevel,
-    eta: z.number(),
-    layerDt: z.number(),
+    eta: number,
+    layerDt: number,
     micro: z.enum(['newton', 'euler', 'exact']),
-    microStep: z.number(),
-    microSteps: z.number(),
+    microStep: number,
+    microSteps: number,
     derivative: z.enum(['forward', 'central']),
     correct: z.enum(['field', 'manifold']),
-    tol: z.number(),
+    tol: number,
   })
   .partial();
 

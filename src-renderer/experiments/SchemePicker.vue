@@ -5,6 +5,7 @@ import { InputError } from '../../src-worker/input-error.js';
 import { parseScheme } from '../../src-worker/model/scheme.js';
 import SchemeName from '../charts/SchemeName.vue';
 import UiNotice from '../design/UiNotice.vue';
+import SettingsFields from './SettingsFields.vue';
 
 const ROWS = {
   Direct: ['hmm0', 'hmm1', 'hmm2'],
@@ -18,9 +19,14 @@ const chosen = computed(() => choices.value.map(({ scheme }) => scheme));
 const others = computed(() => chosen.value.filter((scheme) => !OFFERED.includes(scheme)));
 const rows = computed(() => ({ ...ROWS, ...(others.value.length > 0 && { Others: others.value }) }));
 
+const settings = computed({
+  get: () => choices.value[0]?.settings,
+  set: (next) => (choices.value = choices.value.map(({ scheme }) => ({ scheme, settings: next }))),
+});
+
 function toggle(scheme: string): void {
   const rest = choices.value.filter((choice) => choice.scheme !== scheme);
-  choices.value = rest.length < choices.value.length ? rest : [...rest, { scheme }];
+  choices.value = rest.length < choices.value.length ? rest : [...rest, { scheme, settings: settings.value }];
 }
 
 const typed = ref('');
@@ -68,6 +74,10 @@ function addTyped(): void {
         </button>
       </div>
     </div>
+    <details v-if="choices.length > 0">
+      <summary class="hint">Settings: {{ settings ? 'your own' : 'automatic' }}</summary>
+      <SettingsFields v-model="settings" />
+    </details>
   </section>
 </template>
 
@@ -75,8 +85,12 @@ function addTyped(): void {
 .schemes {
   display: grid;
   gap: var(--space-2);
-  padding: var(--space-3) var(--space-4) var(--space-4);
+  padding: var(--space-3) var(--space-4);
   border-top: var(--border);
+}
+
+details[open] summary {
+  margin-bottom: var(--space-2);
 }
 
 .kind {

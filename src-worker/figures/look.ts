@@ -17,6 +17,8 @@ export interface Look {
   dash: number[];
   /** An SVG path. */
   marker?: string;
+  /** Where curves coincide, the higher layer is seen. */
+  layer: number;
 }
 
 const WIDTH = 1.5;
@@ -30,14 +32,14 @@ const STROKE_BY_LEVELS = [
 ];
 
 const NAMED_LOOKS = {
-  rk4: { ink: 'slate', width: WIDTH, dash: [], marker: MARKERS.wedge },
-  rk8: { ink: 'sand', width: WIDTH, dash: [], marker: MARKERS.square },
-  radau: { ink: 'graphite', width: WIDTH, dash: [], marker: MARKERS.diamond },
-  auto: { ink: 'vermilion', width: WIDTH, dash: [10, 3], marker: MARKERS.wedge },
+  rk4: { ink: 'slate', width: WIDTH, layer: 1, dash: [], marker: MARKERS.wedge },
+  rk8: { ink: 'sand', width: WIDTH, layer: 1, dash: [], marker: MARKERS.square },
+  radau: { ink: 'graphite', width: WIDTH, layer: 1, dash: [], marker: MARKERS.diamond },
+  auto: { ink: 'vermilion', width: WIDTH, layer: 2, dash: [10, 3], marker: MARKERS.wedge },
 } satisfies Record<string, Look>;
 
 /** Broad and pale, so that an accurate scheme is seen running inside it. */
-export const REFERENCE_LOOK: Look = { ink: 'mist', width: 4, dash: [] };
+export const REFERENCE_LOOK: Look = { ink: 'mist', width: 5, layer: 0, dash: [] };
 
 /** The colour shows the order K + L, the dash and the marker show L. */
 export function schemeLook(text: string): Look {
@@ -46,6 +48,7 @@ export function schemeLook(text: string): Look {
   return {
     ink: INK_BY_ORDER[(scheme.base + scheme.levels) % INK_BY_ORDER.length],
     width: WIDTH,
+    layer: 2 + Math.min(scheme.levels, 1),
     ...STROKE_BY_LEVELS[Math.min(scheme.levels, STROKE_BY_LEVELS.length - 1)],
   };
 }

@@ -6,10 +6,12 @@ import { FIGURE_FONT, themes, type Theme, type ThemeName } from './theme.js';
 import { tooltipHtml } from './tooltip.js';
 
 const FONT_SIZE = 11;
+const BAND_ICON = 'path://M0 0H22V5H0Z';
 
 function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOption & YAXisComponentOption {
   return {
     type: 'value',
+    z: -1,
     scale: true,
     ...scale.ticks,
     name: axis.name,
@@ -37,8 +39,10 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
     yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: 42, splitNumber: 4 },
     legend: {
       type: 'scroll',
+      data: curves.map(({ name, look }) => ({ name, ...(!look.marker && { icon: BAND_ICON }) })),
       top: 0,
-      right: 14,
+      left: 6,
+      right: 6,
       itemWidth: 22,
       itemHeight: 9,
       itemGap: 10,

@@ -10,7 +10,8 @@ export interface Plane {
   y: Scale;
 }
 
-const MARKERS_PER_CURVE = 6;
+const MARKERS_PER_CURVE = 5;
+const MARKER_LAYER = 4;
 /** The share of the axis, about two pixels, by which an extreme must pass the samples to be drawn. */
 const VISIBLE_SHARE = 0.01;
 
@@ -39,7 +40,7 @@ function markerPoints(points: Point[], shift: number): Point[] {
 /** The line, its envelope and its markers. They share a name, so the legend hides them together. */
 export function curveSeries(curves: Curve[], index: number, plane: Plane, theme: Theme): LineSeriesOption[] {
   const curve = curves[index];
-  const { ink, width, dash, marker } = curve.look;
+  const { ink, width, dash, marker, layer } = curve.look;
   const points = Array.from(curve.x, (x, i): Point => [plane.x.place(x), plane.y.place(curve.y[i])]);
   const shared: LineSeriesOption = {
     type: 'line',
@@ -48,6 +49,7 @@ export function curveSeries(curves: Curve[], index: number, plane: Plane, theme:
     symbol: marker ? `path://${marker}` : 'none',
     symbolSize: 7,
     showSymbol: false,
+    z: layer,
     silent: true,
     emphasis: { disabled: true },
   };
@@ -66,7 +68,7 @@ export function curveSeries(curves: Curve[], index: number, plane: Plane, theme:
       showSymbol: true,
       lineStyle: { width: 0 },
       itemStyle: { borderColor: theme.surface, borderWidth: 1 },
-      z: 4,
+      z: MARKER_LAYER,
     },
   ];
 }

@@ -131,3 +131,16 @@ test('Cancel ends a long run, and the next one works', async () => {
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect.poll(async () => (await numbers('HMM₂¹')).error).toBeLessThan(1e-4);
 });
+
+test('a setting reaches the solver, and one that is no number is refused', async () => {
+  await typeModel(KAPS);
+  await page.getByRole('button', { name: 'RK4' }).click();
+  await page.getByText('Settings: automatic').click();
+  await page.getByLabel('Step Δt').fill('0,002');
+  await button('Run').click();
+  await expect(page.getByRole('alert')).toContainText(/dt|Δt/);
+
+  await page.getByLabel('Step Δt').fill('0.002');
+  await runToEnd();
+  await expect(row('RK4').getByRole('cell').nth(3)).toHaveText('1,000');
+});
