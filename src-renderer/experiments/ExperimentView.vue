@@ -22,6 +22,8 @@ function edit(change: Partial<Experiment>): void {
   problem.value = undefined;
 }
 
+// A model's error goes on to quote its line, which the editor already marks.
+const headline = computed(() => problem.value?.split('\n')[0]);
 const title = computed(() => modelTitle((job.value?.experiment ?? experiment.value).model));
 const isStale = computed(
   () => job.value && JSON.stringify(job.value.experiment) !== JSON.stringify(experiment.value),
@@ -47,7 +49,7 @@ const isStale = computed(
           Run <kbd aria-hidden="true">{{ shortcut }}</kbd>
         </button>
       </header>
-      <UiNotice v-if="problem" class="problem" tone="danger">{{ problem }}</UiNotice>
+      <UiNotice v-if="problem" class="problem" tone="danger">{{ headline }}</UiNotice>
       <ResultsDashboard v-if="job" :job="job" />
       <UiEmpty v-else title="Which scheme is accurate enough, and at what cost?">
         Choose an example or type your own equations, pick the schemes, and press Run. Each scheme is timed,
@@ -94,6 +96,5 @@ h1 {
   border: 1px solid var(--danger);
   border-radius: var(--radius);
   background: var(--surface);
-  white-space: pre-wrap;
 }
 </style>

@@ -28,7 +28,7 @@ const groups = computed(() => ({ Slow: listed(false), Fast: listed(true) }));
         </span>
       </p>
       <UiNotice v-for="(warning, index) in check.model.warnings" :key="index" tone="warning">
-        {{ warning }}
+        <b>Line {{ warning.line }}:</b> {{ warning.reason }}
       </UiNotice>
     </template>
   </div>
