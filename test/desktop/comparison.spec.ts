@@ -35,6 +35,8 @@ const row = (label: string) =>
 async function typeModel(text: string) {
   await editor().click();
   await page.keyboard.press('ControlOrMeta+A');
+  // Typing over coloured text makes Chromium try an inline style, which the content policy refuses and logs.
+  await page.keyboard.press('Backspace');
   await page.keyboard.insertText(text);
 }
 
