@@ -1,0 +1,99 @@
+import { checkNames, type Use } from './check-names.js';
+import { failIn, type Fail } from './model-error.js';
+import type { Model } from './model.js';
+import type { Equation, Expression } from './syntax.js';
+
+/** The indices over which an equation runs: those that stand alone as its subscripts. */
+export function runningIndices(model: Model, equation: Equation): (string | undefined)[] {
+  return equation.subscripts.map((subscript) =>
+    subscript.kind === 'name' && model.indices.has(subscript.name) ? subscript.name : undefined,
+  );
+}
+
+/**
+ * Checks every expression of a model, refuses cycles and constants that are not constant, and returns the
+ * defined names so that each follows all that it uses.
+ */
+export function orderDefinitions(model: Model): string[] {
+  const fail: Fail = failIn(model.text);
+  const definitions = new Map<string, Use[]>();
+  const constants: { what: string; uses: Use[]; allowsFamilies: boolean }[] = [];
+  const usesOf = (expressions: Expression[], bound: string[] = []): Use[] => {
+    const uses: Use[] = [];
+    for (const expression of expressions) checkNames(model, expression, bound, uses);
+    return uses;
+  };
+  const constant = (what: string, expressions: Expression[], bound?: string[]): Use[] => {
+    const uses = usesOf(expressions, bound);
+    constants.push({ what, uses, allowsFamilies: bound !== undefined });
+    return uses;
+  };
+
+  for (const { name, value } of model.parameters.values())
+    definitions.set(name, constant('A parameter', [value]));
+  for (const { name, from, to } of model.indices.values())
+    definitions.set(name, constant('A range', [from, to]));
+  for (const { name, value, argumentNames } of model.functions.values()) {
+    definitions.set(`${name}()`, usesOf([value], argumentNames));
+  }
+  if (model.time) constant('The time span', [model.time.from, model.time.to]);
+  for (const equation of [...model.equations.values(), ...model.initials.values()].flat()) {
+    const { kind, name, subscripts, factor, value } = equation;
+    const running = runningIndices(model, equation);
+    const bound = running.filter((index) => index !== undefined);
+    if (new Set(bound).size < bound.length) fail('Each subscript needs an index of its own.', equation.at);
+    const fixed = subscripts.filter((_, position) => running[position] === undefined);
+    constant('A subscript', fixed);
+    if (factor) constant('The factor before a derivative', [factor], bound);
+    const uses = kind === 'initial' ? constant('An initial value', [value], bound) : usesOf([value], bound);
+    if (kind !== 'quantity') continue;
+    // Members of one family may use each other; a true cycle among them shows once they are laid out.
+    const others = uses.filter((use) => subscripts.length === 0 || use.name !== name);
+    definitions.set(name, [...(definitions.get(name) ?? []), ...others]);
+  }
+
+  const order = sortDefinitions(definitions, fail);
+  const spread = (seeds: string[]): Set<string> => {
+    const reached = new Set(seeds);
+    for (const name of order)
+      if (definitions.get(name)?.some((use) => reached.has(use.name))) reached.add(name);
+    return reached;
+  };
+  const varying = spread(['t', ...model.variables.map((variable) => variable.name)]);
+  const indexed = spread(
+    [...model.equations].flatMap(([name, [first]]) => (first.subscripts.length ? name : [])),
+  );
+  for (const { what, uses, allowsFamilies } of constants) {
+    for (const { name, at } of uses) {
+      if (varying.has(name)) fail(`${what} may use only parameters, but "${name}" changes with time.`, at);
+      if (!allowsFamilies && indexed.has(name)) fail(`${what} may use only parameters, not a family.`, at);
+    }
+  }
+  return order;
+}
+
+/** A depth-first sort with its own stack, since a chain of definitions may be long. */
+function sortDefinitions(definitions: Map<string, Use[]>, fail: Fail): string[] {
+  const sorted = new Set<string>();
+  for (const root of definitions.keys()) {
+    const path = [{ name: root, next: 0 }];
+    const onPath = new Set([root]);
+    while (path.length > 0) {
+      const top = path[path.length - 1];
+      const use = definitions.get(top.name)?.[top.next++];
+      if (!use) {
+        sorted.add(top.name);
+        onPath.delete(top.name);
+        path.pop();
+      } else if (onPath.has(use.name)) {
+        const names = path.map((entry) => entry.name);
+        const cycle = [...names.slice(names.indexOf(use.name)), use.name].join(' → ');
+        fail(`These definitions form a cycle: ${cycle}.`, use.at);
+      } else if (definitions.has(use.name) && !sorted.has(use.name)) {
+        path.push({ name: use.name, next: 0 });
+        onPath.add(use.name);
+      }
+    }
+  }
+  return [...sorted];
+}

@@ -1,0 +1,120 @@
+import { orderDefinitions } from './dependencies.js';
+import { failIn, suggest, type Fail } from './model-error.js';
+import { parseDeclarations } from './parse.js';
+import type {
+  Declaration,
+  Equation,
+  FunctionDeclaration,
+  IndexDeclaration,
+  ParameterDeclaration,
+  Place,
+  TimeDeclaration,
+} from './syntax.js';
+
+export const DEFAULT_END_TIME = 10;
+
+export interface ModelWarning extends Place {
+  reason: string;
+}
+
+/** A model whose names are all known and whose definitions have no cycle. */
+export interface Model {
+  text: string;
+  declarations: Declaration[];
+  parameters: Map<string, ParameterDeclaration>;
+  indices: Map<string, IndexDeclaration>;
+  functions: Map<string, FunctionDeclaration>;
+  /** The rates and quantities by name. Only a family has more than one. */
+  equations: Map<string, Equation[]>;
+  initials: Map<string, Equation[]>;
+  time?: TimeDeclaration;
+  /** One entry per variable or family of variables. */
+  variables: { name: string; fast: boolean }[];
+  /** The names on `fast` lines. */
+  declaredFast: Set<string>;
+  /** Defined names, each after all that it uses. */
+  order: string[];
+  warnings: ModelWarning[];
+}
+
+const TOP: Place = { line: 1, column: 1, length: 1 };
+
+/** Reads and checks model text. Throws a `ModelError` at the first mistake. */
+export function parseModel(text: string): Model {
+  const fail: Fail = failIn(text);
+  const model: Model = {
+    text,
+    declarations: parseDeclarations(text),
+    parameters: new Map(),
+    indices: new Map(),
+    functions: new Map(),
+    equations: new Map(),
+    initials: new Map(),
+    variables: [],
+    declaredFast: new Set(),
+    order: [],
+    warnings: [],
+  };
+  for (const declaration of model.declarations) declare(model, declaration, fail);
+  for (const [name, equations] of model.equations) {
+    const rates = equations.filter((equation) => equation.kind === 'rate');
+    if (rates.length === 0) continue;
+    model.variables.push({ name, fast: model.declaredFast.has(name) || rates.some((rate) => rate.factor) });
+    if (!model.initials.has(name)) {
+      model.warnings.push({ ...rates[0].at, reason: `"${name}" has no initial value, so it starts at 0.` });
+    }
+  }
+  if (model.variables.length === 0) fail(`The model has no differential equation, such as x' = -x.`, TOP);
+  checkVariableReferences(model, fail);
+  model.order = orderDefinitions(model);
+  return model;
+}
+
+function declare(model: Model, declaration: Declaration, fail: Fail): void {
+  const refuseRepeat = (earlier: { at: Place } | undefined, what: string): void => {
+    if (earlier) fail(`${what} is already defined on line ${earlier.at.line}.`, declaration.at);
+  };
+  if (declaration.kind === 'time') {
+    refuseRepeat(model.time, 'The time span');
+    model.time = declaration;
+    return;
+  }
+  const { name } = declaration;
+  if (declaration.kind === 'fast') model.declaredFast.add(name);
+  else if (declaration.kind === 'function') {
+    refuseRepeat(model.functions.get(name), `The function "${name}"`);
+    model.functions.set(name, declaration);
+  } else if (name === 't') fail('"t" is time, and cannot be defined. Choose another name.', declaration.at);
+  else if (declaration.kind === 'parameter' || declaration.kind === 'index') {
+    refuseRepeat(
+      model.parameters.get(name) ?? model.indices.get(name) ?? model.equations.get(name)?.[0],
+      `"${name}"`,
+    );
+    if (declaration.kind === 'index') model.indices.set(name, declaration);
+    else model.parameters.set(name, declaration);
+  } else {
+    const isInitial = declaration.kind === 'initial';
+    if (!isInitial) refuseRepeat(model.parameters.get(name) ?? model.indices.get(name), `"${name}"`);
+    const group = isInitial ? model.initials : model.equations;
+    const siblings = group.get(name) ?? [];
+    const rank = declaration.subscripts.length;
+    if (rank === 0 || siblings[0]?.subscripts.length !== rank) {
+      refuseRepeat(siblings[0], `"${name}${isInitial ? '(0)' : ''}"`);
+    }
+    siblings.push(declaration);
+    group.set(name, siblings);
+  }
+}
+
+function checkVariableReferences(model: Model, fail: Fail): void {
+  const variables = new Set(model.variables.map((variable) => variable.name));
+  for (const declaration of model.declarations) {
+    if (declaration.kind !== 'fast' && declaration.kind !== 'initial') continue;
+    const { name, at } = declaration;
+    if (!variables.has(name)) fail(`"${name}" has no differential equation.${suggest(name, variables)}`, at);
+    const rank = model.equations.get(name)?.[0].subscripts.length;
+    if (declaration.kind === 'initial' && declaration.subscripts.length !== rank) {
+      fail(`This initial value needs as many subscripts as the equation of "${name}".`, at);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import { failIn, suggest, type Fail } from './model-error.js';
+import { ExpressionParser, placeOf } from './parse-expression.js';
+import type { Declaration, Equation, Expression, NameExpression } from './syntax.js';
+import { KEYWORDS, tokenize, type Token } from './tokens.js';
+
+const EQUATION_FORMS = `Write x' = …, eps*y' = …, x(0) = …, name = … or f(a, b) = ….`;
+
+/** The declarations of a model's text, in their order. Names are not checked here. */
+export function parseDeclarations(text: string): Declaration[] {
+  const fail = failIn(text);
+  return tokenize(text).flatMap((tokens) => parseStatement(tokens, fail));
+}
+
+/** A lone expression, such as an end time. */
+export function parseExpression(text: string): Expression {
+  const fail: Fail = failIn(text);
+  const statements = tokenize(text);
+  if (statements.length !== 1) fail('Expected one value.', { line: 1, column: 1, length: text.length });
+  return parseWhole(statements[0], fail);
+}
+
+function parseWhole(tokens: Token[], fail: Fail): Expression {
+  const parser = new ExpressionParser(tokens, fail);
+  const expression = parser.expression();
+  parser.expectEnd();
+  return expression;
+}
+
+/** A keyword is only one where an equation could not stand, so `time` and `fast` stay free as names. */
+function keywordOf(tokens: Token[]): string | undefined {
+  const word = tokens[0].text.toLowerCase();
+  if (word === 'time') return tokens.some((token) => token.text === '=') ? undefined : word;
+  return KEYWORDS.find((keyword) => keyword === word && tokens[1]?.kind === 'name');
+}
+
+function parseStatement(tokens: Token[], fail: Fail): Declaration[] {
+  const keyword = keywordOf(tokens);
+  if (keyword === undefined) return [parseEquation(tokens, fail)];
+  const parser = new ExpressionParser(tokens, fail);
+  const at = placeOf(parser.name());
+  const declarations: Declaration[] = [];
+  do {
+    if (keyword === 'time') declarations.push({ kind: 'time', ...parseRange(parser), at });
+    else declarations.push(parseNamed(keyword, parser));
+  } while (keyword !== 'time' && parser.accept(',') && parser.peek());
+  parser.expectEnd();
+  return declarations;
+}
+
+function parseNamed(keyword: string, parser: ExpressionParser): Declaration {
+  const token = parser.name();
+  const named = { name: token.text, at: placeOf(token) };
+  if (keyword === 'fast') return { kind: 'fast', ...named };
+  parser.expect('=');
+  if (keyword === 'param') return { kind: 'parameter', ...named, value: parser.expression() };
+  return { kind: 'index', ...named, ...parseRange(parser), periodic: parser.accept('periodic') };
+}
+
+function parseRange(parser: ExpressionParser): { from: Expression; to: Expression } {
+  const from = parser.expression();
+  parser.expect('..');
+  return { from, to: parser.expression() };
+}
+
+function parseEquation(tokens: Token[], fail: Fail): Declaration {
+  const equals = tokens.findIndex((token) => token.text === '=');
+  const startsWithWords = tokens[0].kind === 'name' && tokens[1]?.kind === 'name';
+  const keywordHint = startsWithWords || equals < 0 ? suggest(tokens[0].text, KEYWORDS) : '';
+  if (keywordHint) fail(`"${tokens[0].text}" does not start a line like this.${keywordHint}`, tokens[0]);
+  if (equals < 1) fail(`This is not an equation. ${EQUATION_FORMS}`, tokens[0]);
+  if (equals === tokens.length - 1) fail('Expected a value after "=".', tokens[equals]);
+  const left = tokens.slice(0, equals);
+  const readValue = (): Expression => parseWhole(tokens.slice(equals + 1), fail);
+  const ending = (count: number): string[] => left.slice(-count).map((token) => token.text);
+
+  const isPrime = ending(1)[0] === "'";
+  if (left.length > 1 && (isPrime || (left.length > 2 && ending(2).join('') === '/dt'))) {
+    const head = parseDerivative(left.slice(0, isPrime ? -1 : -2), isPrime, fail);
+    return { kind: 'rate', ...head, value: readValue() };
+  }
+  const [opener, start, closer] = ending(3);
+  if (left.length > 3 && opener === '(' && closer === ')' && left[left.length - 2].kind === 'number') {
+    if (Number(start) !== 0) {
+      fail('An initial value is written x(0), wherever the time span starts.', left[left.length - 2]);
+    }
+    return { ...asName(parseWhole(left.slice(0, -3), fail), fail), kind: 'initial', value: readValue() };
+  }
+  const head = parseWhole(left, fail);
+  if (head.kind !== 'call') return { ...asName(head, fail), kind: 'quantity', value: readValue() };
+  const argumentNames = head.args.map((argument, position) => {
+    const { name, subscripts, at } = asName(argument, fail);
+    const isRepeated = head.args.slice(0, position).some((other) => 'name' in other && other.name === name);
+    if (subscripts.length > 0 || isRepeated) fail('Each argument needs a plain name of its own.', at);
+    return name;
+  });
+  return { kind: 'function', name: head.name, at: head.at, argumentNames, value: readValue() };
+}
+
+function asName(expression: Expression, fail: Fail): NameExpression {
+  if (expression.kind !== 'name') fail(`This cannot stand left of "=". ${EQUATION_FORMS}`, expression.at);
+  return expression;
+}
+
+function parseDerivative(tokens: Token[], isPrime: boolean, fail: Fail): Omit<Equation, 'kind' | 'value'> {
+  const head = parseWhole(tokens, fail);
+  const isProduct = head.kind === 'binary' && head.operator === '*';
+  const { name, subscripts, at } = asName(isProduct ? head.right : head, fail);
+  if (!isPrime && !/^d[\p{L}_]/u.test(name)) fail(`A derivative is written dx/dt or x'.`, at);
+  return { name: isPrime ? name : name.slice(1), subscripts, at, factor: isProduct ? head.left : undefined };
+}

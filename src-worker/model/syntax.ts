@@ -1,0 +1,94 @@
+/** Where something stands in the model text. Lines and columns count from 1. */
+export interface Place {
+  line: number;
+  column: number;
+  length: number;
+}
+
+export type BinaryOperator =
+  '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
+
+export interface NameExpression {
+  kind: 'name';
+  name: string;
+  subscripts: Expression[];
+  at: Place;
+}
+
+export interface CallExpression {
+  kind: 'call';
+  name: string;
+  args: Expression[];
+  at: Place;
+}
+
+export type Expression =
+  | { kind: 'number'; value: number; at: Place }
+  | NameExpression
+  | CallExpression
+  | { kind: 'sum'; index: string; body: Expression; at: Place }
+  | { kind: 'unary'; operator: '-' | 'not'; operand: Expression; at: Place }
+  | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression; at: Place };
+
+interface Named {
+  name: string;
+  at: Place;
+}
+
+export interface ParameterDeclaration extends Named {
+  kind: 'parameter';
+  value: Expression;
+}
+
+export interface IndexDeclaration extends Named {
+  kind: 'index';
+  from: Expression;
+  to: Expression;
+  periodic: boolean;
+}
+
+export interface FunctionDeclaration extends Named {
+  kind: 'function';
+  argumentNames: string[];
+  value: Expression;
+}
+
+/** `factor*name[subscripts]' = value`, `name[subscripts] = value` or `name[subscripts](0) = value`. */
+export interface Equation extends Named {
+  kind: 'rate' | 'quantity' | 'initial';
+  subscripts: Expression[];
+  factor?: Expression;
+  value: Expression;
+}
+
+export interface TimeDeclaration {
+  kind: 'time';
+  from: Expression;
+  to: Expression;
+  at: Place;
+}
+
+export type Declaration =
+  | ParameterDeclaration
+  | IndexDeclaration
+  | FunctionDeclaration
+  | Equation
+  | TimeDeclaration
+  | (Named & { kind: 'fast' });
+
+export function childrenOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'number':
+      return [];
+    case 'name':
+      return expression.subscripts;
+    case 'call':
+      return expression.args;
+    case 'sum':
+      return [expression.body];
+    case 'unary':
+      return [expression.operand];
+    case 'binary':
+      return [expression.left, expression.right];
+  }
+}
