@@ -1,5 +1,16 @@
 import { reachable, type Graph, type LoadNode, type Node, type OperationNode } from './graph.js';
 
+/** Operations whose slope is infinite at a point where their value is finite. */
+export const STEEP: ReadonlySet<Node['op']> = new Set(['sqrt', 'pow', 'asin', 'acos', 'acosh']);
+
+/** A product that is zero wherever `change` is, even if the slope is infinite there. */
+export const zeroOrProduct = (graph: Graph, slope: Node, change: Node): Node =>
+  graph.apply('select', change, graph.mul(slope, change), graph.zero);
+
+/** What a change of an operand does to a node. It keeps `sqrt(max(x, 0))` flat, not NaN, for negative x. */
+export const propagate = (graph: Graph, node: Node, slope: Node, change: Node): Node =>
+  STEEP.has(node.op) ? zeroOrProduct(graph, slope, change) : graph.mul(slope, change);
+
 /** The derivative of an operation with respect to one of its operands. `select` has its own rule. */
 export function partialOf(graph: Graph, node: OperationNode, operand: number): Node {
   const { one, add, sub, mul, div, neg } = graph;
@@ -19,7 +30,8 @@ export function partialOf(graph: Graph, node: OperationNode, operand: number): N
     case 'div':
       return operand === 0 ? div(one, b) : neg(div(node, b));
     case 'pow':
-      return operand === 0 ? mul(b, graph.apply('pow', a, sub(b, one))) : mul(node, graph.apply('log', a));
+      if (operand === 0) return mul(b, graph.apply('pow', a, sub(b, one)));
+      return zeroOrProduct(graph, graph.apply('log', a), node);
     case 'sqrt':
       return div(graph.constant(0.5), node);
     case 'exp':
@@ -107,7 +119,10 @@ export function gradientsOf(
         if (partial === graph.one && gradient.size === 0 && users.get(arg) === 1) gradient = inner;
         else
           for (const [load, slope] of inner)
-            gradient.set(load, graph.add(gradient.get(load) ?? graph.zero, graph.mul(partial, slope)));
+            gradient.set(
+              load,
+              graph.add(gradient.get(load) ?? graph.zero, propagate(graph, node, partial, slope)),
+            );
       }
     }
     gradients.set(node, gradient);

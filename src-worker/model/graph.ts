@@ -42,7 +42,7 @@ export const numberOf = (node: Node): number | undefined =>
   node.op === 'constant' && typeof node.value === 'number' ? node.value : undefined;
 
 const isUniform = (values: Int32Array | Float64Array): boolean =>
-  values.every((value) => value === values[0]);
+  values.every((value) => value === values[0] || Object.is(value, values[0]));
 
 /** The nodes that the roots need, in an order of evaluation. */
 export function reachable(roots: Iterable<Node>, isKnown?: (node: Node) => boolean): Node[] {

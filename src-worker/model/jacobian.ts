@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { gradientsOf } from './derivatives.js';
+import { gradientsOf, zeroOrProduct } from './derivatives.js';
 import { memberOf, type Access, type Assignment, type LoadNode, type Node } from './graph.js';
 import { MODEL_LIMITS } from './limits.js';
 import { RATES, membersOf, rateAssignments, withIntermediates } from './program.js';
@@ -94,7 +94,7 @@ export function jacobianProgram(system: System, part: 'fast' | 'all'): JacobianP
       slots: Int32Array.from(slots),
       domain,
     });
-    writes.add(entries(into), graph.mul(graph.load(entries(factors)), graph.load(entries(from))));
+    writes.add(entries(into), zeroOrProduct(graph, graph.load(entries(factors)), graph.load(entries(from))));
   }
 
   const columns = new Int32Array(rowStart[size]);
@@ -169,6 +169,8 @@ class EntryWrites {
   }
 
   finish(zero: Node): Assignment[] {
+    // A diagonal entry is in the pattern even where no term adds to it.
+    for (let slot = 0; slot < this.discard; slot++) if (!this.isWritten[slot]) this.toClear.push(slot);
     const slots = Int32Array.from(this.toClear);
     if (slots.length === 0) return this.assignments;
     const domain = slots.length > 1 ? { count: slots.length } : undefined;

@@ -1,4 +1,4 @@
-import { partialOf } from './derivatives.js';
+import { STEEP, partialOf, propagate } from './derivatives.js';
 import { reachable, type Assignment, type Node } from './graph.js';
 import { rateAssignments, withIntermediates } from './program.js';
 import { INTERMEDIATES, type System } from './system.js';
@@ -16,6 +16,14 @@ export function roundOffProgram(system: System): Assignment[] {
   const program = withIntermediates(system, rateAssignments(system, 'all'));
   const noise = new Map<Node, Node>();
   const noiseOf = (node: Node): Node => noise.get(node) ?? graph.zero;
+  const passedOn = (node: Node, slope: Node, inner: Node): Node => {
+    const linear = propagate(graph, node, slope, inner);
+    if (!STEEP.has(node.op)) return linear;
+    // Where the slope is infinite, as for sqrt(1 - x) at 1, an error δ grows to about √δ.
+    const isFinite = graph.apply('step', graph.sub(graph.constant(Number.MAX_VALUE), linear));
+    const root = graph.apply('sqrt', graph.div(inner, graph.constant(Number.EPSILON)));
+    return graph.apply('select', isFinite, linear, root);
+  };
   for (const node of reachable(program.map(({ value }) => value))) {
     if (node.op === 'constant' || node.op === 'step' || node.op === 'floor') continue;
     if (node.op === 'load') {
@@ -25,7 +33,7 @@ export function roundOffProgram(system: System): Assignment[] {
       noise.set(node, graph.apply('select', node.args[0], noiseOf(node.args[1]), noiseOf(node.args[2])));
     } else {
       const inherited = node.args.map((arg, operand) =>
-        noise.has(arg) ? graph.mul(size(partialOf(graph, node, operand)), noiseOf(arg)) : graph.zero,
+        noise.has(arg) ? passedOn(node, size(partialOf(graph, node, operand)), noiseOf(arg)) : graph.zero,
       );
       noise.set(node, inherited.reduce(graph.add, size(node)));
     }
