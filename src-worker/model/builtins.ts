@@ -74,6 +74,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
     sign: unary((graph, a) => graph.sub(graph.apply('step', a), graph.apply('step', graph.neg(a)))),
     floor: unary((graph, a) => graph.apply('floor', a)),
     ceil: unary((graph, a) => graph.neg(graph.apply('floor', graph.neg(a)))),
+    round: unary((graph, a) => graph.apply('floor', graph.add(a, graph.constant(0.5)))),
     min: extreme('<='),
     max: extreme('>='),
     mod: {

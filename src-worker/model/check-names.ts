@@ -64,12 +64,8 @@ function checkValue(
   } else if (!isPi(name)) {
     const isFunction = model.functions.has(name) || BUILTINS.has(name);
     const known = [...bound, ...model.equations.keys(), ...model.parameters.keys(), 't', 'pi'];
-    fail(
-      isFunction
-        ? `"${name}" is a function. Write ${name}(…).`
-        : `Unknown name "${name}".${suggest(name, known)}`,
-      at,
-    );
+    const hint = name === 'e' ? ' For a power of e write exp(…).' : suggest(name, known);
+    fail(isFunction ? `"${name}" is a function. Write ${name}(…).` : `Unknown name "${name}".${hint}`, at);
   }
   const wanted = equations?.[0].subscripts.length ?? 0;
   if (subscripts.length !== wanted) {

@@ -1,7 +1,7 @@
 import { checkNames, type Use } from './check-names.js';
 import { failIn, type Fail } from './model-error.js';
 import type { Model } from './model.js';
-import type { Equation, Expression } from './syntax.js';
+import { childrenOf, type Equation, type Expression } from './syntax.js';
 
 /** The indices over which an equation runs: those that stand alone as its subscripts. */
 export function runningIndices(model: Model, equation: Equation): (string | undefined)[] {
@@ -16,6 +16,7 @@ export function runningIndices(model: Model, equation: Equation): (string | unde
  */
 export function orderDefinitions(model: Model): string[] {
   const fail: Fail = failIn(model.text);
+  const variables = new Set(model.variables.map((variable) => variable.name));
   const definitions = new Map<string, Use[]>();
   const constants: { what: string; uses: Use[]; allowsFamilies: boolean }[] = [];
   const usesOf = (expressions: Expression[], bound: string[] = []): Use[] => {
@@ -43,12 +44,16 @@ export function orderDefinitions(model: Model): string[] {
     const bound = running.filter((index) => index !== undefined);
     if (new Set(bound).size < bound.length) fail('Each subscript needs an index of its own.', equation.at);
     const fixed = subscripts.filter((_, position) => running[position] === undefined);
+    for (const subscript of fixed) refuseShiftedIndex(model, subscript, fail);
     constant('A subscript', fixed);
     if (factor) constant('The factor before a derivative', [factor], bound);
     const uses = kind === 'initial' ? constant('An initial value', [value], bound) : usesOf([value], bound);
     if (kind !== 'quantity') continue;
     // Members of one family may use each other; a true cycle among them shows once they are laid out.
-    const others = uses.filter((use) => subscripts.length === 0 || use.name !== name);
+    // The same holds for a family of variables with boundary values, whose variables depend on nothing.
+    const others = variables.has(name)
+      ? []
+      : uses.filter((use) => subscripts.length === 0 || use.name !== name);
     definitions.set(name, [...(definitions.get(name) ?? []), ...others]);
   }
 
@@ -59,7 +64,7 @@ export function orderDefinitions(model: Model): string[] {
       if (definitions.get(name)?.some((use) => reached.has(use.name))) reached.add(name);
     return reached;
   };
-  const varying = spread(['t', ...model.variables.map((variable) => variable.name)]);
+  const varying = spread(['t', ...variables]);
   const indexed = spread(
     [...model.equations].flatMap(([name, [first]]) => (first.subscripts.length ? name : [])),
   );
@@ -70,6 +75,13 @@ export function orderDefinitions(model: Model): string[] {
     }
   }
   return order;
+}
+
+function refuseShiftedIndex(model: Model, subscript: Expression, fail: Fail): void {
+  if (subscript.kind === 'name' && model.indices.has(subscript.name)) {
+    fail(`Left of "=", the index "${subscript.name}" must stand alone. Shift it on the right.`, subscript.at);
+  }
+  for (const child of childrenOf(subscript)) refuseShiftedIndex(model, child, fail);
 }
 
 /** A depth-first sort with its own stack, since a chain of definitions may be long. */

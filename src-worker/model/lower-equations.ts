@@ -64,8 +64,12 @@ export class EquationLowering extends ExpressionLowering {
   /** The value of a quantity's equation. A family's members are stored, so that other loops can pick from them. */
   quantity(equation: Equation): { node: Node; scope: Scope } {
     const known = this.quantities.get(equation);
-    if (known === 'in progress')
-      this.fail(`Members of "${equation.name}" depend on one another in a cycle.`, equation.at);
+    if (known === 'in progress') {
+      const reason = runningIndices(this.source, equation).some(Boolean)
+        ? `This equation of "${equation.name}" uses members that it defines. Write them with sum(…) instead.`
+        : `"${equation.name}" depends on itself, in a cycle.`;
+      this.fail(reason, equation.at);
+    }
     if (known) return known;
     this.quantities.set(equation, 'in progress');
     const { family, slots } = this.placed(equation.name);

@@ -1,5 +1,7 @@
 import { InputError } from '../input-error.js';
 import type { Problem } from '../run/types.js';
+import { runningIndices } from './dependencies.js';
+import type { Family } from './families.js';
 import { memberOf } from './graph.js';
 import { MODEL_LIMITS } from './limits.js';
 import { EquationLowering, type PlacedFamily } from './lower-equations.js';
@@ -22,12 +24,7 @@ export function lowerProblem(problem: Problem): System {
   const parameters = evaluateParameters(model, problem.parameters);
   const lowering = new EquationLowering(model, parameters);
   const groups = groupRates(model, lowering, problem.fast);
-  const names: string[] = [];
-  for (const fast of [false, true]) {
-    for (const { family, slots, cells } of groups.filter((group) => group.fast === fast)) {
-      for (const cell of cells) slots[cell] = names.push(family.memberName(cell)) - 1;
-    }
-  }
+  const names = assignSlots(groups);
   lowering.timeSlot = names.length;
   const system: System = {
     graph: lowering.graph,
@@ -56,6 +53,24 @@ export function lowerProblem(problem: Problem): System {
   for (const [name, initials] of model.initials) setInitialValues(system, model, lowering, name, initials);
   system.intermediateCount = lowering.intermediateCount;
   return system;
+}
+
+/** Slow before fast, and members in their own order, so that boundary equations keep a Jacobian banded. */
+function assignSlots(groups: RateGroup[]): string[] {
+  const names: string[] = [];
+  for (const fast of [false, true]) {
+    const byFamily = new Map<Family, RateGroup[]>();
+    for (const group of groups.filter((candidate) => candidate.fast === fast)) {
+      const parts = byFamily.get(group.family) ?? [];
+      parts.push(group);
+      byFamily.set(group.family, parts);
+    }
+    for (const [family, parts] of byFamily) {
+      const cells = Int32Array.from(parts.flatMap((part) => part.cells)).sort();
+      for (const cell of cells) parts[0].slots[cell] = names.push(family.memberName(cell)) - 1;
+    }
+  }
+  return names;
 }
 
 function liveQuantities(model: Model, lowering: EquationLowering, name: string): Equation[] {
@@ -155,6 +170,9 @@ function setInitialValues(
   const given = new Set<number>();
   for (const [equation, covered] of family.distribute(initials)) {
     const cells = covered.filter(isVariable);
+    if (cells.length === 0 && covered.length > 0 && !runningIndices(model, equation).some(Boolean)) {
+      failIn(model.text)(`${family.memberName(covered[0])} has no differential equation.`, equation.at);
+    }
     if (cells.length === 0) continue;
     const node = lowering.lower(equation.value, lowering.scopeOf(family, equation, cells));
     cells.forEach((cell, member) => {

@@ -80,6 +80,7 @@ function declare(model: Model, declaration: Declaration, fail: Fail): void {
     return;
   }
   const { name } = declaration;
+  if (name.toLowerCase() === 'not') fail(`"${name}" is an operator. Choose another name.`, declaration.at);
   if (declaration.kind === 'fast') model.declaredFast.add(name);
   else if (declaration.kind === 'function') {
     refuseRepeat(model.functions.get(name), `The function "${name}"`);
@@ -108,6 +109,11 @@ function declare(model: Model, declaration: Declaration, fail: Fail): void {
 
 function checkVariableReferences(model: Model, fail: Fail): void {
   const variables = new Set(model.variables.map((variable) => variable.name));
+  for (const { name, argumentNames, at } of model.functions.values()) {
+    if (variables.has(name) && argumentNames.length === 1 && model.parameters.has(argumentNames[0])) {
+      fail(`An initial value is written ${name}(0), wherever the time span starts.`, at);
+    }
+  }
   for (const declaration of model.declarations) {
     if (declaration.kind !== 'fast' && declaration.kind !== 'initial') continue;
     const { name, at } = declaration;

@@ -40,8 +40,8 @@ export class ExpressionParser {
     private readonly fail: Fail,
   ) {}
 
-  peek(): Token | undefined {
-    return this.tokens[this.position];
+  peek(ahead = 0): Token | undefined {
+    return this.tokens[this.position + ahead];
   }
 
   accept(text: string): boolean {
@@ -159,6 +159,9 @@ export class ExpressionParser {
     if ((token.text === ',' || before?.text === ',') && comma.every((part) => part?.kind === 'number')) {
       const [whole, fraction] = comma.map((part) => part.text);
       this.fail(`"${whole},${fraction}" has a decimal comma. Write ${whole}.${fraction}.`, token);
+    }
+    if (token.text === ',' && this.tokens.slice(this.position).some(({ text }) => text === '=')) {
+      this.fail('Equations on one line are separated by ";".', token);
     }
     const followsValue = before && (before.kind !== 'symbol' || before.text === ')' || before.text === ']');
     if (followsValue && wanted !== '"="' && (token.kind !== 'symbol' || token.text === '(')) {

@@ -43,6 +43,10 @@ function parseStatement(tokens: Token[], fail: Fail): Declaration[] {
     if (keyword === 'time') declarations.push({ kind: 'time', ...parseRange(parser), at });
     else declarations.push(parseNamed(keyword, parser));
   } while (keyword !== 'time' && parser.accept(',') && parser.peek());
+  const next = parser.peek();
+  if (next?.kind === 'name' && (keyword === 'fast' || parser.peek(1)?.text === '=')) {
+    fail(`Expected "," before "${next.text}".`, next);
+  }
   parser.expectEnd();
   return declarations;
 }
@@ -67,6 +71,15 @@ function parseEquation(tokens: Token[], fail: Fail): Declaration {
   const startsWithWords = tokens[0].kind === 'name' && tokens[1]?.kind === 'name';
   const keywordHint = startsWithWords || equals < 0 ? suggest(tokens[0].text, KEYWORDS) : '';
   if (keywordHint) fail(`"${tokens[0].text}" does not start a line like this.${keywordHint}`, tokens[0]);
+  if (startsWithWords && equals === 2) {
+    fail(
+      `"${tokens[0].text}" is not a keyword. Write param a = … for a parameter, x(0) = … for an initial value.`,
+      tokens[0],
+    );
+  }
+  if (equals === 1 && tokens[0].text.toLowerCase() === 'time' && tokens.some(({ text }) => text === '..')) {
+    fail('A time span has no "=". Write it as in time 0..10.', tokens[1]);
+  }
   if (equals < 1) fail(`This is not an equation. ${EQUATION_FORMS}`, tokens[0]);
   if (equals === tokens.length - 1) fail('Expected a value after "=".', tokens[equals]);
   const left = tokens.slice(0, equals);

@@ -13,7 +13,7 @@ const BLANK = /[\s\u200b\u2060\u00ad]+/uy;
 const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const NAME = /[\p{L}_][\p{L}\p{M}\d_₀-₉]*/uy;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
-const SYMBOL = /\*\*|\.\.|[<>=!]=|&&|\|\||[-+*/^()[\],;='<>!&|−–‐‑′’‘´·⋅∙×∗÷⁄∕≤≥≠]/y;
+const SYMBOL = /\*\*|\.{2,3}|…|[<>=!]=|&&|\|\||[-+*/^()[\],;='<>!&|−–‐‑′’‘´·⋅∙×∗÷⁄∕≤≥≠]/y;
 
 /** Other spellings of the symbols, most of them as typeset text has them. */
 const SPELLINGS = new Map(
@@ -23,6 +23,7 @@ const SPELLINGS = new Map(
     '*': ['·', '⋅', '∙', '×', '∗'],
     '/': ['÷', '⁄', '∕'],
     '^': ['**'],
+    '..': ['...', '…'],
     '<=': ['≤'],
     '>=': ['≥'],
     '!=': ['≠'],
