@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { BUILTINS } from '../../src-worker/model/builtins.js';
+import { MODEL_LIMITS } from '../../src-worker/model/limits.js';
+import { lower, ratesAt } from './evaluate.js';
+
+const manual = readFileSync(new URL('../../docs/model-language.md', import.meta.url), 'utf8');
+
+it('shows only models that lower without a warning and have finite rates', () => {
+  const models = [...manual.matchAll(/```mgt\r?\n(.*?)```/gs)].map((match) => match[1]);
+  expect(models.length).toBeGreaterThan(0);
+  for (const model of models) {
+    const system = lower(model);
+    expect(system.warnings, model).toEqual([]);
+    expect(ratesAt(system).every(Number.isFinite), model).toBe(true);
+  }
+});
+
+it('lists every function and every limit', () => {
+  for (const name of BUILTINS.keys()) expect(manual).toMatch(new RegExp(`\`${name}[\`(]`));
+  for (const limit of Object.values(MODEL_LIMITS))
+    expect(manual).toContain(`| ${limit.toLocaleString('en')} `);
+});
