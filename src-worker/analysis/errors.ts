@@ -21,7 +21,7 @@ export function measureError(run: RunResult, reference: ReferenceResult): Measur
   return { final, uncertainty, belowReference: final < uncertainty, overTime };
 }
 
-function errorOverTime(run: RunResult, reference: ReferenceResult): Float64Array {
+export function errorOverTime(run: RunResult, reference: RunResult): Float64Array {
   const exactColumns = new Map(reference.series.columns.map((column) => [column.name, column]));
   const slow = new Set(run.slow);
   const norms = new Float64Array(run.series.times.length);

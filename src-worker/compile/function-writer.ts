@@ -1,0 +1,163 @@
+import { memberOf, numberOf, reachable, type Access, type Assignment, type Node } from '../model/graph.js';
+import { PAIR, SINGLE, hasPairForm, numberCode, type Address, type InstructionSet } from './instructions.js';
+import { RunPlan } from './runs.js';
+import { TYPE, doWhile, getLocal, i32, setLocal, whileDo, type Code, type ValueType } from './wasm.js';
+import type { Workspace } from './workspace.js';
+
+/** The workspace arrays for which a program's array names stand. */
+export type Arrays = Record<string, Float64Array>;
+
+/** Engines refuse a function with 50,000 locals. Further values are kept in memory. */
+const MOST_LOCALS = 40_000;
+
+const fixedAddress = (offset: number): Address => ({ pointer: i32.constant(0), offset, stride: 0 });
+
+/** Writes assignments into the body of one function. A load is read once, at its first use. */
+export class FunctionWriter {
+  readonly locals: ValueType[] = [];
+  readonly body: Code[] = [];
+  private readonly scalars = new Map<Node, Code>();
+  /** What was last stored at an address, so that reading it back needs no trip through memory. */
+  private readonly stored = new Map<number, Code>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly arrays: Arrays,
+  ) {}
+
+  newLocal(type: ValueType): number {
+    return this.locals.push(type) - 1;
+  }
+
+  /** Writes one single assignment, or a group that shares a loop. */
+  write(group: Assignment[]): void {
+    const nodes = reachable(
+      group.map(({ value }) => value),
+      (node) => this.scalars.has(node),
+    );
+    for (const node of nodes) if (!node.domain) this.scalars.set(node, this.scalar(node));
+    const members = group[0].target.domain?.count;
+    if (members === undefined) this.assign(group[0]);
+    else
+      this.loop(
+        group,
+        nodes.filter((node) => node.domain),
+        members,
+      );
+  }
+
+  private addressOf({ array, slots }: Access, member: number): number {
+    return this.arrays[array].byteOffset + 8 * memberOf(slots, member);
+  }
+
+  private known(node: Node): Code {
+    return this.scalars.get(node) as Code;
+  }
+
+  private scalar(node: Node): Code {
+    if (node.op === 'constant') return numberCode(numberOf(node) ?? NaN);
+    if (node.op === 'load') return this.read(this.addressOf(node.access, 0));
+    return this.keep(
+      SINGLE.apply(
+        node.op,
+        node.args.map((arg) => this.known(arg)),
+      ),
+    );
+  }
+
+  private read(address: number): Code {
+    return this.stored.get(address) ?? this.keep(SINGLE.load(fixedAddress(address)));
+  }
+
+  private keep(value: Code, instructions = SINGLE, body = this.body): Code {
+    if (this.locals.length < MOST_LOCALS) {
+      const local = this.newLocal(instructions.type);
+      body.push(setLocal(local, value));
+      return getLocal(local);
+    }
+    const spill = { ...fixedAddress(this.workspace.numbers(2).byteOffset), stride: 8 };
+    body.push(instructions.store(spill, value));
+    return instructions.load(spill);
+  }
+
+  private assign({ target, value, accumulate }: Assignment): void {
+    const address = this.addressOf(target, 0);
+    const term = this.known(value);
+    const result = accumulate ? this.keep(SINGLE.apply('add', [this.read(address), term])) : term;
+    this.body.push(SINGLE.store(fixedAddress(address), result));
+    this.stored.set(address, result);
+  }
+
+  private loop(group: Assignment[], nodes: Node[], members: number): void {
+    const plan = new RunPlan(members);
+    const pointerLocals: number[] = [];
+    const follow = (addressAt: (member: number) => number): Address => {
+      const { pointer, offset, stride } = plan.follow(
+        new Int32Array(members).map((_, member) => addressAt(member)),
+      );
+      return { pointer: getLocal((pointerLocals[pointer] ??= this.newLocal(TYPE.i32))), offset, stride };
+    };
+    const sources = new Map<Node, Address>();
+    for (const node of nodes) {
+      if (node.op === 'load')
+        sources.set(
+          node,
+          follow((member) => this.addressOf(node.access, member)),
+        );
+      if (node.op !== 'constant') continue;
+      const table = this.workspace.table(node.value as Float64Array);
+      sources.set(
+        node,
+        follow((member) => table + 8 * member),
+      );
+    }
+    const targets = group.map(({ target }) => follow((member) => this.addressOf(target, member)));
+    const [row, left] = [this.newLocal(TYPE.i32), this.newLocal(TYPE.i32)];
+
+    const sweep = (instructions: InstructionSet): Code => {
+      const { width } = instructions;
+      const body: Code[] = [];
+      const values = new Map<Node, Code>();
+      const valueOf = (node: Node): Code => values.get(node) ?? instructions.spread(this.known(node));
+      for (const node of nodes) {
+        const code =
+          node.op === 'load' || node.op === 'constant'
+            ? instructions.load(sources.get(node) as Address)
+            : instructions.apply(node.op, node.args.map(valueOf));
+        values.set(node, this.keep(code, instructions, body));
+      }
+      group.forEach(({ value, accumulate }, index) => {
+        const sum = (): Code =>
+          instructions.apply('add', [instructions.load(targets[index]), valueOf(value)]);
+        body.push(
+          instructions.store(
+            targets[index],
+            accumulate ? this.keep(sum(), instructions, body) : valueOf(value),
+          ),
+        );
+      });
+      const advance = plan.pointers.map(({ stride }, index) =>
+        i32.increase(pointerLocals[index], width * stride),
+      );
+      return whileDo(i32.isAtLeast(left, width), [body, advance, i32.increase(left, -width)]);
+    };
+
+    const takesPairs =
+      targets.every(({ stride }) => stride > 0) &&
+      nodes.every((node) => node.op === 'load' || node.op === 'constant' || hasPairForm(node.op));
+    const table = plan.table();
+    const start = this.workspace.table(table);
+    const rowLocals = [left, ...pointerLocals];
+    const run = [
+      rowLocals.map((local, column) => setLocal(local, i32.load(getLocal(row), 4 * column))),
+      takesPairs ? sweep(PAIR) : [],
+      sweep(SINGLE),
+      i32.increase(row, 4 * rowLocals.length),
+    ];
+    this.body.push(
+      setLocal(row, i32.constant(start)),
+      doWhile(run, i32.isBelow(row, start + table.byteLength)),
+    );
+    this.stored.clear();
+  }
+}

@@ -1,0 +1,49 @@
+import { memberOf, reachable, type Access, type Assignment, type Node } from '../model/graph.js';
+import { membersOf } from '../model/program.js';
+
+/** Which slots of which arrays a loop touches. */
+class SlotSet {
+  private readonly arrays = new Map<string, Set<number>>();
+
+  add(access: Access): void {
+    const slots = this.arrays.get(access.array) ?? new Set();
+    this.arrays.set(access.array, slots);
+    for (let member = 0; member < membersOf(access); member++) slots.add(memberOf(access.slots, member));
+  }
+
+  overlaps({ array, slots }: Access): boolean {
+    const own = this.arrays.get(array);
+    if (!own) return false;
+    return typeof slots === 'number' ? own.has(slots) : slots.some((slot) => own.has(slot));
+  }
+}
+
+/** Groups neighbouring assignments that can share one loop, because none touches a slot that another writes. */
+export function fuseLoops(program: Assignment[]): Assignment[][] {
+  const written = new Set(program.map(({ target }) => target.array));
+  const groups: Assignment[][] = [];
+  let [reads, writes, seen] = [new SlotSet(), new SlotSet(), new Set<Node>()];
+  const newLoads = (value: Node): Access[] =>
+    reachable([value], (node) => seen.has(node)).flatMap((node) => {
+      seen.add(node);
+      return node.op === 'load' && written.has(node.access.array) ? [node.access] : [];
+    });
+  for (const assignment of program) {
+    const { target, value } = assignment;
+    if (!target.domain) {
+      groups.push([assignment]);
+      continue;
+    }
+    const last = groups.at(-1);
+    let loads = last?.[0].target.domain === target.domain ? newLoads(value) : undefined;
+    if (!loads || reads.overlaps(target) || [target, ...loads].some((access) => writes.overlaps(access))) {
+      [reads, writes, seen] = [new SlotSet(), new SlotSet(), new Set()];
+      groups.push([]);
+      loads = newLoads(value);
+    }
+    groups[groups.length - 1].push(assignment);
+    writes.add(target);
+    for (const load of loads) reads.add(load);
+  }
+  return groups;
+}

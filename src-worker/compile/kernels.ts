@@ -1,0 +1,132 @@
+import type { Assignment } from '../model/graph.js';
+import { JACOBIAN, jacobianProgram, type Pattern } from '../model/jacobian.js';
+import { RATES, rateAssignments, withIntermediates, type Part } from '../model/program.js';
+import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../model/round-off.js';
+import { INTERMEDIATES, STATE, type System } from '../model/system.js';
+import { compile, invoke, type Kernel } from './compile.js';
+import type { Arrays } from './function-writer.js';
+import type { Workspace } from './workspace.js';
+
+/** The work done so far. `Cost` says what counts. */
+export class Counts {
+  steps = 0;
+  microSolves = 0;
+  fEvals = 0;
+  gEvals = 0;
+  jacobians = 0;
+  factorizations = 0;
+
+  set(other: Counts): void {
+    this.steps = other.steps;
+    this.microSolves = other.microSolves;
+    this.fEvals = other.fEvals;
+    this.gEvals = other.gEvals;
+    this.jacobians = other.jacobians;
+    this.factorizations = other.factorizations;
+  }
+}
+
+/** A kernel with the array that it fills. */
+export interface Output {
+  kernel: Kernel;
+  values: Float64Array;
+}
+
+export interface Jacobian extends Output {
+  pattern: Pattern;
+}
+
+/** A system's kernels. All read `state`, which is scratch: nobody may expect it to last between steps. */
+export class Kernels {
+  readonly counts = new Counts();
+  /** The slow variables, the fast ones, then time. */
+  readonly state: Float64Array;
+  /** The derivatives: f, then g over its factor. */
+  readonly rates: Float64Array;
+  private readonly arrays: Arrays;
+  private readonly slow: Kernel;
+  private readonly fast: Kernel;
+  private readonly all: Kernel;
+  private readonly built = new Map<string, unknown>();
+
+  constructor(
+    readonly system: System,
+    readonly workspace: Workspace,
+  ) {
+    this.state = workspace.numbers(system.size + 1);
+    this.rates = workspace.numbers(system.size);
+    const intermediates = workspace.numbers(system.intermediateCount);
+    this.arrays = { [STATE]: this.state, [RATES]: this.rates, [INTERMEDIATES]: intermediates };
+    const rates = (part: Part): Kernel =>
+      this.compile(withIntermediates(system, rateAssignments(system, part)));
+    this.slow = rates('slow');
+    this.fast = rates('fast');
+    this.all = rates('all');
+  }
+
+  slowRates(): void {
+    this.counts.fEvals++;
+    invoke(this.slow);
+  }
+
+  fastRates(): void {
+    this.counts.gEvals++;
+    invoke(this.fast);
+  }
+
+  allRates(): void {
+    if (this.system.slowCount > 0) this.counts.fEvals++;
+    if (this.system.slowCount < this.system.size) this.counts.gEvals++;
+    invoke(this.all);
+  }
+
+  /** Evaluates a Jacobian. An entry that does not exist, as for √x at 0, counts as zero. */
+  differentiate({ kernel, values }: Jacobian): void {
+    this.counts.jacobians++;
+    invoke(kernel);
+    for (let entry = 0; entry < values.length; entry++)
+      if (!Number.isFinite(values[entry])) values[entry] = 0;
+  }
+
+  jacobian(part: 'fast' | 'all'): Jacobian {
+    return this.once(`${part} Jacobian`, () => {
+      const { pattern, assignments, length } = jacobianProgram(this.system, part);
+      const entries = this.workspace.numbers(length);
+      const kernel = this.compile(assignments, { [JACOBIAN]: entries });
+      return { pattern, kernel, values: entries.subarray(0, pattern.columns.length) };
+    });
+  }
+
+  /** A bound on the round-off in each rate, in units of the machine precision. */
+  roundOff(): Output {
+    return this.once('round-off', () => {
+      const values = this.workspace.numbers(this.system.size);
+      const arrays = {
+        [RATE_NOISE]: values,
+        [INTERMEDIATE_NOISE]: this.workspace.numbers(this.system.intermediateCount),
+      };
+      return { values, kernel: this.compile(roundOffProgram(this.system), arrays) };
+    });
+  }
+
+  quantities(): Output {
+    return this.once('quantities', () => {
+      const values = this.workspace.numbers(this.system.quantityCount);
+      const program = this.system.quantities.map(({ target, value }) => ({
+        target: { ...target, array: 'values' },
+        value,
+      }));
+      return { values, kernel: this.compile(withIntermediates(this.system, program), { values }) };
+    });
+  }
+
+  compile(program: Assignment[], moreArrays: Arrays = {}, times = 1): Kernel {
+    return compile(program, this.workspace, { ...this.arrays, ...moreArrays }, times);
+  }
+
+  /** Builds something at its first use, so that repeated solves compile nothing. */
+  once<T>(name: string, build: () => T): T {
+    if (!this.built.has(name)) this.built.set(name, build());
+    return this.built.get(name) as T;
+  }
+}

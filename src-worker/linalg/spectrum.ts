@@ -1,0 +1,139 @@
+/** Eigenvalues of a Jacobian, as far as the checks of a run need them. */
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import type { Pattern } from '../model/jacobian.js';
+import { SparseLu } from './sparse-lu.js';
+import { structureOf } from './structure.js';
+import { vectors } from './vectors.js';
+
+export interface Eigenvalue {
+  real: number;
+  imaginary: number;
+}
+
+/** The most that the cubes of the blocks' sizes may add up to, for all eigenvalues to be computed. */
+const DENSE_WORK = 4e5;
+const KRYLOV_SIZE = 24;
+
+/** The slowest rate at which disturbances decay: −max Re λ, to within a quarter. Not positive if one grows. */
+export function decayRate(pattern: Pattern, values: Float64Array): number {
+  const { diagonal, blocks } = structureOf(pattern);
+  let [bound, weakestDiagonal] = [Infinity, Infinity];
+  for (let row = 0; row < pattern.size; row++) {
+    const own = -values[diagonal[row]];
+    bound = Math.min(bound, own + Math.abs(own) - rowSum(pattern, values, row));
+    weakestDiagonal = Math.min(weakestDiagonal, own);
+  }
+  // Gershgorin's discs settle it where the diagonal dominates.
+  if (bound >= 0.75 * weakestDiagonal && bound > 0) return bound;
+  const isSmall = blocks.reduce((work, { length }) => work + length ** 3, 0) <= DENSE_WORK;
+  const found = isSmall
+    ? blocks.flatMap((block) => eigenvalues(denseBlock(pattern, values, block)))
+    : eigenvaluesNearZero(pattern, values);
+  return found.reduce((rate, { real }) => Math.min(rate, -real), Infinity);
+}
+
+/** An estimate of max |λ| from the growth of a vector under repeated multiplication. */
+export function spectralRadius({ size, rowStart, columns }: Pattern, values: Float64Array): number {
+  const rounds = 40;
+  let vector = irregularVector(size);
+  let logGrowth = 0;
+  for (let round = 0; round < rounds; round++) {
+    const image = new Float64Array(size);
+    for (let row = 0; row < size; row++) {
+      for (let at = rowStart[row]; at < rowStart[row + 1]; at++)
+        image[row] += values[at] * vector[columns[at]];
+    }
+    const growth = normalize((vector = image));
+    if (!(growth > 0)) return 0;
+    if (round >= rounds / 2) logGrowth += Math.log(growth);
+  }
+  return Math.exp(logGrowth / (rounds / 2));
+}
+
+export function denseBlock(
+  { rowStart, columns }: Pattern,
+  values: Float64Array,
+  block: number[],
+): number[][] {
+  const placeOf = new Map(block.map((row, place) => [row, place]));
+  return block.map((row) => {
+    const dense = block.map(() => 0);
+    for (let at = rowStart[row]; at < rowStart[row + 1]; at++)
+      dense[placeOf.get(columns[at]) ?? 0] = values[at];
+    return dense;
+  });
+}
+
+export function eigenvalues(matrix: number[][]): Eigenvalue[] {
+  if (matrix.length === 1) return [{ real: matrix[0][0], imaginary: 0 }];
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(balanced(matrix)));
+  return realEigenvalues.map((real, index) => ({ real, imaginary: imaginaryEigenvalues[index] }));
+}
+
+/** Osborne's balancing, which keeps the eigenvalues and removes the variables' units. */
+function balanced(matrix: number[][]): number[][] {
+  const rows = matrix.map((row) => [...row]);
+  for (let sweep = 0; sweep < 4; sweep++) {
+    rows.forEach((row, i) => {
+      const across = row.reduce((sum, value, j) => (j === i ? sum : sum + Math.abs(value)), 0);
+      const down = rows.reduce((sum, other, j) => (j === i ? sum : sum + Math.abs(other[i])), 0);
+      const factor = Math.sqrt(down / across);
+      rows.forEach((other, j) => {
+        if (j === i) return;
+        // With one side empty the eigenvalue stands alone on the diagonal, and the other side has no effect.
+        const isCoupled = across > 0 && down > 0;
+        row[j] = isCoupled ? row[j] * factor : 0;
+        other[i] = isCoupled ? other[i] / factor : 0;
+      });
+    });
+  }
+  return rows;
+}
+
+/** Arnoldi's method on the inverse. */
+function eigenvaluesNearZero(pattern: Pattern, values: Float64Array): Eigenvalue[] {
+  const lu = new SparseLu(pattern);
+  if (!lu.factor(values)) return [{ real: 0, imaginary: 0 }];
+  const basis = [irregularVector(pattern.size)];
+  const hessenberg = vectors(KRYLOV_SIZE + 1, KRYLOV_SIZE);
+  let count = 0;
+  while (count < KRYLOV_SIZE) {
+    const next = basis[count].slice();
+    lu.solve(next);
+    const length = Math.sqrt(dot(next, next));
+    basis.forEach((earlier, row) => {
+      const share = (hessenberg[row][count] = dot(earlier, next));
+      for (let i = 0; i < next.length; i++) next[i] -= share * earlier[i];
+    });
+    const rest = (hessenberg[count + 1][count] = normalize(next));
+    count = basis.push(next) - 1;
+    if (rest < 1e-8 * length) break;
+  }
+  const inverses = eigenvalues(hessenberg.slice(0, count).map((row) => [...row.subarray(0, count)]));
+  const largest = Math.max(...inverses.map(({ real, imaginary }) => Math.hypot(real, imaginary)));
+  // Only the outer Ritz values have converged.
+  return inverses.flatMap(({ real, imaginary }) => {
+    const square = real ** 2 + imaginary ** 2;
+    return square < 0.04 * largest ** 2 ? [] : [{ real: real / square, imaginary: -imaginary / square }];
+  });
+}
+
+function rowSum({ rowStart }: Pattern, values: Float64Array, row: number): number {
+  let sum = 0;
+  for (let at = rowStart[row]; at < rowStart[row + 1]; at++) sum += Math.abs(values[at]);
+  return sum;
+}
+
+function irregularVector(size: number): Float64Array {
+  const vector = new Float64Array(size).map((_, i) => Math.sin(1 + i * i));
+  normalize(vector);
+  return vector;
+}
+
+const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+
+function normalize(vector: Float64Array): number {
+  const length = Math.sqrt(dot(vector, vector));
+  for (let i = 0; i < vector.length; i++) vector[i] /= length;
+  return length;
+}

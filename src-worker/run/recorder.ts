@@ -1,0 +1,125 @@
+import { invoke } from '../compile/compile.js';
+import type { Kernels, Output } from '../compile/kernels.js';
+import { copy } from '../linalg/vectors.js';
+import type { Stepper } from '../solvers/stepper.js';
+import type { Column, Diagnostic, Series } from './types.js';
+
+/** Keeps a run's samples, and the extremes between them. Its memory does not depend on the number of steps. */
+export class Recorder {
+  private readonly times: Float64Array;
+  private readonly columns: Column[];
+  private readonly quantities: Output;
+  private readonly state: Float64Array;
+  /** Every output at the point last looked at, and its extremes since the last sample. */
+  private readonly row: Float64Array;
+  private readonly low: Float64Array;
+  private readonly high: Float64Array;
+  private count = 0;
+  private reached = 0;
+  private undefinedQuantity: Diagnostic | undefined;
+
+  constructor(
+    private readonly kernels: Kernels,
+    samples: number,
+  ) {
+    const { start, end, outputs, initial } = kernels.system;
+    const perSample = (): Float64Array => new Float64Array(samples);
+    this.times = perSample().map((_, index) =>
+      index === samples - 1 ? end - start : ((end - start) * index) / (samples - 1),
+    );
+    this.columns = outputs.map(({ name, role }) => ({
+      name,
+      role,
+      values: perSample(),
+      low: perSample(),
+      high: perSample(),
+    }));
+    this.quantities = kernels.quantities();
+    this.state = initial.slice();
+    this.row = new Float64Array(outputs.length);
+    this.low = this.row.map(() => Infinity);
+    this.high = this.row.map(() => -Infinity);
+    this.look(0);
+    this.keep();
+  }
+
+  /** Takes what the last step holds. */
+  record(stepper: Stepper): void {
+    const { times, state } = this;
+    const { time, pointsPerStep } = stepper;
+    for (let point = 1; point <= pointsPerStep; point++) {
+      const at =
+        point === pointsPerStep ? time : this.reached + ((time - this.reached) * point) / pointsPerStep;
+      while (this.count < times.length && times[this.count] <= at) {
+        stepper.interpolate(times[this.count], state);
+        this.look(times[this.count]);
+        this.keep();
+      }
+      if (stepper.sketch) stepper.sketch(at, state);
+      else stepper.interpolate(at, state);
+      this.look(at);
+    }
+    this.reached = time;
+  }
+
+  series(cost: Series['cost']): Series {
+    const { start, end } = this.kernels.system;
+    const taken = (values: Float64Array): Float64Array =>
+      this.count === values.length ? values : values.slice(0, this.count);
+    return {
+      times: taken(this.times).map((time) => (time === end - start ? end : start + time)),
+      columns: this.columns.map((column) => ({
+        ...column,
+        values: taken(column.values),
+        low: taken(column.low),
+        high: taken(column.high),
+      })),
+      cost,
+    };
+  }
+
+  final(): Record<string, number> {
+    return Object.fromEntries(this.columns.map(({ name, values }) => [name, values[values.length - 1]]));
+  }
+
+  warnings(): Diagnostic[] {
+    return this.undefinedQuantity ? [this.undefinedQuantity] : [];
+  }
+
+  private look(time: number): void {
+    const { kernels, state, quantities, row, low, high } = this;
+    const { outputs, size, start } = kernels.system;
+    if (quantities.values.length > 0) {
+      copy(state, kernels.state, 0, size);
+      kernels.state[size] = start + time;
+      invoke(quantities.kernel);
+    }
+    for (let i = 0; i < row.length; i++) {
+      const { role, slot } = outputs[i];
+      row[i] = role === 'quantity' ? quantities.values[slot] : state[slot];
+      if (!Number.isFinite(row[i])) continue;
+      if (row[i] < low[i]) low[i] = row[i];
+      if (row[i] > high[i]) high[i] = row[i];
+    }
+  }
+
+  private keep(): void {
+    const { row, low, high, count } = this;
+    this.columns.forEach((column, i) => {
+      const isDefined = Number.isFinite(row[i]);
+      column.values[count] = isDefined ? row[i] : NaN;
+      column.low[count] = isDefined ? low[i] : NaN;
+      column.high[count] = isDefined ? high[i] : NaN;
+      low[i] = Infinity;
+      high[i] = -Infinity;
+      if (isDefined) return;
+      this.undefinedQuantity ??= {
+        kind: 'model',
+        time: this.kernels.system.start + this.times[count],
+        cause: `${column.name} has no finite value here, and is left blank wherever that is so.`,
+        remedy: 'Look for a division by zero, or a root or logarithm of a negative number.',
+      };
+    });
+    this.count++;
+  }
+}

@@ -1,0 +1,52 @@
+import { errorOverTime } from '../analysis/errors.js';
+import { formatNumber } from '../analysis/format.js';
+import { PRECISION } from '../linalg/vectors.js';
+import { solve } from './solve.js';
+import type { Diagnostic, Problem, ReferenceResult, RunHooks, RunResult } from './types.js';
+
+/** The reference, and the looser solve whose distance from it serves as its error estimate. */
+const [TOLERANCE, CHECK_TOLERANCE] = [1e-13, 3e-12];
+/** The share of the work that the looser solve takes. */
+const CHECK_SHARE = 0.4;
+/** A reference less sure than this, relative to the solution, is worth a warning. */
+const DOUBTFUL = 1e-6;
+
+/** Solves the full system as tightly as double precision allows, and estimates the error that is left. */
+export function solveReference(problem: Problem, hooks: RunHooks = {}): ReferenceResult {
+  const solveTo = (tol: number, from: number, share: number): RunResult =>
+    solve(
+      { problem, scheme: 'radau', settings: { tol }, repeat: 0 },
+      { ...hooks, onProgress: (done) => hooks.onProgress?.(from + share * done) },
+    );
+  const tight = solveTo(TOLERANCE, 0, 1 - CHECK_SHARE);
+  const loose = tight.status === 'ok' ? solveTo(CHECK_TOLERANCE, 1 - CHECK_SHARE, CHECK_SHARE) : tight;
+  if (loose.status !== 'ok') {
+    return {
+      ...loose,
+      scheme: 'reference',
+      uncertainty: Infinity,
+      uncertaintyOverTime: loose.series.times.map(() => Infinity),
+    };
+  }
+  const slow = new Set(tight.slow);
+  const columns = tight.series.columns.filter(({ name }) => slow.has(name));
+  const sizes = tight.series.times.map((_, i) =>
+    columns.reduce((norm, { values }) => Math.hypot(norm, values[i]), 0),
+  );
+  // Two solves can agree by chance more closely than their round-off, which grows like a random walk.
+  const roundOff = 4 * PRECISION * Math.sqrt(tight.cost.steps);
+  const uncertaintyOverTime = errorOverTime(loose, tight).map(
+    (distance, i) => distance + roundOff * sizes[i],
+  );
+  const size = sizes.reduce((most, value) => Math.max(most, value));
+  const doubtful = uncertaintyOverTime.findIndex((value) => value > DOUBTFUL * size);
+  const uncertainty = uncertaintyOverTime[sizes.length - 1];
+  const doubt: Diagnostic = {
+    kind: 'accuracy',
+    time: tight.series.times[doubtful],
+    cause: `The model amplifies small errors so much that even the reference is uncertain, by ${formatNumber(uncertainty, 2)} at the end.`,
+    remedy: 'It may be chaotic. Compare errors over a shorter time span.',
+  };
+  const warnings = doubtful < 0 ? tight.warnings : [...tight.warnings, doubt];
+  return { ...tight, scheme: 'reference', warnings, uncertainty, uncertaintyOverTime };
+}

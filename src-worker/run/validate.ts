@@ -1,0 +1,40 @@
+import { formatCount } from '../analysis/format.js';
+import { InputError } from '../input-error.js';
+import { lowerProblem } from '../model/lower.js';
+import { parseScheme, relevantSettings, type Scheme } from '../model/scheme.js';
+import { checkSettings } from '../model/settings.js';
+import type { System } from '../model/system.js';
+import { requireExactSolution } from '../solvers/hmm/exact.js';
+import { sampleCount } from './samples.js';
+import type { RunSpec, SchemeSettings } from './types.js';
+
+/** More fixed steps than any machine would finish. */
+const MOST_STEPS = 1e12;
+
+export interface ValidRun {
+  system: System;
+  scheme: Scheme;
+  settings: SchemeSettings;
+  samples: number;
+}
+
+/** Throws an `InputError` for a run that cannot start. */
+export function validateRun({ problem, scheme: name, settings: given, repeat = 1 }: RunSpec): ValidRun {
+  const scheme = parseScheme(name);
+  const settings = relevantSettings(scheme.name, given);
+  checkSettings(scheme.name, settings);
+  if (!Number.isSafeInteger(repeat) || repeat < 0)
+    throw new InputError('The number of repeats must be a whole number.');
+  const system = lowerProblem(problem);
+  const steps = (system.end - system.start) / (settings.dt ?? Infinity);
+  if (steps > MOST_STEPS) {
+    throw new InputError(`The step ${settings.dt} would take ${formatCount(steps)} steps. Use a longer one.`);
+  }
+  if (scheme.kind === 'hmm' && system.slowCount === system.size) {
+    throw new InputError(
+      `${scheme.name} needs fast variables, and the model names none. Write an equation as eps*y' = …, add a line "fast y", or use radau.`,
+    );
+  }
+  if (settings.micro === 'exact') requireExactSolution(system);
+  return { system, scheme, settings, samples: sampleCount(system.outputs.length, problem.samples) };
+}

@@ -1,0 +1,34 @@
+import { roundDown } from '../../analysis/guide.js';
+import type { Kernels } from '../../compile/kernels.js';
+import { spectralRadius } from '../../linalg/spectrum.js';
+import { surveyBudget } from '../hmm/pilot.js';
+import { NumericalFailure } from '../stepper.js';
+import { Radau } from './radau.js';
+
+/** RK4 is stable up to |λ|Δt = 2.78; at this value it also follows the fastest transient. */
+const RESOLVED = 0.5;
+/** RK4 needs about this many steps for each step of Radau's ninth order. */
+const STEPS_PER_RADAU_STEP = 10;
+
+/** A step at which RK4 is stable and accurate on the full system, from a rough implicit solve. */
+export function stableStep(kernels: Kernels): number {
+  const { start, end, size } = kernels.system;
+  const radau = new Radau(kernels, 1e-5);
+  const jacobian = kernels.jacobian('all');
+  let [radius, steps] = [0, 0];
+  try {
+    for (; steps < surveyBudget(size) && radau.time < end - start; steps++) {
+      kernels.state.set([...radau.state, start + radau.time]);
+      kernels.differentiate(jacobian);
+      radius = Math.max(radius, spectralRadius(jacobian.pattern, jacobian.values));
+      radau.step();
+    }
+  } catch (error) {
+    // The run will meet the same failure, and report it.
+    if (!(error instanceof NumericalFailure)) throw error;
+    return roundDown((end - start) / 1e4);
+  }
+  return roundDown(
+    Math.min(RESOLVED / radius, radau.time / steps / STEPS_PER_RADAU_STEP, (end - start) / 100),
+  );
+}

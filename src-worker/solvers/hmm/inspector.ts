@@ -1,0 +1,135 @@
+import { formatNumber } from '../../analysis/format.js';
+import { PRECISION, copy } from '../../linalg/vectors.js';
+import type { Diagnostic } from '../../run/types.js';
+import type { FixedSteps } from '../fixed-steps.js';
+import { StepCheck } from '../step-check.js';
+import { NumericalFailure } from '../stepper.js';
+import { attraction } from './attraction.js';
+import { DifferenceManifold, LeadingField, loadState, type Manifold } from './manifold.js';
+import { driftOf, type MicroSolver } from './micro-solver.js';
+import { Newton } from './newton.js';
+import { Peaks } from './peaks.js';
+import type { HmmPlan } from './plan.js';
+import { eulerTrouble, explainFailedStep, foldAt, roundOffTrouble } from './post-mortem.js';
+
+/** The series in ε is of little use once |Γ₂ − Γ₁| is this share of |Γ₁ − Γ₀|. */
+const SEPARATION_LIMIT = 0.3;
+/** The share of a disturbance that Euler's steps may leave. */
+const EULER_LIMIT = 0.01;
+/** Noise averages out over a run, so it may exceed the top order's correction by this factor. */
+const NOISE_LIMIT = 30;
+/** Relative differences below this are nobody's concern. */
+const NEGLIGIBLE = 1e-10;
+
+/** Checks the method's assumptions along a run, without a reference and without touching the run. */
+export class Inspector {
+  /** Γ₀ at the last sound point. */
+  readonly root: Float64Array;
+  private readonly series: Manifold;
+  private readonly own: Manifold;
+  private readonly micro: MicroSolver;
+  private readonly stepCheck: StepCheck;
+  private readonly size: Peaks;
+  private readonly firstTerm: Peaks;
+  private readonly secondTerm: Peaks;
+  private readonly noise: Peaks;
+  private eulerWarning: Diagnostic | undefined;
+
+  constructor(
+    private readonly plan: HmmPlan,
+    private readonly steps: FixedSteps,
+    root: Float64Array,
+  ) {
+    const { kernels, scales } = plan;
+    const { system } = kernels;
+    this.root = root.slice();
+    this.series = new DifferenceManifold(kernels, new Newton(kernels), 2, 1e-5 * scales.slow);
+    this.own = plan.manifold();
+    this.micro = plan.microSolver();
+    this.stepCheck = new StepCheck(system, steps, new LeadingField(kernels, this.series));
+    [this.size, this.firstTerm, this.secondTerm, this.noise] = [0, 1, 2, 3].map(() => new Peaks(system));
+  }
+
+  /** `guess` is the run's own Γ₀ at the end of the step. */
+  inspect(guess: Float64Array): void {
+    const { plan, series, steps, root } = this;
+    const { state } = steps;
+    const time = state[state.length - 1];
+    if (!this.stepCheck.isDue) return void (this.micro.converges && copy(guess, root, 0, root.length));
+    series.guess.set(root);
+    const isComplete = series.evaluate(state, 2);
+    if (series.reached < 0) throw explainFailedStep(plan, steps.previousState, root);
+    if (!(attraction(plan.kernels, state, series.gamma[0]) > 0)) throw new NumericalFailure(foldAt(time));
+    root.set(series.gamma[0]);
+
+    const [zeroth, first, second] = series.gamma;
+    this.size.note(time, zeroth);
+    if (isComplete) {
+      this.firstTerm.note(time, first, zeroth);
+      this.secondTerm.note(time, second, first);
+      if (!this.micro.converges) this.checkEuler(state);
+      if (plan.top > 1) this.measureNoise(state);
+    } else this.secondTerm.note(time, zeroth);
+    this.stepCheck.check();
+  }
+
+  warnings(): Diagnostic[] {
+    const [first, second, noise] = [this.firstTerm, this.secondTerm, this.noise].map((peaks) =>
+      peaks.relativeTo(this.size),
+    );
+    const ratio = second.value > NEGLIGIBLE ? second.value / first.value : 0;
+    const warnings = this.stepCheck.warnings();
+    if (this.eulerWarning) warnings.push(this.eulerWarning);
+    if (ratio > SEPARATION_LIMIT) {
+      warnings.push({
+        kind: 'separation',
+        time: second.time,
+        cause: `The scales are not well separated: the second-order term of the slow manifold is ${formatNumber(Math.min(ratio, 1e6), 2)} times the first.`,
+        remedy:
+          'Higher orders will not help. Use a scheme that solves the full system there, or choose other fast variables.',
+      });
+    }
+    const topTerm = first.value * Math.min(ratio, 1) ** (this.plan.top - 1);
+    if (
+      noise.value > Math.max(NOISE_LIMIT * topTerm, NEGLIGIBLE) ||
+      noise.value > Math.max(first.value, NEGLIGIBLE)
+    ) {
+      warnings.push(roundOffTrouble(this.plan, noise.time));
+    }
+    return warnings;
+  }
+
+  /** Starts Euler a small way from the root, and sees how much of the way is left. */
+  private checkEuler(point: Float64Array): void {
+    const { kernels } = this.plan;
+    const { slowCount, size } = kernels.system;
+    const [root, displaced] = this.series.gamma;
+    loadState(kernels, point, displaced);
+    driftOf(kernels).fill(0);
+    this.micro.solve();
+    let [before, after] = [0, 0];
+    for (let i = slowCount; i < size; i++) {
+      const scale = this.size.values[i] || 1;
+      before = Math.max(before, Math.abs(displaced[i] - root[i]) / scale);
+      after = Math.max(after, Math.abs(kernels.state[i] - root[i]) / scale);
+    }
+    if (before < NEGLIGIBLE || after <= EULER_LIMIT * before) return;
+    const finding =
+      after < before
+        ? `its steps leave ${formatNumber((100 * after) / before, 2)} % of a disturbance`
+        : 'its steps are unstable here';
+    this.eulerWarning ??= eulerTrouble(point[size], finding);
+  }
+
+  /** Moving the point by a few units of round-off changes Γ_top by nothing but its noise. */
+  private measureNoise(point: Float64Array): void {
+    const { own, plan } = this;
+    const evaluated = (nudge: number): Float64Array | undefined => {
+      own.guess.set(this.root);
+      const nudged = point.map((value) => value * (1 + nudge * PRECISION));
+      return own.evaluate(nudged, plan.top) ? own.gamma[plan.top].slice() : undefined;
+    };
+    const [here, beside] = [evaluated(0), evaluated(37)];
+    if (here && beside) this.noise.note(point[point.length - 1], here, beside);
+  }
+}

@@ -1,0 +1,16 @@
+import type { Kernels } from '../../compile/kernels.js';
+
+/**
+ * Solves g(x, y) / E = drift for y, in place: the kernels' state holds x, the time and a guess for y.
+ * The drift is zero for Γ₀, and ∇Γⱼ·Fⱼ for Γⱼ₊₁.
+ */
+export interface MicroSolver {
+  /** Whether the result is the root itself, rather than something that still depends on the guess. */
+  readonly converges: boolean;
+  /** False if it finds no root. */
+  solve(): boolean;
+}
+
+/** The right side of the micro-problem, laid out like the state. */
+export const driftOf = (kernels: Kernels): Float64Array =>
+  kernels.once('drift', () => kernels.workspace.numbers(kernels.system.size));

@@ -1,0 +1,93 @@
+import type { Kernels } from '../../compile/kernels.js';
+import { FixedSteps } from '../fixed-steps.js';
+import { STAGE, type Field } from '../rk4.js';
+import { CoarseGrid } from './coarse-grid.js';
+import { slowField, type Manifold } from './manifold.js';
+import type { HmmPlan } from './plan.js';
+
+/** The field of HMM_K^L: F_K at every stage, plus each higher order's correction from its coarse grid. */
+export class Multigrid implements Field {
+  readonly count: number;
+  readonly steps: FixedSteps;
+  /** Γ_top − Γ_K when the top order was last evaluated. */
+  readonly fastOffset: Float64Array;
+  private readonly grids: CoarseGrid[];
+  private readonly correctsManifold: boolean;
+  /** The sum of the extrapolated corrections, at `correctedAt` fine steps from node 0. */
+  private readonly correction: Float64Array;
+  private correctedAt = NaN;
+  private readonly correctedFast: Float64Array;
+  private node = 0;
+  /** How many levels are still in start-up, and so are evaluated at every stage. */
+  private directLevels: number;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly manifold: Manifold,
+    private readonly plan: HmmPlan,
+  ) {
+    const { slowCount, size } = kernels.system;
+    this.count = slowCount;
+    this.correctsManifold = plan.correct === 'manifold' && plan.strides.length > 0;
+    const [first, end] = this.correctsManifold ? [slowCount, size] : [0, slowCount];
+    this.grids = plan.strides.map((stride, level) => new CoarseGrid(stride, plan.degrees[level], first, end));
+    this.directLevels = this.grids.length;
+    this.correction = new Float64Array(end);
+    this.correctedFast = new Float64Array(size);
+    this.fastOffset = new Float64Array(size);
+    this.steps = new FixedSteps(kernels.system, this, plan.dt);
+  }
+
+  evaluate(point: Float64Array, stage: number, slope: Float64Array): boolean {
+    const { kernels, manifold, grids, steps, correction } = this;
+    // A short last step ends between nodes.
+    const isNode = stage === STAGE.node && (steps.taken === 0 || steps.share === 1);
+    let sampledLevels = 0;
+    if (isNode) {
+      this.node = steps.taken;
+      while (sampledLevels < grids.length && this.isDue(grids[sampledLevels])) sampledLevels++;
+    }
+    const top = this.plan.base + Math.max(sampledLevels, this.directLevels);
+    if (!manifold.evaluate(point, top)) return false;
+    if (!this.correctsManifold) slowField(kernels, point, manifold.gamma[top], manifold.field[top]);
+    if (sampledLevels > 0) this.sample(sampledLevels);
+
+    const position = isNode ? this.node : this.node + (stage === STAGE.middle ? 0.5 : 1) * steps.share;
+    if (position !== this.correctedAt && grids.length > 0) {
+      for (let i = 0; i < correction.length; i++) correction[i] = 0;
+      for (let level = this.directLevels; level < grids.length; level++) {
+        grids[level].position = position;
+        grids[level].addTo(correction);
+      }
+      this.correctedAt = position;
+    }
+    const order = this.plan.base + this.directLevels;
+    if (this.correctsManifold) {
+      const gamma = manifold.gamma[order];
+      for (let i = this.count; i < gamma.length; i++) this.correctedFast[i] = gamma[i] + correction[i];
+      slowField(kernels, point, this.correctedFast, slope);
+    } else {
+      const field = manifold.field[order];
+      for (let i = 0; i < slope.length; i++) slope[i] = field[i] + correction[i];
+    }
+    return true;
+  }
+
+  private isDue(grid: CoarseGrid): boolean {
+    return this.node === 0 || this.node === grid.lastNode + grid.stride;
+  }
+
+  private sample(levels: number): void {
+    const { grids, fastOffset } = this;
+    const { gamma, field } = this.manifold;
+    const { base } = this.plan;
+    const values = this.correctsManifold ? gamma : field;
+    for (let level = 0; level < levels; level++)
+      grids[level].sample(this.node, values[base + level + 1], values[base + level]);
+    while (this.directLevels > 0 && grids[this.directLevels - 1].isReady) this.directLevels--;
+    this.correctedAt = NaN;
+    if (levels < grids.length) return;
+    for (let i = this.count; i < fastOffset.length; i++)
+      fastOffset[i] = gamma[base + levels][i] - gamma[base][i];
+  }
+}

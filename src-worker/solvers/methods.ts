@@ -1,0 +1,42 @@
+import { guideWarnings } from '../analysis/guide-warnings.js';
+import { completeSettings } from '../analysis/guide.js';
+import type { Kernels } from '../compile/kernels.js';
+import type { HmmScheme, Scheme } from '../model/scheme.js';
+import type { SchemeSettings } from '../run/types.js';
+import { FullRk4 } from './full/full-rk4.js';
+import { Radau } from './full/radau.js';
+import { stableStep } from './full/stable-step.js';
+import { Hmm } from './hmm/hmm.js';
+import { measureTimeScales } from './hmm/pilot.js';
+import { HmmPlan } from './hmm/plan.js';
+import type { Method } from './stepper.js';
+
+export const DEFAULT_TOLERANCE = 1e-8;
+
+/** Chooses what the settings leave open. Like compiling, that is not part of a run's time. */
+export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSettings): Method {
+  switch (scheme.kind) {
+    case 'hmm':
+      return prepareHmm(kernels, scheme, given);
+    case 'rk4': {
+      const { dt = stableStep(kernels) } = given;
+      return { settings: { dt }, warnings: [], start: () => new FullRk4(kernels, dt) };
+    }
+    case 'radau': {
+      const { tol = DEFAULT_TOLERANCE } = given;
+      return { settings: { tol }, warnings: [], start: () => new Radau(kernels, tol) };
+    }
+  }
+}
+
+function prepareHmm(kernels: Kernels, scheme: HmmScheme, given: SchemeSettings): Method {
+  const span = kernels.system.end - kernels.system.start;
+  const scales = measureTimeScales(kernels);
+  const settings = completeSettings(scheme, given, scales, span);
+  const plan = new HmmPlan(kernels, scheme, settings, scales);
+  return {
+    settings,
+    warnings: guideWarnings(scheme, given, settings, scales, span),
+    start: () => new Hmm(plan),
+  };
+}

@@ -1,0 +1,83 @@
+import { formatNumber } from '../analysis/format.js';
+import type { System } from '../model/system.js';
+import type { Diagnostic } from '../run/types.js';
+import type { FixedSteps } from './fixed-steps.js';
+import type { Field } from './rk4.js';
+import { StepDoubling } from './step-doubling.js';
+
+/** The largest sound errors, as shares of a variable's size: of one step, and of all steps added up. */
+const STEP_ERROR_LIMIT = 3e-3;
+const TOTAL_ERROR_LIMIT = 0.03;
+/** A variable this far below the largest one may be nothing but round-off. */
+const NEGLIGIBLE = 1e-13;
+
+const CHECKS_PER_RUN = 300;
+/** A prime, so that the checks do not fall in step with a periodic solution. */
+const LONGEST_GAP = 61;
+
+/** Watches a fixed step for instability and gross error, on some of the steps of a run. */
+export class StepCheck {
+  private readonly doubling: StepDoubling;
+  private readonly size: Float64Array;
+  private readonly worst: Float64Array;
+  private readonly total: Float64Array;
+  private readonly firstSeen: Float64Array;
+  private readonly gap: number;
+
+  constructor(
+    private readonly system: System,
+    private readonly steps: FixedSteps,
+    field: Field,
+  ) {
+    this.doubling = new StepDoubling(field, system.size);
+    this.size = new Float64Array(field.count);
+    this.worst = new Float64Array(field.count);
+    this.total = new Float64Array(field.count);
+    this.firstSeen = new Float64Array(field.count).fill(Infinity);
+    const planned = (system.end - system.start) / steps.dt;
+    this.gap = Math.max(1, Math.min(Math.floor(planned / CHECKS_PER_RUN), LONGEST_GAP));
+  }
+
+  /** Whether the last step is one to check. The first ones all are, since transients live there. */
+  get isDue(): boolean {
+    const { taken, time } = this.steps;
+    return taken <= LONGEST_GAP || taken % this.gap === 0 || time === this.system.end - this.system.start;
+  }
+
+  check(): void {
+    const { steps, doubling, size, worst, total, firstSeen } = this;
+    const isFinite = doubling.measure(steps.previousState, steps.time - steps.previousTime);
+    const standsFor = steps.taken <= LONGEST_GAP ? 1 : this.gap;
+    for (let i = 0; i < size.length; i++) {
+      size[i] = Math.max(size[i], Math.abs(steps.previousState[i]), Math.abs(steps.state[i]));
+      const error = isFinite ? doubling.error[i] : size[i];
+      worst[i] = Math.max(worst[i], error);
+      total[i] += standsFor * error;
+      if (this.excess(i) > 1) firstSeen[i] = Math.min(firstSeen[i], steps.previousTime);
+      else firstSeen[i] = Infinity;
+    }
+  }
+
+  /** Judged against each variable's size over the whole run: one that starts from zero has none at first. */
+  warnings(): Diagnostic[] {
+    const largest = this.size.reduce((most, size) => Math.max(most, size), 0);
+    let culprit = -1;
+    this.firstSeen.forEach((time, i) => {
+      if (this.size[i] > NEGLIGIBLE * largest && time < (this.firstSeen[culprit] ?? Infinity)) culprit = i;
+    });
+    if (culprit < 0) return [];
+    const { dt } = this.steps;
+    return [
+      {
+        kind: 'macro-step',
+        time: this.system.start + this.firstSeen[culprit],
+        cause: `The step Δt = ${formatNumber(dt)} is unstable or too long for ${this.system.names[culprit]}: half the step gives a clearly different result.`,
+        remedy: `Use a step of ${formatNumber(dt / 4, 2)} or less, or leave it unset.`,
+      },
+    ];
+  }
+
+  private excess(i: number): number {
+    return Math.max(this.worst[i] / STEP_ERROR_LIMIT, this.total[i] / TOTAL_ERROR_LIMIT) / this.size[i];
+  }
+}

@@ -1,0 +1,45 @@
+import type { Diagnostic, SchemeSettings } from '../run/types.js';
+
+/**
+ * Advances a system one step at a time. Its times are counted from the start of the span, so that a late start
+ * costs no digits. They pass through fields, because V8 allocates a number that it passes to a function.
+ */
+export interface Stepper {
+  /** The end of the last step. */
+  readonly time: number;
+  /** How many points of a step must be looked at to see the solution's extremes. */
+  readonly pointsPerStep: number;
+  /** Takes one accepted step, never past the end of the span. Throws a `NumericalFailure`. */
+  step(): void;
+  /** All variables at a time within the last step. */
+  interpolate(time: number, state: Float64Array): void;
+  /** A cheaper `interpolate`, good enough to draw. */
+  sketch?(time: number, state: Float64Array): void;
+  /** Checks the last step. It is called after every step of the recorded solve, with the clock stopped. */
+  inspect?(): void;
+  /** What the inspections found. */
+  warnings?(): Diagnostic[];
+}
+
+/** A stepper for the full system, which another stepper can use for a stretch. */
+export interface FullStepper extends Stepper {
+  /** The variables at `time`. */
+  readonly state: Float64Array;
+  /** No step goes past it. */
+  stopTime: number;
+}
+
+/** A scheme that is ready to solve one system, as often as wanted. */
+export interface Method {
+  /** With the defaults filled in. */
+  settings: SchemeSettings;
+  warnings: Diagnostic[];
+  start(): Stepper & { layerEnd?: number };
+}
+
+/** Ends a solve. The driver turns it into a result. */
+export class NumericalFailure extends Error {
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.cause);
+  }
+}
