@@ -45,9 +45,6 @@ async function run(argument: string, options: RunOptions, workerFile: string): P
   const experiment = experimentFromOptions(source, options);
   const runs = planExperiment(experiment);
   if (options.csv !== undefined) await checkOutputFile(options.csv, source.path);
-  for (const { line, column, reason } of source.model.warnings) {
-    console.error(`warning: ${argument}:${line}:${column}: ${reason}`);
-  }
   for (const flag of unusedFlags(experiment, runs)) {
     console.error(`warning: ${flag} has no effect on the chosen schemes.`);
   }

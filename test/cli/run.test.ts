@@ -13,6 +13,7 @@ const MODELS = {
   'kaps.mgt': "param eps = 0.01\nx' = y - x - x^2\neps*y' = x^2 - y - 2*eps*y\nx(0) = 1\ny(0) = 1\ntime 0..1",
   'blow-up.mgt': "x' = x^2\nx(0) = 1\ntime 0..2",
   'misspelt.mgt': "param rate = 1\nx' = -rat*x\nx(0) = 1\ntime 0..1",
+  'no-start.mgt': "param eps = 0.01\nx' = -y\neps*y' = x - y\nx(0) = 1\ntime 0..1",
   'wide.mgt': "index k = 1..100\nx[k]' = -x[k]/k\nx[k](0) = 1\ntime 0..1",
 };
 for (const [name, text] of Object.entries(MODELS)) writeFileSync(join(folder, name), text);
@@ -84,6 +85,15 @@ test('--csv holds a row for each scheme and sample', () => {
   expect(data).toHaveLength(22);
   for (const { t, x, error } of data) expect(error).toBeCloseTo(Math.abs(x - Math.exp(-t)), 9);
 });
+
+test.each(['--scheme hmm0,radau', '--scheme hmm0 --json'])(
+  "a model's warning is said once with %s",
+  (flags) => {
+    const { stdout, stderr } = cli(`run no-start.mgt ${flags}`);
+    expect(stdout.match(/has no initial value/g)).toHaveLength(1);
+    expect(stderr).toBe('');
+  },
+);
 
 test('a setting that no scheme uses is pointed out', () => {
   expect(cli('run kaps.mgt --scheme radau --layer-dt 0.1').stderr).toMatch(/--layer-dt has no effect/);
