@@ -75,8 +75,12 @@ export function completeSettings(
   let ratio = LARGEST_RATIO;
   while (ratio > 2 && stepAllowedBy(ratio) < dt) ratio--;
 
-  const derivative = given.derivative ?? (base + levels > 2 ? 'central' : 'forward');
-  const eta = roundDown(scales.slow * relativeEta(Math.max(1, base + levels), separation, derivative));
+  const order = Math.max(1, base + levels);
+  // A forward difference adds an error of order εη. A given η means the paper's own difference.
+  const isForwardEnough =
+    given.eta !== undefined || relativeEta(order, separation, 'forward') < 0.03 * separation ** order;
+  const derivative = given.derivative ?? (isForwardEnough ? 'forward' : 'central');
+  const eta = roundDown(scales.slow * relativeEta(order, separation, derivative));
   const defaults: SchemeSettings = {
     dt,
     ratio,

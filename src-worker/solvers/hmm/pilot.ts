@@ -78,9 +78,12 @@ function followReduction(kernels: Kernels, layer: Layer): TimeScales {
     step = Math.min(longest, step * Math.min(4, Math.max(0.2, 0.85 * error ** -0.2)));
   }
   const scaleOf = (i: number): number => (peak[i] / RK4_ERROR_DIVISOR) ** 0.2 / roughness[i] || Infinity;
-  const shortest = roughness.reduce((least, _, i) => Math.min(least, scaleOf(i)), (end - start) / 10);
+  const shortest = roughness.reduce((least, _, i) => Math.min(least, scaleOf(i)), Infinity);
   return {
-    slow: Math.max(shortest, covered / Math.max(accepted, 1) / MOST_REFINEMENT),
+    slow: Math.max(
+      shortest < Infinity ? Math.min(shortest, end - start) : (end - start) / 10,
+      covered / Math.max(accepted, 1) / MOST_REFINEMENT,
+    ),
     fast: covered > 0 ? covered / decayTimes : 1 / layer.decayRate,
     fastest: 1 / fastestRate,
   };

@@ -1,0 +1,107 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { planElimination } from '../../src-worker/linalg/elimination.js';
+import { ShiftedSystem } from '../../src-worker/linalg/shifted-system.js';
+import { SparseLu } from '../../src-worker/linalg/sparse-lu.js';
+import { decayRate, spectralRadius } from '../../src-worker/linalg/spectrum.js';
+import { structureOf } from '../../src-worker/linalg/structure.js';
+
+function sparse(size, entry) {
+  const [rowStart, columns, values] = [[0], [], []];
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) {
+      if (!entry(row, column) && row !== column) continue;
+      columns.push(column);
+      values.push(entry(row, column) || 0);
+    }
+    rowStart.push(columns.length);
+  }
+  return [
+    { size, rowStart: Int32Array.from(rowStart), columns: Int32Array.from(columns) },
+    Float64Array.from(values),
+  ];
+}
+const fromRows = (rows) => sparse(rows.length, (row, column) => rows[row][column]);
+
+test('solves matrices whose large entries lie anywhere, and again when they move', () => {
+  const size = 9;
+  const permutation = fc.shuffledSubarray([...Array(size).keys()], { minLength: size });
+  const clutter = fc.array(fc.constantFrom(0, 0, 0, 0.5, -1), {
+    minLength: size * size,
+    maxLength: size * size,
+  });
+  fc.assert(
+    fc.property(permutation, permutation, clutter, (first, second, small) => {
+      const matrices = [first, second].map(
+        (large) => (row, column) =>
+          large[row] === column
+            ? 20
+            : small[row * size + column] || (first[row] === column || second[row] === column ? 1e-30 : 0),
+      );
+      const lu = new SparseLu(sparse(size, matrices[0])[0]);
+      for (const entry of matrices) {
+        const solution = Float64Array.from({ length: size }, (_, i) => i - 3.5);
+        const vector = solution.map((_, row) =>
+          solution.reduce((sum, value, column) => sum + entry(row, column) * value, 0),
+        );
+        expect(lu.factor(sparse(size, entry)[1])).toBe(true);
+        lu.solve(vector);
+        vector.forEach((value, i) => expect(value).toBeCloseTo(solution[i], 8));
+      }
+    }),
+    { seed: 11, numRuns: 200 },
+  );
+});
+
+test('a singular matrix is reported', () => {
+  const [pattern, values] = fromRows([
+    [1, 2],
+    [2, 4],
+  ]);
+  expect(new SparseLu(pattern).factor(values)).toBe(false);
+});
+
+test('an arrow and independent blocks make no fill', () => {
+  const arrow = sparse(200, (row, column) => (row === column ? 300 : row === 0 || column === 0 ? 1 : 0));
+  const blocks = sparse(200, (row, column) => (row === column ? 9 : row % 50 === column % 50 ? 1 : 0));
+  for (const [pattern, values] of [arrow, blocks]) {
+    expect(planElimination(pattern, values, structureOf(pattern).order).columns.length).toBe(values.length);
+  }
+  expect(structureOf(blocks[0]).blocks.length).toBe(50);
+});
+
+test('a complex shift', () => {
+  const [pattern, values] = fromRows([[-1]]);
+  const system = new ShiftedSystem(pattern, true);
+  system.shift.set([2, 4]);
+  system.factor(values);
+  const vector = Float64Array.of(25, 0);
+  system.solve(vector);
+  expect([...vector].map((value) => +value.toFixed(12))).toEqual([3, -4]);
+});
+
+test('decay rates and spectral radii of known spectra', () => {
+  expect(
+    decayRate(
+      ...fromRows([
+        [0, 1e9],
+        [-5e-9, -2],
+      ]),
+    ),
+  ).toBeCloseTo(1, 9);
+  expect(
+    decayRate(
+      ...fromRows([
+        [1, -5],
+        [5, -0.5],
+      ]),
+    ),
+  ).toBeCloseTo(-0.25, 9);
+  const size = 300;
+  const diffusion = sparse(size, (row, column) =>
+    row === column ? -2 : Number(Math.abs(row - column) === 1),
+  );
+  expect(decayRate(...diffusion) / (2 - 2 * Math.cos(Math.PI / (size + 1)))).toBeCloseTo(1, 6);
+  expect(spectralRadius(...diffusion)).toBeGreaterThan(3.8);
+  expect(spectralRadius(...diffusion)).toBeLessThan(4);
+});
