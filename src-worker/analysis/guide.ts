@@ -9,6 +9,8 @@ export interface TimeScales {
   fast: number;
   /** The shortest time scale among the fast modes. */
   fastest: number;
+  /** What Euler's step is a multiple of: the largest factor ε, or `fastest` if there is none. */
+  eulerUnit: number;
 }
 
 /** The order q of RK4. */
@@ -20,6 +22,7 @@ const MARGIN = 0.5;
 /** Bounds on Δt as a share of the slow time scale. Below the lower one, RK4's error is round-off. */
 const [SHORTEST_STEP, LONGEST_STEP] = [5e-4, 0.1];
 const [SMALLEST_RATIO, LARGEST_RATIO] = [4, 20];
+const EULER_DECAY_TIMES = 20;
 /** The round-off of one micro-solve. */
 const NOISE = 1e-15;
 
@@ -48,6 +51,7 @@ export function completeSettings(
   given: SchemeSettings,
   scales: TimeScales,
   span: number,
+  macroOrder = MACRO_ORDER,
 ): SchemeSettings {
   const { base, levels } = scheme;
   const separation = separationOf(scales);
@@ -67,7 +71,7 @@ export function completeSettings(
   };
   const share = Math.min(
     LONGEST_STEP,
-    Math.max(SHORTEST_STEP, MARGIN * separation ** ((base + levels + 1) / MACRO_ORDER)),
+    Math.max(SHORTEST_STEP, MARGIN * separation ** ((base + levels + 1) / macroOrder)),
   );
   const dt =
     given.dt ??
@@ -81,6 +85,11 @@ export function completeSettings(
     given.eta !== undefined || relativeEta(order, separation, 'forward') < 0.03 * separation ** order;
   const derivative = given.derivative ?? (isForwardEnough ? 'forward' : 'central');
   const eta = roundDown(scales.slow * relativeEta(order, separation, derivative));
+  const microStep = given.microStep ?? roundDown(scales.fastest / scales.eulerUnit);
+  const microSteps = Math.min(
+    10_000,
+    Math.ceil((EULER_DECAY_TIMES * scales.fast) / (microStep * scales.eulerUnit)),
+  );
   const defaults: SchemeSettings = {
     dt,
     ratio,
@@ -89,8 +98,8 @@ export function completeSettings(
     derivative,
     eta,
     micro: 'newton',
-    microStep: 0.5,
-    microSteps: 20,
+    microStep,
+    microSteps,
   };
   return relevantSettings(scheme.name, { ...defaults, ...relevantSettings(scheme.name, given) });
 }

@@ -40,7 +40,7 @@ export function lowerProblem(problem: Problem): System {
     quantities: [],
     quantityCount: 0,
     outputs: [],
-    warnings: model.warnings.map((warning) => warning.reason),
+    warnings: model.warnings.map(({ line, reason }) => `Line ${line}: ${reason}`),
   };
   if (!model.time && problem.tEnd === undefined) {
     system.warnings.push(`The model has no time span, so it runs from 0 to ${DEFAULT_END_TIME}.`);

@@ -2,6 +2,7 @@ import type { TimeScales } from '../../analysis/guide.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { spectralRadius } from '../../linalg/spectrum.js';
 import { TINY } from '../../linalg/vectors.js';
+import { memberOf } from '../../model/graph.js';
 import { Radau } from '../full/radau.js';
 import { StepDoubling } from '../step-doubling.js';
 import { NumericalFailure } from '../stepper.js';
@@ -33,10 +34,14 @@ export function measureTimeScales(kernels: Kernels): TimeScales {
   }
   const fast = layer.decayRate > 0 ? 1 / layer.decayRate : span / 1000;
   const unknown = { slow: span / 10, fast, fastest: fast };
-  return layer.isCrossed && layer.stepper.time < span ? followReduction(kernels, layer) : unknown;
+  const scales = layer.isCrossed && layer.stepper.time < span ? followReduction(kernels, layer) : unknown;
+  const factors = kernels.system.rates.map(({ fast, hasFactor, factor }) =>
+    fast && hasFactor && factor.op === 'constant' ? memberOf(factor.value, 0) : 0,
+  );
+  return { ...scales, eulerUnit: factors.reduce((most, factor) => Math.max(most, factor)) || scales.fastest };
 }
 
-function followReduction(kernels: Kernels, layer: Layer): TimeScales {
+function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eulerUnit'> {
   const { start, end, size, slowCount } = kernels.system;
   const manifold = new DifferenceManifold(kernels, new Newton(kernels), 0, NaN);
   const doubling = new StepDoubling(new LeadingField(kernels, manifold), size);

@@ -1,0 +1,29 @@
+import type { TimeScales } from '../analysis/guide.js';
+import type { Diagnostic } from '../run/types.js';
+
+/** One plain statement about a model. */
+export interface Finding {
+  topic: string;
+  verdict: 'good' | 'doubtful' | 'bad';
+  text: string;
+}
+
+/** What a model's trajectory says about reducing it. */
+export interface ModelCheck {
+  tStart: number;
+  tEnd: number;
+  /** Why the trajectory ended early, if it did. */
+  failure?: Diagnostic;
+  /** The points at which it was examined. */
+  times: Float64Array;
+  /** The paper's assumptions at each point, NaN where there is no slow manifold. Absent with no fast variables. */
+  assumptions?: {
+    /** The rate β at which the fast variables are drawn in, per unit of the model's time. */
+    dissipation: Float64Array;
+    /** The one-sided Lipschitz constant λ₀ of the reduced field. */
+    lipschitz: Float64Array;
+    /** For the parameter guide. */
+    scales: TimeScales;
+  };
+  findings: Finding[];
+}
