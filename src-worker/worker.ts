@@ -1,5 +1,7 @@
 /** The piscina entry: the only file of the engine that knows of threads. */
 import { setFlagsFromString } from 'node:v8';
+import { checkModel } from './check/check.js';
+import type { ModelCheck } from './check/types.js';
 import { InputError } from './input-error.js';
 import { solveReference } from './run/reference.js';
 import { solve } from './run/solve.js';
@@ -11,9 +13,11 @@ setFlagsFromString('--no-wasm-lazy-compilation');
 
 export type Task = { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem };
 
+export type CheckTask = { kind: 'check'; problem: Problem };
+
 /** Both arrays are one cell of shared memory, since a thread that is solving reads no messages. */
 export interface TaskMessage {
-  task: Task;
+  task: Task | CheckTask;
   /** The pool sets it to 1 to cancel. */
   cancelled: Int32Array;
   /** The thread keeps it at the share done, from 0 to 1. */
@@ -21,7 +25,7 @@ export interface TaskMessage {
 }
 
 /** A failure returns as data, because a thrown error loses its class between threads. */
-export type TaskReply = { result: RunResult } | { failure: Diagnostic };
+export type TaskReply<Result = RunResult | ModelCheck> = { result: Result } | { failure: Diagnostic };
 
 export default function runTask({ task, cancelled, share }: TaskMessage): TaskReply {
   const hooks: RunHooks = {
@@ -29,6 +33,7 @@ export default function runTask({ task, cancelled, share }: TaskMessage): TaskRe
     isCancelled: () => Atomics.load(cancelled, 0) === 1,
   };
   try {
+    if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     return { result: task.kind === 'run' ? solve(task.spec, hooks) : solveReference(task.problem, hooks) };
   } catch (error) {
     return { failure: diagnose(error) };

@@ -1,18 +1,21 @@
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
-import type { RunResult } from '../../src-worker/run/types.js';
-import type { Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
+import type { Diagnostic, RunResult } from '../../src-worker/run/types.js';
+import type { CheckTask, Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
 import { emptyResult } from './empty-result.js';
 
 /** How long a cancelled task has to stop by itself, before its thread is ended. */
 const CANCEL_GRACE_MS = 100;
 const IDLE_THREAD_LIFE_MS = 300_000;
 
-export interface RunningTask {
-  /** Never rejects: whatever befalls the thread becomes a failed or cancelled result. */
-  result: Promise<RunResult>;
+interface Controls {
   share(): number;
   cancel(): void;
+}
+
+export interface RunningTask extends Controls {
+  /** Never rejects: whatever befalls the thread becomes a failed or cancelled result. */
+  result: Promise<RunResult>;
 }
 
 /** Runs tasks on piscina's threads, which start on demand and are replaced when they die. */
@@ -30,22 +33,31 @@ export class ThreadPool {
   }
 
   start(task: Task): RunningTask {
+    const { reply, ...controls } = this.send<RunResult>(task);
+    const result = reply.then((answer) =>
+      answer && 'result' in answer ? answer.result : emptyResult(task, answer?.failure),
+    );
+    return { result, ...controls };
+  }
+
+  /** The reply never rejects, and is missing if the thread had to be ended for a cancel. */
+  send<Result>(task: Task | CheckTask): Controls & { reply: Promise<TaskReply<Result> | undefined> } {
     const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const share = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT));
     const abort = new AbortController();
     let grace: NodeJS.Timeout | undefined;
 
     // Naming the file per task makes a file that cannot load fail the task, which would otherwise wait forever.
-    const result = this.piscina
+    const reply = this.piscina
       .run({ task, cancelled, share }, { filename: this.workerFile, signal: abort.signal })
       .then(
-        (reply) => ('result' in reply ? reply.result : emptyResult(task, reply.failure)),
-        (error: unknown) => (cancelled[0] === 1 ? emptyResult(task) : lostThreadResult(task, error)),
+        (answer) => answer as TaskReply<Result>,
+        (error: unknown) => (cancelled[0] === 1 ? undefined : { failure: lostThread(error) }),
       )
       .finally(() => clearTimeout(grace));
 
     return {
-      result,
+      reply,
       share: () => share[0],
       cancel: () => {
         Atomics.store(cancelled, 0, 1);
@@ -59,10 +71,10 @@ export class ThreadPool {
   }
 }
 
-function lostThreadResult(task: Task, error: unknown): RunResult {
-  return emptyResult(task, {
+function lostThread(error: unknown): Diagnostic {
+  return {
     kind: 'internal',
     cause: `The thread of this run stopped (${error instanceof Error ? error.message : String(error)}).`,
     remedy: 'Run it again; if memory is short, use fewer samples or fewer threads.',
-  });
+  };
 }

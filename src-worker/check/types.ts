@@ -16,10 +16,12 @@ export interface ModelCheck {
   failure?: Diagnostic;
   /** The points at which it was examined. */
   times: Float64Array;
-  /** The paper's assumptions at each point, NaN where there is no slow manifold. Absent with no fast variables. */
+  /** The paper's assumptions at each point, NaN in the initial layer and where undefined. Absent with no fast variables. */
   assumptions?: {
-    /** The rate β at which the fast variables are drawn in, per unit of the model's time. */
+    /** The dissipation rate β of g: minus the largest eigenvalue of the symmetric part of ∂g/∂y. */
     dissipation: Float64Array;
+    /** The slowest rate at which the fast variables are really drawn in, per unit of the model's time. */
+    decayRate: Float64Array;
     /** The one-sided Lipschitz constant λ₀ of the reduced field. */
     lipschitz: Float64Array;
     /** For the parameter guide. */

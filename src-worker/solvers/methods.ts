@@ -7,7 +7,7 @@ import { FullRk4 } from './full/full-rk4.js';
 import { Radau } from './full/radau.js';
 import { stableStep } from './full/stable-step.js';
 import { Hmm } from './hmm/hmm.js';
-import { measureTimeScales } from './hmm/pilot.js';
+import { surveyReduction } from './hmm/pilot.js';
 import { HmmPlan } from './hmm/plan.js';
 import type { Method } from './stepper.js';
 
@@ -31,7 +31,7 @@ export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSet
 
 function prepareHmm(kernels: Kernels, scheme: HmmScheme, given: SchemeSettings): Method {
   const span = kernels.system.end - kernels.system.start;
-  const scales = measureTimeScales(kernels);
+  const { scales } = surveyReduction(kernels);
   const settings = completeSettings(scheme, given, scales, span);
   const plan = new HmmPlan(kernels, scheme, settings, scales);
   return {

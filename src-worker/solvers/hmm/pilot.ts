@@ -20,8 +20,8 @@ const MOST_REFINEMENT = 10;
 /** Steps that a survey may take: enough for many periods of a small model, and about a second for a large one. */
 export const surveyBudget = (size: number): number => Math.min(3000, Math.max(100, Math.round(2e5 / size)));
 
-/** Measures a model's time scales by a rough solve of the classical reduction. */
-export function measureTimeScales(kernels: Kernels): TimeScales {
+/** Measures a model's time scales by a rough solve of the classical reduction. A layer that does not end has an infinite `layerEnd`. */
+export function surveyReduction(kernels: Kernels): { scales: TimeScales; layerEnd: number } {
   const { start, end, size } = kernels.system;
   const span = end - start;
   const layer = new Layer(kernels, new Radau(kernels, TOLERANCE), TOLERANCE);
@@ -38,7 +38,11 @@ export function measureTimeScales(kernels: Kernels): TimeScales {
   const factors = kernels.system.rates.map(({ fast, hasFactor, factor }) =>
     fast && hasFactor && factor.op === 'constant' ? memberOf(factor.value, 0) : 0,
   );
-  return { ...scales, eulerUnit: factors.reduce((most, factor) => Math.max(most, factor)) || scales.fastest };
+  const eulerUnit = factors.reduce((most, factor) => Math.max(most, factor)) || scales.fastest;
+  return {
+    scales: { ...scales, eulerUnit },
+    layerEnd: layer.isCrossed ? start + layer.stepper.time : Infinity,
+  };
 }
 
 function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eulerUnit'> {
