@@ -1,22 +1,31 @@
 import { InputError } from '../../src-worker/input-error.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateConstant, evaluateParameters } from '../../src-worker/model/parameters.js';
-import type { SchemeSettings } from '../../src-worker/run/types.js';
+import type { Problem, SchemeSettings } from '../../src-worker/run/types.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import type { ModelSource } from './model-source.js';
 import { naming } from './naming.js';
-import { DEFAULT_SCHEMES, type RunOptions } from './run-options.js';
+import { DEFAULT_SCHEMES, type ProblemOptions, type RunOptions } from './run-options.js';
 
 const EXPRESSION_SETTINGS = ['dt', 'eta', 'layerDt', 'microStep', 'tol'] as const;
 
-export function experimentFromOptions({ text, model }: ModelSource, options: RunOptions): Experiment {
-  const { fast, tEnd, samples, reference, repeat } = options;
-  const parameters = readAssignments(options.set ?? [], model);
+export function problemFromOptions(
+  { text, model }: ModelSource,
+  { set = [], fast, tEnd }: ProblemOptions,
+): Problem {
+  return { model: text, parameters: readAssignments(set, model), fast, tEnd };
+}
+
+export function experimentFromOptions(source: ModelSource, options: RunOptions): Experiment {
+  const { model } = source;
+  const { fast, samples, reference, repeat } = options;
+  const problem = problemFromOptions(source, options);
+  const { parameters } = problem;
   const settings = readSettings(options, evaluateParameters(model, parameters));
   const hasFast = fast !== undefined || model.variables.some((variable) => variable.fast);
   const names = options.scheme ?? (hasFast ? DEFAULT_SCHEMES : ['radau']);
   const schemes = names.map((scheme) => ({ scheme, settings }));
-  return { model: text, parameters, fast, tEnd, samples, schemes, reference, repeat };
+  return { ...problem, samples, schemes, reference, repeat };
 }
 
 /** The flags that were given, but that none of the planned runs uses. */

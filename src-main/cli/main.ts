@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../../src-worker/input-error.js';
+import { addCheckCommand } from './check-command.js';
 import { EXIT_CODE } from './exit-code.js';
 import { addRunCommand } from './run-command.js';
 
@@ -14,6 +15,7 @@ const program = new Command('mgt-hmm')
   .addHelpText('after', '\nTo begin:\n  mgt-hmm run chua\n  mgt-hmm run --help')
   .exitOverride();
 addRunCommand(program, workerFile);
+addCheckCommand(program, workerFile);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

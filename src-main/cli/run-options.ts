@@ -2,11 +2,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 
-export interface RunOptions extends Pick<SchemeSettings, 'micro' | 'microSteps' | 'derivative' | 'correct'> {
-  scheme?: string[];
+export interface ProblemOptions {
   set?: string[];
   fast?: string[];
   tEnd?: string;
+}
+
+export interface RunOptions
+  extends ProblemOptions, Pick<SchemeSettings, 'micro' | 'microSteps' | 'derivative' | 'correct'> {
+  scheme?: string[];
   dt?: string;
   ratio?: number | number[];
   degree?: number | number[];
@@ -24,14 +28,18 @@ export interface RunOptions extends Pick<SchemeSettings, 'micro' | 'microSteps' 
 
 export const DEFAULT_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'hmm1+1', 'radau'];
 
-export function addRunOptions(command: Command): Command {
-  const choice = (flags: string, description: string, choices: string[]): Option =>
-    new Option(flags, description).choices(choices);
+export function addProblemOptions(command: Command): Command {
   return command
     .optionsGroup('Problem:')
     .option('--set <name=value,...>', 'replace parameters of the model', appendList)
     .option('--fast <names>', "the fast variables, in place of the model's own choice", appendList)
-    .option('--t-end <expr>', 'the end time, such as 100 or 1/eps')
+    .option('--t-end <expr>', 'the end time, such as 100 or 1/eps');
+}
+
+export function addRunOptions(command: Command): Command {
+  const choice = (flags: string, description: string, choices: string[]): Option =>
+    new Option(flags, description).choices(choices);
+  return addProblemOptions(command)
     .optionsGroup('Schemes (every setting has a default, and goes to the schemes that use it):')
     .option('--scheme <list>', `hmmK, hmmK+L, rk4 or radau (default: ${DEFAULT_SCHEMES})`, appendList)
     .option('--dt <step>', 'the macro step Δt, and the step of rk4')

@@ -13,9 +13,20 @@ export interface SchemeChoice {
   settings?: SchemeSettings;
 }
 
+/** Several sweeps give every combination of their values. */
+export interface Sweep {
+  /** A parameter or a scheme setting. `setting.dt` means the setting where a parameter has its name. */
+  name: string;
+  /** A list `0.04,0.02`, a linear range `0.1..1:10`, or a logarithmic one `1e-3..1e-1:5:log`. */
+  values: string;
+}
+
 /** One problem, and the schemes to compare on it. */
 export interface Experiment extends Problem {
   schemes: SchemeChoice[];
+  sweeps?: Sweep[];
+  /** The study of the paper whose claims its results are held against. */
+  study?: string;
   /** Whether errors are measured against a reference solution. They are unless this is false. */
   reference?: boolean;
   /** Report the best time of at least this many solves. */

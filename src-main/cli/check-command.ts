@@ -1,0 +1,78 @@
+import type { Command } from 'commander';
+import { formatDiagnostic, formatNumber } from '../../src-worker/analysis/format.js';
+import { proposeScheme } from '../../src-worker/analysis/proposal.js';
+import type { ModelCheck } from '../../src-worker/check/types.js';
+import { Scheduler } from '../runs/scheduler.js';
+import { alignColumns } from './align-columns.js';
+import { EXIT_CODE } from './exit-code.js';
+import { problemFromOptions } from './experiment-from-options.js';
+import { loadModel } from './model-source.js';
+import { addProblemOptions, type ProblemOptions } from './run-options.js';
+
+const MARKS = { good: '✓', doubtful: '?', bad: '✗' };
+const PROPOSED_ORDERS = [1, 2, 3, 4];
+
+export function addCheckCommand(program: Command, workerFile: string): void {
+  const command = program
+    .command('check')
+    .description('look for mistakes in a model, and say whether and for how long it can be reduced')
+    .argument('<model>', 'a model file, or the name of a bundled model')
+    .action((argument: string, options: ProblemOptions & { json?: boolean }) =>
+      check(argument, options, workerFile),
+    );
+  addProblemOptions(command)
+    .optionsGroup('Output:')
+    .option('--json', 'print one JSON object in place of the text');
+}
+
+async function check(
+  argument: string,
+  options: ProblemOptions & { json?: boolean },
+  workerFile: string,
+): Promise<void> {
+  const source = await loadModel(argument);
+  const problem = problemFromOptions(source, options);
+  const scheduler = new Scheduler({ workerFile });
+  const result = await scheduler.check(problem).finally(() => scheduler.close());
+  console.log(options.json ? JSON.stringify(summaryOf(result), null, 2) : textOf(source.title, result));
+  process.exitCode = result.failure ? EXIT_CODE.runFailed : EXIT_CODE.ok;
+}
+
+/** The field names are public. */
+function summaryOf({ failure, findings, assumptions }: ModelCheck): object {
+  const extreme = (values: Float64Array, pick: (...numbers: number[]) => number): number =>
+    pick(...values.filter(Number.isFinite));
+  return {
+    status: failure ? 'failed' : 'ok',
+    message: failure && formatDiagnostic(failure),
+    beta: assumptions && extreme(assumptions.dissipation, Math.min),
+    lambda0: assumptions && extreme(assumptions.lipschitz, Math.max),
+    timeScales: assumptions && { fast: assumptions.scales.fast, slow: assumptions.scales.slow },
+    findings,
+  };
+}
+
+function textOf(title: string, result: ModelCheck): string {
+  const { tStart, tEnd, failure, findings } = result;
+  return [
+    `${title}, t from ${formatNumber(tStart)} to ${formatNumber(tEnd)}`,
+    '',
+    failure ? `${MARKS.bad} ${formatDiagnostic(failure)}` : `${MARKS.good} The model reads and solves.`,
+    ...findings.map(({ topic, verdict, text }) => `${MARKS[verdict]} ${topic}: ${text}`),
+    ...guideLines(result),
+  ].join('\n');
+}
+
+function guideLines({ assumptions, findings, tStart, tEnd }: ModelCheck): string[] {
+  if (!assumptions || findings.some(({ verdict }) => verdict === 'bad')) return [];
+  const rows = PROPOSED_ORDERS.map((order) => {
+    const { scheme, settings, costOverDirect } = proposeScheme(order, assumptions.scales, tEnd - tStart);
+    const flags = Object.entries(settings).map(([name, value]) => `--${name} ${value}`);
+    return [
+      `  ${order}`,
+      `--scheme ${scheme} ${flags.join(' ')}`,
+      order > 1 ? `${formatNumber(costOverDirect, 2)} of the cost of hmm${order - 1}` : '',
+    ];
+  });
+  return ['', "The paper's guide proposes, for each order in ε:", ...alignColumns(rows, () => 'left')];
+}
