@@ -4,7 +4,7 @@ import { formatNumber } from './format.js';
 import { longestCoarseStep, perLevel, type TimeScales } from './guide.js';
 
 /** The guide's bounds hold up to a constant. This far past them, extrapolation does cost the order. */
-const LEEWAY = 3;
+const LEEWAY = 1.5;
 
 /** Where a user's own settings break the conditions of the paper's guide. `used` has the defaults filled in. */
 export function guideWarnings(

@@ -15,7 +15,7 @@ const most = (values: Float64Array): number => values.reduce((a, b) => (b > a ? 
 
 export function assumptionFindings(assumptions: Assumptions, times: Float64Array): Finding[] {
   const dissipation = dissipationFinding(assumptions, times);
-  if (assumptions.decayRate.every(Number.isNaN)) return [dissipation];
+  if (dissipation.verdict === 'bad') return [dissipation];
   return [dissipation, separationFinding(assumptions), growthFinding(assumptions, times)];
 }
 

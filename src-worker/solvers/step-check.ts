@@ -44,10 +44,12 @@ export class StepCheck {
     return taken <= LONGEST_GAP || taken % this.gap === 0 || time === this.system.end - this.system.start;
   }
 
-  check(): void {
+  /** False if this step is far off. */
+  check(): boolean {
     const { steps, doubling, size, worst, total, firstSeen } = this;
     const isFinite = doubling.measure(steps.previousState, steps.time - steps.previousTime);
     const standsFor = steps.taken <= LONGEST_GAP ? 1 : this.gap;
+    let isAccurate = true;
     for (let i = 0; i < size.length; i++) {
       size[i] = Math.max(size[i], Math.abs(steps.previousState[i]), Math.abs(steps.state[i]));
       const error = isFinite ? doubling.error[i] : size[i];
@@ -55,7 +57,9 @@ export class StepCheck {
       total[i] += standsFor * error;
       if (this.excess(i) > 1) firstSeen[i] = Math.min(firstSeen[i], steps.previousTime);
       else firstSeen[i] = Infinity;
+      isAccurate &&= error <= STEP_ERROR_LIMIT * size[i];
     }
+    return isAccurate;
   }
 
   /** Judged against each variable's size over the whole run: one that starts from zero has none at first. */

@@ -9,7 +9,7 @@ import { Layer } from './layer.js';
 import type { Manifold } from './manifold.js';
 import { Multigrid } from './multigrid.js';
 import type { HmmPlan } from './plan.js';
-import { explainFailedStep } from './post-mortem.js';
+import { explainFailure } from './post-mortem.js';
 
 /** A run of HMM_K^L: the initial layer on the full system, then RK4 on the multigrid field. */
 export class Hmm implements Stepper {
@@ -42,7 +42,8 @@ export class Hmm implements Stepper {
     if (!this.layer.isCrossed) return this.stepInLayer();
     const { steps } = this.multigrid;
     if (!(this.isReduced || this.leaveLayer()) || !steps.step()) {
-      throw explainFailedStep(this.plan, steps.previousState, this.inspector?.root ?? this.layer.root);
+      const sound = this.inspector?.sound ?? { point: steps.previousState, root: this.layer.root };
+      throw explainFailure(this.plan, sound, this.plan.kernels.system.start + steps.previousTime);
     }
     this.plan.kernels.counts.steps++;
     this.time = steps.time;

@@ -10,10 +10,21 @@ import { driftOf, type MicroSolver } from './micro-solver.js';
 import { Newton } from './newton.js';
 import { Peaks } from './peaks.js';
 import type { HmmPlan } from './plan.js';
-import { eulerTrouble, explainFailedStep, foldAt, roundOffTrouble } from './post-mortem.js';
+import {
+  LOOK_AHEAD,
+  eulerTrouble,
+  explainFailure,
+  findModelFault,
+  roundOffTrouble,
+  type SoundPoint,
+} from './post-mortem.js';
 
 /** The series in ε is of little use once |Γ₂ − Γ₁| is this share of |Γ₁ − Γ₀|. */
 const SEPARATION_LIMIT = 0.3;
+/** A fold may be near when the rate of attraction changes by this factor from one check to the next. */
+const SUDDEN_CHANGE = 1.5;
+/** The series in ε breaks down a few decay times before a fold. */
+const DECAY_TIMES_AHEAD = 10;
 /** The share of a disturbance that Euler's steps may leave. */
 const EULER_LIMIT = 0.01;
 /** Noise averages out over a run, so it may exceed the top order's correction by this factor. */
@@ -23,8 +34,13 @@ const NEGLIGIBLE = 1e-10;
 
 /** Checks the method's assumptions along a run, without a reference and without touching the run. */
 export class Inspector {
-  /** Γ₀ at the last sound point. */
-  readonly root: Float64Array;
+  /** The last point that raised no doubt. */
+  readonly sound: SoundPoint;
+  /** Γ₀ where it was last known. */
+  private readonly root: Float64Array;
+  private lastRate = NaN;
+  /** The model is known to be sound up to this time. */
+  private clearedUntil = -Infinity;
   private readonly series: Manifold;
   private readonly own: Manifold;
   private readonly micro: MicroSolver;
@@ -43,6 +59,7 @@ export class Inspector {
     const { kernels, scales } = plan;
     const { system } = kernels;
     this.root = root.slice();
+    this.sound = { point: steps.previousState.slice(), root: root.slice() };
     this.series = new DifferenceManifold(kernels, new Newton(kernels), 2, 1e-5 * scales.slow);
     this.own = plan.manifold();
     this.micro = plan.microSolver();
@@ -58,19 +75,40 @@ export class Inspector {
     if (!this.stepCheck.isDue) return void (this.micro.converges && copy(guess, root, 0, root.length));
     series.guess.set(root);
     const isComplete = series.evaluate(state, 2);
-    if (series.reached < 0) throw explainFailedStep(plan, steps.previousState, root);
-    if (!(attraction(plan.kernels, state, series.gamma[0]) > 0)) throw new NumericalFailure(foldAt(time));
+    const rate = series.reached < 0 ? NaN : attraction(plan.kernels, state, series.gamma[0]);
+    if (!(rate > 0)) throw explainFailure(plan, this.sound, time);
     root.set(series.gamma[0]);
 
     const [zeroth, first, second] = series.gamma;
     this.size.note(time, zeroth);
+    const isSeparated =
+      isComplete &&
+      this.size.distance(second, first) <= SEPARATION_LIMIT * this.size.distance(first, zeroth) + NEGLIGIBLE;
     if (isComplete) {
       this.firstTerm.note(time, first, zeroth);
       this.secondTerm.note(time, second, first);
       if (!this.micro.converges) this.checkEuler(state);
       if (plan.top > 1) this.measureNoise(state);
     } else this.secondTerm.note(time, zeroth);
-    this.stepCheck.check();
+    const isSteady = !(Math.abs(Math.log(rate / this.lastRate)) > Math.log(SUDDEN_CHANGE));
+    this.lastRate = rate;
+    if (this.stepCheck.check() && isSeparated && isSteady) this.trust(state);
+    else if (time > this.clearedUntil) this.lookAhead(time + LOOK_AHEAD * plan.dt + DECAY_TIMES_AHEAD / rate);
+  }
+
+  private trust(point: Float64Array): void {
+    this.sound.point.set(point);
+    this.sound.root.set(this.root);
+  }
+
+  /** Higher orders can carry a run across a fold or a blow-up without failing, so the model itself is asked. */
+  private lookAhead(until: number): void {
+    const fault = findModelFault(this.plan, this.sound, until);
+    if (fault) throw new NumericalFailure(fault);
+    const { time } = this.steps;
+    const now = this.plan.kernels.system.start + time;
+    // Doubts that go on are followed up ever more rarely, since each search starts from the same point.
+    this.clearedUntil = Math.max((now + until) / 2, now + (now - this.sound.point[this.root.length]) / 2);
   }
 
   warnings(): Diagnostic[] {

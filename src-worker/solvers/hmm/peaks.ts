@@ -22,6 +22,14 @@ export class Peaks {
     }
   }
 
+  /** The largest difference of two vectors, with each variable measured against its peak. */
+  distance(a: Float64Array, b: Float64Array): number {
+    let distance = 0;
+    for (let i = this.system.slowCount; i < this.values.length; i++)
+      if (this.values[i] > 0) distance = Math.max(distance, Math.abs(a[i] - b[i]) / this.values[i]);
+    return distance;
+  }
+
   /** The highest peak, with each variable measured against its own size. */
   relativeTo({ values: sizes }: Peaks): { value: number; time: number } {
     const least = NEGLIGIBLE * sizes.reduce((most, size) => Math.max(most, size), 0);

@@ -8,11 +8,19 @@ import { attraction } from './attraction.js';
 import { LeadingField, slowField } from './manifold.js';
 import type { HmmPlan } from './plan.js';
 
-/** How many of the run's steps past the failure the model is followed, to see whether it is sound there. */
-const LOOK_AHEAD = 4;
-const MOST_STEPS = 400;
+/** How many of the run's steps past a doubt the model is followed, to see whether it is sound there. */
+export const LOOK_AHEAD = 4;
+const MOST_STEPS = 2000;
+/** Nested differences that multiply round-off by this much leave no digit. */
+const HOPELESS_AMPLIFICATION = 1e13;
 
-export const foldAt = (time: number): Diagnostic => ({
+/** A point of a run that can be trusted, with Γ₀ there. */
+export interface SoundPoint {
+  point: Float64Array;
+  root: Float64Array;
+}
+
+const foldAt = (time: number): Diagnostic => ({
   kind: 'fold',
   time,
   cause:
@@ -28,47 +36,38 @@ export const eulerTrouble = (time: number, finding: string): Diagnostic => ({
   remedy: 'Use the Newton micro-solver, or more and shorter Euler steps.',
 });
 
-/** Follows the classical reduction from the last good point in careful steps: is the model at fault, or the scheme? */
-export function explainFailedStep(
-  plan: HmmPlan,
-  lastGood: Float64Array,
-  root: Float64Array,
-): NumericalFailure {
-  return new NumericalFailure(findModelFault(plan, lastGood, root) ?? blameScheme(plan, lastGood));
+/** Is the model at fault for a failure at this time, or the scheme? */
+export function explainFailure(plan: HmmPlan, sound: SoundPoint, time: number): NumericalFailure {
+  const amplification = (plan.scales.fast / (plan.settings.eta ?? Infinity)) ** plan.top;
+  if (amplification > HOPELESS_AMPLIFICATION) return new NumericalFailure(roundOffTrouble(plan, time));
+  return new NumericalFailure(
+    findModelFault(plan, sound, time + LOOK_AHEAD * plan.dt) ?? blameScheme(plan, time),
+  );
 }
 
-function findModelFault(
-  plan: HmmPlan,
-  lastGood: Float64Array,
-  lastRoot: Float64Array,
-): Diagnostic | undefined {
+/** Follows the classical reduction in careful steps, and says what ends it before the given time, if anything. */
+export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number): Diagnostic | undefined {
   const { kernels, dt, scales } = plan;
-  const { size, slowCount, initial } = kernels.system;
+  const { size, slowCount, end } = kernels.system;
   const manifold = plan.manifold();
   const doubling = new StepDoubling(new LeadingField(kernels, manifold), size);
-  const [point, root] = [lastGood.slice(), lastRoot.slice()];
-  // A state that has already run away says nothing about the model; the pilot knows the step that it can bear.
-  if (
-    dt > 2 * scales.slow &&
-    lastGood.some((value, i) => i < slowCount && Math.abs(value) > 1e6 * Math.abs(initial[i]))
-  )
-    return undefined;
-  const until = point[size] + LOOK_AHEAD * dt;
-  let step = dt / 4;
-  for (let left = MOST_STEPS; left > 0 && step > 1e-7 * dt; left--) {
+  const [point, root] = [sound.point.slice(), sound.root.slice()];
+  for (let step = dt / 4, left = MOST_STEPS; step > 1e-7 * dt; left--) {
+    if (left === 0 || point[size] >= Math.min(until, end - 1e-7 * dt)) return undefined;
+    step = Math.min(step, end - point[size]);
     manifold.guess.set(root);
     const isSound =
       doubling.measure(point, step) &&
-      doubling.error.every((error, i) => error <= 1e-4 * (Math.abs(point[i]) + Math.abs(doubling.end[i]))) &&
+      doubling.error.every(
+        (error, i) => error <= 1e-4 * (Math.abs(sound.point[i]) + Math.abs(doubling.end[i])),
+      ) &&
       manifold.evaluate(doubling.end, 0) &&
       attraction(kernels, doubling.end, manifold.guess) > 0;
     step *= isSound ? 1.5 : 0.3;
     if (!isSound) continue;
     point.set(doubling.end);
     root.set(manifold.guess);
-    if (point[size] >= until) return undefined;
   }
-  if (step > 1e-7 * dt && dt > scales.slow) return undefined;
   const time = point[size];
   const slope = new Float64Array(slowCount);
   slowField(kernels, point, root, slope);
@@ -94,16 +93,12 @@ function findModelFault(
   return foldAt(time);
 }
 
-function blameScheme(plan: HmmPlan, lastGood: Float64Array): Diagnostic {
-  const { dt, scales, settings, top } = plan;
-  const time = lastGood[lastGood.length - 1];
+function blameScheme({ dt, scales, settings, top }: HmmPlan, time: number): Diagnostic {
   if (dt > scales.slow || (top === 0 && settings.micro !== 'euler')) {
     const cause = `The macro step Δt = ${formatNumber(dt)} is unstable for this model.`;
     return { kind: 'macro-step', time, cause, remedy: 'Use a shorter step, or leave it unset.' };
   }
   if (settings.micro === 'euler') return eulerTrouble(time, 'its steps are unstable here');
-  const amplification = (scales.fast / (settings.eta ?? Infinity)) ** top;
-  if (amplification > 1e13) return roundOffTrouble(plan, time);
   return {
     kind: 'separation',
     time,
