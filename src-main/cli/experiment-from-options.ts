@@ -1,10 +1,9 @@
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError, naming } from '../../src-worker/input-error.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateConstant, evaluateParameters } from '../../src-worker/model/parameters.js';
 import type { Problem, SchemeSettings } from '../../src-worker/run/types.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import type { ModelSource } from './model-source.js';
-import { naming } from './naming.js';
 import { DEFAULT_SCHEMES, type ProblemOptions, type RunOptions } from './run-options.js';
 
 const EXPRESSION_SETTINGS = ['dt', 'eta', 'layerDt', 'microStep', 'tol'] as const;

@@ -1,9 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError, naming } from '../../src-worker/input-error.js';
 import { parseModel, type Model } from '../../src-worker/model/model.js';
 import { readTextFile } from '../files/text-file.js';
 import { EXAMPLES } from '../runs/examples.js';
-import { naming } from './naming.js';
 
 export interface ModelSource {
   /** The example's title, or the file's path. */

@@ -11,8 +11,12 @@ export function referenceKey(problem: Problem): string {
   return hash(['reference', describeProblem(problem)]);
 }
 
-function describeProblem({ parameters = {}, ...rest }: Problem): unknown {
-  return [sortedEntries(rest), sortedEntries(parameters)];
+// The runs of a sweep share their model, whose text may be long.
+let lastModel = { text: '', digest: hash('') };
+
+function describeProblem({ model, parameters = {}, ...rest }: Problem): unknown {
+  if (model !== lastModel.text) lastModel = { text: model, digest: hash(model) };
+  return [lastModel.digest, sortedEntries(rest), sortedEntries(parameters)];
 }
 
 function sortedEntries(record: object): [string, unknown][] {

@@ -1,25 +1,115 @@
-import { InputError } from '../../src-worker/input-error.js';
-import { parseScheme, relevantSettings } from '../../src-worker/model/scheme.js';
-import type { RunSpec } from '../../src-worker/run/types.js';
+import { choiceLabels, resolveSettings } from '../../src-worker/analysis/choices.js';
+import { formatCount } from '../../src-worker/analysis/format.js';
+import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import {
+  formatPoint,
+  MOST_RUNS,
+  parseSweeps,
+  type SweepAxis,
+  type SweepPoint,
+} from '../../src-worker/analysis/sweep.js';
+import { InputError, naming } from '../../src-worker/input-error.js';
+import { parseModel } from '../../src-worker/model/model.js';
+import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
+import { parseScheme } from '../../src-worker/model/scheme.js';
+import { checkSettings } from '../../src-worker/model/settings.js';
+import type { Problem, RunSpec } from '../../src-worker/run/types.js';
 import { validateRun } from '../../src-worker/run/validate.js';
 import { referenceKey, runKey } from './keys.js';
 import type { Experiment, PlannedRun } from './types.js';
 
-/** The runs of an experiment, in the order of its schemes. Throws InputError if any of them is bad. */
+/** Each sample of a column holds a value and its two extremes. */
+const BYTES_PER_SAMPLE = 3 * Float64Array.BYTES_PER_ELEMENT;
+const MOST_GIGABYTES = 4;
+
+/**
+ * The runs of an experiment: point by point with the last sweep varying fastest, and at each point in the
+ * order of its schemes. Throws InputError if any of them is bad.
+ */
 export function planExperiment(experiment: Experiment): PlannedRun[] {
-  const { model, parameters, fast, tEnd, samples, schemes, reference = true, repeat } = experiment;
+  const { fast, tEnd, samples, schemes, sweeps = [], reference = true, repeat } = experiment;
   if (schemes.length === 0) throw new InputError('Choose at least one scheme to run.');
-  const problem = { model, parameters, fast, tEnd, samples };
-  const measuredBy = reference ? { referenceKey: referenceKey(problem) } : {};
-  return schemes.map((choice, index) => {
-    const scheme = parseScheme(choice.scheme).name;
-    const spec: RunSpec = {
-      problem,
-      scheme,
-      settings: relevantSettings(scheme, choice.settings ?? {}),
-      repeat,
-    };
-    validateRun(spec);
-    return { index, key: runKey(spec), spec, ...measuredBy };
-  });
+  const model = parseModel(experiment.model);
+  const axes = parseSweeps(sweeps, model.parameters.keys());
+  const labels = choiceLabels(schemes);
+  const runs: PlannedRun[] = [];
+  const planned = new Set<string>();
+
+  function planPoint(whole: SweepPoint): void {
+    const pick = (key: (axis: SweepAxis) => string | false | undefined): SweepPoint =>
+      Object.fromEntries(axes.filter(key).map((axis) => [key(axis), whole[axis.name]]));
+    const swept = pick(({ name, setting }) => !setting && name) as Record<string, number>;
+    const overrides = { ...experiment.parameters, ...swept };
+    const problem: Problem = { model: experiment.model, parameters: overrides, fast, tEnd, samples };
+    const parameters = evaluateParameters(model, overrides);
+    evaluateTimeSpan(model, parameters, tEnd);
+    const measuredBy = reference ? { referenceKey: referenceKey(problem) } : {};
+
+    schemes.forEach((given, choice) => {
+      const scheme = parseScheme(given.scheme).name;
+      const written = { ...given.settings, ...pick(({ setting }) => setting) };
+      const settings = resolveSettings({ scheme, settings: written }, parameters);
+      const point = pick(({ name, setting }) => (!setting || setting in settings) && name);
+      const place = JSON.stringify([choice, point]);
+      if (planned.has(place)) return;
+      planned.add(place);
+      requireFewEnough(planned.size);
+      checkSettings(scheme, settings);
+      const spec: RunSpec = { problem, scheme, settings, repeat };
+      runs.push({
+        index: runs.length,
+        choice,
+        point,
+        label: labels[choice],
+        key: runKey(spec),
+        spec,
+        ...measuredBy,
+      });
+    });
+  }
+
+  for (const point of gridOf(axes)) atPoint(point, () => planPoint(point));
+  validateEnds(runs);
+  return runs;
+}
+
+function gridOf(axes: SweepAxis[]): SweepPoint[] {
+  requireFewEnough(axes.reduce((count, { values }) => count * values.length, 1));
+  return axes.reduce<SweepPoint[]>(
+    (points, { name, values }) =>
+      points.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
+    [{}],
+  );
+}
+
+function requireFewEnough(count: number): void {
+  if (count <= MOST_RUNS) return;
+  throw new InputError(
+    `An experiment may have at most ${formatCount(MOST_RUNS)} runs. Sweep fewer values, or choose fewer schemes.`,
+  );
+}
+
+function atPoint<T>(point: SweepPoint, read: () => T): T {
+  const place = formatPoint(point);
+  return place ? naming(`At ${place}`, read) : read();
+}
+
+/**
+ * The full check builds the system, so it is made only at both ends of each scheme's sweep. A run between
+ * them that cannot start fails by itself, with the same message.
+ */
+function validateEnds(runs: PlannedRun[]): void {
+  let bytes = 0;
+  for (const group of groupBy(runs, ({ choice, spec }) => [choice, spec.settings?.micro])) {
+    const sizes = [...new Set([group[0], group[group.length - 1]])].map(({ point, spec }) => {
+      const { system, samples } = atPoint(point, () => validateRun(spec));
+      return system.outputs.length * samples * BYTES_PER_SAMPLE;
+    });
+    bytes += group.length * Math.max(...sizes);
+  }
+  const gigabytes = Math.ceil(bytes / 1e9);
+  if (gigabytes <= MOST_GIGABYTES) return;
+  throw new InputError(
+    `The results would take ${gigabytes} GB, and the limit is ${MOST_GIGABYTES} GB. Ask for fewer samples or fewer runs.`,
+  );
 }

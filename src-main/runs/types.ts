@@ -1,25 +1,11 @@
 /** Plain data about experiments and their runs. All of it can cross IPC. */
+import type { SchemeChoice } from '../../src-worker/analysis/choices.js';
 import type { MeasuredError } from '../../src-worker/analysis/errors.js';
-import type {
-  Problem,
-  ReferenceResult,
-  RunResult,
-  RunSpec,
-  SchemeSettings,
-} from '../../src-worker/run/types.js';
+import type { RunPlace } from '../../src-worker/analysis/measured-run.js';
+import type { Sweep } from '../../src-worker/analysis/sweep.js';
+import type { Problem, ReferenceResult, RunResult, RunSpec } from '../../src-worker/run/types.js';
 
-export interface SchemeChoice {
-  scheme: string;
-  settings?: SchemeSettings;
-}
-
-/** Several sweeps give every combination of their values. */
-export interface Sweep {
-  /** A parameter or a scheme setting. `setting.dt` means the setting where a parameter has its name. */
-  name: string;
-  /** A list `0.04,0.02`, a linear range `0.1..1:10`, or a logarithmic one `1e-3..1e-1:5:log`. */
-  values: string;
-}
+export type { SchemeChoice, Sweep };
 
 /** One problem, and the schemes to compare on it. */
 export interface Experiment extends Problem {
@@ -33,7 +19,7 @@ export interface Experiment extends Problem {
   repeat?: number;
 }
 
-export interface PlannedRun {
+export interface PlannedRun extends RunPlace {
   /** The run's place in its plan. Unlike the key, it differs between two equal runs. */
   index: number;
   /** A hash of all that decides the result: problem, scheme, settings and engine version. */

@@ -2,16 +2,44 @@ import type { MeasuredError } from '../analysis/errors.js';
 import { schemeLabel } from '../model/scheme.js';
 import type { ReferenceResult, RunResult } from '../run/types.js';
 import type { Axis, Curve } from './figure.js';
-import { schemeLook } from './look.js';
+import { distinctLooks, REFERENCE_LOOK } from './look.js';
+
+export interface ComparedRun {
+  result: RunResult;
+  error?: MeasuredError;
+  /** The name of its curve; by default that of its scheme. */
+  label?: string;
+}
 
 /** Runs of one problem, as far as they are known. */
 export interface Comparison {
-  runs: { result: RunResult; error?: MeasuredError }[];
+  runs: ComparedRun[];
   reference?: ReferenceResult;
 }
 
-export function schemeCurve({ scheme }: RunResult, data: Pick<Curve, 'x' | 'y' | 'envelope'>): Curve {
-  return { name: schemeLabel(scheme), look: schemeLook(scheme), ...data };
+export type CurveData = Pick<Curve, 'x' | 'y' | 'envelope'>;
+
+/** A curve for each run that has data for one. */
+export function runCurves(
+  { runs }: Comparison,
+  dataOf: (run: ComparedRun) => CurveData | undefined,
+): Curve[] {
+  const looks = distinctLooks(runs.map(({ result }) => result.scheme));
+  return runs.flatMap((run, index) => {
+    const data = dataOf(run);
+    const name = run.label ?? schemeLabel(run.result.scheme);
+    return data?.y.length ? [{ name, look: looks[index], ...data }] : [];
+  });
+}
+
+/** Each run on top of the reference. */
+export function solutionCurves(
+  comparison: Comparison,
+  dataOf: (result: RunResult) => CurveData | undefined,
+): Curve[] {
+  const exact = comparison.reference && dataOf(comparison.reference);
+  const curves = runCurves(comparison, ({ result }) => dataOf(result));
+  return exact?.y.length ? [{ name: 'Reference', look: REFERENCE_LOOK, ...exact }, ...curves] : curves;
 }
 
 /** The whole time span, so that a run which stopped early is seen to stop. */

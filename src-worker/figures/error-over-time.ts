@@ -1,4 +1,4 @@
-import { schemeCurve, timeAxis, type Comparison } from './comparison.js';
+import { runCurves, timeAxis, type Comparison } from './comparison.js';
 import type { Curve, Figure } from './figure.js';
 import { REFERENCE_LOOK } from './look.js';
 
@@ -15,10 +15,9 @@ export function errorFigure(comparison: Comparison): Figure {
     const { series, uncertaintyOverTime } = reference;
     curves.push({ name: 'Reference', look: REFERENCE_LOOK, x: series.times, y: uncertaintyOverTime });
   }
-  for (const { result, error } of runs) {
-    if (error?.overTime.length)
-      curves.push(schemeCurve(result, { x: result.series.times, y: error.overTime }));
-  }
+  curves.push(
+    ...runCurves(comparison, ({ result, error }) => error && { x: result.series.times, y: error.overTime }),
+  );
   return {
     title: 'Error against time',
     x: timeAxis(comparison),

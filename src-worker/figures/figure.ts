@@ -4,6 +4,8 @@ export interface Axis {
   name: string;
   /** A logarithmic axis leaves a gap at values that are not positive. */
   scale?: 'linear' | 'log';
+  /** A logarithmic axis hugs its data, in place of spanning whole decades. */
+  snug?: boolean;
   /** The values that the axis spans; by default, those of the data. */
   range?: readonly [number, number];
 }

@@ -52,3 +52,18 @@ export function schemeLook(text: string): Look {
     ...STROKE_BY_LEVELS[Math.min(scheme.levels, STROKE_BY_LEVELS.length - 1)],
   };
 }
+
+/** The looks of several curves. A scheme that comes again keeps its colour, and takes another dash and marker. */
+export function distinctLooks(schemes: string[]): Look[] {
+  const seen = new Map<string, number>();
+  return schemes.map((scheme) => {
+    const earlier = seen.get(scheme) ?? 0;
+    seen.set(scheme, earlier + 1);
+    const look = schemeLook(scheme);
+    if (earlier === 0) return look;
+    const others = Object.values(MARKERS)
+      .reverse()
+      .filter((marker) => marker !== look.marker);
+    return { ...look, dash: [1, 2 + 2 * earlier], marker: others[(earlier - 1) % others.length] };
+  });
+}

@@ -17,9 +17,15 @@ function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOptio
     name: axis.name,
     nameLocation: 'middle',
     nameTextStyle: { color: theme.muted, fontSize: FONT_SIZE },
-    axisLabel: { color: theme.muted, fontSize: FONT_SIZE, formatter: scale.label, hideOverlap: true },
+    axisLabel: {
+      color: theme.muted,
+      fontSize: FONT_SIZE,
+      formatter: scale.label,
+      hideOverlap: true,
+      customValues: scale.marks,
+    },
     axisLine: { show: true, onZero: false, lineStyle: { color: theme.axis } },
-    axisTick: { show: false },
+    axisTick: { show: false, customValues: scale.marks },
     splitLine: { lineStyle: { color: theme.grid } },
   };
 }

@@ -1,3 +1,4 @@
+import { formatNumber } from '../analysis/format.js';
 import type { Axis } from './figure.js';
 
 /**
@@ -11,15 +12,20 @@ export interface Scale {
   /** The distance between the extreme positions. */
   span: number;
   ticks: { min?: number; max?: number; interval?: number };
+  /** Where the labels go, if not at equal intervals. */
+  marks?: number[];
 }
 
 const MOST_LOG_INTERVALS = 6;
+const MOST_SNUG_DECADES = 3;
+const SNUG_MARGIN = 0.06;
 /** Values that agree more closely than this are drawn as a constant, not as magnified round-off. */
 const FLAT = 1e-9;
 
 export function scaleOf(axis: Axis, data: ArrayLike<number>[]): Scale {
   const values = axis.range ? [axis.range] : data;
-  return axis.scale === 'log' ? logScale(values) : linearScale(values, axis.range !== undefined);
+  if (axis.scale !== 'log') return linearScale(values, axis.range !== undefined);
+  return (axis.snug && snugLogScale(values)) || logScale(values);
 }
 
 function extent(data: ArrayLike<number>[], place: (value: number) => number): [number, number] {
@@ -41,15 +47,30 @@ function powerOfTen(exponent: number): string {
   return `10${exponent < 0 ? '⁻' : ''}${digits.join('')}`;
 }
 
+const logarithm = (value: number): number => finite(Math.log10(value));
+
+/** Labelled at 1, 2 and 5 times the powers of ten; none if that gives too few labels or too many. */
+function snugLogScale(data: ArrayLike<number>[]): Scale | undefined {
+  const [least, greatest] = extent(data, logarithm);
+  const margin = SNUG_MARGIN * (greatest - least);
+  const [min, max] = [least - margin, greatest + margin];
+  if (max - min > MOST_SNUG_DECADES) return undefined;
+  const marks = Array.from({ length: MOST_SNUG_DECADES + 1 }, (_, decade) => Math.floor(min) + decade)
+    .flatMap((exponent) => [1, 2, 5].map((digit) => exponent + Math.log10(digit)))
+    .filter((position) => position >= min && position <= max);
+  if (marks.length < 2) return undefined;
+  const label = (position: number): string => formatNumber(10 ** position, 1);
+  return { place: logarithm, label, span: max - min, ticks: { min, max }, marks };
+}
+
 function logScale(data: ArrayLike<number>[]): Scale {
-  const place = (value: number): number => finite(Math.log10(value));
-  const [least, greatest] = extent(data, place);
+  const [least, greatest] = extent(data, logarithm);
   const max = Math.floor(greatest) + 1;
   const decades = max - Math.floor(least);
   const interval = Math.ceil(decades / MOST_LOG_INTERVALS);
   const span = interval * Math.ceil(decades / interval);
   return {
-    place,
+    place: logarithm,
     label: (position) => powerOfTen(Math.round(position)),
     span,
     ticks: { min: max - span, max, interval },

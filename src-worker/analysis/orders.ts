@@ -1,0 +1,61 @@
+/** Observed orders: the slope of the error against a swept value. */
+import { NO_VALUE } from './format.js';
+import { groupBy, resolvedError, type MeasuredRun, type RunPlace } from './measured-run.js';
+import { fitPowerLaw, type PowerLaw } from './power-law.js';
+import { orderPredictor, type Prediction } from './predicted-order.js';
+import { valueAt, withoutAxis, type SweepAxis } from './sweep.js';
+
+/** One scheme along one axis. `point` holds its values on the other axes. */
+export interface OrderFit extends RunPlace {
+  scheme: string;
+  axis: string;
+  /** Every run with an error, by rising value. Those that are not `fitted` lie at the reference's floor. */
+  points: { value: number; error: number; fitted: boolean }[];
+  /** Absent with fewer than two points above the floor. */
+  observed?: PowerLaw;
+  predicted?: Prediction;
+}
+
+/** An error this close to the reference's own could be off by a third. */
+const FLOOR_MARGIN = 3;
+
+/** A fit for each scheme that the axis reaches, and each point of the other axes. None for an axis of words. */
+export function fitOrders(runs: MeasuredRun[], axis: SweepAxis): OrderFit[] {
+  const along = runs.filter(({ point }) => typeof valueAt(point, axis.name) === 'number');
+  if (along.length === 0) return [];
+  const predict = orderPredictor(along[0].spec.problem.model, axis);
+  return groupBy(along, ({ choice, point }) => [choice, withoutAxis(point, axis.name)])
+    .sort(([a], [b]) => a.choice - b.choice)
+    .map((line) => {
+      const [{ choice, label, point, spec }] = line;
+      return {
+        choice,
+        label,
+        point: withoutAxis(point, axis.name),
+        scheme: spec.scheme,
+        axis: axis.name,
+        ...fitErrors(line, (run) => run.point[axis.name] as number),
+        predicted: predict(line),
+      };
+    });
+}
+
+export function fitErrors(
+  runs: MeasuredRun[],
+  valueOf: (run: MeasuredRun) => number,
+): Pick<OrderFit, 'points' | 'observed'> {
+  const points = runs
+    .flatMap((run) => {
+      const { final, uncertainty = 0 } = run.error ?? {};
+      const fitted = (resolvedError(run) ?? 0) > FLOOR_MARGIN * uncertainty;
+      return final === undefined ? [] : [{ value: valueOf(run), error: final, fitted }];
+    })
+    .sort((a, b) => a.value - b.value);
+  const above = points.filter(({ fitted }) => fitted);
+  return { points, observed: fitPowerLaw(above.map(({ value, error }) => [value, error])) };
+}
+
+/** `2.01`. */
+export function formatSlope(law: PowerLaw | undefined): string {
+  return law ? law.slope.toFixed(2).replace(/^-(0\.00)$/, '$1') : NO_VALUE;
+}
