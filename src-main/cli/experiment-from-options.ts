@@ -1,7 +1,9 @@
+import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
+import { valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { InputError, naming } from '../../src-worker/input-error.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateConstant, evaluateParameters } from '../../src-worker/model/parameters.js';
-import type { Problem, SchemeSettings } from '../../src-worker/run/types.js';
+import type { Problem } from '../../src-worker/run/types.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import type { ModelSource } from './model-source.js';
 import { DEFAULT_SCHEMES, type ProblemOptions, type RunOptions } from './run-options.js';
@@ -15,29 +17,62 @@ export function problemFromOptions(
   return { model: text, parameters: readAssignments(set, model), fast, tEnd };
 }
 
-export function experimentFromOptions(source: ModelSource, options: RunOptions): Experiment {
+export function experimentFromOptions(
+  source: ModelSource,
+  options: RunOptions,
+  axes: SweepAxis[],
+): Experiment {
   const { model } = source;
   const { fast, samples, reference, repeat } = options;
   const problem = problemFromOptions(source, options);
   const { parameters } = problem;
+  requireFixedAssignments(options.set ?? [], model, axes);
   const settings = readSettings(options, evaluateParameters(model, parameters));
   const hasFast = fast !== undefined || model.variables.some((variable) => variable.fast);
   const names = options.scheme ?? (hasFast ? DEFAULT_SCHEMES : ['radau']);
   const schemes = names.map((scheme) => ({ scheme, settings }));
-  return { ...problem, samples, schemes, reference, repeat };
+  return { ...problem, samples, schemes, sweeps: options.sweep, reference, repeat };
 }
 
 /** The flags that were given, but that none of the planned runs uses. */
-export function unusedFlags(experiment: Experiment, runs: PlannedRun[]): string[] {
-  const given = (settings: SchemeSettings = {}): string[] =>
-    Object.entries(settings).flatMap(([name, value]) => (value === undefined ? [] : [flagOf(name)]));
+export function unusedFlags(experiment: Experiment, axes: SweepAxis[], runs: PlannedRun[]): string[] {
+  const given = (settings: ChoiceSettings = {}): string[] =>
+    Object.entries(settings).flatMap(([name, value]) => (value === undefined ? [] : [name]));
   const used = new Set(runs.flatMap(({ spec }) => given(spec.settings)));
-  return given(experiment.schemes[0].settings).filter((flag) => !used.has(flag));
+  const idle = axes.filter(({ name }) => runs.every(({ point }) => valueAt(point, name) === undefined));
+  return [
+    ...given(experiment.schemes[0].settings)
+      .filter((name) => !used.has(name))
+      .map(flagOf),
+    ...idle.map(({ name }) => `--sweep ${name}`),
+  ];
+}
+
+/** `--set` gives numbers, so one that seems to follow a sweep would silently stand still. */
+function requireFixedAssignments(assignments: string[], model: Model, axes: SweepAxis[]): void {
+  if (assignments.length === 0) return;
+  const fixed = Object.entries(readAssignments(assignments, model));
+  for (const { name, values } of axes.filter(({ setting }) => !setting)) {
+    if (fixed.some(([set]) => set === name))
+      throw new InputError(`"${name}" is both set and swept. Leave one out.`);
+    for (const value of values.slice(0, 2)) {
+      const moved = readAssignments(assignments, model, { [name]: Number(value) });
+      const follower = fixed.find(([set, before]) => moved[set] !== before)?.[0];
+      if (follower === undefined) continue;
+      throw new InputError(
+        `--set ${follower} cannot follow the sweep of ${name}. Give that formula on the model's param line.`,
+      );
+    }
+  }
 }
 
 /** Each value may use the parameters as the assignments before it have left them. */
-function readAssignments(assignments: string[], model: Model): Record<string, number> {
-  let overrides: Record<string, number> = {};
+function readAssignments(
+  assignments: string[],
+  model: Model,
+  start: Record<string, number> = {},
+): Record<string, number> {
+  let overrides = start;
   let parameters: Map<string, number> | undefined;
   for (const assignment of assignments) {
     naming(`--set ${assignment}`, () => {
@@ -45,7 +80,7 @@ function readAssignments(assignments: string[], model: Model): Record<string, nu
       if (!name) throw new InputError('Write name=value, with a point for decimals, as in eps=0.01,a=1/3.');
       overrides = {
         ...overrides,
-        [name]: evaluateConstant(expression, parameters ?? evaluateParameters(model)),
+        [name]: evaluateConstant(expression, parameters ?? evaluateParameters(model, start)),
       };
       parameters = evaluateParameters(model, overrides);
     });
@@ -53,12 +88,15 @@ function readAssignments(assignments: string[], model: Model): Record<string, nu
   return overrides;
 }
 
-function readSettings(options: RunOptions, parameters: Map<string, number>): SchemeSettings {
+function readSettings(options: RunOptions, parameters: Map<string, number>): ChoiceSettings {
   const { ratio, degree, micro, microSteps, derivative, correct } = options;
-  const settings: SchemeSettings = { ratio, degree, micro, microSteps, derivative, correct };
+  const settings: ChoiceSettings = { ratio, degree, micro, microSteps, derivative, correct };
   for (const name of EXPRESSION_SETTINGS) {
     const text = options[name];
-    if (text !== undefined) settings[name] = naming(flagOf(name), () => evaluateConstant(text, parameters));
+    if (text === undefined) continue;
+    const value = naming(flagOf(name), () => evaluateConstant(text, parameters));
+    // An expression stays text, so that it follows a sweep.
+    settings[name] = Number(text) === value ? value : text;
   }
   return settings;
 }

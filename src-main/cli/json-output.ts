@@ -1,20 +1,50 @@
+import { costRatios } from '../../src-worker/analysis/cost-ratios.js';
 import { formatDiagnostic } from '../../src-worker/analysis/format.js';
+import { fitOrders } from '../../src-worker/analysis/orders.js';
+import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { referenceNotes } from './reference-notes.js';
 
-/** The output of `--json`. Its field names are public. A number that is not finite prints as null. */
-export function jsonOutput({ records, references }: JobOutcome): string {
+/** A number that is not finite prints as null. */
+export function jsonText(output: object): string {
+  return `${JSON.stringify(output, null, 2)}\n`;
+}
+
+/** What `--json` says of one experiment. Its field names are public. */
+export function describeOutcome({ records, references }: JobOutcome, axes: SweepAxis[]): object {
   const notes = new Map<string | undefined, string[]>(
     references.map((reference) => [reference.key, referenceNotes(reference)]),
   );
-  const runs = records.map((record) => describeRun(record, notes.get(record.referenceKey) ?? []));
-  return `${JSON.stringify({ runs }, null, 2)}\n`;
+  return {
+    runs: records.map((record) => describeRun(record, notes.get(record.referenceKey) ?? [])),
+    orders: axes
+      .flatMap((axis) => fitOrders(records, axis))
+      .map((fit) => ({
+        scheme: fit.scheme,
+        label: fit.label,
+        sweep: fit.point,
+        against: fit.axis,
+        observed: fit.observed?.slope ?? null,
+        predicted: fit.predicted?.order ?? null,
+        points: fit.points.filter(({ fitted }) => fitted).length,
+      })),
+    costRatios: costRatios(records).map(({ scheme, label, point, microSolves, seconds, predicted }) => ({
+      scheme,
+      label,
+      sweep: point,
+      microSolves,
+      seconds,
+      predicted,
+    })),
+  };
 }
 
-function describeRun({ spec, result, error }: RunRecord, notesOnReference: string[]): object {
+function describeRun({ spec, label, point, result, error }: RunRecord, notesOnReference: string[]): object {
   return {
     scheme: spec.scheme,
+    label,
+    sweep: point,
     parameters: result.parameters,
     settings: result.settings,
     tEnd: isEmptyResult(result) ? null : result.tEnd,

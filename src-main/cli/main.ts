@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { InputError } from '../../src-worker/input-error.js';
 import { addCheckCommand } from './check-command.js';
 import { EXIT_CODE } from './exit-code.js';
+import { addPaperCommand } from './paper-command.js';
 import { addRunCommand } from './run-command.js';
 
 const workerFile = fileURLToPath(new URL(/* @vite-ignore */ './worker.js', import.meta.url));
@@ -16,6 +17,7 @@ const program = new Command('mgt-hmm')
   .exitOverride();
 addRunCommand(program, workerFile);
 addCheckCommand(program, workerFile);
+addPaperCommand(program, workerFile);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,16 +1,14 @@
 import type { Command } from 'commander';
+import { parseSweeps } from '../../src-worker/analysis/sweep.js';
 import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
 import { trajectoriesCsv } from '../runs/csv.js';
 import { EXAMPLES } from '../runs/examples.js';
 import { planExperiment } from '../runs/plan.js';
-import { Scheduler } from '../runs/scheduler.js';
-import type { JobOutcome, PlannedRun } from '../runs/types.js';
 import { alignColumns } from './align-columns.js';
-import { EXIT_CODE } from './exit-code.js';
+import { compute, exitCodeOf } from './compute.js';
 import { experimentFromOptions, unusedFlags } from './experiment-from-options.js';
-import { jsonOutput } from './json-output.js';
+import { describeOutcome, jsonText } from './json-output.js';
 import { loadModel } from './model-source.js';
-import { createProgressBar } from './progress-bar.js';
 import { addRunOptions, type RunOptions } from './run-options.js';
 import { tableOutput } from './table-output.js';
 
@@ -20,6 +18,7 @@ const HELP = `
 Examples:
   mgt-hmm run chua
   mgt-hmm run chua --scheme hmm0,hmm0+1,hmm1,radau --set eps=0.01
+  mgt-hmm run enzyme --scheme hmm0,hmm0+1 --sweep eps=0.04,0.02,0.01
   mgt-hmm run my.mgt --scheme hmm1+1 --t-end 1/eps --json --csv my.csv
 
 Bundled models:
@@ -42,27 +41,18 @@ export function addRunCommand(program: Command, workerFile: string): void {
 
 async function run(argument: string, options: RunOptions, workerFile: string): Promise<void> {
   const source = await loadModel(argument);
-  const experiment = experimentFromOptions(source, options);
+  const axes = parseSweeps(options.sweep ?? [], source.model.parameters.keys());
+  const experiment = experimentFromOptions(source, options, axes);
   const runs = planExperiment(experiment);
   if (options.csv !== undefined) await checkOutputFile(options.csv, source.path);
-  for (const flag of unusedFlags(experiment, runs)) {
+  for (const flag of unusedFlags(experiment, axes, runs)) {
     console.error(`warning: ${flag} has no effect on the chosen schemes.`);
   }
 
-  const outcome = await compute(runs, workerFile, options.threads);
-  process.stdout.write(options.json ? jsonOutput(outcome) : tableOutput(source.title, outcome));
+  const [outcome] = await compute([runs], workerFile, options.threads);
+  process.stdout.write(
+    options.json ? jsonText(describeOutcome(outcome, axes)) : tableOutput(source.title, outcome, axes),
+  );
   if (options.csv !== undefined) await writeOutputFile(options.csv, trajectoriesCsv(outcome.records));
-  const allRan = outcome.records.every(({ result }) => result.status === 'ok');
-  process.exitCode = allRan ? EXIT_CODE.ok : EXIT_CODE.runFailed;
-}
-
-async function compute(runs: PlannedRun[], workerFile: string, threads?: number): Promise<JobOutcome> {
-  const bar = createProgressBar(process.stderr);
-  const scheduler = new Scheduler({ workerFile, threads, onStatus: bar.show });
-  try {
-    return await scheduler.submit(runs).done;
-  } finally {
-    await scheduler.close();
-    bar.remove();
-  }
+  process.exitCode = exitCodeOf([outcome]);
 }

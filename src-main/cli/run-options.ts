@@ -1,5 +1,7 @@
 /** The flags of `mgt-hmm run`. Values that may use the model's parameters stay text until it is loaded. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
+import { InputError } from '../../src-worker/input-error.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 
 export interface ProblemOptions {
@@ -10,6 +12,7 @@ export interface ProblemOptions {
 
 export interface RunOptions
   extends ProblemOptions, Pick<SchemeSettings, 'micro' | 'microSteps' | 'derivative' | 'correct'> {
+  sweep?: Sweep[];
   scheme?: string[];
   dt?: string;
   ratio?: number | number[];
@@ -40,6 +43,11 @@ export function addRunOptions(command: Command): Command {
   const choice = (flags: string, description: string, choices: string[]): Option =>
     new Option(flags, description).choices(choices);
   return addProblemOptions(command)
+    .option(
+      '--sweep <name=values>',
+      'vary a parameter or a setting over a,b,c or from..to:count[:log]',
+      appendSweep,
+    )
     .optionsGroup('Schemes (every setting has a default, and goes to the schemes that use it):')
     .option('--scheme <list>', `hmmK, hmmK+L, rk4 or radau (default: ${DEFAULT_SCHEMES})`, appendList)
     .option('--dt <step>', 'the macro step Δt, and the step of rk4')
@@ -56,7 +64,7 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup('Measuring:')
     .option('--no-reference', 'skip the reference solution, and so the errors')
     .option('--repeat <N>', 'report the best time of at least N solves', count)
-    .option('--threads <N>', 'the size of the pool (default: one for each core)', count)
+    .addOption(threadsOption())
     .optionsGroup('Output:')
     .option('--samples <N>', 'output points, both ends included', count)
     .option('--json', 'print one JSON object in place of the table')
@@ -64,27 +72,30 @@ export function addRunOptions(command: Command): Command {
     .helpOption('-h, --help', 'show this help');
 }
 
-function appendList(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...splitList(text)];
+export function threadsOption(): Option {
+  return new Option('--threads <N>', 'the size of the pool (default: one for each core)').argParser(count);
 }
 
-/** Splits at the commas outside brackets, so that `y[2,3]` and `max(a,b)` stay whole. */
-function splitList(text: string): string[] {
-  const items = [''];
-  let depth = 0;
-  for (const character of text) {
-    if ('(['.includes(character)) depth++;
-    if (')]'.includes(character)) depth--;
-    if (character === ',' && depth === 0) items.push('');
-    else items[items.length - 1] += character;
+function appendList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...readList(text)];
+}
+
+function readList(text: string): string[] {
+  try {
+    return splitList(text);
+  } catch (error) {
+    throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
   }
-  const trimmed = items.map((item) => item.trim());
-  if (trimmed.includes('')) throw new InvalidArgumentError('The list has an empty item.');
-  return trimmed;
+}
+
+function appendSweep(text: string, earlier: Sweep[] = []): Sweep[] {
+  const [, name, values] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write name=values, as in eps=0.04,0.02 or dt=0.01..0.1:5:log.');
+  return [...earlier, { name, values }];
 }
 
 function perLevel(text: string): number | number[] {
-  const values = splitList(text).map((item) => wholeNumber(item, 0));
+  const values = readList(text).map((item) => wholeNumber(item, 0));
   return values.length === 1 ? values[0] : values;
 }
 

@@ -6,18 +6,19 @@ import {
   formatSeconds,
   NO_VALUE,
 } from '../../src-worker/analysis/format.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
-import { alignColumns } from './align-columns.js';
+import { costRatioLines, orderLines } from './analysis-output.js';
 import { referenceNotes } from './reference-notes.js';
+import { paragraphs, runTable, schemeName, type Column } from './run-table.js';
 
 const MAX_PARAMETERS_SHOWN = 8;
 const MAX_VARIABLES_SHOWN = 5;
 const FINAL_DIGITS = 9;
 
-const COLUMNS: [heading: string, cell: (record: RunRecord) => string][] = [
-  ['scheme', ({ spec }) => spec.scheme],
+const COLUMNS: Column<RunRecord>[] = [
   [
     'status',
     ({ result }) => (result.status === 'ok' && result.warnings.length > 0 ? 'warning' : result.status),
@@ -31,51 +32,75 @@ const COLUMNS: [heading: string, cell: (record: RunRecord) => string][] = [
   ['g evals', ({ result }) => formatCount(result.cost.gEvals)],
 ];
 
-/** What `run` prints for a reader: the problem, the comparison, the end states, then failures and warnings. */
-export function tableOutput(title: string, outcome: JobOutcome): string {
+/** What `run` prints for a reader: the problem, the comparison, its analysis, the end states, then warnings. */
+export function tableOutput(title: string, outcome: JobOutcome, axes: SweepAxis[]): string {
   const { records } = outcome;
-  const sections = [heading(title, records), comparison(records), finalStates(records), notes(outcome)];
-  return `${sections.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`;
+  return paragraphs([
+    heading(title, records),
+    comparison(records, axes),
+    ...axes.map((axis) => orderLines(records, axis, axes)),
+    costRatioLines(records, axes),
+    finalStates(records, axes),
+    notes(outcome),
+  ]);
 }
 
-function heading(title: string, records: RunRecord[]): string[] {
-  const result = records.find((record) => !isEmptyResult(record.result))?.result;
-  if (!result) return [title];
-  const span = `${title}, t from ${formatNumber(result.tStart)} to ${formatNumber(result.tEnd)}`;
-  const values = Object.entries(result.parameters).map(([name, value]) => `${name} = ${formatNumber(value)}`);
+/** The span and the parameters, as far as all runs share them. */
+export function heading(title: string, records: RunRecord[]): string[] {
+  const results = records.map(({ result }) => result).filter((result) => !isEmptyResult(result));
+  if (results.length === 0) return [title];
+  const [{ tStart, tEnd, parameters }] = results;
+  const isOneSpan = results.every((result) => result.tStart === tStart && result.tEnd === tEnd);
+  const span = isOneSpan
+    ? `t from ${formatNumber(tStart)} to ${formatNumber(tEnd)}`
+    : 'over a span that follows the sweep';
+  const values = Object.entries(parameters)
+    .filter(([name, value]) => results.every((result) => result.parameters[name] === value))
+    .map(([name, value]) => `${name} = ${formatNumber(value)}`);
   if (values.length > MAX_PARAMETERS_SHOWN) values.splice(MAX_PARAMETERS_SHOWN, Infinity, '…');
-  return values.length > 0 ? [span, values.join(', ')] : [span];
+  return [`${title}, ${span}`, ...(values.length > 0 ? [values.join(', ')] : [])];
 }
 
-function comparison(records: RunRecord[]): string[] {
-  const rows = records.map((record) => COLUMNS.map(([, cell]) => cell(record)));
-  return alignColumns([COLUMNS.map(([name]) => name), ...rows], (column) => (column < 2 ? 'left' : 'right'));
+export function comparison(records: RunRecord[], axes: SweepAxis[]): string[] {
+  const byScheme = records
+    .map((record) => ({ ...record, scheme: record.spec.scheme }))
+    .sort((a, b) => a.choice - b.choice);
+  return runTable('scheme', byScheme, axes, COLUMNS);
 }
 
-function finalStates(records: RunRecord[]): string[] {
-  const finished = records.map(({ result }) => result).filter(({ status }) => status === 'ok');
+function finalStates(records: RunRecord[], axes: SweepAxis[]): string[] {
+  const finished = records
+    .filter(({ result }) => result.status === 'ok')
+    .map((record) => ({ ...record, scheme: record.spec.scheme }));
   if (finished.length === 0) return [];
-  const names = Object.keys(finished[0].final);
-  const shown = names.slice(0, MAX_VARIABLES_SHOWN);
-  const row = ({ scheme, final }: RunResult): string[] => [
-    scheme,
-    ...shown.map((name) => formatNumber(final[name], FINAL_DIGITS)),
-  ];
-  const lines = alignColumns([['at the end', ...shown], ...finished.map(row)], (column) =>
-    column === 0 ? 'left' : 'right',
-  );
-  const hidden = names.length - shown.length;
+  const names = Object.keys(finished[0].result.final);
+  const columns = names
+    .slice(0, MAX_VARIABLES_SHOWN)
+    .map((name): Column<RunRecord> => [name, ({ result }) => formatNumber(result.final[name], FINAL_DIGITS)]);
+  const lines = runTable('at the end', finished, axes, columns);
+  const hidden = names.length - columns.length;
   return hidden > 0 ? [...lines, `and ${formatCount(hidden)} more, which --json and --csv give`] : lines;
 }
 
-function notes({ records, references }: JobOutcome): string[] {
-  // Schemes often share a warning, which is then said once.
-  const schemesByNote = new Map<string, string[]>();
-  for (const { spec, result } of records) {
-    const own = result.warnings.map((warning) => `warning: ${formatDiagnostic(warning)}`);
-    if (result.failure) own.unshift(`failed: ${formatDiagnostic(result.failure)}`);
-    for (const note of own) schemesByNote.set(note, [...(schemesByNote.get(note) ?? []), spec.scheme]);
-  }
-  const lines = [...schemesByNote].map(([note, schemes]) => `${schemes.join(', ')} ${note}`);
-  return [...lines, ...references.flatMap(referenceNotes)];
+export function notes({ records, references }: JobOutcome): string[] {
+  const said = records.flatMap((record) => {
+    const { warnings, failure } = record.result;
+    const own = warnings.map((warning) => `warning: ${formatDiagnostic(warning)}`);
+    if (failure) own.unshift(`failed: ${formatDiagnostic(failure)}`);
+    return own.map((note) => ({ ...record, note }));
+  });
+  const counts = new Map(
+    groupBy(records, ({ choice }) => choice).map((runs) => [runs[0].choice, runs.length]),
+  );
+  // Runs often share a warning, which is then said once, with swept values only if they matter.
+  const lines = groupBy(said, ({ note }) => note).map((sharing) => {
+    const names = groupBy(sharing, ({ choice }) => choice).flatMap((runs) => {
+      const name = schemeName({ ...runs[0], scheme: runs[0].spec.scheme });
+      return runs.length === counts.get(runs[0].choice) && runs.length > 1
+        ? [name]
+        : runs.map(({ point }) => withPoint(name, point));
+    });
+    return `${names.join(names.some((name) => name.includes(',')) ? '; ' : ', ')} ${sharing[0].note}`;
+  });
+  return [...lines, ...new Set(references.flatMap(referenceNotes))];
 }

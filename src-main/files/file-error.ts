@@ -2,6 +2,7 @@ import { InputError } from '../../src-worker/input-error.js';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file or folder'],
+  ['EEXIST', 'it is a file, not a folder'],
   ['ENOTDIR', 'a part of its path is not a folder'],
   ['EISDIR', 'it is a folder'],
   ['EACCES', 'permission is denied'],

@@ -95,6 +95,27 @@ test.each(['--scheme hmm0,radau', '--scheme hmm0 --json'])(
   },
 );
 
+test('a sweep gives orders and cost ratios, and its CSV tells the runs apart', () => {
+  const line = 'run enzyme --scheme hmm0,hmm0+1 --sweep eps=0.02,0.01 --t-end 2 --dt eps/2 --ratio 4';
+  const { runs, orders, costRatios } = JSON.parse(cli(`${line} --json --samples 2 --csv sweep.csv`).stdout);
+  expect(runs[3]).toMatchObject({ scheme: 'hmm0+1', sweep: { eps: 0.01 }, settings: { dt: 0.005 } });
+  expect(orders).toMatchObject(
+    [1, 2].map((order) => ({ predicted: order, observed: expect.closeTo(order, 0) })),
+  );
+  expect(costRatios).toMatchObject([{ predicted: 1.25 }, { predicted: 1.25 }]);
+  expect(readFileSync(join(folder, 'sweep.csv'), 'utf8')).toMatch(
+    /^scheme,eps,t,x,y,error\nhmm0,0.02,0,1,0,/,
+  );
+  expect(cli(line).stdout).toMatch(/order in eps +observed +theory.*\nhmm0 +\d\.\d\d +1 +2 of 2/);
+});
+
+test('paper judges the claims of a study, and writes its figures', () => {
+  const { status, stdout } = cli('paper drift --figures figures/new');
+  expect([status, stdout]).toEqual([0, expect.stringContaining('5 of 5 claims hold.')]);
+  expect(readFileSync(join(folder, 'figures/new/drift-phase-plane.svg'), 'utf8')).toMatch(/^<svg.*HMM₂/s);
+  expect(JSON.parse(cli('paper drift --json').stdout).studies[0].claims[0].verdict).toBe('holds');
+});
+
 test('a setting that no scheme uses is pointed out', () => {
   expect(cli('run kaps.mgt --scheme radau --layer-dt 0.1').stderr).toMatch(/--layer-dt has no effect/);
 });
@@ -113,6 +134,11 @@ test.each([
   ['run kaps.mgt --dt fast', /--dt: /],
   ['run kaps.mgt --threads 0', /--threads.*at least 1/],
   ['run kaps.mgt --micro secant', /newton, euler, exact/],
+  ['run kaps.mgt --sweep eps', /name=values/],
+  ['run kaps.mgt --sweep eps=1,2 --set eps=3', /both set and swept/],
+  ['run enzyme --sweep eps=0.1,0.2 --set c=2*eps', /cannot follow the sweep/],
+  ['paper lorenz', /lorenz96/],
+  ['paper drift --figures kaps.mgt', /not a folder/],
   ['run kaps.mgt --csv kaps.mgt', /it is the input file/],
 ])('`%s` is bad input', (line, message) => {
   const { status, stdout, stderr } = cli(line);

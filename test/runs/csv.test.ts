@@ -9,6 +9,8 @@ test('names stay text and distinct, numbers stay numbers, and what is unknown is
   ];
   const record = {
     spec: { scheme: 'hmm0+1' },
+    label: 'HMM₀¹',
+    point: {},
     result: { series: { times: Float64Array.of(0, 1), columns } },
   };
   expect([...trajectoriesCsv([record])]).toEqual([

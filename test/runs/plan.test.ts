@@ -42,3 +42,50 @@ test.each(EXAMPLES)('the example $name has a title and a description, and can be
   expect(example.model.startsWith(`# ${example.title}\n# ${example.description}\n`)).toBe(true);
   expect(planOne({ model: example.model }).spec.problem.model).toBe(example.model);
 });
+
+const sweep = (sweeps, schemes, change = {}) =>
+  planExperiment({
+    model,
+    schemes,
+    sweeps: Object.entries(sweeps).map(([name, values]) => ({ name, values })),
+    ...change,
+  });
+
+test('sweeps combine, and a scheme runs once for the settings that it ignores', () => {
+  const runs = sweep({ eps: '0.1,0.2', micro: 'newton,euler', 'micro-steps': '5,9' }, [
+    { scheme: 'hmm0' },
+    { scheme: 'radau' },
+  ]);
+  expect(runs.slice(0, 4).map(({ choice, point }) => [choice, point])).toEqual([
+    [0, { eps: 0.1, micro: 'newton' }],
+    [1, { eps: 0.1 }],
+    [0, { eps: 0.1, micro: 'euler', microSteps: 5 }],
+    [0, { eps: 0.1, micro: 'euler', microSteps: 9 }],
+  ]);
+  expect(new Set(runs.map(({ key }) => key)).size).toBe(8);
+  expect(new Set(runs.map(({ referenceKey }) => referenceKey)).size).toBe(2);
+});
+
+test('a setting given as an expression follows the sweep, and a bad value names its point', () => {
+  const schemes = [{ scheme: 'hmm0', settings: { dt: 'a/8' } }];
+  expect(sweep({ a: '1,2' }, schemes).map(({ spec }) => spec.settings.dt)).toEqual([0.125, 0.25]);
+  expect(() => sweep({ a: '1,-1,2' }, schemes)).toThrow(/At a = -1: .*positive/);
+});
+
+test('labels tell two choices of one scheme apart', () => {
+  const schemes = ['field', 'manifold'].map((correct) => ({
+    scheme: 'hmm0+1',
+    settings: { correct, dt: 0.1 },
+  }));
+  expect(sweep({}, [...schemes, { scheme: 'hmm0' }]).map(({ label }) => label)).toEqual([
+    'HMM₀¹ (field)',
+    'HMM₀¹ (manifold)',
+    'HMM₀',
+  ]);
+});
+
+test('too many runs or too many samples are refused', () => {
+  const schemes = [{ scheme: 'hmm0' }];
+  expect(() => sweep({ a: '1..2:100', eps: '1..2:100' }, schemes)).toThrow(/5,000 runs/);
+  expect(() => sweep({ a: '1..2:1000' }, schemes, { samples: 1e6 })).toThrow(/fewer samples/);
+});

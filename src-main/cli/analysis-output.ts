@@ -1,0 +1,36 @@
+import { costRatios, formatRatio } from '../../src-worker/analysis/cost-ratios.js';
+import { formatNumber } from '../../src-worker/analysis/format.js';
+import { fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
+import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
+import type { RunRecord } from '../runs/types.js';
+import { runTable } from './run-table.js';
+
+/** The orders along one of the axes; nothing if no error was measured. */
+export function orderLines(records: RunRecord[], axis: SweepAxis, axes: SweepAxis[]): string[] {
+  const fits = fitOrders(records, axis).filter(({ points }) => points.length > 1);
+  if (fits.length === 0) return [];
+  const table = runTable(
+    `order in ${axis.name}`,
+    fits,
+    axes.filter((other) => other !== axis),
+    [
+      ['observed', ({ observed }) => formatSlope(observed)],
+      ['theory', ({ predicted }) => formatNumber(predicted?.order ?? NaN)],
+      [
+        'points above the floor',
+        ({ points }) => `${points.filter(({ fitted }) => fitted).length} of ${points.length}`,
+      ],
+    ],
+  );
+  return [...table, ...new Set(fits.flatMap(({ predicted }) => predicted?.condition ?? []))];
+}
+
+export function costRatioLines(records: RunRecord[], axes: SweepAxis[]): string[] {
+  const ratios = costRatios(records).sort((a, b) => a.choice - b.choice);
+  if (ratios.length === 0) return [];
+  return runTable('cost over hmmK', ratios, axes, [
+    ['micro-solves', ({ microSolves }) => formatRatio(microSolves)],
+    ['time', ({ seconds }) => formatRatio(seconds)],
+    ["paper's formula", ({ predicted }) => formatRatio(predicted)],
+  ]);
+}

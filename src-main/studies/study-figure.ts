@@ -1,0 +1,30 @@
+import { fitOrders } from '../../src-worker/analysis/orders.js';
+import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { costFigure } from '../../src-worker/figures/cost-over-time.js';
+import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
+import { errorFigure } from '../../src-worker/figures/error-over-time.js';
+import type { Figure } from '../../src-worker/figures/figure.js';
+import { phasePlaneFigure } from '../../src-worker/figures/phase-plane.js';
+import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
+import type { JobOutcome } from '../runs/types.js';
+import type { StudyFigure } from './types.js';
+
+export function studyFigure(
+  wanted: StudyFigure,
+  { records, references }: JobOutcome,
+  [axis]: SweepAxis[],
+): Figure {
+  const comparison = { runs: records, reference: references.at(0)?.result };
+  switch (wanted.kind) {
+    case 'trajectory':
+      return trajectoryFigure(comparison, wanted.variable);
+    case 'phase-plane':
+      return phasePlaneFigure(comparison, wanted.x, wanted.y);
+    case 'cost':
+      return costFigure(comparison, 'microSolves');
+    case 'error':
+      return errorFigure(comparison);
+    case 'sweep':
+      return sweepFigure(fitOrders(records, axis), axis.name);
+  }
+}
