@@ -55,15 +55,13 @@ export function schemeLook(text: string): Look {
 
 /** The looks of several curves. A scheme that comes again keeps its colour, and takes another dash and marker. */
 export function distinctLooks(schemes: string[]): Look[] {
-  const seen = new Map<string, number>();
-  return schemes.map((scheme) => {
-    const earlier = seen.get(scheme) ?? 0;
-    seen.set(scheme, earlier + 1);
-    const look = schemeLook(scheme);
-    if (earlier === 0) return look;
-    const others = Object.values(MARKERS)
-      .reverse()
-      .filter((marker) => marker !== look.marker);
-    return { ...look, dash: [1, 2 + 2 * earlier], marker: others[(earlier - 1) % others.length] };
+  const looks = schemes.map(schemeLook);
+  const spare = Object.values(MARKERS).reverse();
+  const repeats = new Map<Ink, number>();
+  return looks.map((look, index) => {
+    if (schemes.indexOf(schemes[index]) === index) return look;
+    const earlier = repeats.get(look.ink) ?? 0;
+    repeats.set(look.ink, earlier + 1);
+    return { ...look, dash: [1, 4 + 2 * earlier], marker: spare[earlier % spare.length] };
   });
 }

@@ -18,6 +18,7 @@ export interface Scale {
 
 const MOST_LOG_INTERVALS = 6;
 const MOST_SNUG_DECADES = 3;
+const MOST_OWN_MARKS = 6;
 const SNUG_MARGIN = 0.06;
 /** Values that agree more closely than this are drawn as a constant, not as magnified round-off. */
 const FLAT = 1e-9;
@@ -49,17 +50,20 @@ function powerOfTen(exponent: number): string {
 
 const logarithm = (value: number): number => finite(Math.log10(value));
 
-/** Labelled at 1, 2 and 5 times the powers of ten; none if that gives too few labels or too many. */
+/** Labelled at its values if they are few, else at 1, 2 and 5 times the powers of ten; none if neither serves. */
 function snugLogScale(data: ArrayLike<number>[]): Scale | undefined {
   const [least, greatest] = extent(data, logarithm);
   const margin = SNUG_MARGIN * (greatest - least);
   const [min, max] = [least - margin, greatest + margin];
   if (max - min > MOST_SNUG_DECADES) return undefined;
-  const marks = Array.from({ length: MOST_SNUG_DECADES + 1 }, (_, decade) => Math.floor(min) + decade)
-    .flatMap((exponent) => [1, 2, 5].map((digit) => exponent + Math.log10(digit)))
-    .filter((position) => position >= min && position <= max);
+  const own = [...new Set(data.flatMap((values) => Array.from(values, logarithm)))];
+  const round = Array.from(
+    { length: MOST_SNUG_DECADES + 1 },
+    (_, decade) => Math.floor(min) + decade,
+  ).flatMap((exponent) => [1, 2, 5].map((digit) => exponent + Math.log10(digit)));
+  const marks = (own.length <= MOST_OWN_MARKS ? own : round).filter((mark) => mark >= min && mark <= max);
   if (marks.length < 2) return undefined;
-  const label = (position: number): string => formatNumber(10 ** position, 1);
+  const label = (position: number): string => formatNumber(10 ** position, 3);
   return { place: logarithm, label, span: max - min, ticks: { min, max }, marks };
 }
 
