@@ -1,6 +1,7 @@
 import { createApp } from 'vue';
 import './design/tokens.css';
 import './design/base.css';
+import './design/layout.css';
 import './design/controls.css';
 import './design/table.css';
 import AppShell from './shell/AppShell.vue';

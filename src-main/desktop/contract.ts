@@ -1,4 +1,6 @@
 /** Everything that passes between the window and the main process. */
+import type { ModelCheck } from '../../src-worker/check/types.js';
+import type { Problem } from '../../src-worker/run/types.js';
 import type {
   Example,
   Experiment,
@@ -7,12 +9,17 @@ import type {
   RunRecord,
   SchedulerStatus,
 } from '../runs/types.js';
+import type { Study } from '../studies/types.js';
 
 /** What the window may ask for. */
 export interface Calls {
   listExamples(): Example[];
-  /** The window names the job, so that it knows the job's events even before this call returns. */
-  startJob(job: string, experiment: Experiment): PlannedRun[];
+  listStudies(): Study[];
+  /** A newer check ends an older one, which is then refused. */
+  checkModel(problem: Problem): Promise<ModelCheck>;
+  planExperiment(experiment: Experiment): PlannedRun[];
+  /** Computes the runs with these keys. The window names the job, since it may end before this call returns. */
+  startJob(job: string, experiment: Experiment, keys: string[]): void;
   cancelJob(job: string): void;
   cancelAllJobs(): void;
 }
@@ -20,8 +27,8 @@ export interface Calls {
 /** What the window is told. */
 export interface Events {
   /** Sent again for the same run when its error becomes known. */
-  onRecord: { job: string; record: RunRecord };
-  onReference: { job: string; reference: ReferenceRecord };
+  onRecord: RunRecord;
+  onReference: ReferenceRecord;
   /** `problem` says why a job ended without all its records. */
   onJobEnd: { job: string; problem?: string };
   onStatus: SchedulerStatus;
@@ -35,7 +42,7 @@ export type Reply<Value> = { ok: true; value: Value } | { ok: false; message: st
 
 /** `window.studio`. Each event's method subscribes, and returns the way to unsubscribe. */
 export type Bridge = {
-  [Name in CallName]: (...args: Parameters<Calls[Name]>) => Promise<Reply<ReturnType<Calls[Name]>>>;
+  [Name in CallName]: (...args: Parameters<Calls[Name]>) => Promise<Reply<Awaited<ReturnType<Calls[Name]>>>>;
 } & {
   [Name in EventName]: (listener: (payload: Events[Name]) => void) => () => void;
 };

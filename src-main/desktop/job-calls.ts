@@ -16,18 +16,18 @@ export function jobCalls(scheduler: Scheduler, emit: Emit): JobCalls {
   }
 
   return {
-    startJob(job, experiment) {
-      const plan = planExperiment(experiment);
-      const started = scheduler.submit(plan, {
-        onRecord: (record) => emit('onRecord', { job, record }),
-        onReference: (reference) => emit('onReference', { job, reference }),
+    startJob(job, experiment, keys) {
+      const wanted = new Set(keys);
+      const runs = planExperiment(experiment).filter(({ key }) => wanted.has(key));
+      const started = scheduler.submit(runs, {
+        onRecord: (record) => emit('onRecord', record),
+        onReference: (reference) => emit('onReference', reference),
       });
       active.set(job, started);
       started.done.then(
         () => end(job),
         (error) => end(job, describeError(error)),
       );
-      return plan;
     },
     cancelJob: (job) => active.get(job)?.cancel(),
     cancelAllJobs: () => scheduler.cancelAll(),

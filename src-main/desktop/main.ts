@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { EXAMPLES } from '../runs/examples.js';
+import { planExperiment } from '../runs/plan.js';
 import { Scheduler } from '../runs/scheduler.js';
+import { STUDIES } from '../studies/studies.js';
 import { declareAppProtocol, PAGE_URL, serveApp } from './app-protocol.js';
 import { describeError, emitterFor, serveCalls } from './ipc.js';
 import { jobCalls } from './job-calls.js';
@@ -20,7 +22,13 @@ function start(): void {
     workerFile: built('main/worker.js'),
     onStatus: (status) => emit('onStatus', status),
   });
-  serveCalls(page, { listExamples: () => EXAMPLES, ...jobCalls(scheduler, emit) });
+  serveCalls(page, {
+    listExamples: () => EXAMPLES,
+    listStudies: () => STUDIES,
+    checkModel: (problem) => scheduler.check(problem),
+    planExperiment,
+    ...jobCalls(scheduler, emit),
+  });
   app.on('window-all-closed', () => void scheduler.close().finally(() => app.quit()));
   void page.loadURL(PAGE_URL);
 }

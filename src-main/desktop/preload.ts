@@ -18,6 +18,9 @@ function event<Name extends EventName>(
 
 const bridge: Bridge = {
   listExamples: call('listExamples'),
+  listStudies: call('listStudies'),
+  checkModel: call('checkModel'),
+  planExperiment: call('planExperiment'),
   startJob: call('startJob'),
   cancelJob: call('cancelJob'),
   cancelAllJobs: call('cancelAllJobs'),

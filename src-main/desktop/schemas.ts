@@ -2,22 +2,22 @@ import { z } from 'zod';
 import type { CallName, Calls } from './contract.js';
 
 // These check shapes only. The engine judges the values, and says what is wrong in the user's terms.
-const number = z.union([z.number(), z.nan()]);
-const perLevel = z.union([number, z.array(number)]);
+const expression = z.union([z.number(), z.string()]);
+const perLevel = z.union([expression, z.array(z.number())]);
 
 const settings = z
   .strictObject({
-    dt: number,
+    dt: expression,
     ratio: perLevel,
     degree: perLevel,
-    eta: number,
-    layerDt: number,
+    eta: expression,
+    layerDt: expression,
     micro: z.enum(['newton', 'euler', 'exact']),
-    microStep: number,
-    microSteps: number,
+    microStep: expression,
+    microSteps: expression,
     derivative: z.enum(['forward', 'central']),
     correct: z.enum(['field', 'manifold']),
-    tol: number,
+    tol: expression,
   })
   .partial();
 
@@ -29,12 +29,17 @@ const numbersByName = z.custom<Record<string, number>>(
   'Expected a number for each name',
 );
 
-const experiment = z.strictObject({
+const problem = z.strictObject({
   model: z.string(),
   parameters: numbersByName.optional(),
   fast: z.array(z.string()).optional(),
-  tEnd: z.union([z.number(), z.string()]).optional(),
+  tEnd: expression.optional(),
   samples: z.number().optional(),
+});
+
+const experiment = problem.extend({
+  sweeps: z.array(z.strictObject({ name: z.string(), values: z.string() })).optional(),
+  study: z.string().optional(),
   schemes: z.array(z.strictObject({ scheme: z.string(), settings: settings.optional() })),
   reference: z.boolean().optional(),
   repeat: z.number().optional(),
@@ -43,7 +48,10 @@ const experiment = z.strictObject({
 /** The arguments of every call. A call without an entry here does not compile. */
 export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Name]>> } = {
   listExamples: z.tuple([]),
-  startJob: z.tuple([z.uuid(), experiment]),
+  listStudies: z.tuple([]),
+  checkModel: z.tuple([problem]),
+  planExperiment: z.tuple([experiment]),
+  startJob: z.tuple([z.uuid(), experiment, z.array(z.string())]),
   cancelJob: z.tuple([z.uuid()]),
   cancelAllJobs: z.tuple([]),
 };

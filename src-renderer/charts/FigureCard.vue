@@ -10,6 +10,7 @@ const props = defineProps<{
   figure: Figure;
   /** Shown while the figure has no curve. */
   placeholder: string;
+  caption?: string;
 }>();
 
 const description = computed(() => {
@@ -27,6 +28,7 @@ useChart(useTemplateRef('host'), () => figureOption(props.figure, themeName.valu
       <div ref="host" class="layer" role="img" :aria-label="description" />
       <p v-if="figure.curves.length === 0" class="layer hint">{{ placeholder }}</p>
     </div>
+    <p v-if="caption" class="caption">{{ caption }}</p>
   </UiCard>
 </template>
 
@@ -42,7 +44,7 @@ useChart(useTemplateRef('host'), () => figureOption(props.figure, themeName.valu
   inset: 0;
 }
 
-p {
+p.layer {
   display: grid;
   place-content: center;
   padding: var(--space-5);

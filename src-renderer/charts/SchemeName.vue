@@ -5,7 +5,7 @@ import { themes } from '../../src-worker/figures/theme.js';
 import { schemeLabel } from '../../src-worker/model/scheme.js';
 import { themeName } from '../design/theme.js';
 
-const props = defineProps<{ scheme: string }>();
+const props = defineProps<{ scheme: string; label?: string }>();
 const look = computed(() => schemeLook(props.scheme));
 const colour = computed(() => themes[themeName.value].inks[look.value.ink]);
 </script>
@@ -16,6 +16,12 @@ const colour = computed(() => themes[themeName.value].inks[look.value.ink]);
       <path d="M0 5H24" :stroke="colour" :stroke-width="look.width" :stroke-dasharray="look.dash.join(' ')" />
       <path :d="look.marker" :fill="colour" transform="translate(8.5 1.5) scale(0.7)" />
     </svg>
-    {{ schemeLabel(scheme) }}
+    {{ label ?? schemeLabel(scheme) }}
   </span>
 </template>
+
+<style scoped>
+svg {
+  flex: none;
+}
+</style>

@@ -3,7 +3,7 @@ defineProps<{ title: string }>();
 </script>
 
 <template>
-  <section class="card" :aria-label="title">
+  <section class="card panel" :aria-label="title">
     <header class="row spread">
       <h2 class="truncate">{{ title }}</h2>
       <slot name="actions" />
@@ -18,9 +18,6 @@ defineProps<{ title: string }>();
   flex-direction: column;
   min-width: 0;
   overflow: hidden;
-  border: var(--border);
-  border-radius: var(--radius);
-  background: var(--surface);
 }
 
 header {

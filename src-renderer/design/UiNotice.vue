@@ -1,13 +1,16 @@
 <script setup lang="ts">
-defineProps<{ tone: 'warning' | 'danger' }>();
+const SIGNS = {
+  good: { label: 'Good', path: 'M2.5 7.5l3 3 6-7' },
+  warning: { label: 'Warning', path: 'M7 1.5l6 11H1zM7 5.5v3M7 10.4v.1' },
+  danger: { label: 'Error', path: 'M1 7a6 6 0 1 1 12 0A6 6 0 1 1 1 7M5 5l4 4M9 5l-4 4' },
+};
+
+defineProps<{ tone: keyof typeof SIGNS }>();
 </script>
 
 <template>
   <div class="notice" :class="tone" :role="tone === 'danger' ? 'alert' : 'note'">
-    <svg viewBox="0 0 14 14" role="img" :aria-label="tone === 'danger' ? 'Error' : 'Warning'">
-      <path v-if="tone === 'danger'" d="M1 7a6 6 0 1 1 12 0A6 6 0 1 1 1 7M5 5l4 4M9 5l-4 4" />
-      <path v-else d="M7 1.5l6 11H1zM7 5.5v3M7 10.4v.1" />
-    </svg>
+    <svg viewBox="0 0 14 14" role="img" :aria-label="SIGNS[tone].label"><path :d="SIGNS[tone].path" /></svg>
     <p><slot /></p>
   </div>
 </template>
@@ -34,5 +37,25 @@ svg {
 
 .danger svg {
   stroke: var(--danger);
+}
+
+.good svg {
+  stroke: var(--good);
+}
+
+.boxed {
+  padding: var(--space-2) var(--space-3);
+  border: var(--border);
+  border-radius: var(--radius);
+  background: var(--surface);
+}
+
+.boxed.danger {
+  border-color: var(--danger);
+}
+
+p :slotted(b) {
+  margin-right: var(--space-1);
+  font-weight: 600;
 }
 </style>

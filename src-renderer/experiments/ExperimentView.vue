@@ -1,59 +1,68 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import type { Example, Experiment } from '../../src-main/runs/types.js';
+import { computed, onMounted } from 'vue';
+import type { ProjectExperiment } from '../../src-main/projects/types.js';
+import { formatCount } from '../../src-worker/analysis/format.js';
 import UiEmpty from '../design/UiEmpty.vue';
 import UiNotice from '../design/UiNotice.vue';
-import { modelTitle } from '../models/check-model.js';
-import ModelPanel from '../models/ModelPanel.vue';
+import { editExperiment } from '../project/edits.js';
 import ResultsDashboard from '../results/ResultsDashboard.vue';
+import { cancelExperiment, jobProblems, jobs, runExperiment } from '../runs/jobs.js';
+import { currentPlan, NO_PLAN, plans } from '../runs/plans.js';
+import { isMissing } from '../runs/results.js';
 import { useShortcut } from '../shell/use-shortcut.js';
-import SchemePicker from './SchemePicker.vue';
-import { useJob } from './use-job.js';
+import ViewHeader from '../shell/ViewHeader.vue';
+import SetUpPanel from './SetUpPanel.vue';
 
-const experiment = defineModel<Experiment>({ required: true });
-defineProps<{ examples: Example[] }>();
+const props = defineProps<{ experiment: ProjectExperiment }>();
 
-const { job, problem, start, cancel } = useJob();
-const run = (): void => void start(experiment.value);
+const plan = computed(() => plans.get(props.experiment.id) ?? NO_PLAN);
+const isRunning = computed(() => jobs.has(props.experiment.id));
+const run = (): void => void runExperiment(props.experiment.id);
 const shortcut = useShortcut('Enter', run);
+onMounted(() => void currentPlan(props.experiment.id));
 
-function edit(change: Partial<Experiment>): void {
-  experiment.value = { ...experiment.value, ...change };
-  problem.value = undefined;
-}
+// A model's error goes on to quote its line, which the editor marks.
+const problem = computed(() => (plan.value.problem ?? jobProblems.get(props.experiment.id))?.split('\n')[0]);
 
-// A model's error goes on to quote its line, which the editor already marks.
-const headline = computed(() => problem.value?.split('\n')[0]);
-const title = computed(() => modelTitle((job.value?.experiment ?? experiment.value).model));
-const isStale = computed(
-  () => job.value && JSON.stringify(job.value.experiment) !== JSON.stringify(experiment.value),
-);
+const progress = computed(() => {
+  const { runs, problem } = plan.value;
+  if (problem || runs.length === 0) return '';
+  const missing = runs.filter(isMissing).length;
+  const all = `${formatCount(runs.length)} ${runs.length === 1 ? 'run' : 'runs'}`;
+  return missing === 0 ? `${all}, up to date` : `${formatCount(missing)} of ${all} to compute`;
+});
 </script>
 
 <template>
-  <div class="experiment">
-    <div class="setup">
-      <ModelPanel
-        :model-value="experiment.model"
-        :examples="examples"
-        @update:model-value="edit({ model: $event })"
+  <div class="view experiment">
+    <ViewHeader
+      :name="experiment.name"
+      label="Name of the experiment"
+      @rename="editExperiment(experiment.id, { name: $event })"
+    >
+      <span class="hint progress">{{ progress }}</span>
+      <button v-if="isRunning" class="button" @click="cancelExperiment(experiment.id)">Cancel</button>
+      <button class="button primary" @click="run">
+        Run <kbd aria-hidden="true">{{ shortcut }}</kbd>
+      </button>
+    </ViewHeader>
+    <SetUpPanel :experiment="experiment" :runs="plan.runs" />
+    <div class="stack">
+      <UiNotice v-if="problem" class="boxed" tone="danger">
+        {{ problem }}
+        <span v-if="plan.problem && plan.experiment" class="hint"
+          >Below is the last set-up that could run.</span
+        >
+      </UiNotice>
+      <ResultsDashboard
+        v-if="plan.experiment"
+        :experiment="plan.experiment"
+        :runs="plan.runs"
+        :is-running="isRunning"
       />
-      <SchemePicker :model-value="experiment.schemes" @update:model-value="edit({ schemes: $event })" />
-    </div>
-    <div class="outcome">
-      <header class="row">
-        <h1 class="truncate">{{ title }}</h1>
-        <UiNotice v-if="isStale" tone="warning">The set-up has changed since these results.</UiNotice>
-        <button v-if="job?.isRunning" class="button" @click="cancel">Cancel</button>
-        <button class="button primary" @click="run">
-          Run <kbd aria-hidden="true">{{ shortcut }}</kbd>
-        </button>
-      </header>
-      <UiNotice v-if="problem" class="problem" tone="danger">{{ headline }}</UiNotice>
-      <ResultsDashboard v-if="job" :job="job" />
-      <UiEmpty v-else title="Which scheme is accurate enough, and at what cost?">
-        Choose an example or type your own equations, pick the schemes, and press Run. Each scheme is timed,
-        and measured against a reference solution of the full system.
+      <UiEmpty v-else-if="problem" title="Nothing can run yet">
+        Mend the set-up or the model, and press Run. Each scheme is timed, and measured against a reference
+        solution of the full system.
       </UiEmpty>
     </div>
   </div>
@@ -61,40 +70,10 @@ const isStale = computed(
 
 <style scoped>
 .experiment {
-  display: grid;
-  grid-template: minmax(0, 1fr) / clamp(400px, 28%, 540px) minmax(0, 1fr);
-  height: 100%;
+  grid-template-columns: clamp(264px, 25%, 340px) minmax(0, 1fr);
 }
 
-.setup {
-  display: grid;
-  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
-  border-right: var(--border);
-  background: var(--surface);
-}
-
-.outcome {
-  display: flex;
-  flex-direction: column;
-}
-
-header {
-  flex: none;
-  gap: var(--space-3);
-  height: var(--bar-height);
-  padding: 0 var(--space-3);
-}
-
-h1 {
-  flex: 1;
-  padding-left: var(--space-1);
-}
-
-.problem {
-  margin: 0 var(--space-3) var(--space-3);
-  padding: var(--space-2) var(--space-3);
-  border: 1px solid var(--danger);
-  border-radius: var(--radius);
-  background: var(--surface);
+.progress {
+  font-variant-numeric: tabular-nums;
 }
 </style>

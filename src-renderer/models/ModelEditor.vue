@@ -67,8 +67,8 @@ watch(text, (insert) => {
 <style scoped>
 .editor {
   min-height: 0;
-  border-block: var(--border);
-  background: var(--sunken);
+  border-right: var(--border);
+  background: var(--surface);
 }
 
 .editor:focus-within {

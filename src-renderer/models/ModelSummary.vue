@@ -1,54 +1,42 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import UiNotice from '../design/UiNotice.vue';
-import type { ModelCheck } from './check-model.js';
+import type { Model } from '../../src-worker/model/model.js';
 
-const MOST_NAMES = 4;
+const MOST_NAMES = 8;
 
-const props = defineProps<{ check: ModelCheck }>();
+const props = defineProps<{ model: Model }>();
 
-function listed(fast: boolean): string {
-  const variables = props.check.model?.variables ?? [];
-  const names = variables.filter((variable) => variable.fast === fast).map(({ name }) => name);
-  return names.length > MOST_NAMES ? `${names.length} variables` : names.join(', ') || 'none';
+function listed(names: string[]): string {
+  const rest = names.length - MOST_NAMES;
+  return names.slice(0, MOST_NAMES).join(', ') + (rest > 0 ? ` and ${rest} more` : '') || 'none';
 }
 
-const groups = computed(() => ({ Slow: listed(false), Fast: listed(true) }));
+const groups = computed(() => {
+  const { variables, parameters } = props.model;
+  const named = (fast: boolean): string[] =>
+    variables.filter((variable) => variable.fast === fast).map(({ name }) => name);
+  return { Slow: named(false), Fast: named(true), Parameters: [...parameters.keys()] };
+});
 </script>
 
 <template>
-  <div class="summary">
-    <UiNotice v-if="check.error" tone="danger">
-      <b>Line {{ check.error.line }}, column {{ check.error.column }}:</b> {{ check.error.reason }}
-    </UiNotice>
-    <template v-else>
-      <p class="row hint groups">
-        <span v-for="(names, role) in groups" :key="role" class="truncate">
-          {{ role }} <b>{{ names }}</b>
-        </span>
-      </p>
-      <UiNotice v-for="(warning, index) in check.model.warnings" :key="index" tone="warning">
-        <b>Line {{ warning.line }}:</b> {{ warning.reason }}
-      </UiNotice>
-    </template>
-  </div>
+  <dl class="panel" aria-label="Summary">
+    <div v-for="(names, role) in groups" :key="role">
+      <dt class="hint">{{ role }}</dt>
+      <dd>{{ listed(names) }}</dd>
+    </div>
+  </dl>
 </template>
 
 <style scoped>
-.summary {
-  display: grid;
-  gap: var(--space-1);
-  max-height: 112px;
-  padding: var(--space-2) var(--space-4);
-  overflow-y: auto;
+dl {
+  display: flex;
+  gap: var(--space-2) var(--space-6);
+  padding: var(--space-2) var(--space-3);
 }
 
-.groups {
-  gap: var(--space-4);
-}
-
-b {
-  color: var(--text);
-  font-weight: 500;
+dd {
+  font: var(--size-small) / 1.7 var(--font-code);
+  overflow-wrap: anywhere;
 }
 </style>

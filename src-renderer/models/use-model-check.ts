@@ -1,14 +1,32 @@
-import { shallowRef, watch, type Ref, type ShallowRef } from 'vue';
-import { checkModel, type ModelCheck } from './check-model.js';
+import { shallowRef, watch, type ShallowRef } from 'vue';
+import type { ModelCheck } from '../../src-worker/check/types.js';
+import type { Problem } from '../../src-worker/run/types.js';
+import { studio } from '../shell/bridge.js';
+import { useSettled } from '../shell/use-settled.js';
 
-/** Long enough that a half-typed word is not called an error. */
-const TYPING_PAUSE_MS = 250;
+export interface CheckState {
+  /** While a check is pending, this is the one before it. */
+  check?: ModelCheck;
+  refusal?: string;
+  isPending: boolean;
+}
 
-export function useModelCheck(text: Ref<string>): Readonly<ShallowRef<ModelCheck>> {
-  const check = shallowRef(checkModel(text.value));
-  watch(text, (next, _, onCleanup) => {
-    const timer = setTimeout(() => (check.value = checkModel(next)), TYPING_PAUSE_MS);
-    onCleanup(() => clearTimeout(timer));
-  });
-  return check;
+/** Examines a problem along its trajectory, again after each edit. */
+export function useModelCheck(problem: () => Problem): Readonly<ShallowRef<CheckState>> {
+  const state = shallowRef<CheckState>({ isPending: true });
+  // As text, so that an equal problem is not examined again.
+  const asked = useSettled(() => JSON.stringify(problem()));
+  watch(
+    asked,
+    async (text, _, onCleanup) => {
+      let isCurrent = true;
+      onCleanup(() => (isCurrent = false));
+      state.value = { check: state.value.check, isPending: true };
+      const reply = await studio.checkModel(JSON.parse(text) as Problem);
+      if (!isCurrent) return;
+      state.value = { ...(reply.ok ? { check: reply.value } : { refusal: reply.message }), isPending: false };
+    },
+    { immediate: true },
+  );
+  return state;
 }

@@ -1,5 +1,5 @@
 import type { RunRecord } from '../../src-main/runs/types.js';
-import { formatCount, formatError, formatSeconds } from '../../src-worker/analysis/format.js';
+import { formatCount, formatError, formatNumber, formatSeconds } from '../../src-worker/analysis/format.js';
 
 interface TableColumn {
   title: string;
@@ -24,6 +24,11 @@ export const COLUMNS: TableColumn[] = [
     title: 'Micro-solves',
     meaning: 'Solves for the fast variables at fixed slow ones.',
     text: ({ result }) => formatCount(result.cost.microSolves),
+  },
+  {
+    title: 'Δt',
+    meaning: 'The macro step that the run used. Adaptive schemes have none.',
+    text: ({ result }) => formatNumber(result.settings.dt ?? NaN, 3),
   },
   {
     title: 'Steps',

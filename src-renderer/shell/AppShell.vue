@@ -1,33 +1,42 @@
 <script setup lang="ts">
-import { shallowRef } from 'vue';
-import type { Experiment } from '../../src-main/runs/types.js';
-import { newExperiment } from '../experiments/new-experiment.js';
+import { computed } from 'vue';
 import ExperimentView from '../experiments/ExperimentView.vue';
-import { useExamples } from '../models/use-examples.js';
+import ModelView from '../models/ModelView.vue';
+import { project } from '../project/document.js';
+import { useJobEvents } from '../runs/jobs.js';
+import { usePlanning } from '../runs/plans.js';
+import StartView from '../start/StartView.vue';
+import { shownId } from './navigation.js';
+import SideBar from './SideBar.vue';
 import StatusBar from './StatusBar.vue';
 
-const FIRST_EXAMPLE = 'chua';
+usePlanning();
+useJobEvents();
 
-// The shell owns the documents, as plain data that is replaced and never changed; views only edit them.
-const experiment = shallowRef<Experiment>();
-const examples = useExamples((loaded) => {
-  experiment.value = newExperiment(loaded.find(({ name }) => name === FIRST_EXAMPLE)?.model ?? '');
-});
+const model = computed(() => project.value.models.find(({ id }) => id === shownId.value));
+const experiment = computed(() => project.value.experiments.find(({ id }) => id === shownId.value));
 </script>
 
 <template>
   <div class="shell">
+    <SideBar />
     <main>
-      <ExperimentView v-if="experiment" v-model="experiment" :examples="examples" />
+      <ModelView v-if="model" :key="model.id" :model="model" />
+      <ExperimentView v-else-if="experiment" :key="experiment.id" :experiment="experiment" />
+      <StartView v-else />
     </main>
-    <StatusBar />
+    <StatusBar class="status" />
   </div>
 </template>
 
 <style scoped>
 .shell {
   display: grid;
-  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) auto / clamp(168px, 15%, 260px) minmax(0, 1fr);
   height: 100%;
+}
+
+.status {
+  grid-column: 1 / -1;
 }
 </style>

@@ -29,10 +29,17 @@ test.afterEach(async () => {
 
 const editor = () => page.getByRole('textbox', { name: 'Model text' });
 const button = (name: string) => page.getByRole('button', { name, exact: true });
-const row = (label: string) =>
-  page.getByRole('row').filter({ has: page.getByRole('rowheader', { name: label, exact: true }) });
+const row = (label: string) => tableRow('Comparison of schemes', label);
+const section = (name: string) => page.getByRole('heading', { name, exact: true });
+const stateMark = (state: string) => page.getByRole('navigation').getByRole('img', { name: state });
+const tableRow = (table: string, label: string) =>
+  page
+    .getByRole('table', { name: table })
+    .getByRole('row')
+    .filter({ has: page.getByRole('rowheader', { name: label, exact: true }) });
 
 async function typeModel(text: string) {
+  await button('New model').or(button('Edit the model')).click();
   await editor().click();
   await page.keyboard.press('ControlOrMeta+A');
   // Typing over coloured text makes Chromium try an inline style, which the content policy refuses and logs.
@@ -41,7 +48,7 @@ async function typeModel(text: string) {
 }
 
 async function runToEnd() {
-  await button('Run').click();
+  await button('Run').or(button('Compare schemes')).click();
   await expect(page.getByRole('table', { name: 'Comparison of schemes' })).toHaveAttribute(
     'aria-busy',
     'false',
@@ -78,7 +85,7 @@ test('a typed model gives the numbers of its exact solution', async () => {
     await trajectories
       .getByRole('img')
       .first()
-      .hover({ position: { x: 200 * rate, y: 90 } });
+      .hover({ position: { x: 150 * rate, y: 90 } });
     await expect(async () => {
       const readout = await trajectories.innerText();
       const t = Number(/t = (\S+)/.exec(readout)?.[1]);
@@ -100,14 +107,12 @@ test('a mistake is marked at its place, and earlier results and text survive it'
   await typeModel(KAPS.replace('2*eps', '2*epz'));
   await expect(page.getByRole('alert')).toContainText('Line 4, column 23');
   await expect(page.locator('.cm-lintRange-error')).toHaveText('epz');
-  await button('Run').click();
-  await expect(page.getByRole('alert')).toHaveCount(2);
-  await expect(page.getByText('The set-up has changed')).toBeVisible();
+  await button('Compare schemes').click();
+  await expect(page.getByRole('alert')).toContainText('epz');
+  await expect(stateMark('stale')).toBeVisible();
   expect(await numbers('HMM₀')).toEqual(before);
 
-  await page.getByLabel('Choose a model').selectOption('chua');
-  await expect(editor()).toContainText('diode');
-  await page.getByLabel('Choose a model').selectOption('');
+  await button('Edit the model').click();
   await expect(editor()).toContainText('epz');
 });
 
@@ -120,7 +125,7 @@ test('a run that blows up is a failure with its time', async () => {
 
 test('Cancel ends a long run, and the next one works', async () => {
   await typeModel("param eps = 0.01\nx' = cos(t) - y\neps*y' = x - y\nx(0) = 1\ny(0) = 1\ntime 0..1e7");
-  await button('Run').click();
+  await button('Compare schemes').click();
   const statusBar = page.getByRole('contentinfo');
   await expect(statusBar).toContainText('threads at work');
   await statusBar.getByRole('button', { name: 'Cancel' }).click();
@@ -128,21 +133,69 @@ test('Cancel ends a long run, and the next one works', async () => {
   await expect(statusBar).toHaveText('Ready');
 
   await typeModel(KAPS);
+  await runToEnd();
   await page.getByLabel('Add a scheme').fill('hmm2+1');
   await page.keyboard.press('Enter');
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect.poll(async () => (await numbers('HMM₂¹')).error).toBeLessThan(1e-4);
 });
 
-test('a setting reaches the solver, and one that is no number is refused', async () => {
+test('a setting is judged in place, leaves only its own run stale, and reaches the solver', async () => {
   await typeModel(KAPS);
-  await page.getByRole('button', { name: 'RK4' }).click();
-  await page.getByText('Settings: automatic').click();
-  await page.getByLabel('Step Δt').fill('0,002');
-  await button('Run').click();
-  await expect(page.getByRole('alert')).toContainText(/dt|Δt/);
-
-  await page.getByLabel('Step Δt').fill('0.002');
   await runToEnd();
-  await expect(row('RK4').getByRole('cell').nth(3)).toHaveText('1,000');
+  await page.getByLabel('Add a common scheme').selectOption('rk4');
+  await page.getByRole('listitem', { name: 'RK4' }).getByText('automatic').click();
+  await page.getByLabel('Step Δt').fill('-1');
+  await expect(page.getByLabel('Step Δt')).toHaveAccessibleDescription(/must be a positive number/);
+
+  await page.getByLabel('Step Δt').fill('eps/5');
+  await expect(page.getByText('1 of 5 runs to compute')).toBeVisible();
+  await runToEnd();
+  await expect(row('RK4').getByRole('cell').nth(4)).toHaveText('1,000');
+  await expect(stateMark('done')).toBeVisible();
+});
+
+test('a study goes from the start screen to its verdicts', async () => {
+  await page.getByRole('button', { name: /^Enzyme kinetics: two corrections/ }).click();
+  await expect(section('9 of the paper’s 9 claims hold')).toBeVisible({ timeout: 30_000 });
+
+  await page.getByRole('textbox', { name: 'End time' }).fill('1');
+  await runToEnd();
+  await expect(page.getByRole('cell', { name: 'Not measured' })).toHaveCount(9);
+});
+
+test('a sweep shows the observed order beside the predicted one', async () => {
+  await typeModel(KAPS);
+  await runToEnd();
+  await page.getByLabel('Add a sweep').selectOption('eps');
+  await page.getByLabel('Values of eps').fill('0.01..0.0025:3:log');
+  await expect(page.getByText('of 12 runs to compute')).toBeVisible();
+  await runToEnd();
+  const [observed, predicted] = await tableRow('Orders', 'HMM₀').getByRole('cell').allInnerTexts();
+  expect(predicted).toBe('1');
+  expect(Math.abs(Number(observed) - 1)).toBeLessThan(0.25);
+});
+
+test('the guide’s proposal is applied and run in one click', async () => {
+  await typeModel(KAPS);
+  await runToEnd();
+  await section('Parameter guide').click();
+  await page.getByLabel('Order wanted in ε').selectOption('3');
+  const step = await page.getByLabel('Proposed settings').locator('dd').last().innerText();
+  const apply = page.getByRole('button', { name: /^Apply/ });
+  const [, label] = (await apply.innerText()).split(' ');
+  await apply.click();
+  await expect(row(label).getByRole('cell').nth(3)).toHaveText(step);
+  await expect.poll(async () => (await numbers(label)).error).toBeLessThan((await numbers('HMM₁')).error);
+});
+
+test('a fold is a failure with its time and cause', async () => {
+  // The manifold y = √x ends at t = 1.
+  await typeModel("param eps = 0.001\nx' = -1\neps*y' = x - y^2\nx(0) = 1\ny(0) = 1\ntime 0..2");
+  await runToEnd();
+  await expect(row('HMM₀')).toContainText('Failed');
+  await expect(page.getByRole('alert').filter({ hasText: 'HMM₀' }).first()).toContainText(
+    /At t = (0\.9|1).*fold/,
+  );
+  await expect(stateMark('failed')).toBeVisible();
 });

@@ -21,7 +21,7 @@ test.beforeAll(async () => {
   expect(await (await fetch(serverUrl)).text()).toBe('reached');
   requests = 0;
   ({ app, page } = await launchApp());
-  await page.getByRole('heading', { name: 'Schemes' }).waitFor();
+  await page.getByRole('heading', { name: 'Examples' }).waitFor();
 });
 
 test.afterAll(async () => {
@@ -68,7 +68,7 @@ test('permissions are denied', async () => {
 });
 
 test('a malformed call is refused with its cause', async () => {
-  const reply = await page.evaluate(`studio.startJob(crypto.randomUUID(), { model: 42, schemes: [] })`);
+  const reply = await page.evaluate(`studio.planExperiment({ model: 42, schemes: [] })`);
   expect(reply).toEqual({ ok: false, message: expect.stringMatching(/expected string[^]*model/) });
 });
 

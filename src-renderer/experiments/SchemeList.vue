@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
+import { parseScheme, schemeLabel } from '../../src-worker/model/scheme.js';
+import UiNotice from '../design/UiNotice.vue';
+import { attempt } from './attempt.js';
+import SchemeEntry from './SchemeEntry.vue';
+
+const OFFERED = {
+  Direct: ['hmm0', 'hmm1', 'hmm2'],
+  Multigrid: ['hmm0+1', 'hmm1+1', 'hmm0+2'],
+  'Full system': ['radau', 'rk4'],
+};
+
+const choices = defineModel<SchemeChoice[]>({ required: true });
+defineProps<{ parameters: ReadonlyMap<string, number>; runs: PlannedRun[]; swept: string[] }>();
+
+const typed = ref('');
+const refusal = ref<string>();
+
+function add(text: string): void {
+  const { value, problem } = attempt(() => parseScheme(text));
+  refusal.value = problem;
+  if (!value) return;
+  choices.value = [...choices.value, { scheme: value.name }];
+  typed.value = '';
+}
+
+function addOffered({ target }: Event): void {
+  const menu = target as HTMLSelectElement;
+  add(menu.value);
+  menu.value = '';
+}
+</script>
+
+<template>
+  <ul>
+    <SchemeEntry
+      v-for="(choice, index) in choices"
+      :key="`${index} ${choice.scheme}`"
+      :model-value="choice"
+      :parameters="parameters"
+      :runs="runs.filter((run) => run.choice === index)"
+      :swept="swept"
+      @update:model-value="choices = choices.with(index, $event)"
+      @remove="choices = choices.toSpliced(index, 1)"
+    />
+  </ul>
+  <form @submit.prevent="add(typed)">
+    <select class="field small" aria-label="Add a common scheme" @change="addOffered">
+      <option value="" hidden>Add…</option>
+      <optgroup v-for="(schemes, kind) in OFFERED" :key="kind" :label="kind">
+        <option v-for="scheme in schemes" :key="scheme" :value="scheme">{{ schemeLabel(scheme) }}</option>
+      </optgroup>
+    </select>
+    <input
+      v-model="typed"
+      class="field small"
+      aria-label="Add a scheme"
+      placeholder="or type, e.g. hmm2+1"
+      :aria-invalid="refusal !== undefined"
+      @input="refusal = undefined"
+    />
+  </form>
+  <UiNotice v-if="refusal" tone="danger">{{ refusal }}</UiNotice>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-1);
+}
+
+form {
+  display: grid;
+  grid-template-columns: 80px minmax(0, 1fr);
+  gap: var(--space-2);
+}
+</style>

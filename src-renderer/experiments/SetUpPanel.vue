@@ -1,0 +1,154 @@
+<script setup lang="ts">
+import { computed, reactive } from 'vue';
+import type { ProjectExperiment } from '../../src-main/projects/types.js';
+import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
+import { formatNumber } from '../../src-worker/analysis/format.js';
+import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
+import UiField from '../design/UiField.vue';
+import UiSection from '../design/UiSection.vue';
+import { readModel } from '../models/read-model.js';
+import { project } from '../project/document.js';
+import { editExperiment, runnable } from '../project/edits.js';
+import { runExperiment } from '../runs/jobs.js';
+import { show } from '../shell/navigation.js';
+import { attempt } from './attempt.js';
+import ParameterFields from './ParameterFields.vue';
+import ParameterGuide from './ParameterGuide.vue';
+import SchemeList from './SchemeList.vue';
+import { numberOrText } from './setting-fields.js';
+import SweepList from './SweepList.vue';
+
+const props = defineProps<{ experiment: ProjectExperiment; runs: PlannedRun[] }>();
+const edit = (change: Partial<ProjectExperiment>): void => editExperiment(props.experiment.id, change);
+const isOpen = reactive({ parameters: false, schemes: true, sweeps: true, guide: false, notes: false });
+
+const problem = computed(() => {
+  const { model, parameters, fast, tEnd } = runnable(project.value, props.experiment);
+  return { model, parameters, fast, tEnd };
+});
+const text = computed(() => problem.value.model);
+const model = computed(() => readModel(text.value).model);
+
+const parameters = computed(() => {
+  const read = model.value;
+  const values = read && attempt(() => evaluateParameters(read, props.experiment.parameters)).value;
+  return values ?? new Map<string, number>();
+});
+const span = computed(() => {
+  const read = model.value;
+  return read && attempt(() => evaluateTimeSpan(read, parameters.value, props.experiment.tEnd));
+});
+
+const sweepNames = computed(() => props.experiment.sweeps?.map(({ name }) => name) ?? []);
+const sweptSettings = computed(() =>
+  sweepNames.value
+    .filter((name) => !parameters.value.has(name))
+    .map((name) => name.replace(/^setting\./, '')),
+);
+const parameterSummary = computed(() =>
+  [...parameters.value]
+    .map(([name, value]) => `${name} ${sweepNames.value.includes(name) ? 'swept' : formatNumber(value, 3)}`)
+    .join(' · '),
+);
+
+/** The proposal takes the place of the same scheme on automatic settings, and never of the user's own. */
+function applyProposal(proposed: SchemeChoice): void {
+  const { id, schemes } = props.experiment;
+  const index = schemes.findIndex(
+    ({ scheme, settings = {} }) =>
+      scheme === proposed.scheme &&
+      ['{}', JSON.stringify(proposed.settings)].includes(JSON.stringify(settings)),
+  );
+  edit({ schemes: index < 0 ? [...schemes, proposed] : schemes.with(index, proposed) });
+  void runExperiment(id);
+}
+</script>
+
+<template>
+  <aside aria-label="Set-up">
+    <div class="fields problem">
+      <div class="row">
+        <select
+          class="field"
+          aria-label="Model"
+          :value="experiment.modelId"
+          @change="edit({ modelId: ($event.target as HTMLSelectElement).value })"
+        >
+          <option v-for="{ id, name } in project.models" :key="id" :value="id">{{ name }}</option>
+        </select>
+        <button class="button" aria-label="Edit the model" @click="show(experiment.modelId)">Edit</button>
+      </div>
+      <UiField
+        label="End time"
+        :value="String(experiment.tEnd ?? '')"
+        :placeholder="sweepNames.length > 0 ? 'as in the model' : formatNumber(span?.value?.end ?? NaN)"
+        meaning="A number, or an expression such as 1/eps."
+        :problem="span?.problem"
+        @edit="edit({ tEnd: numberOrText($event) })"
+      />
+    </div>
+    <UiSection
+      v-model:open="isOpen.parameters"
+      title="Parameters"
+      :summary="isOpen.parameters ? '' : parameterSummary"
+    >
+      <ParameterFields
+        :model-value="experiment.parameters"
+        :values="parameters"
+        :swept="sweepNames"
+        @update:model-value="edit({ parameters: $event })"
+      />
+    </UiSection>
+    <UiSection v-model:open="isOpen.schemes" title="Schemes">
+      <SchemeList
+        :model-value="experiment.schemes"
+        :parameters="parameters"
+        :runs="runs"
+        :swept="sweptSettings"
+        @update:model-value="edit({ schemes: $event })"
+      />
+    </UiSection>
+    <UiSection v-model:open="isOpen.sweeps" title="Sweeps">
+      <SweepList
+        :model-value="experiment.sweeps ?? []"
+        :parameters="parameters"
+        :schemes="experiment.schemes"
+        @update:model-value="edit({ sweeps: $event })"
+      />
+    </UiSection>
+    <UiSection v-model:open="isOpen.guide" title="Parameter guide">
+      <ParameterGuide :problem="problem" :is-swept="sweepNames.length > 0" @apply="applyProposal" />
+    </UiSection>
+    <UiSection v-model:open="isOpen.notes" title="Notes" :summary="isOpen.notes ? '' : experiment.notes">
+      <textarea
+        class="field"
+        aria-label="Notes on the experiment"
+        :value="experiment.notes"
+        @input="edit({ notes: ($event.target as HTMLTextAreaElement).value })"
+      />
+    </UiSection>
+  </aside>
+</template>
+
+<style scoped>
+aside {
+  overflow-y: auto;
+  border-right: var(--border);
+  background: var(--surface);
+}
+
+.problem {
+  padding: var(--space-3);
+}
+
+select {
+  flex: 1;
+}
+
+textarea.field {
+  height: 120px;
+  padding: var(--space-2);
+  font-size: var(--size-small);
+  resize: vertical;
+}
+</style>

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { SchemeChoice } from '../../src-main/runs/types.js';
+import { evaluateConstant } from '../../src-worker/model/parameters.js';
+import { settingProblem } from '../../src-worker/model/settings.js';
+import type { SchemeSettings } from '../../src-worker/run/types.js';
+import UiField from '../design/UiField.vue';
+import { attempt } from './attempt.js';
+import { choicesOf, formatSetting, SETTING_FIELDS, withSetting, type SettingName } from './setting-fields.js';
+
+const choice = defineModel<SchemeChoice>({ required: true });
+const props = defineProps<{
+  name: SettingName;
+  parameters: ReadonlyMap<string, number>;
+  /** What the scheme's runs agreed in using, where there are any. */
+  used: SchemeSettings;
+  isSwept: boolean;
+}>();
+
+const given = computed(() => choice.value.settings?.[props.name]);
+
+const problem = computed(() => {
+  const value = given.value;
+  if (value === undefined) return undefined;
+  const isExpression = typeof value === 'string' && !choicesOf(props.name);
+  const read = attempt(() => (isExpression ? evaluateConstant(value, props.parameters) : value));
+  return read.problem ?? settingProblem(choice.value.scheme, props.name, read.value);
+});
+
+const placeholder = computed(() => {
+  if (props.isSwept) return 'swept';
+  const used = given.value === undefined ? formatSetting(props.used[props.name]) : '';
+  return used ? `auto: ${used}` : 'auto';
+});
+</script>
+
+<template>
+  <UiField
+    :label="SETTING_FIELDS[name].label"
+    :meaning="isSwept ? 'The sweep sets it.' : SETTING_FIELDS[name].meaning"
+    :choices="choicesOf(name)"
+    :value="String(given ?? '')"
+    :placeholder="placeholder"
+    :problem="problem"
+    @edit="choice = { ...choice, settings: withSetting(choice.settings, name, $event) }"
+  />
+</template>

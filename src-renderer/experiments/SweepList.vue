@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { SchemeChoice, Sweep } from '../../src-main/runs/types.js';
+import { formatCount, formatNumber } from '../../src-worker/analysis/format.js';
+import { parseSweeps } from '../../src-worker/analysis/sweep.js';
+import { settingNames } from '../../src-worker/model/scheme.js';
+import UiField from '../design/UiField.vue';
+import { attempt } from './attempt.js';
+import { choicesOf, SETTING_FIELDS, type SettingName } from './setting-fields.js';
+
+/** Where a sweep of a numeric setting starts, for the user to change. */
+const FIRST_VALUES: Partial<Record<SettingName, string>> = {
+  dt: '0.02, 0.01, 0.005',
+  ratio: '2, 5, 10',
+  degree: '1, 2, 3',
+  eta: '1e-6..1e-3:4:log',
+  layerDt: '1e-3, 1e-4',
+  microStep: '0.1, 0.2, 0.5',
+  microSteps: '5, 10, 20',
+  tol: '1e-9..1e-3:4:log',
+};
+
+const sweeps = defineModel<Sweep[]>({ required: true });
+const props = defineProps<{ parameters: ReadonlyMap<string, number>; schemes: SchemeChoice[] }>();
+
+const offers = computed(() => {
+  const parameters = [...props.parameters].map(([name, value]) => ({
+    name,
+    label: name,
+    values: value === 0 ? '0..1:3' : [2, 1, 0.5].map((factor) => formatNumber(factor * value)).join(', '),
+  }));
+  const used = props.schemes.flatMap(({ scheme, settings }) =>
+    settingNames(scheme, { micro: settings?.micro }),
+  );
+  const settings = [...new Set(used)].map((name) => ({
+    name: props.parameters.has(name) ? `setting.${name}` : name,
+    label: SETTING_FIELDS[name].label,
+    values: choicesOf(name)?.slice(0, 2).join(', ') ?? FIRST_VALUES[name] ?? '',
+  }));
+  return { Parameters: parameters, Settings: settings };
+});
+
+const offerOf = (name: string): (Sweep & { label: string }) | undefined =>
+  Object.values(offers.value)
+    .flat()
+    .find((offer) => offer.name === name);
+
+const rows = computed(() =>
+  sweeps.value.map((sweep) => {
+    const { value, problem } = attempt(() => parseSweeps([sweep], props.parameters.keys())[0].values.length);
+    const count = `${formatCount(value ?? 0)} ${value === 1 ? 'value' : 'values'}`;
+    return { ...sweep, label: offerOf(sweep.name)?.label ?? sweep.name, count, problem };
+  }),
+);
+
+function add({ target }: Event): void {
+  const menu = target as HTMLSelectElement;
+  sweeps.value = [...sweeps.value, { name: menu.value, values: offerOf(menu.value)?.values ?? '' }];
+  menu.value = '';
+}
+</script>
+
+<template>
+  <div v-for="({ name, values, label, count, problem }, index) in rows" :key="name" class="sweep">
+    <UiField
+      is-wide
+      :label="`Values of ${label}`"
+      :value="values"
+      :meaning="`${count}. A list, 0.1..1:10 or 1e-3..0.1:5:log.`"
+      :problem="problem"
+      @edit="sweeps = sweeps.with(index, { name, values: $event })"
+    />
+    <button
+      class="button small quiet icon"
+      :aria-label="`Remove the sweep of ${label}`"
+      @click="sweeps = sweeps.toSpliced(index, 1)"
+    >
+      ×
+    </button>
+  </div>
+  <select class="field small" aria-label="Add a sweep" @change="add">
+    <option value="" hidden>Sweep a parameter or setting…</option>
+    <optgroup v-for="(group, kind) in offers" :key="kind" :label="kind">
+      <option
+        v-for="{ name, label } in group"
+        :key="name"
+        :value="name"
+        :disabled="sweeps.some((sweep) => sweep.name === name)"
+      >
+        {{ label }}
+      </option>
+    </optgroup>
+  </select>
+</template>
+
+<style scoped>
+.sweep {
+  position: relative;
+}
+
+.icon {
+  position: absolute;
+  top: -4px;
+  right: 4px;
+}
+</style>

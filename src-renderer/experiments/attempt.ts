@@ -1,0 +1,13 @@
+import { InputError } from '../../src-worker/input-error.js';
+
+export type Attempt<Value> = { value: Value; problem?: undefined } | { value?: undefined; problem: string };
+
+/** Turns the engine's refusal of the user's input into words to show beside it. */
+export function attempt<Value>(action: () => Value): Attempt<Value> {
+  try {
+    return { value: action() };
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message.split('\n')[0] };
+    throw error;
+  }
+}

@@ -1,0 +1,51 @@
+import type { Project, ProjectExperiment, ProjectModel } from '../../src-main/projects/types.js';
+import type { Experiment } from '../../src-main/runs/types.js';
+import { changeProject, project } from './document.js';
+
+/** A multigrid scheme between the two direct ones that it combines, and the full system. */
+const FIRST_SET_UP: SetUp = { schemes: ['hmm0', 'hmm0+1', 'hmm1', 'radau'].map((scheme) => ({ scheme })) };
+
+type SetUp = Omit<Experiment, 'model'> & { notes?: string };
+
+function unusedName(wanted: string, taken: { name: string }[]): string {
+  let name = wanted;
+  for (let copy = 2; taken.some((item) => item.name === name); copy++) name = `${wanted} ${copy}`;
+  return name;
+}
+
+function withChange<Item extends { id: string }>(items: Item[], id: string, change: Partial<Item>): Item[] {
+  return items.map((item) => (item.id === id ? { ...item, ...change } : item));
+}
+
+export function addModel(name: string, text: string): ProjectModel {
+  const model = { id: crypto.randomUUID(), name: unusedName(name, project.value.models), text };
+  changeProject((before) => ({ ...before, models: [...before.models, model] }));
+  return model;
+}
+
+/** Returns the experiment's id. */
+export function addExperiment(name: string, modelId: string, setUp = FIRST_SET_UP): string {
+  const experiment: ProjectExperiment = {
+    notes: '',
+    ...setUp,
+    id: crypto.randomUUID(),
+    name: unusedName(name, project.value.experiments),
+    modelId,
+  };
+  changeProject((before) => ({ ...before, experiments: [...before.experiments, experiment] }));
+  return experiment.id;
+}
+
+export function editModel(id: string, change: Partial<ProjectModel>): void {
+  changeProject((before) => ({ ...before, models: withChange(before.models, id, change) }));
+}
+
+export function editExperiment(id: string, change: Partial<ProjectExperiment>): void {
+  changeProject((before) => ({ ...before, experiments: withChange(before.experiments, id, change) }));
+}
+
+/** All that decides an experiment's runs, with its model's text in place. */
+export function runnable({ models }: Project, experiment: ProjectExperiment): Experiment {
+  const { id: _id, name: _name, notes: _notes, modelId, ...setUp } = experiment;
+  return { ...setUp, model: models.find(({ id }) => id === modelId)?.text ?? '' };
+}

@@ -1,0 +1,66 @@
+/** The ways to begin: each adds to the project what it lacks, and shows it. */
+import type { ProjectModel } from '../../src-main/projects/types.js';
+import type { Example } from '../../src-main/runs/types.js';
+import type { Study } from '../../src-main/studies/types.js';
+import { runExperiment } from '../runs/jobs.js';
+import { show } from '../shell/navigation.js';
+import { examples } from '../start/catalogue.js';
+import { project } from './document.js';
+import { addExperiment, addModel, runnable } from './edits.js';
+
+const STARTER = `param eps = 0.01
+
+# A factor before the derivative marks y as fast.
+x' = -y
+eps*y' = x - y
+
+x(0) = 1
+y(0) = 0
+time 0..5
+`;
+
+function modelWith(text: string, name: string): ProjectModel {
+  return project.value.models.find((model) => model.text === text) ?? addModel(name, text);
+}
+
+export function newModel(): void {
+  show(addModel('Untitled model', STARTER).id);
+}
+
+function showRunning(id: string): void {
+  show(id);
+  void runExperiment(id);
+}
+
+export function newExperiment({ id, name }: ProjectModel): void {
+  showRunning(addExperiment(name, id));
+}
+
+/** Goes back to the model's own experiment, or makes its first. */
+export function compareSchemes(model: ProjectModel): void {
+  const earlier = project.value.experiments.findLast(({ modelId, study }) => modelId === model.id && !study);
+  if (earlier) showRunning(earlier.id);
+  else newExperiment(model);
+}
+
+export function openExample({ title, model }: Example): void {
+  compareSchemes(modelWith(model, title));
+}
+
+/** A study that is open and unchanged is not added again. */
+function experimentFor({ name, title, description, experiment }: Study): string {
+  const { model, ...setUp } = experiment;
+  const signature = JSON.stringify({ ...setUp, model });
+  const earlier = project.value.experiments.find(
+    (candidate) => JSON.stringify(runnable(project.value, candidate)) === signature,
+  );
+  if (earlier) return earlier.id;
+  const modelName = examples.value.find((example) => example.name === name)?.title ?? title;
+  return addExperiment(`Paper · ${title}`, modelWith(model, modelName).id, { ...setUp, notes: description });
+}
+
+export function openStudies(studies: Study[]): void {
+  const ids = studies.map(experimentFor);
+  show(ids[0]);
+  for (const id of ids) void runExperiment(id);
+}

@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { formatSwept, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
+
+const point = defineModel<SweepPoint>({ required: true });
+defineProps<{ axes: SweepAxis[] }>();
+
+function choose({ name, values }: SweepAxis, { target }: Event): void {
+  point.value = { ...point.value, [name]: values[(target as HTMLSelectElement).selectedIndex] };
+}
+</script>
+
+<template>
+  <div class="row" role="group" aria-label="Point of the sweep">
+    <h2>At one point of the sweep</h2>
+    <label v-for="axis in axes" :key="axis.name" class="row hint">
+      {{ axis.name }}
+      <select class="field small" :value="point[axis.name]" @change="choose(axis, $event)">
+        <option v-for="value in axis.values" :key="value" :value="value">{{ formatSwept(value) }}</option>
+      </select>
+    </label>
+  </div>
+</template>
+
+<style scoped>
+div {
+  flex-wrap: wrap;
+  gap: var(--space-2) var(--space-4);
+  padding: var(--space-2) var(--space-3) 0;
+}
+
+select {
+  color: var(--text);
+}
+</style>

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { RunRecord } from '../../src-main/runs/types.js';
+import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
+import { withoutAxis, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
+import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
+import FigureCard from '../charts/FigureCard.vue';
+import SchemeName from '../charts/SchemeName.vue';
+import UiCard from '../design/UiCard.vue';
+import { liesAt } from './use-sweep-point.js';
+
+const props = defineProps<{
+  records: RunRecord[];
+  /** At least one, each of numbers. */
+  axes: SweepAxis[];
+  /** Where the other axes are held. */
+  point: SweepPoint;
+  placeholder: string;
+}>();
+
+const wanted = ref('');
+const axis = computed(() => props.axes.find(({ name }) => name === wanted.value) ?? props.axes[0]);
+const fits = computed(() => {
+  const held = withoutAxis(props.point, axis.value.name);
+  return fitOrders(
+    props.records.filter(({ point }) => liesAt(point, held)),
+    axis.value,
+  );
+});
+const figure = computed(() => sweepFigure(fits.value, axis.value.name));
+const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.predicted?.condition);
+</script>
+
+<template>
+  <div class="sweep">
+    <FigureCard :figure="figure" :placeholder="placeholder">
+      <template #actions>
+        <select
+          v-if="axes.length > 1"
+          class="field small"
+          aria-label="Swept value to plot"
+          :value="axis.name"
+          @change="wanted = ($event.target as HTMLSelectElement).value"
+        >
+          <option v-for="{ name } in axes" :key="name">{{ name }}</option>
+        </select>
+      </template>
+    </FigureCard>
+    <UiCard :title="`Order in ${axis.name}`">
+      <table class="table" aria-label="Orders">
+        <thead>
+          <tr>
+            <th scope="col">Scheme</th>
+            <th scope="col" class="number">Observed</th>
+            <th scope="col" class="number">Theory</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ choice, scheme, label, observed, predicted } in fits" :key="choice">
+            <th scope="row"><SchemeName :scheme="scheme" :label="label" /></th>
+            <td class="number">{{ formatSlope(observed) }}</td>
+            <td class="number">{{ predicted?.order ?? NO_VALUE }}</td>
+          </tr>
+        </tbody>
+      </table>
+      <p class="caption">Fitted to the errors above the reference’s own. {{ condition }}</p>
+    </UiCard>
+  </div>
+</template>
+
+<style scoped>
+.sweep {
+  display: grid;
+  grid-template: minmax(max(290px, 32vh), auto) / minmax(0, 3fr) minmax(300px, 2fr);
+  gap: var(--space-3);
+}
+
+.caption {
+  margin-top: auto;
+}
+
+@media (width < 1150px) {
+  .sweep {
+    grid-template: 290px auto / minmax(0, 1fr);
+  }
+}
+</style>

@@ -1,0 +1,61 @@
+/** Every result that the window knows, by key. Experiments that share a run share its result. */
+import { shallowRef, triggerRef } from 'vue';
+import type { PlannedRun, ReferenceRecord, RunRecord } from '../../src-main/runs/types.js';
+import type { ReferenceResult } from '../../src-worker/run/types.js';
+
+/** A large sweep redraws the window this often, and not once for each run. */
+const BATCH_MS = 150;
+/** Results of earlier set-ups that are kept, so that taking an edit back brings them back. */
+const MOST_SPARE = 200;
+
+const known = shallowRef({
+  runs: new Map<string, Pick<RunRecord, 'result' | 'error'>>(),
+  references: new Map<string, ReferenceResult>(),
+});
+let batch: ReturnType<typeof setTimeout> | undefined;
+
+export function publishResults(): void {
+  clearTimeout(batch);
+  batch = undefined;
+  triggerRef(known);
+}
+
+export function keepRecord({ key, result, error }: RunRecord): void {
+  const { runs } = known.value;
+  if (result.status === 'cancelled' && runs.has(key)) return;
+  runs.set(key, { result, error: error ?? runs.get(key)?.error });
+  batch ??= setTimeout(publishResults, BATCH_MS);
+}
+
+export function keepReference({ key, result }: ReferenceRecord): void {
+  const { references } = known.value;
+  if (result.status === 'cancelled' && references.has(key)) return;
+  references.set(key, result);
+  batch ??= setTimeout(publishResults, BATCH_MS);
+}
+
+export function recordOf(run: PlannedRun): RunRecord | undefined {
+  const found = known.value.runs.get(run.key);
+  return found && { ...run, result: found.result, error: run.referenceKey ? found.error : undefined };
+}
+
+export function referenceOf({ referenceKey }: PlannedRun): ReferenceResult | undefined {
+  return referenceKey === undefined ? undefined : known.value.references.get(referenceKey);
+}
+
+/** Whether Run has anything to do for this run: its result, or the error that it is owed. */
+export function isMissing(run: PlannedRun): boolean {
+  const found = known.value.runs.get(run.key);
+  if (!found || found.result.status === 'cancelled') return true;
+  if (!run.referenceKey || found.error || found.result.status === 'failed') return false;
+  return referenceOf(run)?.status !== 'failed';
+}
+
+/** Forgets the oldest of the results that no plan uses. */
+export function pruneResults(planned: PlannedRun[]): void {
+  const used = new Set(planned.flatMap(({ key, referenceKey }) => [key, referenceKey]));
+  for (const store of Object.values(known.value)) {
+    const spare = [...store.keys()].filter((key) => !used.has(key));
+    for (const key of spare.slice(0, -MOST_SPARE)) store.delete(key);
+  }
+}

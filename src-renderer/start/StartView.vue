@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { newModel, openExample, openStudies } from '../project/open.js';
+import { examples, studies } from './catalogue.js';
+import StartList from './StartList.vue';
+</script>
+
+<template>
+  <div class="start">
+    <header class="row spread">
+      <div>
+        <h1>MGT-HMM Studio</h1>
+        <p>Long simulations of fast-slow systems: which scheme is accurate enough, and at what cost?</p>
+      </div>
+      <button class="button primary" @click="newModel">New model</button>
+    </header>
+    <StartList
+      title="Examples"
+      lead="One click compares four schemes on a model."
+      :entries="examples"
+      @open="openExample"
+    />
+    <StartList
+      title="Reproduce the paper"
+      lead="Each claim beside its measurement, in experiments that you can edit."
+      :entries="studies"
+      @open="openStudies([$event])"
+    >
+      <button class="button" @click="openStudies(studies)">Run all</button>
+    </StartList>
+  </div>
+</template>
+
+<style scoped>
+.start {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 520px));
+  place-content: safe center;
+  gap: var(--space-6) var(--space-5);
+  height: 100%;
+  padding: var(--space-6);
+  overflow-y: auto;
+}
+
+header {
+  grid-column: 1 / -1;
+}
+
+h1 {
+  font-size: var(--size-display);
+}
+
+p {
+  color: var(--muted);
+}
+</style>
