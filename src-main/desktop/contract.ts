@@ -1,6 +1,6 @@
 /** Everything that passes between the window and the main process. */
-import type { ModelCheck } from '../../src-worker/check/types.js';
-import type { Problem } from '../../src-worker/run/types.js';
+import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/check/types.js';
+import type { Problem, RunResult } from '../../src-worker/run/types.js';
 import type {
   Example,
   Experiment,
@@ -11,12 +11,24 @@ import type {
 } from '../runs/types.js';
 import type { Study } from '../studies/types.js';
 
+export interface ModelFile {
+  /** The file's name without its extension. */
+  name: string;
+  text: string;
+}
+
 /** What the window may ask for. */
 export interface Calls {
   listExamples(): Example[];
   listStudies(): Study[];
   /** A newer check ends an older one, which is then refused. */
   checkModel(problem: Problem): Promise<ModelCheck>;
+  /** A quick solution for the live plot. */
+  previewModel(problem: Problem): Promise<RunResult>;
+  slowManifold(problem: Problem, view: ManifoldView): Promise<ManifoldCurves>;
+  /** Asks the user where. Returns the file's name, or nothing if they cancel. */
+  saveFile(file: { suggestedName: string; content: string | Uint8Array }): Promise<string | undefined>;
+  openModelFile(): Promise<ModelFile | undefined>;
   planExperiment(experiment: Experiment): PlannedRun[];
   /** Computes the runs with these keys. The window names the job, since it may end before this call returns. */
   startJob(job: string, experiment: Experiment, keys: string[]): void;

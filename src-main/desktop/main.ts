@@ -5,6 +5,7 @@ import { planExperiment } from '../runs/plan.js';
 import { Scheduler } from '../runs/scheduler.js';
 import { STUDIES } from '../studies/studies.js';
 import { declareAppProtocol, PAGE_URL, serveApp } from './app-protocol.js';
+import { fileCalls } from './file-calls.js';
 import { describeError, emitterFor, serveCalls } from './ipc.js';
 import { jobCalls } from './job-calls.js';
 import { installMenu } from './menu.js';
@@ -16,7 +17,8 @@ const built = (path: string): string => join(import.meta.dirname, '..', path);
 function start(): void {
   serveApp(built('renderer'));
   installMenu();
-  const page = createWindow(built('preload/preload.cjs')).webContents;
+  const window = createWindow(built('preload/preload.cjs'));
+  const page = window.webContents;
   const emit = emitterFor(page);
   const scheduler = new Scheduler({
     workerFile: built('main/worker.js'),
@@ -26,7 +28,10 @@ function start(): void {
     listExamples: () => EXAMPLES,
     listStudies: () => STUDIES,
     checkModel: (problem) => scheduler.check(problem),
+    previewModel: (problem) => scheduler.preview(problem),
+    slowManifold: (problem, view) => scheduler.manifold(problem, view),
     planExperiment,
+    ...fileCalls(window),
     ...jobCalls(scheduler, emit),
   });
   app.on('window-all-closed', () => void scheduler.close().finally(() => app.quit()));

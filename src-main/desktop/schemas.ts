@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { ManifoldView } from '../../src-worker/check/types.js';
 import type { CallName, Calls } from './contract.js';
 
 // These check shapes only. The engine judges the values, and says what is wrong in the user's terms.
@@ -50,6 +51,15 @@ export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Na
   listExamples: z.tuple([]),
   listStudies: z.tuple([]),
   checkModel: z.tuple([problem]),
+  previewModel: z.tuple([problem]),
+  slowManifold: z.tuple([
+    problem,
+    z.custom<ManifoldView>((view) => typeof view === 'object' && view !== null),
+  ]),
+  saveFile: z.tuple([
+    z.strictObject({ suggestedName: z.string(), content: z.union([z.string(), z.instanceof(Uint8Array)]) }),
+  ]),
+  openModelFile: z.tuple([]),
   planExperiment: z.tuple([experiment]),
   startJob: z.tuple([z.uuid(), experiment, z.array(z.string())]),
   cancelJob: z.tuple([z.uuid()]),

@@ -1,6 +1,7 @@
 /** Starts and ends the computing of experiments. It goes on whichever view is shown. */
 import { shallowReactive } from 'vue';
 import { listen, studio } from '../shell/bridge.js';
+import { lastRuns, rememberRun } from './last-runs.js';
 import { currentPlan, plans } from './plans.js';
 import { isMissing, keepRecord, keepReference, pruneResults, publishResults } from './results.js';
 
@@ -15,6 +16,8 @@ function endJob(job: string, problem?: string): void {
     if (running !== job) continue;
     jobs.delete(id);
     if (problem) jobProblems.set(id, problem);
+    const plan = plans.get(id);
+    if (plan?.experiment && !plan.runs.some(isMissing)) rememberRun(id, plan.experiment, plan.runs);
   }
 }
 
@@ -26,7 +29,8 @@ export async function runExperiment(id: string): Promise<void> {
   jobProblems.delete(id);
   const { experiment, runs, problem } = await currentPlan(id);
   if (experiment && !problem) {
-    pruneResults([...plans.values()].flatMap((plan) => plan.runs));
+    if (!lastRuns.has(id)) rememberRun(id, experiment, runs);
+    pruneResults([...plans.values(), ...lastRuns.values()].flatMap((plan) => plan.runs));
     const keys = runs.filter(isMissing).map(({ key }) => key);
     const reply = await studio.startJob(job, experiment, keys);
     if (!reply.ok) endJob(job, reply.message);

@@ -2,6 +2,7 @@
 import { shallowRef, triggerRef } from 'vue';
 import type { PlannedRun, ReferenceRecord, RunRecord } from '../../src-main/runs/types.js';
 import type { ReferenceResult } from '../../src-worker/run/types.js';
+import { earlierRun } from './last-runs.js';
 
 /** A large sweep redraws the window this often, and not once for each run. */
 const BATCH_MS = 150;
@@ -37,6 +38,13 @@ export function keepReference({ key, result }: ReferenceRecord): void {
 export function recordOf(run: PlannedRun): RunRecord | undefined {
   const found = known.value.runs.get(run.key);
   return found && { ...run, result: found.result, error: run.referenceKey ? found.error : undefined };
+}
+
+/** The result that an earlier set-up gave at the same scheme choice and sweep point. */
+export function staleRecordOf(experimentId: string, run: PlannedRun): RunRecord | undefined {
+  const earlier = earlierRun(experimentId, run);
+  const record = earlier && recordOf(earlier);
+  return record?.result.status === 'cancelled' ? undefined : record;
 }
 
 export function referenceOf({ referenceKey }: PlannedRun): ReferenceResult | undefined {

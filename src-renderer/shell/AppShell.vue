@@ -9,6 +9,7 @@ import StartView from '../start/StartView.vue';
 import { shownId } from './navigation.js';
 import SideBar from './SideBar.vue';
 import StatusBar from './StatusBar.vue';
+import ToastList from './ToastList.vue';
 
 usePlanning();
 useJobEvents();
@@ -26,6 +27,7 @@ const experiment = computed(() => project.value.experiments.find(({ id }) => id 
       <StartView v-else />
     </main>
     <StatusBar class="status" />
+    <ToastList />
   </div>
 </template>
 

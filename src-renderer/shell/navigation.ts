@@ -6,3 +6,7 @@ export const shownId = shallowRef<string>();
 export function show(id?: string): void {
   shownId.value = id;
 }
+
+/** Views that belong to no one model or experiment. Pass one to `show`. */
+export const SIDE_BY_SIDE = 'view:side-by-side';
+export const LANGUAGE_REFERENCE = 'view:language-reference';

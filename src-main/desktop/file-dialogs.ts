@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
+
+export const MODEL_FILES: FileFilter = { name: 'Models', extensions: ['mgt'] };
+
+let lastFolder: string | undefined;
+const startingFolder = (): string => lastFolder ?? app.getPath('documents');
+
+export async function askWhichToOpen(
+  window: BrowserWindow,
+  filters: FileFilter[],
+): Promise<string | undefined> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath: startingFolder(),
+    filters: [...filters, { name: 'All files', extensions: ['*'] }],
+    properties: ['openFile'],
+  });
+  if (canceled) return undefined;
+  lastFolder = dirname(filePaths[0]);
+  return filePaths[0];
+}
+
+export async function askWhereToSave(
+  window: BrowserWindow,
+  suggestedName: string,
+): Promise<string | undefined> {
+  const name = suggestedName.replace(/[\\/:*?"<>|\p{Cc}]+/gu, '-');
+  const extension = extname(name).slice(1);
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: join(startingFolder(), name),
+    filters: extension ? [{ name: `${extension.toUpperCase()} files`, extensions: [extension] }] : [],
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  if (canceled || !filePath) return undefined;
+  lastFolder = dirname(filePath);
+  // Linux's dialog adds no extension, and so has not asked about replacing the file that has one.
+  const completed = `${filePath}.${extension}`;
+  return extension && !extname(filePath) && !existsSync(completed) ? completed : filePath;
+}
