@@ -1,0 +1,22 @@
+import { groupBy, type RunPlace } from './measured-run.js';
+import { valueAt, type SweepPoint } from './sweep.js';
+
+/** The runs at each point of a sweep. A run whose scheme ignores a swept setting stands at all of its values. */
+export function peerGroups<Run extends RunPlace>(runs: Run[]): Run[][] {
+  const axesOf = (point: SweepPoint): string[] => Object.keys(point).sort();
+  const keyOf = (point: SweepPoint, axes: string[]): string =>
+    JSON.stringify(axes.map((name) => [name, valueAt(point, name)]));
+  const ownKey = ({ point }: Run): string => keyOf(point, axesOf(point));
+
+  const groups = new Map(groupBy(runs, ownKey).map((group) => [ownKey(group[0]), group]));
+  const axisSets = groupBy(runs, ({ point }) => axesOf(point)).map(([{ point }]) => axesOf(point));
+  const absorbed = new Set<string>();
+  const joined = [...groups].map(([key, [{ point }]]) => {
+    const keys = axisSets.map((axes) => keyOf(point, axes));
+    for (const other of keys) if (other !== key) absorbed.add(other);
+    return { key, peers: keys.flatMap((other) => groups.get(other) ?? []) };
+  });
+  return joined
+    .filter(({ key }) => !absorbed.has(key))
+    .map(({ peers }) => peers.sort((a, b) => a.choice - b.choice));
+}

@@ -1,0 +1,164 @@
+/** What a comparison shows, in a sentence or three. It says nothing that the numbers do not. */
+import { parseScheme } from '../model/scheme.js';
+import { costOf, errorBound, formatCost, type CostMeasure } from './cost.js';
+import { formatCount, formatError, formatNumber } from './format.js';
+import { groupBy, type MeasuredRun } from './measured-run.js';
+import { peerGroups } from './peers.js';
+
+/** Errors within this factor of each other match. */
+const MATCH_FACTOR = 1.25;
+/** Times within this factor of each other may be in either order next time. */
+const TIMING_NOISE = 1.1;
+const MOST_NAMES = 3;
+const FULL_SYSTEM = ['rk4', 'rk8', 'radau'];
+
+type Pair = [multigrid: MeasuredRun, direct: MeasuredRun];
+
+/** The verdict on the runs of one experiment; empty while none has ended. */
+export function verdictOf(records: MeasuredRun[], cost: CostMeasure): string {
+  return verdictSentences(records, cost).join(' ');
+}
+
+/** The chief finding comes first. */
+export function verdictSentences(records: MeasuredRun[], cost: CostMeasure): string[] {
+  const finished = records.filter(({ result }) => result.status === 'ok');
+  const measured = finished.filter((run) => Number.isFinite(errorBound(run)));
+  const points = peerGroups(measured);
+  const findings =
+    measured.length === 0
+      ? [withoutErrors(finished, cost)]
+      : [multigridFinding(points, cost) ?? ranking(points, cost), fullSystemFinding(points, cost)];
+  return [...findings, failures(records)].filter((sentence) => sentence !== undefined);
+}
+
+const least = (runs: MeasuredRun[], of: (run: MeasuredRun) => number): MeasuredRun | undefined =>
+  runs.filter((run) => Number.isFinite(of(run))).sort((a, b) => of(a) - of(b))[0];
+
+const commonest = <Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] =>
+  groupBy(items, keyOf).sort((a, b) => b.length - a.length)[0] ?? [];
+
+function listOf(runs: MeasuredRun[]): string {
+  const names = [...new Set(runs.map(({ label }) => label))];
+  if (names.length > MOST_NAMES) return `${names.length} schemes`;
+  return new Intl.ListFormat('en-GB').format(names);
+}
+
+function rangeOf(ratios: number[]): string {
+  const ends = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => formatNumber(ratio, 2));
+  return [...new Set(ends)].join(' to ');
+}
+
+function atPoints(count: number, all: number): string {
+  if (all === 1) return '';
+  return count === all ? ` at all ${formatCount(all)} points` : ` at ${count} of ${formatCount(all)} points`;
+}
+
+function withoutErrors(finished: MeasuredRun[], cost: CostMeasure): string | undefined {
+  if (finished.length === 0) return undefined;
+  const points = peerGroups(finished);
+  const winners = points.flatMap((peers) => least(peers, (run) => costOf(run, cost)) ?? []);
+  const wins = commonest(winners, ({ choice }) => choice);
+  const unknown = 'Without a reference, the errors are not known.';
+  if (wins.length === 0) return unknown;
+  const [run] = wins;
+  if (finished.length === 1) return `${run.label} takes ${formatCost(costOf(run, cost), cost)}. ${unknown}`;
+  if (points.every((peers) => peers.length === 1)) return unknown;
+  return `${run.label} is the cheapest${atPoints(wins.length, points.length)}. ${unknown}`;
+}
+
+/** Each multigrid scheme beside the direct scheme of its order, the highest order first. */
+function pairsOf(peers: MeasuredRun[]): Pair[] {
+  const orders = peers.flatMap((run) => {
+    const scheme = parseScheme(run.result.scheme);
+    return scheme.kind === 'hmm' && scheme.levels > 0 ? [{ run, order: scheme.base + scheme.levels }] : [];
+  });
+  return orders
+    .sort((a, b) => b.order - a.order)
+    .flatMap(({ run, order }): Pair[] => {
+      const direct = peers.find(({ result }) => result.scheme === `hmm${order}`);
+      return direct ? [[run, direct]] : [];
+    });
+}
+
+function multigridFinding(points: MeasuredRun[][], cost: CostMeasure): string | undefined {
+  const pairs = commonest(points.flatMap(pairsOf), (pair) => pair.map(({ choice }) => choice));
+  const costs = pairs.map(([a, b]) => costOf(a, cost) / costOf(b, cost)).filter(Number.isFinite);
+  if (costs.length === 0) return undefined;
+  const [[multigrid, direct]] = pairs;
+  const price = `at ${rangeOf(costs)} ${Math.max(...costs) < 1 ? 'of' : 'times'} its cost`;
+  const where = points.length > 1 ? `,${atPoints(pairs.length, points.length)}` : '';
+  const errors = pairs.map(([a, b]) => (errorBound(a) === errorBound(b) ? 1 : errorBound(a) / errorBound(b)));
+  const isAtFloor = pairs.flat().some(({ error }) => error?.belowReference);
+  const doubt = isAtFloor ? ', as far as the reference can tell' : '';
+  const relation = errors.every((ratio) => Math.max(ratio, 1 / ratio) <= MATCH_FACTOR)
+    ? 'matches'
+    : `has ${rangeOf(errors)} times the error of`;
+  return `${multigrid.label} ${relation} ${direct.label} ${price}${where}${doubt}.`;
+}
+
+function ranking(points: MeasuredRun[][], cost: CostMeasure): string {
+  const all = points.flat();
+  const described = (run: MeasuredRun): string => {
+    const spent = costOf(run, cost);
+    return formatError(run.error) + (Number.isNaN(spent) ? '' : ` in ${formatCost(spent, cost)}`);
+  };
+  if (all.length === 1) return `${all[0].label} reaches an error of ${described(all[0])}.`;
+  if (all.every(({ choice }) => choice === all[0].choice)) {
+    const sorted = [...all].sort((a, b) => errorBound(a) - errorBound(b));
+    const [low, high] = [sorted[0], sorted[sorted.length - 1]].map(({ error }) => formatError(error));
+    return `The error of ${all[0].label} runs from ${low} to ${high} over ${formatCount(all.length)} points.`;
+  }
+  const winsBy = (of: (run: MeasuredRun) => number): MeasuredRun[] =>
+    commonest(
+      points.flatMap((peers) => {
+        const best = least(peers, of);
+        return peers.filter((run) => best && of(run) === of(best));
+      }),
+      ({ choice }) => choice,
+    );
+  const [accurate, cheap] = [winsBy(errorBound), winsBy((run) => costOf(run, cost))];
+  const detail = (wins: MeasuredRun[]): string =>
+    points.length > 1 ? atPoints(wins.length, points.length) : ` (${described(wins[0])})`;
+  const atFloor = all.filter(({ error }) => error?.belowReference);
+  const isTied = points.some((peers) => peers.filter(({ error }) => error?.belowReference).length > 1);
+  const lead = isTied
+    ? `The errors of ${listOf(atFloor)} ${points.length > 1 ? 'fall' : 'are'} below what the reference can measure`
+    : `${accurate[0].label} is the most accurate${detail(accurate)}`;
+  if (cheap.length === 0) return `${lead}.`;
+  if (!isTied && points.length === 1 && cheap[0] === accurate[0]) return `${lead}, and the cheapest too.`;
+  return `${lead}; ${cheap[0].label} is the cheapest${detail(cheap)}.`;
+}
+
+/** Where reducing the system does not pay. */
+function fullSystemFinding(points: MeasuredRun[][], cost: CostMeasure): string | undefined {
+  // Solvers of the full system make no micro-solves, and must not escape the comparison by that.
+  const measure = cost === 'microSolves' ? 'evaluations' : cost;
+  const margin = measure === 'seconds' ? TIMING_NOISE : 1;
+  const isFull = ({ result }: MeasuredRun): boolean => FULL_SYSTEM.includes(result.scheme);
+  const wins = points.flatMap((peers) => {
+    const reduced = peers.filter(({ result }) => result.cost.microSolves > 0);
+    return peers.filter(isFull).flatMap((full) => {
+      const beaten = reduced.filter(
+        (run) => margin * costOf(full, measure) < costOf(run, measure) && errorBound(full) < errorBound(run),
+      );
+      return beaten.length > 0 ? [{ full, beaten, isClean: beaten.length === reduced.length }] : [];
+    });
+  });
+  wins.sort((a, b) => b.beaten.length - a.beaten.length);
+  const alike = commonest(wins, ({ full, beaten }) => [full, ...beaten].map(({ choice }) => choice));
+  if (alike.length === 0) return undefined;
+  const [{ full, beaten, isClean }] = alike;
+  const losers = isClean && beaten.length > 1 ? 'every reduced scheme' : listOf(beaten);
+  const cheaper = measure === cost ? 'cheaper' : 'cheaper in evaluations';
+  return `${full.label}, on the full system, is both ${cheaper} and more accurate than ${losers}${atPoints(alike.length, points.length)}.`;
+}
+
+function failures(records: MeasuredRun[]): string | undefined {
+  const failed = records.filter(({ result }) => result.status === 'failed');
+  if (failed.length === 0) return undefined;
+  if (failed.length > 1 && failed.length === records.length) return 'Every run failed.';
+  if (records.some(({ point }) => Object.keys(point).length > 0))
+    return `${formatCount(failed.length)} of ${formatCount(records.length)} runs failed, with ${listOf(failed)}.`;
+  const time = failed.length === 1 ? failed[0].result.failure?.time : undefined;
+  return `${listOf(failed)} failed${time === undefined ? '' : ` at t = ${formatNumber(time, 4)}`}.`;
+}
