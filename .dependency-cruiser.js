@@ -37,7 +37,8 @@ export default {
     }),
     rule('renderer-light-engine-only', 'Nothing heavy runs outside the pool.', renderer, {
       path: '^src-worker/',
-      pathNot: '^src-worker/(model/|analysis/|figures/|input-error\\.ts$)|/types\\.ts$',
+      pathNot:
+        '^src-worker/(model/|analysis/|figures/|export/|input-error\\.ts$|run/version\\.ts$)|/types\\.ts$',
       ...atRunTime,
     }),
     rule('renderer-without-node', 'The window is sandboxed.', renderer, { dependencyTypes: ['core'] }),

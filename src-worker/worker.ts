@@ -1,7 +1,8 @@
 /** The piscina entry: the only file of the engine that knows of threads. */
 import { setFlagsFromString } from 'node:v8';
 import { checkModel } from './check/check.js';
-import type { ModelCheck } from './check/types.js';
+import { manifoldCurves } from './check/manifold-curves.js';
+import type { ManifoldCurves, ManifoldView, ModelCheck } from './check/types.js';
 import { InputError } from './input-error.js';
 import { solveReference } from './run/reference.js';
 import { solve } from './run/solve.js';
@@ -13,11 +14,13 @@ setFlagsFromString('--no-wasm-lazy-compilation');
 
 export type Task = { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem };
 
-export type CheckTask = { kind: 'check'; problem: Problem };
+/** A task whose answer is not a run's result. */
+export type Inquiry =
+  { kind: 'check'; problem: Problem } | { kind: 'manifold'; problem: Problem; view: ManifoldView };
 
 /** Both arrays are one cell of shared memory, since a thread that is solving reads no messages. */
 export interface TaskMessage {
-  task: Task | CheckTask;
+  task: Task | Inquiry;
   /** The pool sets it to 1 to cancel. */
   cancelled: Int32Array;
   /** The thread keeps it at the share done, from 0 to 1. */
@@ -25,7 +28,8 @@ export interface TaskMessage {
 }
 
 /** A failure returns as data, because a thrown error loses its class between threads. */
-export type TaskReply<Result = RunResult | ModelCheck> = { result: Result } | { failure: Diagnostic };
+export type TaskReply<Result = RunResult | ModelCheck | ManifoldCurves> =
+  { result: Result } | { failure: Diagnostic };
 
 export default function runTask({ task, cancelled, share }: TaskMessage): TaskReply {
   const hooks: RunHooks = {
@@ -34,6 +38,7 @@ export default function runTask({ task, cancelled, share }: TaskMessage): TaskRe
   };
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
+    if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
     return { result: task.kind === 'run' ? solve(task.spec, hooks) : solveReference(task.problem, hooks) };
   } catch (error) {
     return { failure: diagnose(error) };

@@ -1,4 +1,5 @@
 /** The user's work as plain data. Results are held apart from it, by run key. */
+import type { RunResult } from '../../src-worker/run/types.js';
 import type { Experiment } from '../runs/types.js';
 
 export interface ProjectModel {
@@ -12,9 +13,20 @@ export interface ProjectExperiment extends Omit<Experiment, 'model'> {
   name: string;
   modelId: string;
   notes: string;
+  /** The set-up as it was last run, if it has been edited since. Its results are kept, and shown as stale. */
+  lastRun?: Experiment;
 }
 
 export interface Project {
   models: ProjectModel[];
   experiments: ProjectExperiment[];
 }
+
+export interface ProjectContents {
+  project: Project;
+  /** Runs and references alike. */
+  results: Map<string, RunResult>;
+}
+
+/** Differs whenever a file has been written or replaced. */
+export type FileStamp = `stamp ${string}`;

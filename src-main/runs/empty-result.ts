@@ -1,4 +1,5 @@
 import type { Diagnostic, ReferenceResult, RunResult, RunSpec } from '../../src-worker/run/types.js';
+import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { Task } from '../../src-worker/worker.js';
 
 /**
@@ -10,6 +11,7 @@ export function emptyResult(task: Task, failure?: Diagnostic): RunResult | Refer
   const none = new Float64Array(0);
   const result: RunResult = {
     status: failure ? 'failed' : 'cancelled',
+    engine: ENGINE_VERSION,
     scheme: spec.scheme,
     settings: spec.settings ?? {},
     parameters: spec.problem.parameters ?? {},

@@ -1,6 +1,9 @@
+/**
+ * A run is identified by its key and the engine's version. Project files name their results by key, so a key must
+ * never change: leave a new field of a problem or a new setting unset where it has its former meaning.
+ */
 import { createHash } from 'node:crypto';
 import type { Problem, RunSpec } from '../../src-worker/run/types.js';
-import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 
 /** Equal for equal runs. `repeat` is part of it, since it changes the reported time. */
 export function runKey({ problem, scheme, settings = {}, repeat = 1 }: RunSpec): string {
@@ -26,6 +29,6 @@ function sortedEntries(record: object): [string, unknown][] {
 }
 
 function hash(description: unknown): string {
-  const text = JSON.stringify([ENGINE_VERSION, description]);
+  const text = JSON.stringify(description);
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }

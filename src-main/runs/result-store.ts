@@ -15,7 +15,7 @@ export function createMemoryStore(capacityBytes = DEFAULT_CAPACITY_BYTES): Resul
   return new LRUCache<string, RunResult>({ maxSize: capacityBytes, sizeCalculation: approximateBytes });
 }
 
-function approximateBytes({ series }: RunResult): number {
+export function approximateBytes({ series }: RunResult): number {
   const arrays = series.columns.flatMap(({ values, low, high }) => [values, low, high]);
   return arrays.reduce((bytes, array) => bytes + array.byteLength, OVERHEAD_BYTES + series.times.byteLength);
 }

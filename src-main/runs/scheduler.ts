@@ -1,11 +1,14 @@
-import type { ModelCheck } from '../../src-worker/check/types.js';
+import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/check/types.js';
 import { InputError } from '../../src-worker/input-error.js';
-import type { Problem } from '../../src-worker/run/types.js';
+import type { Problem, RunResult } from '../../src-worker/run/types.js';
+import type { Inquiry, Task } from '../../src-worker/worker.js';
 import { runJob } from './job.js';
 import { createMemoryStore, type ResultStore } from './result-store.js';
 import { TaskQueue } from './task-queue.js';
 import { ThreadPool } from './thread-pool.js';
 import type { Job, JobListener, PlannedRun, SchedulerStatus } from './types.js';
+
+const PREVIEW_TOLERANCE = 1e-5;
 
 export interface SchedulerOptions {
   /** The path or file URL of the built worker.js. */
@@ -23,7 +26,8 @@ export class Scheduler {
   private readonly pool: ThreadPool;
   /** Answers the user at once, however full the pool is. */
   private readonly sidePool: ThreadPool;
-  private cancelCheck?: () => void;
+  /** How to cancel the open question of each kind. */
+  private readonly asked = new Map<string, () => void>();
   private readonly queue: TaskQueue;
   private readonly jobs = new Set<Job>();
 
@@ -46,14 +50,31 @@ export class Scheduler {
     return job;
   }
 
-  /** Examines a model along its trajectory. A newer check ends an older one, which then rejects. */
-  async check(problem: Problem): Promise<ModelCheck> {
-    this.cancelCheck?.();
-    const { reply, cancel } = this.sidePool.send<ModelCheck>({ kind: 'check', problem });
-    this.cancelCheck = cancel;
+  /** Examines a model along its trajectory. */
+  check(problem: Problem): Promise<ModelCheck> {
+    return this.ask({ kind: 'check', problem });
+  }
+
+  /** A quick solve, good enough to draw. */
+  preview(problem: Problem): Promise<RunResult> {
+    const spec = { problem, scheme: 'radau', settings: { tol: PREVIEW_TOLERANCE }, repeat: 0 };
+    return this.ask({ kind: 'run', spec });
+  }
+
+  manifold(problem: Problem, view: ManifoldView): Promise<ManifoldCurves> {
+    return this.ask({ kind: 'manifold', problem, view });
+  }
+
+  /** A newer question ends an older one of its kind, which then rejects. */
+  private async ask<Answer>(task: Task | Inquiry): Promise<Answer> {
+    const { asked } = this;
+    asked.get(task.kind)?.();
+    const { reply, cancel } = this.sidePool.send<Answer>(task);
+    asked.set(task.kind, cancel);
     const answer = await reply;
-    if (this.cancelCheck !== cancel || !answer) throw new InputError('A newer check has replaced this one.');
-    this.cancelCheck = undefined;
+    if (asked.get(task.kind) !== cancel || !answer)
+      throw new InputError('A newer request has replaced this one.');
+    asked.delete(task.kind);
     if ('failure' in answer) throw new InputError(answer.failure.cause);
     return answer.result;
   }

@@ -1,4 +1,5 @@
 import type { RunResult } from '../../src-worker/run/types.js';
+import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { Task } from '../../src-worker/worker.js';
 import { emptyResult, isEmptyResult } from './empty-result.js';
 import { describeProgress } from './progress.js';
@@ -51,7 +52,7 @@ export class TaskQueue {
 
   claim(key: string, task: Task): Claim {
     const stored = this.store.get(key);
-    if (stored) return { result: Promise.resolve(stored), release: () => {} };
+    if (stored?.engine === ENGINE_VERSION) return { result: Promise.resolve(stored), release: () => {} };
 
     const entry = this.claimed.get(key) ?? this.enqueue(key, task);
     let deliver!: (result: RunResult) => void;
@@ -123,7 +124,7 @@ export class TaskQueue {
 }
 
 /** A numerical failure would happen again, and is kept. A cancel or a lost thread need not. */
-function isRepeatable(result: RunResult): boolean {
+export function isRepeatable(result: RunResult): boolean {
   return result.status !== 'cancelled' && result.failure?.kind !== 'internal' && !isEmptyResult(result);
 }
 

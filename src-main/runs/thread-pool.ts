@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import type { Diagnostic, RunResult } from '../../src-worker/run/types.js';
-import type { CheckTask, Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
+import type { Inquiry, Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
 import { emptyResult } from './empty-result.js';
 
 /** How long a cancelled task has to stop by itself, before its thread is ended. */
@@ -41,7 +41,7 @@ export class ThreadPool {
   }
 
   /** The reply never rejects, and is missing if the thread had to be ended for a cancel. */
-  send<Result>(task: Task | CheckTask): Controls & { reply: Promise<TaskReply<Result> | undefined> } {
+  send<Result>(task: Task | Inquiry): Controls & { reply: Promise<TaskReply<Result> | undefined> } {
     const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const share = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT));
     const abort = new AbortController();

@@ -22,7 +22,7 @@ export interface Experiment extends Problem {
 export interface PlannedRun extends RunPlace {
   /** The run's place in its plan. Unlike the key, it differs between two equal runs. */
   index: number;
-  /** A hash of all that decides the result: problem, scheme, settings and engine version. */
+  /** A hash of the problem, the scheme and its settings. */
   key: string;
   spec: RunSpec;
   /** The key of the reference that measures this run's error; absent when none is wanted. */

@@ -29,3 +29,14 @@ export interface ModelCheck {
   };
   findings: Finding[];
 }
+
+/** A part of the plane of one slow and one fast variable. */
+export interface ManifoldView {
+  slow: string;
+  fast: string;
+  slowRange: [number, number];
+  fastRange: [number, number];
+}
+
+/** The branches of g = 0 within a view, as points [slow, fast]. None where other variables or time move them. */
+export type ManifoldCurves = { attracting: boolean; points: [number, number][] }[];

@@ -6,6 +6,7 @@ import { Recorder } from './recorder.js';
 import { settledCost } from './timing.js';
 import type { Diagnostic, RunHooks, RunResult, RunSpec } from './types.js';
 import { validateRun } from './validate.js';
+import { ENGINE_VERSION } from './version.js';
 
 /** Solves one problem with one scheme. Bad input throws an `InputError`; a numerical failure is a result. */
 export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
@@ -29,6 +30,7 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
     const found = status === 'ok' ? (stepper.warnings?.() ?? []) : [];
     return {
       status,
+      engine: ENGINE_VERSION,
       scheme: scheme.name,
       settings: method.settings,
       parameters: Object.fromEntries(system.parameters),

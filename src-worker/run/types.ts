@@ -108,6 +108,8 @@ export interface Series {
 
 export interface RunResult {
   status: 'ok' | 'failed' | 'cancelled';
+  /** The version of the engine that computed it. */
+  engine: string;
   scheme: string;
   /** The settings that the scheme used, defaults filled in. */
   settings: SchemeSettings;

@@ -1,6 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Scheduler } from '../../src-main/runs/scheduler.js';
+import { ENGINE_VERSION } from '../../src-worker/run/version.js';
+
+process.env.ENGINE_VERSION = ENGINE_VERSION;
 
 const workerFile = fileURLToPath(new URL('./scripted-worker.mjs', import.meta.url));
 const PATIENCE = { timeout: 30_000, interval: 5 };

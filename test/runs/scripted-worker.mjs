@@ -4,6 +4,9 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers';
 import { threadId } from 'node:worker_threads';
 
+// A plain module cannot import the engine's source, so the test passes this on.
+const { ENGINE_VERSION } = process.env;
+
 export default function ({ task, cancelled, share }) {
   const { problem, scheme } =
     task.kind === 'run' ? task.spec : { problem: task.problem, scheme: 'reference' };
@@ -40,6 +43,7 @@ function result(scheme, status, extra) {
   const values = Float64Array.of(0, scheme === 'reference' ? 1 : 1.25);
   return {
     status,
+    engine: ENGINE_VERSION,
     scheme,
     tStart: 0,
     tEnd: 1,

@@ -1,0 +1,43 @@
+/** The project's models and experiments as the text of project.json. */
+import { z } from 'zod';
+import { InputError } from '../../src-worker/input-error.js';
+import { FORMAT_VERSION } from './format.js';
+import { projectExperimentSchema, projectModelSchema } from './schema.js';
+import type { Project } from './types.js';
+
+export class NewerFormatError extends InputError {}
+
+const outline = z.object({ models: z.array(z.unknown()), experiments: z.array(z.unknown()) });
+
+export function documentText({ models, experiments }: Project): string {
+  return `${JSON.stringify({ format: FORMAT_VERSION, models, experiments }, null, 2)}\n`;
+}
+
+/** A model or an experiment that cannot be read is left out, with a notice. Throws if nothing can be read. */
+export function parseDocument(text: string): { project: Project; notices: string[] } {
+  const document: unknown = JSON.parse(text);
+  const { format } = z.object({ format: z.int().positive() }).parse(document);
+  if (format > FORMAT_VERSION) {
+    throw new NewerFormatError(
+      `It has project format ${format}, and this version of MGT-HMM Studio reads formats up to ${FORMAT_VERSION}. Update the app; the file is unchanged.`,
+    );
+  }
+  const notices: string[] = [];
+  const readable = <Item>(kind: string, items: unknown[], schema: z.ZodType<Item>): Item[] =>
+    items.flatMap((item, index) => {
+      const { data, error } = schema.safeParse(item);
+      if (data) return [data];
+      const name = z.object({ name: z.string() }).safeParse(item).data?.name;
+      const { path, message } = (error as z.ZodError).issues[0];
+      notices.push(
+        `The ${kind} ${name ? `"${name}"` : index + 1} is damaged and was left out (${[...path, message].join(': ')}).`,
+      );
+      return [];
+    });
+  const listed = outline.parse(document);
+  const models = readable('model', listed.models, projectModelSchema);
+  return {
+    project: { models, experiments: readable('experiment', listed.experiments, projectExperimentSchema) },
+    notices,
+  };
+}

@@ -1,0 +1,95 @@
+/** One result as bytes: the length of a JSON header, the header, then all arrays as little-endian doubles. */
+import { z } from 'zod';
+import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
+import { byName } from './schema.js';
+
+const LENGTH_BYTES = 4;
+const NUMBER_BYTES = Float64Array.BYTES_PER_ELEMENT;
+
+const count = z.int().nonnegative();
+const diagnostic = z.object({
+  kind: z.string(),
+  time: z.number().optional().catch(undefined),
+  cause: z.string(),
+  remedy: z.string(),
+});
+
+const headerSchema = z.looseObject({
+  status: z.enum(['ok', 'failed', 'cancelled']),
+  engine: z.string(),
+  scheme: z.string(),
+  settings: z.record(z.string(), z.union([z.number(), z.string(), z.array(z.number())])),
+  parameters: byName<number>(Number.isFinite),
+  tStart: z.number(),
+  tEnd: z.number(),
+  slow: z.array(z.string()),
+  final: byName<number | null>((value) => value === null || typeof value === 'number'),
+  cost: z.record(
+    z.enum(['seconds', 'steps', 'microSolves', 'fEvals', 'gEvals', 'jacobians', 'factorizations']),
+    z.number(),
+  ),
+  layerEnd: z.number().optional(),
+  warnings: z.array(diagnostic),
+  failure: diagnostic.optional(),
+  uncertainty: z.number().nullable().optional(),
+  series: z.object({
+    samples: count,
+    costMarks: count,
+    columns: z.array(z.object({ name: z.string(), role: z.enum(['slow', 'fast', 'quantity']) })),
+  }),
+});
+
+export function encodeResult(result: RunResult): Uint8Array {
+  const { series, uncertaintyOverTime, ...summary } = result as RunResult & Partial<ReferenceResult>;
+  const { times, columns, cost } = series;
+  const layout = {
+    samples: times.length,
+    costMarks: cost.times.length,
+    columns: columns.map(({ name, role }) => ({ name, role })),
+  };
+  const header = Buffer.from(JSON.stringify({ ...summary, series: layout }));
+  const length = Buffer.alloc(LENGTH_BYTES);
+  length.writeUInt32LE(header.length);
+  const arrays = [
+    times,
+    ...columns.flatMap(({ values, low, high }) => [values, low, high]),
+    ...[cost.times, cost.seconds, cost.microSolves, cost.evaluations],
+    ...(uncertaintyOverTime ? [uncertaintyOverTime] : []),
+  ];
+  return Buffer.concat([
+    length,
+    header,
+    ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
+  ]);
+}
+
+/** Throws if the bytes are not a whole result. */
+export function decodeResult(bytes: Uint8Array): RunResult {
+  const start = LENGTH_BYTES + new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(0, true);
+  const text = new TextDecoder().decode(bytes.subarray(LENGTH_BYTES, start));
+  const { series, final, uncertainty, ...summary } = headerSchema.parse(JSON.parse(text));
+  const { samples, costMarks, columns } = series;
+  const isReference = uncertainty !== undefined;
+  const numbers = samples * (1 + 3 * columns.length + Number(isReference)) + 4 * costMarks;
+  if (bytes.length !== start + NUMBER_BYTES * numbers) throw new Error('The result has the wrong length.');
+
+  const data = new Float64Array(new Uint8Array(bytes.subarray(start)).buffer);
+  let read = 0;
+  const next = (length = samples): Float64Array => data.subarray(read, (read += length));
+  // JSON writes a number that is not finite as null.
+  return {
+    ...summary,
+    final: Object.fromEntries(Object.entries(final).map(([name, value]) => [name, value ?? NaN])),
+    series: {
+      times: next(),
+      columns: columns.map((column) => ({ ...column, values: next(), low: next(), high: next() })),
+      cost: {
+        times: next(costMarks),
+        seconds: next(costMarks),
+        microSolves: next(costMarks),
+        evaluations: next(costMarks),
+      },
+    },
+    ...(isReference && { uncertainty: uncertainty ?? Infinity, uncertaintyOverTime: next() }),
+  } as RunResult;
+}

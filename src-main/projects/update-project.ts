@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import type { RunResult } from '../../src-worker/run/types.js';
+import { ChangedOnDiskError } from '../files/atomic-file.js';
+import { readProject, type OpenedProject } from './read-project.js';
+import type { Project } from './types.js';
+import { writeProject } from './write-project.js';
+
+const MOST_TRIES = 20;
+
+/** The project at a path, or nothing if there is no file yet. */
+export async function readProjectIfAny(path: string): Promise<OpenedProject | undefined> {
+  return existsSync(path) ? readProject(path) : undefined;
+}
+
+/** Adds work to a project file. If another program has saved it since it was opened, the work is added to that. */
+export async function addToProject(
+  path: string,
+  opened: OpenedProject | undefined,
+  change: (project: Project) => Project,
+  results: Map<string, RunResult>,
+): Promise<void> {
+  for (let tries = 1, current = opened; ; tries++, current = await readProjectIfAny(path)) {
+    const project = change(current?.project ?? { models: [], experiments: [] });
+    const contents = { project, results: new Map([...(current?.results ?? []), ...results]) };
+    try {
+      return void (await writeProject(path, contents, current?.stamp ?? 'absent'));
+    } catch (error) {
+      if (!(error instanceof ChangedOnDiskError) || tries === MOST_TRIES) throw error;
+    }
+  }
+}
