@@ -100,7 +100,7 @@ async function prepareFolder(folder: string, studies: Study[]): Promise<void> {
 
 async function writeFigures(folder: string, reproductions: Reproduction[]): Promise<void> {
   // ECharts takes longer to load than most commands take to run.
-  const { figureSvg } = await import('../studies/figure-svg.js');
+  const { figureSvg } = await import('../../src-worker/export/figure-svg.js');
   for (const { study, axes, outcome } of reproductions) {
     for (const figure of study.figures) {
       await writeOutputFile(figurePath(folder, study, figure), [

@@ -13,7 +13,10 @@ function keepOffline(session: Session): void {
   session.webRequest.onBeforeRequest(({ url }, decide) =>
     decide({ cancel: !isAppUrl(url) && !url.startsWith('devtools:') }),
   );
-  session.setPermissionRequestHandler((_page, _permission, decide) => decide(false));
+  // The page may copy to the clipboard, but not read it.
+  session.setPermissionRequestHandler((_page, permission, decide) =>
+    decide(permission === 'clipboard-sanitized-write'),
+  );
   session.setPermissionCheckHandler(() => false);
   // With any language set, Chromium downloads its dictionary.
   session.setSpellCheckerEnabled(false);

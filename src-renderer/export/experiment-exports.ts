@@ -1,0 +1,66 @@
+import type { ProjectExperiment } from '../../src-main/projects/types.js';
+import { runCommands } from '../../src-worker/export/command.js';
+import { tableCsv, trajectoriesCsv } from '../../src-worker/export/csv.js';
+import { fileName } from '../../src-worker/export/file-name.js';
+import { tableLatex } from '../../src-worker/export/latex.js';
+import { comparisonTable } from '../../src-worker/export/tables.js';
+import type { ReportSection } from '../../src-worker/export/types.js';
+import type { MenuItem } from '../design/menu.js';
+import { project } from '../project/document.js';
+import { NO_PLAN, plans } from '../runs/plans.js';
+import { isMissing, recordOf, referenceOf } from '../runs/results.js';
+import { examples, studies } from '../start/catalogue.js';
+import { bytesOf, copy, save } from './deliver.js';
+
+/** What can be exported of an experiment. Results are offered only when all are up to date, so none misleads. */
+export function experimentExports({ id, name, notes, modelId }: ProjectExperiment): MenuItem[] {
+  const { experiment, runs, problem } = plans.get(id) ?? NO_PLAN;
+  if (!experiment || problem) return [];
+
+  const records = (): ReportSection['records'] => runs.flatMap((run) => recordOf(run) ?? []);
+  const report = async (): Promise<string> => {
+    const references = [...new Map(runs.map((run) => [run.referenceKey, referenceOf(run)]))].flatMap(
+      ([key, result]) => (key && result ? [{ key, result }] : []),
+    );
+    const section = { title: name, notes, experiment, records: records(), references };
+    const { reportHtml } = await import('../../src-worker/export/report.js');
+    return reportHtml([section], studies.value);
+  };
+  const latex = (): { text: string; news: string } => ({
+    text: tableLatex(comparisonTable(records())),
+    news: 'Copied the table as LaTeX.',
+  });
+  const ofResults: [string, () => Promise<void>][] = [
+    ['Save report as HTML…', () => save(fileName(name, 'html'), report)],
+    ['Save table as CSV…', () => save(fileName(`${name} table`, 'csv'), () => bytesOf(tableCsv(records())))],
+    [
+      'Save trajectories as CSV…',
+      () => save(fileName(`${name} trajectories`, 'csv'), () => bytesOf(trajectoriesCsv(records()))),
+    ],
+    ['Copy table as LaTeX', () => copy(latex)],
+  ];
+  const state = runs.some(isMissing) ? { disabled: true, hint: 'Run first' } : {};
+
+  const example = examples.value.find(({ model }) => model === experiment.model);
+  const modelFile = fileName(project.value.models.find((model) => model.id === modelId)?.name ?? name, 'mgt');
+  const copyCommands = (): Promise<void> =>
+    copy(() => {
+      const commands = runCommands(experiment, example?.name ?? modelFile);
+      return {
+        text: commands.join('\n'),
+        news:
+          commands.length > 1
+            ? `Copied ${commands.length} commands, because the schemes’ settings differ.`
+            : 'Copied the command.',
+        caveat: example ? undefined : `Save the model as ${modelFile} first, from the same menu.`,
+      };
+    });
+
+  return [
+    ...ofResults.map(([label, action]) => ({ label, action, ...state })),
+    { label: 'Copy as command', action: copyCommands },
+    ...(example
+      ? []
+      : [{ label: 'Save the command’s model…', action: () => save(modelFile, () => experiment.model) }]),
+  ];
+}

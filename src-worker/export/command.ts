@@ -1,0 +1,107 @@
+/** The `mgt-hmm run` commands that reproduce an experiment. */
+import { writtenSettings, type ChoiceSettings, type SchemeChoice } from '../analysis/choices.js';
+import { parseSweeps, type SweepAxis } from '../analysis/sweep.js';
+import { InputError } from '../input-error.js';
+import { parseModel, type Model } from '../model/model.js';
+import { evaluateConstant, evaluateParameters } from '../model/parameters.js';
+import { parseScheme } from '../model/scheme.js';
+import { SETTING_RULES } from '../model/settings.js';
+import type { SetUp } from './types.js';
+
+interface Group {
+  schemes: SchemeChoice[];
+  settings: ChoiceSettings;
+}
+
+export function flagOf(setting: string): string {
+  return `--${setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** One word for a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w+.,/-][\w+.,/:=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** One command for each set of schemes whose settings agree. `source` is an example's name, or the model's file. */
+export function runCommands(setUp: SetUp, source: string): string[] {
+  const { parameters = {}, sweeps = [], fast, tEnd, samples, repeat, reference } = setUp;
+  const model = parseModel(setUp.model);
+  const axes = parseSweeps(sweeps, model.parameters.keys());
+  const assignments = Object.entries(parameters)
+    .filter(([name]) => !axes.some((axis) => axis.name === name))
+    .map(([name, value]) => `${name}=${value}`);
+  const choices = setUp.schemes.map((choice) => withWholeNumbers(choice, model, parameters, axes));
+
+  return groupsOf(choices, axes).map(({ schemes, settings }) => {
+    const scheme = schemes.map((choice) => parseScheme(choice.scheme).name);
+    const words = [
+      ...flags({ scheme, ...settings, set: assignments, fast, tEnd }),
+      ...sweeps.flatMap(({ name, values }) => flags({ sweep: `${name}=${values}` })),
+      ...flags({ samples, repeat }),
+      ...(reference === false ? ['--no-reference'] : []),
+    ];
+    return ['mgt-hmm', 'run', source, ...words].map(shellWord).join(' ');
+  });
+}
+
+function flags(values: object): string[] {
+  return Object.entries(values).flatMap(([name, value]) => {
+    const text = String(value ?? '').replace(/\s+/g, ' ');
+    return text === '' ? [] : [flagOf(name), text];
+  });
+}
+
+/** A flag goes to every scheme that uses it, so schemes share a command only if that changes none of them. */
+function groupsOf(choices: SchemeChoice[], axes: SweepAxis[]): Group[] {
+  const signature = (choice: SchemeChoice): string => JSON.stringify(usedSettings(choice, axes));
+  const groups: Group[] = [];
+  for (const choice of choices) {
+    const joined = ({ schemes, settings }: Group): Group => ({
+      schemes: [...schemes, choice],
+      settings: { ...settings, ...choice.settings },
+    });
+    const index = groups
+      .map(joined)
+      .findIndex(({ schemes, settings }) =>
+        schemes.every((own) => signature(own) === signature({ scheme: own.scheme, settings })),
+      );
+    if (index < 0) groups.push(joined({ schemes: [], settings: {} }));
+    else groups[index] = joined(groups[index]);
+  }
+  return groups;
+}
+
+/** The settings that reach a run: not those that a sweep replaces, but Euler's if a sweep may choose Euler. */
+function usedSettings({ scheme, settings }: SchemeChoice, axes: SweepAxis[]): ChoiceSettings {
+  const isSwept = (name: string): boolean => axes.some(({ setting }) => setting === name);
+  const written = writtenSettings({
+    scheme,
+    settings: isSwept('micro') ? { ...settings, micro: 'euler' } : settings,
+  });
+  return Object.fromEntries(Object.entries(written).filter(([name]) => !isSwept(name)));
+}
+
+/** The flags of whole numbers take no expression, so those are evaluated here. */
+function withWholeNumbers(
+  choice: SchemeChoice,
+  model: Model,
+  parameters: Record<string, number>,
+  axes: SweepAxis[],
+): SchemeChoice {
+  const moves = axes.flatMap(({ name, setting, values }) =>
+    setting ? [] : values.map((value) => ({ [name]: Number(value) })),
+  );
+  const entries = Object.entries(usedSettings(choice, axes)).map(([name, value]) => {
+    const key = name as keyof ChoiceSettings;
+    const rule = SETTING_RULES[key];
+    if (typeof value !== 'string' || !('whole' in rule)) return [key, value];
+    const [first, ...others] = [{}, ...moves].map((move) =>
+      evaluateConstant(value, evaluateParameters(model, { ...parameters, ...move })),
+    );
+    if (others.every((other) => other === first)) return [key, first];
+    throw new InputError(
+      `${rule.title} follows a sweep, which ${flagOf(key)} cannot. Save the project, and run its file.`,
+    );
+  });
+  return { scheme: choice.scheme, settings: Object.fromEntries(entries) as ChoiceSettings };
+}

@@ -1,0 +1,83 @@
+import Papa from 'papaparse';
+import type { MeasuredRun } from '../analysis/measured-run.js';
+import { valueAt } from '../analysis/sweep.js';
+import type { Figure } from '../figures/figure.js';
+import { schemeLabel } from '../model/scheme.js';
+import { statusOf, sweptNames } from './tables.js';
+
+/**
+ * The runs' trajectories as lines of CSV: a row for each run and sample, with its swept values, and its error
+ * where that is known. Labels get a column when a scheme was chosen twice, and experiments when they are named.
+ */
+export function* trajectoriesCsv(records: (MeasuredRun & { experiment?: string })[]): Generator<string> {
+  const names = [...new Set(records.flatMap(({ result }) => result.series.columns.map(({ name }) => name)))];
+  const axes = sweptNames(records);
+  const isLabelled = records.some(({ spec, label }) => label !== schemeLabel(spec.scheme));
+  const heading = apartFrom([...names, ...axes]);
+  const isNamed = records.some(({ experiment }) => experiment !== undefined);
+  const first = [...(isNamed ? ['experiment'] : []), 'scheme', ...(isLabelled ? ['label'] : [])].map(heading);
+  yield line([...first, ...axes.map(apartFrom(names)), 't', ...names, heading('error')]);
+
+  for (const { experiment, spec, label, point, result, error } of records) {
+    const run = [
+      ...(isNamed ? [experiment] : []),
+      spec.scheme,
+      ...(isLabelled ? [label] : []),
+      ...axes.map((name) => valueAt(point, name) ?? ''),
+    ];
+    const byName = new Map(result.series.columns.map(({ name, values }) => [name, values]));
+    const columns = [result.series.times, ...names.map((name) => byName.get(name)), error?.overTime];
+    for (let sample = 0; sample < result.series.times.length; sample++) {
+      const numbers = columns.map((values) => values?.[sample]);
+      yield line([...run, ...numbers]);
+    }
+  }
+}
+
+const MEASURES: Record<string, (run: MeasuredRun) => unknown> = {
+  status: statusOf,
+  error: ({ error }) => error?.final,
+  referenceUncertainty: ({ error }) => error?.uncertainty,
+  seconds: ({ result }) => result.cost.seconds,
+  dtUsed: ({ result }) => result.settings.dt,
+  steps: ({ result }) => result.cost.steps,
+  microSolves: ({ result }) => result.cost.microSolves,
+  fEvals: ({ result }) => result.cost.fEvals,
+  gEvals: ({ result }) => result.cost.gEvals,
+};
+
+/** The comparison table at full precision: a row for each run. */
+export function* tableCsv(records: MeasuredRun[]): Generator<string> {
+  const axes = sweptNames(records);
+  const heading = apartFrom(axes);
+  yield line([heading('scheme'), heading('label'), ...axes, ...Object.keys(MEASURES).map(heading)]);
+  for (const run of records) {
+    const measures = Object.values(MEASURES).map((measure) => measure(run));
+    yield line([run.spec.scheme, run.label, ...axes.map((name) => valueAt(run.point, name)), ...measures]);
+  }
+}
+
+/** What a chart shows: a row for each point, with the extremes since the point before where those are drawn. */
+export function* figureCsv({ x, y, curves }: Figure): Generator<string> {
+  const heading = apartFrom([x.name, y.name]);
+  const extremes = curves.some(({ envelope }) => envelope) ? (['low', 'high'] as const) : [];
+  yield line([heading('curve'), x.name, y.name, ...extremes.map(heading)]);
+  for (const curve of curves) {
+    for (let i = 0; i < curve.x.length; i++) {
+      yield line([curve.name, curve.x[i], curve.y[i], ...extremes.map((side) => curve.envelope?.[side][i])]);
+    }
+  }
+}
+
+/** No name in a model has brackets of this kind, so the headings stay distinct. */
+function apartFrom(taken: string[]): (own: string) => string {
+  return (own) => (taken.includes(own) ? `(${own})` : own);
+}
+
+/** Papa's own pattern misses a formula that goes on over several lines. */
+const FORMULA_START = /^[=+\-@\t\r]/;
+
+function line(cells: unknown[]): string {
+  const known = cells.map((cell) => (typeof cell === 'number' && !Number.isFinite(cell) ? '' : cell));
+  return `${Papa.unparse([known], { escapeFormulae: FORMULA_START })}\n`;
+}

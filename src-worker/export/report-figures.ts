@@ -1,0 +1,33 @@
+import type { MeasuredRun } from '../analysis/measured-run.js';
+import { formatPoint, valueAt, type SweepPoint } from '../analysis/sweep.js';
+import { costFigure } from '../figures/cost-over-time.js';
+import { errorFigure } from '../figures/error-over-time.js';
+import type { Figure } from '../figures/figure.js';
+import { phasePlaneFigure } from '../figures/phase-plane.js';
+import { trajectoryFigure } from '../figures/trajectory.js';
+import type { ReportSection } from './types.js';
+
+/** The charts against time, and the phase plane. Of a sweep they show the first point, and say so. */
+export function solutionFigures({ records, references }: ReportSection): Figure[] {
+  const point: SweepPoint = Object.fromEntries(
+    records.toReversed().flatMap((run) => Object.entries(run.point)),
+  );
+  const isHere = (run: MeasuredRun): boolean =>
+    Object.entries(run.point).every(([name, value]) => valueAt(point, name) === value);
+  const runs = records.filter(isHere);
+  const comparison = {
+    runs,
+    reference: references.find(({ key }) => key === runs.at(0)?.referenceKey)?.result,
+  };
+  const columns = runs.find(({ result }) => result.series.columns.length > 0)?.result.series.columns ?? [];
+  const [first, second] = columns.toSorted((a, b) => Number(b.role === 'slow') - Number(a.role === 'slow'));
+  if (!first) return [];
+  const figures = [
+    trajectoryFigure(comparison, first.name),
+    ...(second ? [phasePlaneFigure(comparison, first.name, second.name)] : []),
+    errorFigure(comparison),
+    costFigure(comparison, 'seconds'),
+  ];
+  const where = formatPoint(point);
+  return figures.map((figure) => (where ? { ...figure, title: `${figure.title}, at ${where}` } : figure));
+}

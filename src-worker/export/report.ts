@@ -1,0 +1,130 @@
+/** Experiments as one HTML page that runs no script and fetches nothing. */
+import type { ClaimSet } from '../analysis/claim-types.js';
+import { judgeClaims } from '../analysis/claims.js';
+import { formatDiagnostic } from '../analysis/format.js';
+import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
+import { fitOrders } from '../analysis/orders.js';
+import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
+import { verdictOf } from '../analysis/verdict.js';
+import { sweepFigure } from '../figures/error-over-sweep.js';
+import type { Figure } from '../figures/figure.js';
+import { parseModel } from '../model/model.js';
+import type { Diagnostic } from '../run/types.js';
+import { figureSvg } from './figure-svg.js';
+import { tableHtml, tag, type Html } from './html.js';
+import { solutionFigures } from './report-figures.js';
+import { REPORT_STYLE } from './report-style.js';
+import { claimTable, comparisonTable, describeValues, orderTable, settingsTable } from './tables.js';
+import type { ReportSection } from './types.js';
+
+const CHART_HEIGHT = 280;
+const MOST_NAMES = 4;
+/** More curves than this cannot be told apart, and the table has them all. */
+const MOST_CURVES = 24;
+const PRODUCT = 'MGT-HMM Studio';
+const TABLE_CAPTION =
+  'The error is the ℓ² distance of the slow variables from the reference at the end time; “<” marks one under the ' +
+  'reference’s own. The time covers the whole solve, without compiling or the reference.';
+
+type NamedClaims = ClaimSet & { name: string };
+
+/** An experiment that names one of `studies` is held against its claims. */
+export function reportHtml(sections: ReportSection[], studies: NamedClaims[] = []): string {
+  const articles = sections.map((section) =>
+    article(
+      section,
+      studies.find(({ name }) => name === section.experiment.study),
+    ),
+  );
+  return [
+    '<!doctype html>',
+    '<html lang="en">',
+    '<meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
+    tag('title', sections.length === 1 ? sections[0].title : `${PRODUCT} report`).markup,
+    `<style>${REPORT_STYLE}</style>`,
+    tag('main', articles).markup,
+    '</html>\n',
+  ].join('\n');
+}
+
+function article(section: ReportSection, study?: ClaimSet): Html {
+  const { title, notes, experiment, records } = section;
+  const axes = parseSweeps(experiment.sweeps ?? [], parseModel(experiment.model).parameters.keys());
+  const started = records.filter(({ result }) => result.tEnd > result.tStart);
+  const engines = [...new Set(records.map(({ result }) => result.engine))].join(', ');
+  return tag(
+    'article',
+    tag('h1', title),
+    tag('p.verdict', verdictOf(records, 'seconds') || 'No run has finished.'),
+    notes.trim() && tag('p.notes', notes),
+    records.length > 0 && [tableHtml(comparisonTable(records)), tag('p.caption', TABLE_CAPTION)],
+    titled('Warnings', diagnostics(section)),
+    study && titled('The paper’s claims', [tableHtml(claimTable(judgeClaims(study, records)))]),
+    axes.map((axis) => orders(records, axis)),
+    solutionFigures(section).map(chart),
+    started.length > 0 && titled('Set-up', setUp(started)),
+    titled('Model', [tag('pre', experiment.model.trim())]),
+    engines && tag('footer', `Computed by ${PRODUCT}, engine version ${engines}.`),
+  );
+}
+
+function titled(title: string, content: Html[]): Html[] {
+  return content.length > 0 ? [tag('h2', title), ...content] : [];
+}
+
+function chart(figure: Figure): Html[] {
+  if (figure.curves.length === 0) return [];
+  return [tag('figure', tag('h2', figure.title), { markup: figureSvg(figure, CHART_HEIGHT) })];
+}
+
+function orders(records: MeasuredRun[], axis: SweepAxis): Html[] {
+  const fits = fitOrders(records, axis).filter(({ points }) => points.length > 1);
+  if (fits.length === 0) return [];
+  const conditions = [...new Set(fits.flatMap(({ predicted }) => predicted?.condition ?? []))];
+  return titled(`Order in ${axis.name}`, [
+    tableHtml(orderTable(fits)),
+    tag('p.caption', ['Fitted to the errors above the reference’s own.', ...conditions].join(' ')),
+    ...(fits.length <= MOST_CURVES ? chart(sweepFigure(fits, axis.name)) : []),
+  ]);
+}
+
+/** Failures first, and what several runs have to say is said once. */
+function diagnostics({ records, references }: ReportSection): Html[] {
+  const sources = [
+    ...records.map(({ label, point, result }) => ({ name: withPoint(label, point), result })),
+    ...references.map(({ result }) => ({ name: 'Reference', result })),
+  ];
+  const said = (
+    name: string,
+    kind: string,
+    all: Diagnostic[],
+  ): { name: string; kind: string; text: string }[] =>
+    all.map((diagnostic) => ({ name, kind, text: formatDiagnostic(diagnostic) }));
+  const notes = [
+    ...sources.flatMap(({ name, result }) => said(name, 'failure', result.failure ? [result.failure] : [])),
+    ...sources.flatMap(({ name, result }) => said(name, 'warning', result.warnings)),
+  ];
+  return groupBy(notes, ({ kind, text }) => [kind, text]).map((alike) => {
+    const [{ kind, text }] = alike;
+    const names = [...new Set(alike.map(({ name }) => name))];
+    const rest = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
+    const who = names.slice(0, MOST_NAMES).join(' · ') + rest;
+    return tag(`p.${kind}`, tag('b', who, kind === 'failure' ? ' failed.' : ':'), ' ', text);
+  });
+}
+
+function setUp(runs: MeasuredRun[]): Html[] {
+  const results = runs.map(({ result }) => result);
+  const { fast } = runs[0].spec.problem;
+  const facts = {
+    Parameters: describeValues(results.map(({ parameters }) => parameters)),
+    Time: describeValues(results.map(({ tStart, tEnd }) => ({ start: tStart, end: tEnd }))),
+    'Fast variables': fast?.join(', '),
+  };
+  const lines = Object.entries(facts).flatMap(([name, text]) =>
+    text ? [tag('p', tag('b', name), ' ', text)] : [],
+  );
+  return [...lines, tableHtml(settingsTable(runs))];
+}
