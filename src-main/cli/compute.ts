@@ -1,25 +1,34 @@
+import type { ResultStore } from '../runs/result-store.js';
 import { Scheduler } from '../runs/scheduler.js';
 import type { JobOutcome, PlannedRun } from '../runs/types.js';
 import { EXIT_CODE } from './exit-code.js';
 import { createProgressBar } from './progress-bar.js';
 
-/** Runs several plans on one pool, under one progress bar. */
+/** Runs several plans on one pool, under one progress bar. Ctrl-C cancels what is left and keeps the rest. */
 export async function compute(
   plans: PlannedRun[][],
   workerFile: string,
   threads?: number,
+  store?: ResultStore,
 ): Promise<JobOutcome[]> {
   const bar = createProgressBar(process.stderr);
-  const scheduler = new Scheduler({ workerFile, threads, onStatus: bar.show });
+  const scheduler = new Scheduler({ workerFile, threads, store, onStatus: bar.show });
+  const cancel = (): void => scheduler.cancelAll();
+  process.once('SIGINT', cancel).once('SIGTERM', cancel);
   try {
     return await Promise.all(plans.map((runs) => scheduler.submit(runs).done));
   } finally {
     await scheduler.close();
+    process.off('SIGINT', cancel).off('SIGTERM', cancel);
     bar.remove();
   }
 }
 
 export function exitCodeOf(outcomes: JobOutcome[]): number {
-  const allRan = outcomes.every(({ records }) => records.every(({ result }) => result.status === 'ok'));
-  return allRan ? EXIT_CODE.ok : EXIT_CODE.runFailed;
+  const has = (status: string, ended: { result: { status: string } }[]): boolean =>
+    ended.some(({ result }) => result.status === status);
+  const records = outcomes.flatMap((outcome) => outcome.records);
+  if (has('cancelled', [...records, ...outcomes.flatMap(({ references }) => references)]))
+    return EXIT_CODE.interrupted;
+  return has('failed', records) ? EXIT_CODE.runFailed : EXIT_CODE.ok;
 }

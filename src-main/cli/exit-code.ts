@@ -1,1 +1,1 @@
-export const EXIT_CODE = { ok: 0, runFailed: 1, badInput: 2 } as const;
+export const EXIT_CODE = { ok: 0, runFailed: 1, badInput: 2, interrupted: 130 } as const;

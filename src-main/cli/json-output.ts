@@ -12,7 +12,10 @@ export function jsonText(output: object): string {
 }
 
 /** What `--json` says of one experiment. Its field names are public. */
-export function describeOutcome({ records, references }: JobOutcome, axes: SweepAxis[]): object {
+export function describeOutcome(
+  { records, references }: JobOutcome,
+  axes: SweepAxis[],
+): Record<'runs' | 'orders' | 'costRatios', object[]> {
   const notes = new Map<string | undefined, string[]>(
     references.map((reference) => [reference.key, referenceNotes(reference)]),
   );

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
-import { parseSweeps } from '../../src-worker/analysis/sweep.js';
-import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
-import { trajectoriesCsv } from '../runs/csv.js';
+import { InputError } from '../../src-worker/input-error.js';
 import { EXAMPLES } from '../runs/examples.js';
-import { planExperiment } from '../runs/plan.js';
 import { alignColumns } from './align-columns.js';
 import { compute, exitCodeOf } from './compute.js';
-import { experimentFromOptions, unusedFlags } from './experiment-from-options.js';
-import { describeOutcome, jsonText } from './json-output.js';
-import { loadModel } from './model-source.js';
+import { EXIT_CODE } from './exit-code.js';
+import { prepareSaving } from './project-saving.js';
 import { addRunOptions, type RunOptions } from './run-options.js';
-import { tableOutput } from './table-output.js';
+import { checkOutputs, printResults, writeExports } from './run-output.js';
+import { isProjectFile, workOnModel, workOnProject } from './work.js';
+
+/** A project's experiments have their own set-up, so only these flags go with one. */
+const PROJECT_OPTIONS = ['threads', 'json', 'csv', 'report', 'save'];
 
 const exampleRows = EXAMPLES.map(({ name, title }) => [`  ${name}`, title]);
 
@@ -20,6 +20,8 @@ Examples:
   mgt-hmm run chua --scheme hmm0,hmm0+1,hmm1,radau --set eps=0.01
   mgt-hmm run enzyme --scheme hmm0,hmm0+1 --sweep eps=0.04,0.02,0.01
   mgt-hmm run my.mgt --scheme hmm1+1 --t-end 1/eps --json --csv my.csv
+  mgt-hmm run my.mgt --save study.mgtproj
+  mgt-hmm run study.mgtproj
 
 Bundled models:
 ${alignColumns(exampleRows, () => 'left').join('\n')}
@@ -33,26 +35,40 @@ export function addRunCommand(program: Command, workerFile: string): void {
   const command = program
     .command('run')
     .description('solve a model with several schemes, and compare their cost and accuracy')
-    .argument('<model>', 'a model file, or the name of a bundled model')
+    .argument('<model>', 'a model file, the name of a bundled model, or a project')
     .addHelpText('after', HELP)
-    .action((argument: string, options: RunOptions) => run(argument, options, workerFile));
+    .action((argument: string, _, self: Command) => run(argument, self, workerFile));
   addRunOptions(command);
 }
 
-async function run(argument: string, options: RunOptions, workerFile: string): Promise<void> {
-  const source = await loadModel(argument);
-  const axes = parseSweeps(options.sweep ?? [], source.model.parameters.keys());
-  const experiment = experimentFromOptions(source, options, axes);
-  const runs = planExperiment(experiment);
-  if (options.csv !== undefined) await checkOutputFile(options.csv, source.path);
-  for (const flag of unusedFlags(experiment, axes, runs)) {
-    console.error(`warning: ${flag} has no effect on the chosen schemes.`);
-  }
+async function run(argument: string, command: Command, workerFile: string): Promise<void> {
+  const options = command.opts<RunOptions>();
+  const isProject = await isProjectFile(argument);
+  if (isProject) refuseSetUpFlags(command);
+  const work = isProject ? await workOnProject(argument) : await workOnModel(argument, options);
+  await checkOutputs(work, options);
+  const saving = await prepareSaving(work, options.save);
+  for (const warning of [...work.warnings, ...(saving?.warnings ?? [])]) console.error(`warning: ${warning}`);
+  for (const mistake of work.mistakes) console.error(`error: ${mistake}`);
 
-  const [outcome] = await compute([runs], workerFile, options.threads);
-  process.stdout.write(
-    options.json ? jsonText(describeOutcome(outcome, axes)) : tableOutput(source.title, outcome, axes),
+  const plans = work.experiments.map(({ runs }) => runs);
+  const outcomes = await compute(plans, workerFile, options.threads, saving?.store);
+  const finished = work.experiments.map((experiment, index) => ({ ...experiment, ...outcomes[index] }));
+  printResults(finished, { json: options.json, isProject });
+  // One output that fails must not cost another.
+  for (const written of await Promise.allSettled([saving?.save(), writeExports(finished, options)])) {
+    if (written.status === 'rejected') throw written.reason;
+  }
+  process.exitCode = work.mistakes.length > 0 ? EXIT_CODE.badInput : exitCodeOf(outcomes);
+}
+
+function refuseSetUpFlags(command: Command): void {
+  const given = command.options.find((option) => {
+    const name = option.attributeName();
+    return command.getOptionValueSource(name) === 'cli' && !PROJECT_OPTIONS.includes(name);
+  });
+  if (!given) return;
+  throw new InputError(
+    `${given.long} does not go with a project, whose experiments have their own settings. To add an experiment, run its model with --save.`,
   );
-  if (options.csv !== undefined) await writeOutputFile(options.csv, trajectoriesCsv(outcome.records));
-  process.exitCode = exitCodeOf([outcome]);
 }

@@ -27,6 +27,7 @@ export interface RunOptions
   samples?: number;
   json?: boolean;
   csv?: string;
+  save?: string;
 }
 
 export const DEFAULT_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'hmm1+1', 'radau'];
@@ -69,6 +70,7 @@ export function addRunOptions(command: Command): Command {
     .option('--samples <N>', 'output points, both ends included', count)
     .option('--json', 'print one JSON object in place of the table')
     .option('--csv <file>', 'write the trajectories to a file')
+    .option('--save <project>', 'keep the experiment and its results in a project, new or existing')
     .helpOption('-h, --help', 'show this help');
 }
 

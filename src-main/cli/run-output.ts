@@ -1,0 +1,36 @@
+import { trajectoriesCsv } from '../../src-worker/export/csv.js';
+import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
+import type { JobOutcome } from '../runs/types.js';
+import { describeOutcome, jsonText } from './json-output.js';
+import type { RunOptions } from './run-options.js';
+import { tableOutput } from './table-output.js';
+import type { PlannedExperiment, Work } from './work.js';
+
+type FinishedExperiment = PlannedExperiment & JobOutcome;
+
+export async function checkOutputs({ path }: Work, { csv, save }: RunOptions): Promise<void> {
+  if (csv !== undefined) for (const kept of [path, save]) await checkOutputFile(csv, kept);
+}
+
+export function printResults(
+  finished: FinishedExperiment[],
+  { json, isProject }: { json?: boolean; isProject: boolean },
+): void {
+  if (!json)
+    return void process.stdout.write(
+      finished.map((one) => tableOutput(one.title, one, one.axes)).join('\n\n'),
+    );
+  const described = finished.map((one) => describeOutcome(one, one.axes));
+  const all = (list: keyof (typeof described)[number]): object[] =>
+    described.flatMap((lists, index) =>
+      lists[list].map((entry) => (isProject ? { experiment: finished[index].name, ...entry } : entry)),
+    );
+  process.stdout.write(jsonText({ runs: all('runs'), orders: all('orders'), costRatios: all('costRatios') }));
+}
+
+export async function writeExports(finished: FinishedExperiment[], { csv }: RunOptions): Promise<void> {
+  const records = finished.flatMap(({ name, records }) =>
+    finished.length > 1 ? records.map((record) => ({ ...record, experiment: name })) : records,
+  );
+  if (csv !== undefined) await writeOutputFile(csv, trajectoriesCsv(records));
+}

@@ -1,0 +1,79 @@
+/** What `run` has been asked to compute: a model under the flags, or the experiments of a project. */
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { parseSweeps, type SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { InputError } from '../../src-worker/input-error.js';
+import { parseModel } from '../../src-worker/model/model.js';
+import { experimentOf } from '../projects/experiments.js';
+import { PROJECT_EXTENSION } from '../projects/format.js';
+import { readProject, type OpenedProject } from '../projects/read-project.js';
+import { planExperiment } from '../runs/plan.js';
+import type { Experiment, PlannedRun } from '../runs/types.js';
+import { experimentFromOptions, unusedFlags } from './experiment-from-options.js';
+import { loadModel } from './model-source.js';
+import type { RunOptions } from './run-options.js';
+
+export interface PlannedExperiment {
+  /** In a project. */
+  name: string;
+  /** Above its table. */
+  title: string;
+  notes: string;
+  experiment: Experiment;
+  axes: SweepAxis[];
+  runs: PlannedRun[];
+}
+
+export interface Work {
+  experiments: PlannedExperiment[];
+  /** The file that was read; absent for an example. */
+  path?: string;
+  opened?: OpenedProject;
+  warnings: string[];
+  /** Why some of a project's experiments cannot run. The others still do. */
+  mistakes: string[];
+}
+
+/** By its name, or by the mark with which a zip begins. A pipe is left alone, since reading would use it up. */
+export async function isProjectFile(path: string): Promise<boolean> {
+  if (path.toLowerCase().endsWith(PROJECT_EXTENSION)) return true;
+  if (!(await stat(path).catch(() => undefined))?.isFile()) return false;
+  return (await text(createReadStream(path, { end: 3 })).catch(() => '')) === 'PK\x03\x04';
+}
+
+export async function workOnModel(argument: string, options: RunOptions): Promise<Work> {
+  const source = await loadModel(argument);
+  const { title, path } = source;
+  const axes = parseSweeps(options.sweep ?? [], source.model.parameters.keys());
+  const experiment = experimentFromOptions(source, options, axes);
+  const runs = planExperiment(experiment);
+  return {
+    experiments: [{ name: path ? basename(path) : title, title, notes: '', experiment, axes, runs }],
+    path,
+    warnings: unusedFlags(experiment, axes, runs).map(
+      (flag) => `${flag} has no effect on the chosen schemes.`,
+    ),
+    mistakes: [],
+  };
+}
+
+export async function workOnProject(path: string): Promise<Work> {
+  const opened = await readProject(path);
+  const work: Work = { experiments: [], path, opened, warnings: [...opened.notices], mistakes: [] };
+  if (opened.project.experiments.length === 0) work.warnings.push(`${path} has no experiments.`);
+  for (const stored of opened.project.experiments) {
+    const { name, notes, sweeps = [] } = stored;
+    const experiment = experimentOf(opened.project, stored);
+    try {
+      const runs = planExperiment(experiment);
+      const axes = parseSweeps(sweeps, parseModel(experiment.model).parameters.keys());
+      work.experiments.push({ name, title: name, notes, experiment, axes, runs });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      work.mistakes.push(`The experiment "${name}" cannot run. ${error.message}`);
+    }
+  }
+  return work;
+}

@@ -1,0 +1,65 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readProject } from '../../src-main/projects/read-project.js';
+import { writeProject } from '../../src-main/projects/write-project.js';
+import { cliPath } from '../support/built.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
+
+const folder = temporaryFolder();
+const cli = (line) =>
+  spawnSync(process.execPath, [cliPath, 'run', ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
+function runs(line, exitCode = 0) {
+  const { status, stdout, stderr } = cli(`${line} --json`);
+  expect(status, stderr).toBe(exitCode);
+  return JSON.parse(stdout).runs;
+}
+async function edit(name, change) {
+  const contents = await readProject(join(folder, name));
+  change(contents);
+  await writeProject(join(folder, name), contents, 'anything');
+}
+// No two computations take exactly the same time.
+const timesOf = (list) => list.map(({ cost }) => cost.seconds);
+
+test('--save adds to a project, which then prints all of it without computing', async () => {
+  const first = runs('enzyme --scheme hmm0,radau --save a.mgtproj');
+  const second = runs('drift --scheme hmm0 --sweep eps=0.02,0.01 --save a.mgtproj');
+  expect(runs('enzyme --scheme hmm0,radau --save a.mgtproj')).toEqual(first);
+  const before = readFileSync(join(folder, 'a.mgtproj'));
+  expect(runs('a.mgtproj --csv a.csv')).toMatchObject([...first, ...second]);
+  expect(readFileSync(join(folder, 'a.mgtproj'))).toEqual(before);
+  expect(readFileSync(join(folder, 'a.csv'), 'utf8')).toMatch(/^experiment,scheme,eps,t,/);
+});
+
+test('only what is new or from another engine is computed, and then saved', async () => {
+  const [kept, outdated] = timesOf(runs('enzyme --scheme hmm0,radau --save b.mgtproj'));
+  await edit('b.mgtproj', ({ project, results }) => {
+    project.experiments[0].schemes.push({ scheme: 'hmm1' });
+    [...results.values()].find(({ scheme }) => scheme === 'radau').engine = '0';
+  });
+  const after = timesOf(runs('b.mgtproj'));
+  expect([after.length, after[0], after[1] === outdated]).toEqual([3, kept, false]);
+  expect(timesOf(runs('b.mgtproj'))).toEqual(after);
+});
+
+test('an experiment with a mistake does not stop the others', async () => {
+  runs('enzyme --scheme hmm0 --save c.mgtproj');
+  await edit('c.mgtproj', ({ project: { experiments } }) =>
+    experiments.unshift({ ...experiments[0], id: 'other', name: 'Slip', tEnd: 'oops' }),
+  );
+  expect(runs('c.mgtproj', 2)).toHaveLength(1);
+  expect(cli('c.mgtproj').stderr).toMatch(/"Slip" cannot run.*oops/s);
+});
+
+test.each([
+  ['enzyme --save notes.txt', /not a project/],
+  ['enzyme --save nowhere/x.mgtproj', /no such file or folder/],
+  ['missing.mgtproj', /no such file/],
+  ['missing.mgtproj --scheme hmm0', /--scheme does not go with a project/],
+])('%s is refused', (line, message) => {
+  writeFileSync(join(folder, 'notes.txt'), 'my notes');
+  expect(cli(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(readFileSync(join(folder, 'notes.txt'), 'utf8')).toBe('my notes');
+});
