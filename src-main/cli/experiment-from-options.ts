@@ -1,5 +1,6 @@
 import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
 import { valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { flagOf } from '../../src-worker/export/command.js';
 import { InputError, naming } from '../../src-worker/input-error.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateConstant, evaluateParameters } from '../../src-worker/model/parameters.js';
@@ -99,8 +100,4 @@ function readSettings(options: RunOptions, parameters: Map<string, number>): Cho
     settings[name] = Number(text) === value ? value : text;
   }
   return settings;
-}
-
-function flagOf(setting: string): string {
-  return `--${setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }

@@ -27,6 +27,7 @@ export interface RunOptions
   samples?: number;
   json?: boolean;
   csv?: string;
+  report?: string;
   save?: string;
 }
 
@@ -70,6 +71,7 @@ export function addRunOptions(command: Command): Command {
     .option('--samples <N>', 'output points, both ends included', count)
     .option('--json', 'print one JSON object in place of the table')
     .option('--csv <file>', 'write the trajectories to a file')
+    .option('--report <file>', 'write the verdict, tables and charts as one HTML page')
     .option('--save <project>', 'keep the experiment and its results in a project, new or existing')
     .helpOption('-h, --help', 'show this help');
 }

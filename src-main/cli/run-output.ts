@@ -1,6 +1,9 @@
+import { resolve } from 'node:path';
 import { trajectoriesCsv } from '../../src-worker/export/csv.js';
+import { InputError } from '../../src-worker/input-error.js';
 import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
 import type { JobOutcome } from '../runs/types.js';
+import { STUDIES } from '../studies/studies.js';
 import { describeOutcome, jsonText } from './json-output.js';
 import type { RunOptions } from './run-options.js';
 import { tableOutput } from './table-output.js';
@@ -8,8 +11,13 @@ import type { PlannedExperiment, Work } from './work.js';
 
 type FinishedExperiment = PlannedExperiment & JobOutcome;
 
-export async function checkOutputs({ path }: Work, { csv, save }: RunOptions): Promise<void> {
-  if (csv !== undefined) for (const kept of [path, save]) await checkOutputFile(csv, kept);
+export async function checkOutputs({ path }: Work, { csv, report, save }: RunOptions): Promise<void> {
+  const outputs = [csv, report, save].flatMap((file) => (file === undefined ? [] : [resolve(file)]));
+  const twice = outputs.find((file, index) => outputs.indexOf(file) !== index);
+  if (twice) throw new InputError(`Cannot write two outputs to ${twice}. Give each its own file.`);
+  for (const file of [csv, report]) {
+    if (file !== undefined) for (const kept of [path, save]) await checkOutputFile(file, kept);
+  }
 }
 
 export function printResults(
@@ -28,9 +36,16 @@ export function printResults(
   process.stdout.write(jsonText({ runs: all('runs'), orders: all('orders'), costRatios: all('costRatios') }));
 }
 
-export async function writeExports(finished: FinishedExperiment[], { csv }: RunOptions): Promise<void> {
+export async function writeExports(
+  finished: FinishedExperiment[],
+  { csv, report }: RunOptions,
+): Promise<void> {
   const records = finished.flatMap(({ name, records }) =>
     finished.length > 1 ? records.map((record) => ({ ...record, experiment: name })) : records,
   );
   if (csv !== undefined) await writeOutputFile(csv, trajectoriesCsv(records));
+  if (report === undefined) return;
+  // Only a report needs ECharts, which is slow to load.
+  const { reportHtml } = await import('../../src-worker/export/report.js');
+  await writeOutputFile(report, [reportHtml(finished, STUDIES)]);
 }

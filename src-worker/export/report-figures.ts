@@ -14,7 +14,10 @@ export function solutionFigures({ records, references }: ReportSection): Figure[
   );
   const isHere = (run: MeasuredRun): boolean =>
     Object.entries(run.point).every(([name, value]) => valueAt(point, name) === value);
-  const runs = records.filter(isHere);
+  const here = records.filter(isHere);
+  // A run that blew up would flatten the others, and a page has no legend to switch it off.
+  const finished = here.filter(({ result }) => result.status === 'ok');
+  const runs = finished.length > 0 ? finished : here;
   const comparison = {
     runs,
     reference: references.find(({ key }) => key === runs.at(0)?.referenceKey)?.result,

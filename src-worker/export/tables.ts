@@ -95,7 +95,7 @@ export function describeValues(sets: object[]): string {
     .map((same) => {
       const values = [...new Set(same.map(([, value]) => show(value)))];
       if (values.length > MOST_VALUES_LISTED) values.splice(2, values.length - 3, '…');
-      return `${same[0][0]} = ${values.join(', ')}`;
+      return `${same[0][0]}\u00a0=\u00a0${values.join(', ')}`;
     })
     .join('; ');
 }

@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { expect, test } from 'vitest';
 import { formatError } from '../../src-worker/analysis/format.js';
@@ -6,8 +9,11 @@ import { figureSvg } from '../../src-worker/export/figure-svg.js';
 import { reportHtml } from '../../src-worker/export/report.js';
 import { schemeLook } from '../../src-worker/figures/look.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
+import { cliPath } from '../support/built.js';
 import { recordsOf } from '../support/experiments.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 
+const cwd = temporaryFolder();
 const MARKUP = `</title></pre><img src="x"><script>1</script> &amp; {a|b}`;
 const parse = (text, type) => new DOMParser({ onError: onErrorStopParsing }).parseFromString(text, type);
 const texts = (page, name) => [...page.getElementsByTagName(name)].map(({ textContent }) => textContent);
@@ -72,4 +78,17 @@ test('a chart is well-formed SVG, whatever its curves are called', () => {
   const curves = [{ name: `${MARKUP}\u0007`, look: schemeLook('hmm0'), x: [0, 1], y: [0, 1] }];
   const svg = parse(figureSvg({ title: '', x: { name: 't' }, y: { name: 'a<b' }, curves }), 'image/svg+xml');
   expect(texts(svg, 'text')).toEqual(expect.arrayContaining([MARKUP, 'a<b']));
+});
+
+test('--report writes every experiment of a project, and never over another file of the run', () => {
+  const run = (line) =>
+    spawnSync(process.execPath, [cliPath, 'run', ...line.split(' ')], { cwd, encoding: 'utf8' });
+  for (const model of ['chua', 'enzyme']) run(`${model} --scheme hmm0 --t-end 1 --save a.mgtproj`);
+  expect(run('a.mgtproj --report a.html').status).toBe(0);
+  expect(texts(parse(readFileSync(join(cwd, 'a.html'), 'utf8'), 'text/html'), 'article')).toEqual([
+    expect.stringMatching(/Chua[^]*Error against time/),
+    expect.stringMatching(/enzyme[^]*Error against time/i),
+  ]);
+  expect(run('a.mgtproj --report a.mgtproj').stderr).toContain('it is the input file');
+  expect(run('chua --report b --csv ./b').stderr).toContain('Cannot write two outputs');
 });
