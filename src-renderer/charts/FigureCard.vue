@@ -4,6 +4,7 @@ import type { Figure } from '../../src-worker/figures/figure.js';
 import { figureOption } from '../../src-worker/figures/option.js';
 import { themeName } from '../design/theme.js';
 import UiCard from '../design/UiCard.vue';
+import ChartExportMenu from '../export/ChartExportMenu.vue';
 import { useChart } from './use-chart.js';
 
 const props = defineProps<{
@@ -23,7 +24,10 @@ useChart(useTemplateRef('host'), () => figureOption(props.figure, themeName.valu
 
 <template>
   <UiCard :title="figure.title">
-    <template #actions><slot name="actions" /></template>
+    <template #actions
+      ><span class="row"
+        ><slot name="actions" /><ChartExportMenu :figure="figure" :title="figure.title" /></span
+    ></template>
     <div class="plot">
       <div ref="host" class="layer" role="img" :aria-label="description" />
       <p v-if="figure.curves.length === 0" class="layer hint">{{ placeholder }}</p>
