@@ -4,6 +4,7 @@ import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import { formatCount } from '../../src-worker/analysis/format.js';
 import UiEmpty from '../design/UiEmpty.vue';
 import UiNotice from '../design/UiNotice.vue';
+import ExperimentExportMenu from '../export/ExperimentExportMenu.vue';
 import { editExperiment } from '../project/edits.js';
 import ResultsDashboard from '../results/ResultsDashboard.vue';
 import { cancelExperiment, jobProblems, jobs, runExperiment } from '../runs/jobs.js';
@@ -41,6 +42,7 @@ const progress = computed(() => {
       @rename="editExperiment(experiment.id, { name: $event })"
     >
       <span class="hint progress">{{ progress }}</span>
+      <ExperimentExportMenu :experiment="experiment" />
       <button v-if="isRunning" class="button" @click="cancelExperiment(experiment.id)">Cancel</button>
       <button class="button primary" @click="run">
         Run <kbd aria-hidden="true">{{ shortcut }}</kbd>
