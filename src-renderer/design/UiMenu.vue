@@ -27,7 +27,7 @@ function runChosen(): void {
     <DropdownMenuTrigger class="button" :aria-label="label" v-bind="$attrs">
       <slot>{{ label }}</slot>
     </DropdownMenuTrigger>
-    <DropdownMenuPortal to="main">
+    <DropdownMenuPortal>
       <DropdownMenuContent
         class="ui-menu panel"
         align="end"
