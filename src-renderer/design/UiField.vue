@@ -31,7 +31,7 @@ function edit({ target }: Event): void {
 
 <template>
   <div class="entry" :class="{ wide: isWide }">
-    <label class="truncate" :for="id">{{ label }}</label>
+    <label :for="id">{{ label }}</label>
     <select v-if="choices" :id="id" class="field small" :value="value" @change="edit">
       <option v-if="placeholder" value="">{{ placeholder }}</option>
       <option v-for="choice in choices" :key="choice">{{ choice }}</option>
@@ -61,6 +61,7 @@ function edit({ target }: Event): void {
   gap: 2px var(--space-2);
   font-size: var(--size-small);
   font-variant-numeric: tabular-nums;
+  overflow-wrap: anywhere;
 }
 
 .wide {
@@ -70,6 +71,5 @@ function edit({ target }: Event): void {
 p {
   grid-column: 1 / -1;
   font-size: var(--size-note);
-  overflow-wrap: anywhere;
 }
 </style>

@@ -1,24 +1,20 @@
 <script setup lang="ts">
-import { shallowReactive } from 'vue';
+import { computed } from 'vue';
 import { formatNumber } from '../../src-worker/analysis/format.js';
 import { evaluateConstant } from '../../src-worker/model/parameters.js';
-import UiField from '../design/UiField.vue';
-import { attempt } from './attempt.js';
+import CheckedField from './CheckedField.vue';
+import { fieldText } from './setting-fields.js';
 
 /** The values that replace the model's own. */
 const overrides = defineModel<Record<string, number>>();
 const props = defineProps<{ values: ReadonlyMap<string, number>; swept: string[] }>();
 
-const problems = shallowReactive(new Map<string, string | undefined>());
-const given = (): Map<string, number> => new Map(Object.entries(overrides.value ?? {}));
+const given = computed(() => new Map(Object.entries(overrides.value ?? {})));
 
 function edit(name: string, text: string): void {
-  const { value, problem } = attempt(() => (text === '' ? undefined : evaluateConstant(text)));
-  problems.set(name, problem);
-  if (problem) return;
-  const next = given();
-  if (value === undefined) next.delete(name);
-  else next.set(name, value);
+  const next = new Map(given.value);
+  if (text === '') next.delete(name);
+  else next.set(name, evaluateConstant(text));
   overrides.value = Object.fromEntries(next);
 }
 
@@ -28,15 +24,16 @@ function placeholder(name: string): string {
 </script>
 
 <template>
+  <p class="hint">
+    {{ values.size > 0 ? 'An empty field takes the model’s value.' : 'The model has none.' }}
+  </p>
   <!-- A value for a parameter that the model has lost stays in view, so that it can be cleared. -->
-  <UiField
-    v-for="name in new Set([...values.keys(), ...given().keys()])"
+  <CheckedField
+    v-for="name in new Set([...values.keys(), ...given.keys()])"
     :key="name"
     :label="name"
-    :value="String(given().get(name) ?? '')"
+    :value="fieldText(given.get(name))"
     :placeholder="placeholder(name)"
-    :problem="problems.get(name)"
-    @edit="edit(name, $event)"
-    @focusout="problems.delete(name)"
+    :accept="(text) => edit(name, text)"
   />
 </template>

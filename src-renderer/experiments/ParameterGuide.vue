@@ -42,7 +42,7 @@ const macroMeaning = computed(() =>
 <template>
   <UiField label="Order wanted in ε" :value="order" :choices="ORDERS" @edit="order = $event" />
   <UiField
-    label="Macro solver’s order"
+    label="Macro order"
     :value="macroOrder"
     :choices="ORDERS"
     :meaning="macroMeaning"

@@ -5,7 +5,7 @@ import { schemeLabel, settingNames } from '../../src-worker/model/scheme.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 import SchemeName from '../charts/SchemeName.vue';
 import { recordOf } from '../runs/results.js';
-import { describeSettings, SETTING_FIELDS, type SettingName } from './setting-fields.js';
+import { decisions, describeSettings, SETTING_FIELDS, type SettingName } from './setting-fields.js';
 import SettingField from './SettingField.vue';
 
 const choice = defineModel<SchemeChoice>({ required: true });
@@ -15,7 +15,7 @@ defineEmits<{ remove: [] }>();
 const isOpen = ref(false);
 const showsRare = ref(false);
 const label = computed(() => props.runs[0]?.label ?? schemeLabel(choice.value.scheme));
-const names = computed(() => settingNames(choice.value.scheme, { micro: choice.value.settings?.micro }));
+const names = computed(() => settingNames(choice.value.scheme, decisions(choice.value.settings)));
 const hasRare = computed(() => names.value.some((name) => SETTING_FIELDS[name].isRare));
 const shown = computed(() => names.value.filter((name) => showsRare.value || !SETTING_FIELDS[name].isRare));
 const summary = computed(() => describeSettings(choice.value.settings ?? {}, names.value) || 'automatic');

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { parseScheme, schemeLabel } from '../../src-worker/model/scheme.js';
+import { NAMED_SCHEME_NAMES, parseScheme, schemeLabel } from '../../src-worker/model/scheme.js';
 import UiNotice from '../design/UiNotice.vue';
 import { attempt } from './attempt.js';
 import SchemeEntry from './SchemeEntry.vue';
 
 const OFFERED = {
-  Direct: ['hmm0', 'hmm1', 'hmm2'],
-  Multigrid: ['hmm0+1', 'hmm1+1', 'hmm0+2'],
-  'Full system': ['radau', 'rk4'],
+  'Direct: one order at every step': ['hmm0', 'hmm1', 'hmm2'],
+  'Multigrid: corrected on coarse grids': ['hmm0+1', 'hmm1+1', 'hmm0+2'],
+  Others: NAMED_SCHEME_NAMES,
 };
 
 const choices = defineModel<SchemeChoice[]>({ required: true });

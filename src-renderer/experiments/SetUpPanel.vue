@@ -14,13 +14,21 @@ import { show } from '../shell/navigation.js';
 import { attempt } from './attempt.js';
 import ParameterFields from './ParameterFields.vue';
 import ParameterGuide from './ParameterGuide.vue';
+import RunOptions from './RunOptions.vue';
 import SchemeList from './SchemeList.vue';
-import { numberOrText } from './setting-fields.js';
+import { fieldText, numberOrText } from './setting-fields.js';
 import SweepList from './SweepList.vue';
 
 const props = defineProps<{ experiment: ProjectExperiment; runs: PlannedRun[] }>();
 const edit = (change: Partial<ProjectExperiment>): void => editExperiment(props.experiment.id, change);
-const isOpen = reactive({ parameters: false, schemes: true, sweeps: true, guide: false, notes: false });
+const isOpen = reactive({
+  parameters: false,
+  schemes: true,
+  sweeps: true,
+  guide: false,
+  options: false,
+  notes: false,
+});
 
 const problem = computed(() => {
   const { model, parameters, fast, tEnd } = runnable(project.value, props.experiment);
@@ -51,6 +59,18 @@ const parameterSummary = computed(() =>
     .join(' · '),
 );
 
+const optionSummary = computed(() => {
+  const { fast, samples, repeat, reference } = props.experiment;
+  return [
+    fast && `fast ${fast.join(', ')}`,
+    samples && `${samples} samples`,
+    repeat && `best of ${repeat}`,
+    reference === false && 'no reference',
+  ]
+    .filter(Boolean)
+    .join(' · ');
+});
+
 /** The proposal takes the place of the same scheme on automatic settings, and never of the user's own. */
 function applyProposal(proposed: SchemeChoice): void {
   const { id, schemes } = props.experiment;
@@ -80,7 +100,7 @@ function applyProposal(proposed: SchemeChoice): void {
       </div>
       <UiField
         label="End time"
-        :value="String(experiment.tEnd ?? '')"
+        :value="fieldText(experiment.tEnd)"
         :placeholder="sweepNames.length > 0 ? 'as in the model' : formatNumber(span?.value?.end ?? NaN)"
         meaning="A number, or an expression such as 1/eps."
         :problem="span?.problem"
@@ -118,6 +138,13 @@ function applyProposal(proposed: SchemeChoice): void {
     </UiSection>
     <UiSection v-model:open="isOpen.guide" title="Parameter guide">
       <ParameterGuide :problem="problem" :is-swept="sweepNames.length > 0" @apply="applyProposal" />
+    </UiSection>
+    <UiSection
+      v-model:open="isOpen.options"
+      title="More options"
+      :summary="isOpen.options ? '' : optionSummary"
+    >
+      <RunOptions :experiment="experiment" :model="model" @edit="edit" />
     </UiSection>
     <UiSection v-model:open="isOpen.notes" title="Notes" :summary="isOpen.notes ? '' : experiment.notes">
       <textarea

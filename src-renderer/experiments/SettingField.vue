@@ -6,7 +6,14 @@ import { settingProblem } from '../../src-worker/model/settings.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 import UiField from '../design/UiField.vue';
 import { attempt } from './attempt.js';
-import { choicesOf, formatSetting, SETTING_FIELDS, withSetting, type SettingName } from './setting-fields.js';
+import {
+  choicesOf,
+  fieldText,
+  formatSetting,
+  SETTING_FIELDS,
+  withSetting,
+  type SettingName,
+} from './setting-fields.js';
 
 const choice = defineModel<SchemeChoice>({ required: true });
 const props = defineProps<{
@@ -39,7 +46,7 @@ const placeholder = computed(() => {
     :label="SETTING_FIELDS[name].label"
     :meaning="isSwept ? 'The sweep sets it.' : SETTING_FIELDS[name].meaning"
     :choices="choicesOf(name)"
-    :value="String(given ?? '')"
+    :value="fieldText(given)"
     :placeholder="placeholder"
     :problem="problem"
     @edit="choice = { ...choice, settings: withSetting(choice.settings, name, $event) }"

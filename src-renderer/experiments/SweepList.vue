@@ -6,7 +6,7 @@ import { parseSweeps } from '../../src-worker/analysis/sweep.js';
 import { settingNames } from '../../src-worker/model/scheme.js';
 import UiField from '../design/UiField.vue';
 import { attempt } from './attempt.js';
-import { choicesOf, SETTING_FIELDS, type SettingName } from './setting-fields.js';
+import { choicesOf, decisions, SETTING_FIELDS, type SettingName } from './setting-fields.js';
 
 /** Where a sweep of a numeric setting starts, for the user to change. */
 const FIRST_VALUES: Partial<Record<SettingName, string>> = {
@@ -29,9 +29,7 @@ const offers = computed(() => {
     label: name,
     values: value === 0 ? '0..1:3' : [2, 1, 0.5].map((factor) => formatNumber(factor * value)).join(', '),
   }));
-  const used = props.schemes.flatMap(({ scheme, settings }) =>
-    settingNames(scheme, { micro: settings?.micro }),
-  );
+  const used = props.schemes.flatMap(({ scheme, settings }) => settingNames(scheme, decisions(settings)));
   const settings = [...new Set(used)].map((name) => ({
     name: props.parameters.has(name) ? `setting.${name}` : name,
     label: SETTING_FIELDS[name].label,

@@ -1,7 +1,8 @@
 /** How each setting of a scheme is named, explained and typed. */
 import type { SchemeChoice } from '../../src-main/runs/types.js';
-import { formatNumber } from '../../src-worker/analysis/format.js';
+import { formatExactly, formatNumber } from '../../src-worker/analysis/format.js';
 import { SETTING_RULES } from '../../src-worker/model/settings.js';
+import type { SchemeSettings } from '../../src-worker/run/types.js';
 
 export type Settings = NonNullable<SchemeChoice['settings']>;
 export type SettingName = keyof typeof SETTING_RULES;
@@ -16,8 +17,8 @@ interface SettingField {
 
 export const SETTING_FIELDS: Record<SettingName, SettingField> = {
   dt: { label: 'Step Δt', symbol: 'Δt', meaning: 'The fixed step of the RK4 solver.' },
-  ratio: { label: 'Ratio P', symbol: 'P', meaning: 'Steps between corrections; 10,5 by level.' },
-  degree: { label: 'Degree m', symbol: 'm', meaning: 'Of the extrapolation; 3,2 by level.' },
+  ratio: { label: 'Ratio P', symbol: 'P', meaning: 'Steps per correction. One per level: 10,5.' },
+  degree: { label: 'Degree m', symbol: 'm', meaning: 'Of the extrapolation. One per level: 3,2.' },
   tol: { label: 'Tolerance', symbol: 'tol', meaning: 'The relative error allowed in a step.' },
   correct: {
     label: 'Correction',
@@ -26,8 +27,8 @@ export const SETTING_FIELDS: Record<SettingName, SettingField> = {
     isRare: true,
   },
   derivative: {
-    label: 'Difference',
-    symbol: 'difference',
+    label: 'Derivative',
+    symbol: 'derivative',
     meaning: 'How ∇Γ·F is taken along the flow.',
     isRare: true,
   },
@@ -39,7 +40,7 @@ export const SETTING_FIELDS: Record<SettingName, SettingField> = {
     isRare: true,
   },
   microStep: { label: 'Euler step', symbol: 'δt/ε', meaning: 'As a multiple of ε.', isRare: true },
-  microSteps: { label: 'Euler steps', symbol: 'M', meaning: 'Steps in each micro-solve.', isRare: true },
+  microSteps: { label: 'Euler count', symbol: 'M', meaning: 'Steps in each micro-solve.', isRare: true },
   layerDt: {
     label: 'Layer step',
     symbol: 'layer Δt',
@@ -53,10 +54,20 @@ export function choicesOf(name: SettingName): readonly string[] | undefined {
   return 'choices' in rule ? rule.choices : undefined;
 }
 
+/** The settings that are choices, on which it may depend whether another applies. */
+export function decisions(settings: Settings = {}): SchemeSettings {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => choicesOf(name as SettingName)));
+}
+
 /** A number where the text is one, and otherwise the text, as a choice or an expression. */
 export function numberOrText(text: string): number | string | undefined {
   if (text === '') return undefined;
   return Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** A stored value as its field shows it: `5e-6`, with no digit lost. */
+export function fieldText(value: Settings[SettingName]): string {
+  return typeof value === 'number' ? formatExactly(value) : String(value ?? '');
 }
 
 export function withSetting(settings: Settings | undefined, name: SettingName, text: string): Settings {

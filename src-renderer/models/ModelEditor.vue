@@ -2,26 +2,50 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
+import { Transaction, type ChangeSpec } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
-import type { ModelError } from '../../src-worker/model/model-error.js';
+import type { Model } from '../../src-worker/model/model.js';
+import type { Place } from '../../src-worker/model/syntax.js';
+import { modelCompletion } from './editor-completion.js';
 import { modelLanguage } from './editor-language.js';
 import { editorTheme } from './editor-theme.js';
+import type { Remark } from './read-model.js';
 
 const text = defineModel<string>({ required: true });
-const props = defineProps<{ error?: ModelError }>();
+const props = defineProps<{ remarks: Remark[]; model?: Model }>();
 const host = useTemplateRef('host');
 let view: EditorView;
 
-function located({ line, column, length, reason }: ModelError): Diagnostic {
+function rangeOf({ line, column, length }: Place): { from: number; to: number } {
   const { doc } = view.state;
   const row = doc.line(Math.min(Math.max(line, 1), doc.lines));
   const from = Math.min(row.from + Math.max(column - 1, 0), row.to);
-  return { from, to: Math.min(from + length, row.to), severity: 'error', message: reason };
+  return { from, to: Math.min(from + length, row.to) };
 }
 
-function markError(): void {
-  view.dispatch(setDiagnostics(view.state, props.error ? [located(props.error)] : []));
+function mark(): void {
+  const located = ({ at, severity, reason }: Remark): Diagnostic => ({
+    ...rangeOf(at),
+    severity,
+    message: reason,
+  });
+  view.dispatch(setDiagnostics(view.state, props.remarks.map(located)));
+}
+
+function goTo(place: Place): void {
+  view.dispatch({ selection: { anchor: rangeOf(place).from }, scrollIntoView: true });
+  view.focus();
+}
+defineExpose({ goTo });
+
+/** Only what differs, so that the cursor and the scroll position stay. */
+function difference(before: string, after: string): ChangeSpec {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
 
 onMounted(() => {
@@ -33,30 +57,28 @@ onMounted(() => {
       lineNumbers(),
       history(),
       bracketMatching(),
+      modelCompletion(() => props.model),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       placeholder("Type equations, such as x' = -x"),
       modelLanguage,
       editorTheme,
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ 'aria-label': 'Model text' }),
-      EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) text.value = state.doc.toString();
+      EditorView.contentAttributes.of({ 'aria-label': 'Model text', tabindex: '0' }),
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        const isEcho = transactions.some((transaction) => transaction.annotation(Transaction.remote));
+        if (docChanged && !isEcho) text.value = state.doc.toString();
       }),
     ],
   });
-  markError();
+  mark();
 });
 onBeforeUnmount(() => view.destroy());
 
-watch(() => props.error, markError);
-watch(text, (insert) => {
-  const { doc } = view.state;
-  if (insert === doc.toString()) return;
-  view.dispatch({
-    changes: { from: 0, to: doc.length, insert },
-    selection: { anchor: 0 },
-    scrollIntoView: true,
-  });
+watch(() => props.remarks, mark);
+watch(text, (next) => {
+  const [before, after] = [view.state.doc.toString(), view.state.toText(next).toString()];
+  if (before === after) return;
+  view.dispatch({ changes: difference(before, after), annotations: Transaction.remote.of(true) });
 });
 </script>
 
@@ -67,8 +89,6 @@ watch(text, (insert) => {
 <style scoped>
 .editor {
   min-height: 0;
-  border-right: var(--border);
-  background: var(--surface);
 }
 
 .editor:focus-within {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatDiagnostic } from '../../src-worker/analysis/format.js';
+import type { Problem } from '../../src-worker/run/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import UiCard from '../design/UiCard.vue';
 import UiNotice from '../design/UiNotice.vue';
@@ -9,8 +10,8 @@ import { useModelCheck } from './use-model-check.js';
 
 const TONES = { good: 'good', doubtful: 'warning', bad: 'danger' } as const;
 
-const props = defineProps<{ text: string }>();
-const state = useModelCheck(() => ({ model: props.text }));
+const props = defineProps<{ problem: Problem }>();
+const state = useModelCheck(() => props.problem);
 const check = computed(() => state.value.check);
 const figures = computed(() => (check.value ? assumptionFigures(check.value) : []));
 </script>
@@ -51,8 +52,9 @@ const figures = computed(() => (check.value ? assumptionFigures(check.value) : [
 
 .figures {
   display: grid;
-  grid-auto-rows: 290px;
-  grid-template-columns: repeat(auto-fit, minmax(260px, 1fr));
+  flex-grow: 1;
+  grid-auto-rows: minmax(230px, 1fr);
+  grid-template-columns: minmax(0, 1fr);
   gap: var(--space-3);
 }
 </style>

@@ -1,51 +1,173 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
+import { computed, ref, useTemplateRef } from 'vue';
 import type { ProjectModel } from '../../src-main/projects/types.js';
-import UiNotice from '../design/UiNotice.vue';
+import { writeParameters } from '../../src-worker/model/write-parameters.js';
+import UiEmpty from '../design/UiEmpty.vue';
 import { editModel } from '../project/edits.js';
 import { compareSchemes } from '../project/open.js';
-import { useSettled } from '../shell/use-settled.js';
+import { notify } from '../shell/notify.js';
 import { useShortcut } from '../shell/use-shortcut.js';
 import ViewHeader from '../shell/ViewHeader.vue';
+import ExampleGallery from './ExampleGallery.vue';
+import LivePlot from './LivePlot.vue';
+import { openModelFile, saveModelFile, showModel } from './model-files.js';
 import ModelEditor from './ModelEditor.vue';
+import ModelEquations from './ModelEquations.vue';
 import ModelFindings from './ModelFindings.vue';
-import ModelSummary from './ModelSummary.vue';
-import { readModel } from './read-model.js';
+import ModelRemarks from './ModelRemarks.vue';
+import ParameterSliders from './ParameterSliders.vue';
+import { remarkIn } from './read-model.js';
+import { useModelDraft } from './use-model-draft.js';
+import { usePreview } from './use-preview.js';
 
 const props = defineProps<{ model: ProjectModel }>();
 
-const settledText = useSettled(() => props.model.text);
-const reading = computed(() => readModel(settledText.value));
-const compare = (): void => compareSchemes(props.model);
+const editor = useTemplateRef('editor');
+const tab = ref('explore');
+const { reading, readable, trial, problem } = useModelDraft(() => props.model.text);
+const preview = usePreview(() => problem.value);
+
+// Apart, so that each answer to a slider does not mark the editor anew.
+const refusal = computed(
+  () => (preview.value.problem?.model === reading.value.model?.text && preview.value.refusal) || '',
+);
+const remarks = computed(() => {
+  const late = remarkIn(refusal.value);
+  return late ? [late] : reading.value.remarks;
+});
+
+function keep(): void {
+  if (readable.value) editModel(props.model.id, { text: writeParameters(readable.value, trial.value) });
+}
+
+function compare(): void {
+  if (trial.value.size > 0 && readable.value?.text === props.model.text) {
+    notify('The sliders’ values were not kept, so the comparison uses those in the model’s text.', 'warning');
+  }
+  compareSchemes(props.model);
+}
 const shortcut = useShortcut('Enter', compare);
 </script>
 
 <template>
   <div class="view model">
     <ViewHeader :name="model.name" label="Name of the model" @rename="editModel(model.id, { name: $event })">
+      <button class="button" @click="openModelFile">Open model…</button>
+      <button class="button" @click="saveModelFile(model)">Save as .mgt…</button>
       <button class="button primary" @click="compare">
         Compare schemes <kbd aria-hidden="true">{{ shortcut }}</kbd>
       </button>
     </ViewHeader>
-    <ModelEditor
-      :model-value="model.text"
-      :error="reading.error"
-      @update:model-value="editModel(model.id, { text: $event })"
-    />
-    <div class="stack">
-      <UiNotice v-if="reading.error" class="boxed" tone="danger">
-        <b>Line {{ reading.error.line }}, column {{ reading.error.column }}:</b> {{ reading.error.reason }}
-      </UiNotice>
-      <template v-else>
-        <ModelSummary :model="reading.model" />
-        <ModelFindings :text="model.text" />
-      </template>
+    <div class="text">
+      <ModelEditor
+        ref="editor"
+        :model-value="model.text"
+        :remarks="remarks"
+        :model="readable"
+        @update:model-value="editModel(model.id, { text: $event })"
+      />
+      <ModelRemarks :remarks="remarks" @go-to="editor?.goTo($event)" />
     </div>
+    <TabsRoot v-model="tab" class="side">
+      <div class="row spread bar">
+        <TabsList class="row" aria-label="Views of the model">
+          <TabsTrigger value="explore">Explore</TabsTrigger>
+          <TabsTrigger value="check">Check</TabsTrigger>
+          <TabsTrigger value="examples">Examples</TabsTrigger>
+        </TabsList>
+        <span v-if="readable && !reading.model && tab !== 'examples'" class="hint truncate tone-warning">
+          Showing the model as it was before the mistake
+        </span>
+        <span v-else-if="trial.size > 0 && tab === 'check'" class="hint truncate"
+          >With the sliders’ values</span
+        >
+      </div>
+      <TabsContent value="explore" class="stack">
+        <template v-if="readable">
+          <ModelEquations class="equations" :model="readable" />
+          <ParameterSliders
+            v-if="readable.parameters.size > 0"
+            v-model="trial"
+            class="parameters"
+            :model="readable"
+            :can-keep="readable.text === model.text"
+            @keep="keep"
+          />
+          <LivePlot class="solution" :preview="preview" :is-pending="preview.problem !== problem" />
+        </template>
+        <UiEmpty v-else title="No equations to show yet">
+          Once the text can be read, its equations, sliders and solution appear here.
+        </UiEmpty>
+      </TabsContent>
+      <TabsContent value="check" class="stack">
+        <ModelFindings v-if="problem" :problem="problem" />
+        <UiEmpty v-else title="Nothing to check yet">Mend the mistake that is marked in the text.</UiEmpty>
+      </TabsContent>
+      <TabsContent value="examples" class="stack">
+        <ExampleGallery @open="((tab = 'explore'), showModel($event.title, $event.model))" />
+      </TabsContent>
+    </TabsRoot>
   </div>
 </template>
 
 <style scoped>
 .model {
-  grid-template-columns: minmax(0, 42fr) minmax(0, 58fr);
+  grid-template-columns: minmax(0, 40fr) minmax(0, 60fr);
+}
+
+.text {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  border-right: var(--border);
+  background: var(--surface);
+}
+
+.side {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+.bar {
+  padding: 0 var(--space-3);
+  border-bottom: var(--border);
+}
+
+.bar :deep([role='tab']) {
+  height: var(--space-6);
+  margin-bottom: -1px;
+  padding: 0 var(--space-2);
+  border: none;
+  border-bottom: 2px solid transparent;
+  outline-offset: -2px;
+  background: none;
+  color: var(--muted);
+  font: inherit;
+  font-weight: 500;
+}
+
+.bar :deep([aria-selected='true']) {
+  border-color: var(--accent);
+  color: var(--text);
+}
+
+.stack {
+  outline-offset: -2px;
+}
+
+.stack[hidden] {
+  display: none;
+}
+
+.equations {
+  max-height: 32%;
+}
+
+.parameters {
+  max-height: 26%;
+}
+
+.solution {
+  flex: 1 0 240px;
 }
 </style>

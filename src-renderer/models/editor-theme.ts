@@ -21,6 +21,33 @@ export const editorTheme = EditorView.theme({
     textDecorationSkipInk: 'none',
     textUnderlineOffset: '3px',
   },
+  '.cm-lintRange-warning': {
+    backgroundImage: 'none',
+    textDecoration: 'underline dotted var(--warning)',
+    textUnderlineOffset: '3px',
+  },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--font-code)' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': {
+    display: 'flex',
+    gap: 'var(--space-4)',
+    padding: 'var(--space-1) var(--space-2)',
+  },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': {
+    background: 'var(--accent-wash)',
+    color: 'var(--text)',
+  },
+  '.cm-tooltip-autocomplete li[aria-selected]::after': {
+    content: '"Tab"',
+    color: 'var(--accent)',
+    fontFamily: 'var(--font)',
+  },
+  '.cm-completionMatchedText': { fontWeight: '700', textDecoration: 'none' },
+  '.cm-completionDetail': {
+    flex: '1',
+    color: 'var(--muted)',
+    fontFamily: 'var(--font)',
+    fontStyle: 'normal',
+  },
   '.cm-tooltip': {
     overflow: 'hidden',
     border: '1px solid var(--line-strong)',

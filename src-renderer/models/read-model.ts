@@ -1,13 +1,40 @@
 import { ModelError } from '../../src-worker/model/model-error.js';
 import { parseModel, type Model } from '../../src-worker/model/model.js';
+import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
+import type { Place } from '../../src-worker/model/syntax.js';
 
-export type ModelReading = { model: Model; error?: undefined } | { model?: undefined; error: ModelError };
+/** What is said about a place in the text. */
+export interface Remark {
+  severity: 'error' | 'warning';
+  reason: string;
+  at: Place;
+}
+
+export interface ModelReading {
+  /** Absent when the text has a mistake, which is then the only remark. */
+  model?: Model;
+  remarks: Remark[];
+}
 
 export function readModel(text: string): ModelReading {
   try {
-    return { model: parseModel(text) };
+    const model = parseModel(text);
+    evaluateTimeSpan(model, evaluateParameters(model));
+    return { model, remarks: model.warnings.map((at) => ({ severity: 'warning', reason: at.reason, at })) };
   } catch (error) {
-    if (error instanceof ModelError) return { error };
+    if (error instanceof ModelError)
+      return { remarks: [{ severity: 'error', reason: error.reason, at: error }] };
     throw error;
   }
+}
+
+/** Mistakes such as a subscript out of range show only on compiling, and come back as a `ModelError`'s message. */
+export function remarkIn(refusal: string): Remark | undefined {
+  const [, line, column, reason, marks] = /^Line (\d+), column (\d+): (.*)\n.*\n *(\^+)/.exec(refusal) ?? [];
+  if (!reason) return undefined;
+  return {
+    severity: 'error',
+    reason,
+    at: { line: Number(line), column: Number(column), length: marks.length },
+  };
 }

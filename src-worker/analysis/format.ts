@@ -13,6 +13,9 @@ export function formatNumber(value: number, digits = 6): string {
   return size === 0 || (size >= 1e-3 && size < 1e6) ? String(rounded) : withoutPlus(rounded.toExponential());
 }
 
+/** With every digit that it takes to read the same number back. */
+export const formatExactly = (value: number): string => formatNumber(value, 17);
+
 /** `23,000`. */
 export function formatCount(count: number): string {
   return Number.isFinite(count) ? Math.round(count).toLocaleString('en-US') : NO_VALUE;

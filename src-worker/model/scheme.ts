@@ -16,6 +16,8 @@ const NAMED_SCHEMES = {
   radau: { label: 'Radau', settings: ['tol'] },
 } satisfies Record<string, { label: string; settings: (keyof SchemeSettings)[] }>;
 
+export const NAMED_SCHEME_NAMES = Object.keys(NAMED_SCHEMES);
+
 export type Scheme = HmmScheme | { kind: keyof typeof NAMED_SCHEMES; name: string };
 
 /** Beyond this K + L, even exact derivatives carry nothing that double precision can hold. */

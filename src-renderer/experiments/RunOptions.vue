@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ProjectExperiment } from '../../src-main/projects/types.js';
+import { InputError } from '../../src-worker/input-error.js';
+import { suggest } from '../../src-worker/model/model-error.js';
+import type { Model } from '../../src-worker/model/model.js';
+import CheckedField from './CheckedField.vue';
+
+const props = defineProps<{ experiment: ProjectExperiment; model?: Model }>();
+const emit = defineEmits<{ edit: [change: Partial<ProjectExperiment>] }>();
+
+const variables = computed(() => props.model?.variables ?? []);
+const modelsFast = computed(() => variables.value.flatMap(({ name, fast }) => (fast ? name : [])).join(', '));
+
+function setFast(text: string): void {
+  // The comma in y[1,2] separates nothing.
+  const fast = text.normalize('NFKC').match(/(?:[^\s,[]|\[[^\]]*\]?)+/g) ?? undefined;
+  const known = variables.value.map(({ name }) => name);
+  const unknown = fast?.map((member) => member.split('[')[0]).find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(`The model has no variable "${unknown}".${suggest(unknown, known)}`);
+  emit('edit', { fast });
+}
+
+function setCount(name: 'samples' | 'repeat', least: number, text: string): void {
+  const count = text === '' ? undefined : Number(text);
+  if (count !== undefined && !(Number.isSafeInteger(count) && count >= least)) {
+    throw new InputError(`Give a whole number of at least ${least}.`);
+  }
+  emit('edit', { [name]: count });
+}
+</script>
+
+<template>
+  <CheckedField
+    label="Fast variables"
+    meaning="Replaces the model’s choice: y, z or y[1]."
+    :value="experiment.fast?.join(', ') ?? ''"
+    :placeholder="modelsFast || 'none'"
+    :accept="setFast"
+  />
+  <CheckedField
+    label="Samples"
+    meaning="Points to plot. They never change the answer."
+    :value="String(experiment.samples ?? '')"
+    placeholder="auto"
+    :accept="(text) => setCount('samples', 2, text)"
+  />
+  <CheckedField
+    label="Repeats"
+    meaning="The best time of at least this many solves."
+    :value="String(experiment.repeat ?? '')"
+    placeholder="1"
+    :accept="(text) => setCount('repeat', 1, text)"
+  />
+  <label class="row">
+    <input
+      type="checkbox"
+      :checked="experiment.reference !== false"
+      @change="emit('edit', { reference: experiment.reference === false ? undefined : false })"
+    />
+    Measure errors against a reference
+  </label>
+</template>
+
+<style scoped>
+label {
+  font-size: var(--size-small);
+}
+
+[type='checkbox'] {
+  accent-color: var(--accent);
+}
+</style>

@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Example } from '../../src-main/runs/types.js';
+import { typesetModel } from '../../src-worker/model/tex.js';
+import { examples } from '../start/catalogue.js';
+import { readModel } from './read-model.js';
+import TexMath from './TexMath.vue';
+
+const MOST_LINES = 4;
+
+defineEmits<{ open: [example: Example] }>();
+
+const cards = computed(() =>
+  examples.value.map((example) => {
+    const { model } = readModel(example.model);
+    const lines = model ? typesetModel(model, MOST_LINES).lines : [];
+    return { example, lines: lines.filter(({ role }) => role === 'slow' || role === 'fast') };
+  }),
+);
+</script>
+
+<template>
+  <p class="hint">An example opens as a new model of the project. This one stays as it is.</p>
+  <ul aria-label="Examples">
+    <li v-for="{ example, lines } in cards" :key="example.name">
+      <button class="panel" @click="$emit('open', example)">
+        <b>{{ example.title }}</b>
+        <span class="hint">{{ example.description }}</span>
+        <span class="formulas" aria-hidden="true">
+          <TexMath v-for="({ left, right }, index) in lines" :key="index" :tex="`${left} = ${right}`" />
+        </span>
+      </button>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(280px, 1fr));
+  gap: var(--space-3);
+}
+
+button {
+  display: grid;
+  align-content: start;
+  gap: var(--space-1);
+  width: 100%;
+  height: 100%;
+  padding: var(--space-3);
+  color: inherit;
+  font: inherit;
+  text-align: left;
+}
+
+button:hover {
+  border-color: var(--accent);
+}
+
+b {
+  font-weight: 600;
+}
+
+.formulas > * {
+  padding-left: var(--space-5);
+  text-indent: calc(-1 * var(--space-5));
+}
+
+.formulas {
+  display: grid;
+  gap: 2px;
+  padding-top: var(--space-1);
+  font-size: var(--size-small);
+}
+</style>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatCount } from '../../src-worker/analysis/format.js';
+import type { Model } from '../../src-worker/model/model.js';
+import { typesetModel } from '../../src-worker/model/tex.js';
+import TexMath from './TexMath.vue';
+
+const MOST_LINES = 24;
+
+const props = defineProps<{ model: Model }>();
+const typeset = computed(() => typesetModel(props.model, MOST_LINES));
+</script>
+
+<template>
+  <section class="panel" aria-label="Equations" tabindex="0">
+    <ul>
+      <li v-for="({ role, left, right }, index) in typeset.lines" :key="index" :class="role">
+        <TexMath class="left" :tex="`\\displaystyle ${left}`" />
+        <TexMath :tex="`\\displaystyle {}= ${right}`" />
+        <span v-if="role === 'fast' || role === 'slow'" class="hint role">{{ role }}</span>
+      </li>
+    </ul>
+    <p v-if="typeset.omitted > 0" class="caption">And {{ formatCount(typeset.omitted) }} more in the text.</p>
+  </section>
+</template>
+
+<style scoped>
+section {
+  padding: var(--space-2);
+  overflow: auto;
+}
+
+ul {
+  display: grid;
+  grid-template-columns: max-content minmax(min-content, 1fr) max-content;
+  gap: 2px 0;
+}
+
+li {
+  position: relative;
+  display: grid;
+  grid-column: 1 / -1;
+  grid-template-columns: subgrid;
+  align-items: baseline;
+  padding: 3px var(--space-2);
+  border-radius: var(--radius);
+}
+
+.left {
+  text-align: right;
+}
+
+.role {
+  padding-left: var(--space-3);
+  text-align: right;
+}
+
+.fast {
+  background: var(--accent-wash);
+}
+
+.fast .role {
+  color: var(--accent);
+  font-weight: 600;
+}
+</style>

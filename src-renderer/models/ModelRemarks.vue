@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import type { Place } from '../../src-worker/model/syntax.js';
+import UiNotice from '../design/UiNotice.vue';
+import type { Remark } from './read-model.js';
+
+const MOST_REMARKS = 3;
+
+defineProps<{ remarks: Remark[] }>();
+defineEmits<{ goTo: [place: Place] }>();
+</script>
+
+<template>
+  <div v-if="remarks.length > 0" class="fields">
+    <UiNotice
+      v-for="({ severity, reason, at }, index) in remarks.slice(0, MOST_REMARKS)"
+      :key="index"
+      :tone="severity === 'error' ? 'danger' : 'warning'"
+    >
+      <button @click="$emit('goTo', at)">Line {{ at.line }}, column {{ at.column }}</button> {{ reason }}
+    </UiNotice>
+    <p v-if="remarks.length > MOST_REMARKS" class="hint">
+      And {{ remarks.length - MOST_REMARKS }} more, marked in the text.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.fields {
+  padding: var(--space-3);
+  border-top: var(--border);
+  background: var(--sunken);
+}
+
+button {
+  margin-right: var(--space-1);
+  padding: 0;
+  border: none;
+  background: none;
+  color: var(--accent);
+  font: inherit;
+  font-weight: 600;
+  text-decoration: underline;
+}
+</style>

@@ -1,0 +1,45 @@
+import type { Model } from './model.js';
+import type { Declaration } from './syntax.js';
+import { expressionTex, factorTex } from './tex-expression.js';
+import { nameTex } from './tex-names.js';
+
+export interface TypesetLine {
+  role: 'slow' | 'fast' | 'definition' | 'index';
+  /** The two sides of `=`, as TeX. */
+  left: string;
+  right: string;
+}
+
+const KINDS_IN_ORDER = ['rate', 'function', 'quantity', 'index'];
+
+function typesetLine(declaration: Declaration, model: Model): TypesetLine[] {
+  const { functions } = model;
+  if (declaration.kind === 'index') {
+    const [from, to] = [declaration.from, declaration.to].map((end) => expressionTex(end, functions));
+    const right = `${from}, \\dots, ${to}${declaration.periodic ? '\\quad\\text{(periodic)}' : ''}`;
+    return [{ role: 'index', left: nameTex(declaration.name), right }];
+  }
+  if (!('value' in declaration) || declaration.kind === 'parameter') return [];
+  const right = expressionTex(declaration.value, functions);
+  if (declaration.kind === 'function') {
+    const left = `${nameTex(declaration.name)}(${declaration.argumentNames.map((name) => nameTex(name)).join(', ')})`;
+    return [{ role: 'definition', left, right }];
+  }
+  const { kind, name, subscripts, factor } = declaration;
+  const member = nameTex(
+    name,
+    subscripts.map((subscript) => expressionTex(subscript, functions)),
+  );
+  if (kind !== 'rate') return [{ role: 'definition', left: member, right }];
+  const left = `${factor ? factorTex(factor, functions) : ''}${member}'`;
+  return [{ role: factor || model.declaredFast.has(name) ? 'fast' : 'slow', left, right }];
+}
+
+/** The differential equations, then what they use, up to `most` lines in all. */
+export function typesetModel(model: Model, most: number): { lines: TypesetLine[]; omitted: number } {
+  const all = KINDS_IN_ORDER.flatMap((wanted) => model.declarations.filter(({ kind }) => kind === wanted));
+  return {
+    lines: all.slice(0, most).flatMap((declaration) => typesetLine(declaration, model)),
+    omitted: Math.max(0, all.length - most),
+  };
+}
