@@ -25,13 +25,7 @@ const items: MenuItem[] = [
 </script>
 
 <template>
-  <UiMenu
-    class="quiet icon"
-    :label="`Export ${title}`"
-    title="Export"
-    :items="items"
-    :disabled="figure.curves.length === 0"
-  >
+  <UiMenu class="quiet icon" :label="`Export ${title}`" title="Export" :items="items">
     <svg
       width="14"
       height="14"
