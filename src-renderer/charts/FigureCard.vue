@@ -1,58 +1,66 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue';
-import type { Figure } from '../../src-worker/figures/figure.js';
-import { figureOption } from '../../src-worker/figures/option.js';
-import { themeName } from '../design/theme.js';
+import { computed, shallowRef } from 'vue';
+import { caveatOf } from '../../src-worker/figures/caveat.js';
+import type { Figure, Range } from '../../src-worker/figures/figure.js';
+import { zoomed } from '../../src-worker/figures/zoom.js';
 import UiCard from '../design/UiCard.vue';
 import ChartExportMenu from '../export/ChartExportMenu.vue';
-import { useChart } from './use-chart.js';
+import ChartLegend from './ChartLegend.vue';
+import FigurePlot from './FigurePlot.vue';
 
+/** The range of time shown. Cards that share it zoom together. */
+const zoom = defineModel<Range | undefined>('zoom', { default: undefined });
 const props = defineProps<{
   figure: Figure;
-  /** Shown while the figure has no curve. */
+  /** Shown while the figure has nothing to draw. */
   placeholder: string;
   caption?: string;
+  /** For a figure whose title names its curves. */
+  withoutLegend?: boolean;
 }>();
 
-const description = computed(() => {
-  const { x, y, curves } = props.figure;
-  return `${y.name} against ${x.name} for ${curves.map((curve) => curve.name).join(', ')}`;
+const hidden = shallowRef<string[]>([]);
+const isEmpty = computed(() => props.figure.curves.length === 0 && !props.figure.field);
+const shown = computed(() => {
+  const curves = props.figure.curves.filter(({ name }) => !hidden.value.includes(name));
+  return zoomed({ ...props.figure, curves }, zoom.value);
 });
-
-useChart(useTemplateRef('host'), () => figureOption(props.figure, themeName.value));
+const smallPrint = computed(() => [props.caption, caveatOf(shown.value)].filter(Boolean).join(' '));
 </script>
 
 <template>
   <UiCard :title="figure.title">
-    <template #actions
-      ><span class="row"
-        ><slot name="actions" /><ChartExportMenu :figure="figure" :title="figure.title" /></span
-    ></template>
-    <div class="plot">
-      <div ref="host" class="layer" role="img" :aria-label="description" />
-      <p v-if="figure.curves.length === 0" class="layer hint">{{ placeholder }}</p>
-    </div>
-    <p v-if="caption" class="caption">{{ caption }}</p>
+    <template #actions>
+      <span class="row actions">
+        <button v-if="zoom" class="button small" @click="zoom = undefined">Reset zoom</button>
+        <slot name="actions" />
+        <ChartExportMenu v-if="!isEmpty" :figure="shown" :title="figure.title" />
+      </span>
+    </template>
+    <p v-if="isEmpty" class="placeholder hint">{{ placeholder }}</p>
+    <template v-else>
+      <ChartLegend v-if="!withoutLegend && !figure.field" v-model:hidden="hidden" :curves="figure.curves" />
+      <FigurePlot v-model:zoom="zoom" :figure="shown" :whole="figure.x" />
+      <p v-if="smallPrint" class="caption">{{ smallPrint }}</p>
+    </template>
   </UiCard>
 </template>
 
 <style scoped>
-.plot {
-  position: relative;
-  flex: 1;
-  font-variant-numeric: tabular-nums;
+.actions {
+  flex: none;
+  gap: var(--space-1);
 }
 
-.layer {
-  position: absolute;
-  inset: 0;
-}
-
-p.layer {
+.placeholder {
   display: grid;
+  flex: 1;
   place-content: center;
   padding: var(--space-5);
-  background: var(--surface);
   text-align: center;
+}
+
+.caption {
+  padding-top: 0;
 }
 </style>

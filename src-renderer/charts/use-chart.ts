@@ -1,32 +1,63 @@
-import type { EChartsOption } from 'echarts';
 import type { EChartsType } from 'echarts/core';
-import { onMounted, onScopeDispose, shallowRef, watchEffect, type Ref } from 'vue';
+import { computed, onMounted, onScopeDispose, shallowRef, watch, type Ref } from 'vue';
+import type { Figure } from '../../src-worker/figures/figure.js';
+import { figureOption } from '../../src-worker/figures/option.js';
+import { planeOf } from '../../src-worker/figures/plane.js';
+import type { Point } from '../../src-worker/figures/strokes.js';
+import { themeName } from '../design/theme.js';
 
-/** Keeps a chart in `host` drawn and sized. ECharts loads with the first chart, not with the window. */
-export function useChart(host: Readonly<Ref<HTMLElement | null>>, option: () => EChartsOption): void {
+/** Gives the map from a figure's values to pixels, as the chart now stands. */
+export type PixelMap = () => (x: number, y: number) => Point;
+
+const waiting = new Set<() => void>();
+
+/** One chart a task, so that a dashboard of them never holds up the window. */
+function drawSoon(draw: () => void): void {
+  if (waiting.size === 0) setTimeout(drawNext);
+  waiting.add(draw);
+}
+
+function drawNext(): void {
+  const [draw] = waiting;
+  waiting.delete(draw);
+  if (waiting.size > 0) setTimeout(drawNext);
+  draw();
+}
+
+/** Keeps a figure drawn and sized in `host`. ECharts loads with the first chart, not with the window. */
+export function useChart(host: Readonly<Ref<HTMLElement | null>>, figure: Readonly<Ref<Figure>>): PixelMap {
   const chart = shallowRef<EChartsType>();
   const resizes = new ResizeObserver(() => chart.value?.resize());
-  let selected: Record<string, boolean> = {};
+  const plane = computed(() => planeOf(figure.value));
 
   onMounted(async () => {
     const { init } = await import('./echarts.js');
     if (!host.value) return;
     chart.value = init(host.value);
-    // Curves hidden through the legend stay hidden as further results arrive.
-    chart.value.on('legendselectchanged', (event) => {
-      ({ selected } = event as { selected: typeof selected });
-    });
     resizes.observe(host.value);
   });
 
-  watchEffect(() => {
-    if (!chart.value) return;
-    const next = option();
-    chart.value.setOption({ ...next, legend: { ...next.legend, selected } }, { notMerge: true });
-  });
+  function draw(): void {
+    const option = figureOption(figure.value, themeName.value);
+    // The page has a legend of its own, which wraps.
+    const grid = { ...option.grid, top: 10 };
+    chart.value?.setOption({ ...option, grid, legend: { show: false } }, { notMerge: true });
+  }
+
+  watch([chart, figure, themeName], () => drawSoon(draw));
 
   onScopeDispose(() => {
     resizes.disconnect();
     chart.value?.dispose();
+    chart.value = undefined;
   });
+
+  return () => {
+    const { x, y } = plane.value;
+    const [origin, unit] = [0, 1].map((at) => chart.value?.convertToPixel('grid', [at, at]) ?? [NaN, NaN]);
+    return (across, up) => [
+      origin[0] + (unit[0] - origin[0]) * x.place(across),
+      origin[1] + (unit[1] - origin[1]) * y.place(up),
+    ];
+  };
 }

@@ -1,7 +1,113 @@
 <script setup lang="ts">
+import { computed, onMounted, shallowRef, watch } from 'vue';
+import { differenceFigure } from '../../src-worker/figures/difference.js';
+import type { Range } from '../../src-worker/figures/figure.js';
+import { distinctLooks } from '../../src-worker/figures/look.js';
+import FigureCard from '../charts/FigureCard.vue';
 import UiEmpty from '../design/UiEmpty.vue';
+import { project } from '../project/document.js';
+import { useVariable } from '../results/use-variable.js';
+import VariableSelect from '../results/VariableSelect.vue';
+import { currentPlan } from '../runs/plans.js';
+import DifferenceTable from './DifferenceTable.vue';
+import { alignedPanels, columnsOf, sharedTime } from './panels.js';
+import RunPicker from './RunPicker.vue';
+import { candidates, chosen, letterOf, MOST_PANELS } from './selection.js';
+
+onMounted(() => project.value.experiments.forEach(({ id }) => void currentPlan(id)));
+
+const runs = computed(() => {
+  const looks = distinctLooks(chosen.value.map(({ record }) => record.result.scheme));
+  return chosen.value.map(({ record, name, experiment }, index) => ({
+    ...record,
+    experiment,
+    label: `${letterOf(index)} · ${name}`,
+    look: looks[index],
+  }));
+});
+const columns = computed(() => columnsOf(runs.value));
+const variable = useVariable(() => columns.value);
+
+const zoom = shallowRef<Range>();
+const time = computed(() => sharedTime(runs.value));
+watch(
+  () => String(time.value.range),
+  () => (zoom.value = undefined),
+);
+
+const panels = computed(() =>
+  alignedPanels(runs.value, variable.value, zoom.value).map((figure, index) => {
+    const { label, experiment } = runs.value[index];
+    return { ...figure, title: `${label} — ${experiment}` };
+  }),
+);
+const difference = computed(() =>
+  runs.value.length > 1 ? differenceFigure(runs.value, variable.value, time.value) : undefined,
+);
 </script>
 
 <template>
-  <UiEmpty title="Nothing to compare yet">Run an experiment first.</UiEmpty>
+  <div class="view" :class="{ split: candidates.length > 0 }">
+    <header class="row">
+      <h1>Side by side</h1>
+      <template v-if="runs.length > 0">
+        <span class="hint">Drag across any panel to zoom them all.</span>
+        <VariableSelect v-model="variable" :columns="columns" label="Variable to compare" />
+      </template>
+    </header>
+    <RunPicker v-if="candidates.length > 0" />
+    <div class="stack">
+      <UiEmpty v-if="candidates.length === 0" title="Nothing to compare yet">
+        Run an experiment. Its runs can then stand here beside those of any other.
+      </UiEmpty>
+      <UiEmpty v-else-if="runs.length === 0" title="Choose runs to compare">
+        Tick up to {{ MOST_PANELS }}, from any experiments. Differences are taken from the first.
+      </UiEmpty>
+      <FigureCard
+        v-for="(figure, index) in panels"
+        :key="index"
+        v-model:zoom="zoom"
+        class="chart"
+        :figure="figure"
+        :placeholder="`This run has no ${variable}.`"
+        without-legend
+      />
+      <template v-if="difference">
+        <FigureCard
+          v-model:zoom="zoom"
+          class="chart difference"
+          :figure="difference.figure"
+          :caption="difference.remarks.join(' ')"
+          :placeholder="difference.remarks.join(' ')"
+        />
+        <DifferenceTable :runs="runs" />
+      </template>
+    </div>
+  </div>
 </template>
+
+<style scoped>
+.split {
+  grid-template-columns: clamp(220px, 22%, 320px) minmax(0, 1fr);
+}
+
+header {
+  grid-column: 1 / -1;
+  gap: var(--space-3);
+  padding: 0 var(--space-3);
+  border-bottom: var(--border);
+  background: var(--surface);
+}
+
+h1 {
+  flex: 1;
+}
+
+.chart {
+  height: max(176px, 20vh);
+}
+
+.difference {
+  height: max(230px, 24vh);
+}
+</style>

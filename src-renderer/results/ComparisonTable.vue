@@ -1,73 +1,75 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import type { PlannedRun } from '../../src-main/runs/types.js';
-import { formatCount, NO_VALUE } from '../../src-worker/analysis/format.js';
-import { formatSwept, valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { computed, ref, shallowRef } from 'vue';
+import { formatCount } from '../../src-worker/analysis/format.js';
+import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
+import type { Look } from '../../src-worker/figures/look.js';
 import SchemeName from '../charts/SchemeName.vue';
-import { recordOf } from '../runs/results.js';
-import { COLUMNS } from './columns.js';
+import type { ShownRun } from './shown-run.js';
+import { columnsOf, rowsOf, sortedRows } from './table-rows.js';
 
-const PAGE_ROWS = 60;
+const PAGE_ROWS = 40;
 
-const props = defineProps<{ runs: PlannedRun[]; axes: SweepAxis[]; isRunning: boolean }>();
+const props = defineProps<{
+  runs: ShownRun[];
+  /** The swept values that get a column. */
+  axes: SweepAxis[];
+  looks: Look[];
+  /** The index of the scheme that ratios refer to. */
+  baseline: number;
+  isRunning: boolean;
+}>();
 
-function stateOf(result: RunResult | undefined): { text: string; tone?: string } {
-  if (!result || result.status === 'cancelled')
-    return { text: props.isRunning ? 'Pending…' : result ? 'Cancelled' : 'Not run' };
-  if (result.status === 'failed') return { text: 'Failed', tone: 'tone-danger' };
-  const count = result.warnings.length;
-  return count === 0
-    ? { text: 'Done' }
-    : { text: `${count} warning${count > 1 ? 's' : ''}`, tone: 'tone-warning' };
+const columns = computed(() => columnsOf(props.axes, props.isRunning));
+const order = shallowRef<{ title: string; direction: number }>();
+const wantedPage = ref(0);
+
+/** Rising, falling, and then as planned again. */
+function sortBy(title: string): void {
+  if (order.value?.title !== title) order.value = { title, direction: 1 };
+  else order.value = order.value.direction > 0 ? { title, direction: -1 } : undefined;
+  wantedPage.value = 0;
 }
 
-const wantedPage = ref(0);
-const lastPage = computed(() => Math.ceil(props.runs.length / PAGE_ROWS) - 1);
+function sortOf(title: string): 'ascending' | 'descending' | undefined {
+  if (order.value?.title !== title) return undefined;
+  return order.value.direction > 0 ? 'ascending' : 'descending';
+}
+
+const lastPage = computed(() => Math.max(0, Math.ceil(props.runs.length / PAGE_ROWS) - 1));
 const page = computed(() => Math.min(wantedPage.value, lastPage.value));
 const first = computed(() => page.value * PAGE_ROWS);
-const columns = computed(() => {
-  const isStepSwept = props.axes.some(({ setting }) => setting === 'dt');
-  return COLUMNS.filter(({ title }) => !(isStepSwept && title === 'Δt'));
+const rows = computed(() => {
+  const all = rowsOf(props.runs, props.baseline);
+  const column = columns.value.find(({ title }) => title === order.value?.title);
+  const sorted = column && order.value ? sortedRows(all, column, order.value.direction) : all;
+  return sorted.slice(first.value, first.value + PAGE_ROWS);
 });
-
-const rows = computed(() =>
-  props.runs.slice(first.value, first.value + PAGE_ROWS).map((run) => {
-    const record = recordOf(run);
-    const swept = props.axes.map(({ name }) => formatSwept(valueAt(run.point, name) ?? NO_VALUE));
-    // The cost of part of a run would read as a cheap run.
-    const cells = columns.value.map(({ text }) => (record?.result.status === 'ok' ? text(record) : NO_VALUE));
-    return { run, cells: [...swept, ...cells], state: stateOf(record?.result) };
-  }),
-);
 </script>
 
 <template>
-  <div
-    :key="page"
-    class="rows"
-    :class="{ capped: runs.length > 8 }"
-    tabindex="0"
-    role="region"
-    aria-label="Runs"
-  >
+  <div class="rows" role="region" aria-label="Runs">
     <table class="table" aria-label="Comparison of schemes" :aria-busy="isRunning">
       <thead>
         <tr>
           <th scope="col">Scheme</th>
-          <th v-for="{ name } in axes" :key="name" scope="col" class="number">{{ name }}</th>
-          <th v-for="{ title, meaning } in columns" :key="title" scope="col" class="number" :title="meaning">
-            {{ title }}
+          <th
+            v-for="({ title, meaning }, index) in columns"
+            :key="index"
+            scope="col"
+            class="number"
+            :aria-sort="sortOf(title)"
+          >
+            <button :title="meaning" @click="sortBy(title)">{{ title }}</button>
           </th>
-          <th scope="col" class="number">Status</th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ run, cells, state } in rows" :key="run.index">
-          <th scope="row"><SchemeName :scheme="run.spec.scheme" :label="run.label" /></th>
-          <td v-for="(cell, column) in cells" :key="column" class="number">{{ cell }}</td>
-          <td class="number">
-            <span :class="state.tone ?? 'hint'">{{ state.text }}</span>
+        <tr v-for="row in rows" :key="row.run.index" :class="{ stale: row.isStale }">
+          <th scope="row">
+            <SchemeName :scheme="row.run.spec.scheme" :label="row.run.label" :look="looks[row.run.choice]" />
+          </th>
+          <td v-for="(column, index) in columns" :key="index" class="number" :class="column.tone?.(row)">
+            {{ column.text(row) }}
           </td>
         </tr>
       </tbody>
@@ -85,17 +87,48 @@ const rows = computed(() =>
 
 <style scoped>
 .rows {
-  overflow: auto;
-  outline-offset: -2px;
+  overflow-x: auto;
 }
 
-/* Half a row shows that there are more. */
-.capped {
-  max-height: calc(7.5 * var(--control-height));
+.table .number:not(:last-child) {
+  padding-inline: 6px;
 }
 
-td span {
+th button {
+  position: relative;
+  padding: 0;
+  border: 0;
+  background: none;
+  color: inherit;
+  font: inherit;
+}
+
+th button:hover,
+th[aria-sort] {
+  color: var(--accent);
+}
+
+th[aria-sort] button::before {
+  position: absolute;
+  right: 100%;
+  content: '↑' / '';
+}
+
+th[aria-sort='descending'] button::before {
+  content: '↓' / '';
+}
+
+.state {
   font-size: var(--size-small);
+}
+
+.stale {
+  color: var(--muted);
+  font-style: italic;
+}
+
+.stale :deep(svg) {
+  opacity: 0.35;
 }
 
 .pager {

@@ -1,20 +1,27 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Experiment, PlannedRun, RunRecord } from '../../src-main/runs/types.js';
-import { parseSweeps } from '../../src-worker/analysis/sweep.js';
+import { parseSweeps, valueAt } from '../../src-worker/analysis/sweep.js';
+import { distinctLooks, staleLook } from '../../src-worker/figures/look.js';
+import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js';
 import { parseModel } from '../../src-worker/model/model.js';
-import { recordOf, referenceOf } from '../runs/results.js';
+import FigureCard from '../charts/FigureCard.vue';
+import { referenceOf } from '../runs/results.js';
+import { shownId } from '../shell/navigation.js';
 import { studies } from '../start/catalogue.js';
 import ClaimTable from './ClaimTable.vue';
-import ComparisonTable from './ComparisonTable.vue';
+import { costMeasure } from './cost-measure.js';
 import CostRatioTable from './CostRatioTable.vue';
-import DiagnosticList from './DiagnosticList.vue';
 import PointChooser from './PointChooser.vue';
+import { shownRun, type ShownRun } from './shown-run.js';
+import SummaryPanel from './SummaryPanel.vue';
 import SweepResults from './SweepResults.vue';
 import TimeCharts from './TimeCharts.vue';
+import { useSameRuns } from './use-same-runs.js';
 import { liesAt, useSweepPoint } from './use-sweep-point.js';
+import VerdictLine from './VerdictLine.vue';
 
-/** An experiment that has been planned, and its runs. */
+/** The experiment on show, as planned, and its runs. */
 const props = defineProps<{ experiment: Experiment; runs: PlannedRun[]; isRunning: boolean }>();
 
 const study = computed(() => studies.value.find(({ name }) => name === props.experiment.study));
@@ -24,51 +31,85 @@ const axes = computed(() => {
   return parseSweeps(sweeps, parseModel(model).parameters.keys());
 });
 const numericAxes = computed(() => axes.value.filter(({ values }) => typeof values[0] === 'number'));
-const records = computed(() => props.runs.flatMap((run) => recordOf(run) ?? []));
+const looks = computed(() => distinctLooks(props.experiment.schemes.map(({ scheme }) => scheme)));
+
+const recordsOf = (runs: ShownRun[]): RunRecord[] => runs.flatMap(({ record }) => record ?? []);
+const shown = computed(() => props.runs.map((run) => shownRun(shownId.value, run)));
+const fresh = computed(() => recordsOf(shown.value.filter(({ isStale }) => !isStale)));
+const isAllStale = computed(() => fresh.value.length === 0 && shown.value.some(({ isStale }) => isStale));
+
+// Fresh and stale results may be of different problems, so no verdict, slope or ranking mixes them.
+const judged = computed(() => shown.value.filter(({ isStale }) => isStale === isAllStale.value));
+const judgedRecords = computed(() => recordsOf(judged.value));
+const judgedLooks = computed(() => (isAllStale.value ? looks.value.map(staleLook) : looks.value));
+const proviso = computed(() => {
+  if (isAllStale.value) return 'These results are from before your edit. Press Run to renew them.';
+  const ended = fresh.value.filter(({ result }) => result.status !== 'cancelled').length;
+  return ended < props.runs.length ? `This rests on ${ended} of ${props.runs.length} runs.` : undefined;
+});
 
 const point = useSweepPoint(() => axes.value);
-const runsHere = computed(() => props.runs.filter((run) => liesAt(run.point, point.value)));
-const reference = computed(() => referenceOf(runsHere.value[0]));
+const here = useSameRuns(() => shown.value.filter(({ run }) => liesAt(run.point, point.value)));
+const judgedHere = computed(() =>
+  recordsOf(here.value.filter(({ isStale }) => isStale === isAllStale.value)),
+);
+const leading = computed(() => judgedHere.value.at(0) ?? here.value.at(0)?.run);
+const reference = computed(() => leading.value && referenceOf(leading.value));
+const comparison = computed(() => ({
+  reference: reference.value,
+  runs: here.value.flatMap(({ run, record, isStale }) => {
+    if (!record) return [];
+    const look = looks.value[run.choice];
+    return isStale
+      ? { ...record, look: staleLook(look), label: `${run.label} (stale)` }
+      : { ...record, look };
+  }),
+}));
 
-// The same list while its results are the same, so that runs which end elsewhere in a sweep redraw nothing.
-const recordsHere = computed((before?: RunRecord[]) => {
-  const now = runsHere.value.flatMap((run) => recordOf(run) ?? []);
-  const isAsBefore = ({ spec, result, error }: RunRecord, index: number): boolean =>
-    before?.[index].spec === spec && before[index].result === result && before[index].error === error;
-  return before?.length === now.length && now.every(isAsBefore) ? before : now;
+// Runs compete where they solve one problem, whatever their settings.
+const rivals = useSameRuns(() => {
+  const parameters = axes.value.filter(({ setting }) => !setting);
+  return judged.value.filter(({ run }) =>
+    parameters.every(({ name }) => valueAt(run.point, name) === valueAt(point.value, name)),
+  );
 });
-const comparison = computed(() => ({ runs: recordsHere.value, reference: reference.value }));
+const workPrecision = computed(() =>
+  workPrecisionFigure(recordsOf(rivals.value), costMeasure.value, judgedLooks.value),
+);
 
 const noRun = computed(() => {
   if (props.isRunning) return 'Waiting for the first run…';
-  return recordsHere.value.length > 0 ? 'No run gave results.' : 'Press Run to compute this.';
+  return judgedHere.value.length > 0 ? 'No run gave results.' : 'Press Run to compute this.';
 });
 const noError = computed(() => {
-  if (reference.value?.status === 'ok' || recordsHere.value.length === 0) return noRun.value;
+  if (props.experiment.reference === false) return 'Errors need a reference, which this set-up leaves out.';
+  if (reference.value?.status === 'ok' || judgedHere.value.length === 0) return noRun.value;
   return props.isRunning ? 'Waiting for the reference…' : 'Errors need the reference, which did not finish.';
 });
 </script>
 
 <template>
-  <ClaimTable v-if="study" :study="study" :records="records" :is-running="isRunning" />
-  <div class="panel summary">
-    <ComparisonTable :runs="runs" :axes="axes" :is-running="isRunning" />
-    <DiagnosticList :runs="runs" />
-  </div>
+  <ClaimTable v-if="study" :study="study" :records="fresh" :is-running="isRunning" />
+  <SummaryPanel :shown="shown" :axes="axes" :point="point" :looks="looks" :is-running="isRunning">
+    <VerdictLine :records="judgedRecords" :is-running="isRunning" :is-stale="isAllStale" :proviso="proviso" />
+  </SummaryPanel>
   <SweepResults
     v-if="numericAxes.length > 0"
-    :records="records"
+    :records="judgedRecords"
     :axes="numericAxes"
     :point="point"
+    :looks="judgedLooks"
     :placeholder="noError"
   />
   <PointChooser v-if="axes.length > 0" v-model="point" :axes="axes" />
-  <TimeCharts :comparison="comparison" :featured="featured" :no-run="noRun" :no-error="noError" />
-  <CostRatioTable :records="recordsHere" />
+  <TimeCharts
+    :comparison="comparison"
+    :problem="leading?.spec.problem"
+    :featured="featured"
+    :no-run="noRun"
+    :no-error="noError"
+  >
+    <template #work-precision><FigureCard :figure="workPrecision" :placeholder="noError" /></template>
+    <CostRatioTable :records="judgedHere" :looks="judgedLooks" />
+  </TimeCharts>
 </template>
-
-<style scoped>
-.summary {
-  overflow: hidden;
-}
-</style>

@@ -5,6 +5,7 @@ import { NO_VALUE } from '../../src-worker/analysis/format.js';
 import { fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
 import { withoutAxis, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
+import type { Look } from '../../src-worker/figures/look.js';
 import FigureCard from '../charts/FigureCard.vue';
 import SchemeName from '../charts/SchemeName.vue';
 import UiCard from '../design/UiCard.vue';
@@ -16,6 +17,7 @@ const props = defineProps<{
   axes: SweepAxis[];
   /** Where the other axes are held. */
   point: SweepPoint;
+  looks: Look[];
   placeholder: string;
 }>();
 
@@ -28,7 +30,7 @@ const fits = computed(() => {
     axis.value,
   );
 });
-const figure = computed(() => sweepFigure(fits.value, axis.value.name));
+const figure = computed(() => sweepFigure(fits.value, axis.value.name, props.looks));
 const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.predicted?.condition);
 </script>
 
@@ -58,7 +60,7 @@ const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.
         </thead>
         <tbody>
           <tr v-for="{ choice, scheme, label, observed, predicted } in fits" :key="choice">
-            <th scope="row"><SchemeName :scheme="scheme" :label="label" /></th>
+            <th scope="row"><SchemeName :scheme="scheme" :label="label" :look="looks[choice]" /></th>
             <td class="number">{{ formatSlope(observed) }}</td>
             <td class="number">{{ predicted?.order ?? NO_VALUE }}</td>
           </tr>
@@ -72,7 +74,7 @@ const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.
 <style scoped>
 .sweep {
   display: grid;
-  grid-template: minmax(max(290px, 32vh), auto) / minmax(0, 3fr) minmax(300px, 2fr);
+  grid-template: minmax(max(330px, 34vh), auto) / minmax(0, 3fr) minmax(300px, 2fr);
   gap: var(--space-3);
 }
 

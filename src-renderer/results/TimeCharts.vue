@@ -1,89 +1,110 @@
 <script setup lang="ts">
-import { computed, ref, type WritableComputedRef } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import type { StudyFigure } from '../../src-main/studies/types.js';
-import type { Comparison } from '../../src-worker/figures/comparison.js';
-import { COST_MEASURES, costFigure, type CostMeasure } from '../../src-worker/figures/cost-over-time.js';
+import { timeAxis, type Comparison } from '../../src-worker/figures/comparison.js';
+import { costFigure } from '../../src-worker/figures/cost-over-time.js';
 import { errorFigure } from '../../src-worker/figures/error-over-time.js';
-import { phasePlaneFigure } from '../../src-worker/figures/phase-plane.js';
+import type { Range } from '../../src-worker/figures/figure.js';
+import { familiesOf } from '../../src-worker/figures/heat-map.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
+import type { Problem } from '../../src-worker/run/types.js';
 import FigureCard from '../charts/FigureCard.vue';
+import { costMeasure } from './cost-measure.js';
+import HeatMapCard from './HeatMapCard.vue';
+import PhasePlaneCard from './PhasePlaneCard.vue';
+import { useVariable } from './use-variable.js';
 import VariableSelect from './VariableSelect.vue';
+
+const USUAL_ORDER = ['trajectory', 'work-precision', 'heat-map', 'error', 'phase-plane', 'cost'];
 
 const props = defineProps<{
   comparison: Comparison;
+  problem?: Problem;
   /** A study's own figures, which come first. */
   featured: StudyFigure[];
   noRun: string;
   noError: string;
 }>();
 
-const kinds = computed(
-  () => new Set([...props.featured.map(({ kind }) => kind), 'trajectory', 'phase-plane', 'error', 'cost']),
-);
+const kinds = computed(() => new Set([...props.featured.map(({ kind }) => kind), ...USUAL_ORDER]));
 
 const columns = computed(() => {
-  const results = [...props.comparison.runs.map((run) => run.result), props.comparison.reference];
+  const results = [props.comparison.reference, ...props.comparison.runs.map((run) => run.result)];
   const all = results.find((result) => result?.series.columns.length)?.series.columns ?? [];
   return all.toSorted((a, b) => Number(b.role === 'slow') - Number(a.role === 'slow'));
 });
+const families = computed(() => familiesOf(columns.value));
+const variable = useVariable(
+  () => columns.value,
+  () => props.featured.find((figure) => figure.kind === 'trajectory')?.variable,
+);
 
-/** The choice outlives a new run, and gives way only while the model has no such name. */
-function useVariable(first: string | undefined, fallback: number): WritableComputedRef<string> {
-  const wanted = ref(first);
-  return computed({
-    get() {
-      const all = columns.value;
-      return (all.find(({ name }) => name === wanted.value) ?? all.at(fallback) ?? all.at(0))?.name ?? '';
-    },
-    set: (name) => (wanted.value = name),
-  });
-}
-
-const plane = props.featured.find((figure) => figure.kind === 'phase-plane');
-const variable = useVariable(props.featured.find((figure) => figure.kind === 'trajectory')?.variable, 0);
-const across = useVariable(plane?.x, 0);
-const up = useVariable(plane?.y, 1);
-const measure = ref<CostMeasure>('seconds');
+const zoom = shallowRef<Range>();
+watch(
+  () => String(timeAxis(props.comparison).range),
+  () => (zoom.value = undefined),
+);
 
 const trajectories = computed(() => trajectoryFigure(props.comparison, variable.value));
-const phasePlane = computed(() => phasePlaneFigure(props.comparison, across.value, up.value));
 const errors = computed(() => errorFigure(props.comparison));
-const costs = computed(() => costFigure(props.comparison, measure.value));
+const costs = computed(() => costFigure(props.comparison, costMeasure.value));
 </script>
 
 <template>
   <div class="charts">
     <template v-for="kind in kinds" :key="kind">
-      <FigureCard v-if="kind === 'trajectory'" :figure="trajectories" :placeholder="noRun">
-        <template #actions
-          ><VariableSelect v-model="variable" :columns="columns" label="Variable to plot"
-        /></template>
-      </FigureCard>
-      <FigureCard v-else-if="kind === 'phase-plane'" :figure="phasePlane" :placeholder="noRun">
+      <FigureCard
+        v-if="kind === 'trajectory'"
+        v-model:zoom="zoom"
+        :figure="trajectories"
+        :placeholder="noRun"
+      >
         <template #actions>
-          <span class="row">
-            <VariableSelect v-model="across" :columns="columns" label="Horizontal variable" />
-            <VariableSelect v-model="up" :columns="columns" label="Vertical variable" />
-          </span>
+          <VariableSelect v-model="variable" :columns="columns" label="Variable to plot" />
         </template>
       </FigureCard>
-      <FigureCard v-else-if="kind === 'error'" :figure="errors" :placeholder="noError" />
-      <FigureCard v-else-if="kind === 'cost'" :figure="costs" :placeholder="noRun">
-        <template #actions>
-          <select v-model="measure" class="field small" aria-label="Measure of cost">
-            <option v-for="(label, value) in COST_MEASURES" :key="value" :value="value">{{ label }}</option>
-          </select>
-        </template>
-      </FigureCard>
+      <slot v-else-if="kind === 'work-precision'" name="work-precision" />
+      <HeatMapCard
+        v-else-if="kind === 'heat-map' && families.length > 0"
+        v-model:zoom="zoom"
+        class="wide"
+        :comparison="comparison"
+        :families="families"
+        :placeholder="noRun"
+      />
+      <PhasePlaneCard
+        v-else-if="kind === 'phase-plane'"
+        :comparison="comparison"
+        :problem="problem"
+        :columns="columns"
+        :usual="featured.find((figure) => figure.kind === 'phase-plane')"
+        :placeholder="noRun"
+      />
+      <FigureCard v-else-if="kind === 'error'" v-model:zoom="zoom" :figure="errors" :placeholder="noError" />
+      <FigureCard v-else-if="kind === 'cost'" v-model:zoom="zoom" :figure="costs" :placeholder="noRun" />
     </template>
+    <slot />
   </div>
+  <p class="hint tip">Drag across a chart over time to zoom, and double-click to go back.</p>
 </template>
 
 <style scoped>
 .charts {
-  display: grid;
-  grid-auto-rows: max(268px, 33.5vh);
-  grid-template-columns: repeat(auto-fit, minmax(max(340px, 40%), 1fr));
+  display: flex;
+  flex-wrap: wrap;
   gap: var(--space-3);
+}
+
+.charts > :deep(*) {
+  flex: 1 1 max(340px, 40%);
+  min-height: max(280px, 32vh);
+}
+
+.charts > .wide {
+  flex-basis: 100%;
+}
+
+.tip {
+  text-align: center;
 }
 </style>

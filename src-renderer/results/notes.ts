@@ -1,11 +1,12 @@
 import type { PlannedRun } from '../../src-main/runs/types.js';
 import { formatDiagnostic } from '../../src-worker/analysis/format.js';
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
-import { withPoint } from '../../src-worker/analysis/sweep.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
+import type { Diagnostic, RunResult } from '../../src-worker/run/types.js';
 import { recordOf, referenceOf } from '../runs/results.js';
 
-const MOST_NAMES = 3;
+const MOST_NAMES = 4;
+const NUMBER = /(?<![\p{L}\d[])-?\d[\d.,]*(e[-+]?\d+)?/gu;
 
 export interface Note {
   names: string;
@@ -13,21 +14,38 @@ export interface Note {
   text: string;
 }
 
-/** Failures first, and what several runs have to say is said once. */
+interface Source {
+  label: string;
+  point: SweepPoint;
+}
+
+/** One run by name; several by their schemes and their number. */
+function headingOf(sources: Source[]): string {
+  if (sources.length === 1) return withPoint(sources[0].label, sources[0].point);
+  const labels = [...new Set(sources.map(({ label }) => label))];
+  if (labels.length > MOST_NAMES) return `${sources.length} runs`;
+  return labels.join(', ') + (sources.length > labels.length ? ` (${sources.length} runs)` : '');
+}
+
+/** Failures first. What several runs say with different numbers is said once, in the words of the first. */
 export function notesOn(runs: PlannedRun[]): Note[] {
-  const sources = new Map<RunResult | undefined, string>();
-  for (const run of runs) sources.set(recordOf(run)?.result, withPoint(run.label, run.point));
-  for (const run of runs) sources.set(referenceOf(run), withPoint('Reference', run.point));
+  const sources = new Map<RunResult | undefined, Source>();
+  for (const run of runs) sources.set(recordOf(run)?.result, run);
+  for (const run of runs) sources.set(referenceOf(run), { label: 'Reference', point: run.point });
 
-  const notesOf = (tone: Note['tone']): Note[] =>
-    [...sources].flatMap(([result, names]) => {
-      const found = (tone === 'danger' ? result?.failure : result?.warnings) ?? [];
-      return [found].flat().map((diagnostic) => ({ names, tone, text: formatDiagnostic(diagnostic) }));
+  return (['danger', 'warning'] as const).flatMap((tone) => {
+    const found = [...sources].flatMap(([result, source]) => {
+      const diagnostics: Diagnostic[] = [
+        (tone === 'danger' ? result?.failure : result?.warnings) ?? [],
+      ].flat();
+      return diagnostics.map((diagnostic) => ({ source, text: formatDiagnostic(diagnostic) }));
     });
-
-  return groupBy([...notesOf('danger'), ...notesOf('warning')], ({ text }) => text).map((alike) => {
-    const named = alike.slice(0, MOST_NAMES).map(({ names }) => names);
-    const rest = alike.length - named.length;
-    return { ...alike[0], names: named.join(' · ') + (rest > 0 ? ` and ${rest} more` : '') };
+    return groupBy(found, ({ text }) => text.replace(NUMBER, '')).map((alike) => {
+      const [{ source, text }] = alike;
+      const whose = alike.some((other) => other.text !== text)
+        ? ` (The figures are those of ${withPoint(source.label, source.point)}.)`
+        : '';
+      return { names: headingOf(alike.map((note) => note.source)), tone, text: text + whose };
+    });
   });
 }

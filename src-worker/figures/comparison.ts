@@ -2,13 +2,15 @@ import type { MeasuredError } from '../analysis/errors.js';
 import { schemeLabel } from '../model/scheme.js';
 import type { ReferenceResult, RunResult } from '../run/types.js';
 import type { Axis, Curve } from './figure.js';
-import { distinctLooks, REFERENCE_LOOK } from './look.js';
+import { distinctLooks, REFERENCE_LOOK, type Look } from './look.js';
 
 export interface ComparedRun {
   result: RunResult;
   error?: MeasuredError;
   /** The name of its curve; by default that of its scheme. */
   label?: string;
+  /** By default that of its scheme, varied if the scheme comes twice. */
+  look?: Look;
 }
 
 /** Runs of one problem, as far as they are known. */
@@ -17,7 +19,7 @@ export interface Comparison {
   reference?: ReferenceResult;
 }
 
-export type CurveData = Pick<Curve, 'x' | 'y' | 'envelope'>;
+export type CurveData = Pick<Curve, 'x' | 'y' | 'envelope' | 'orbit'>;
 
 /** A curve for each run that has data for one. */
 export function runCurves(
@@ -28,7 +30,7 @@ export function runCurves(
   return runs.flatMap((run, index) => {
     const data = dataOf(run);
     const name = run.label ?? schemeLabel(run.result.scheme);
-    return data?.y.length ? [{ name, look: looks[index], ...data }] : [];
+    return data?.y.length ? [{ name, look: run.look ?? looks[index], ...data }] : [];
   });
 }
 
@@ -45,5 +47,5 @@ export function solutionCurves(
 /** The whole time span, so that a run which stopped early is seen to stop. */
 export function timeAxis({ runs, reference }: Comparison): Axis {
   const spanned = [reference, ...runs.map((run) => run.result)].find((run) => run && run.tEnd > run.tStart);
-  return { name: 't', range: spanned && [spanned.tStart, spanned.tEnd] };
+  return { name: 't', isTime: true, range: spanned && [spanned.tStart, spanned.tEnd] };
 }

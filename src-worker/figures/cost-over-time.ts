@@ -1,8 +1,10 @@
+import { COST_MEASURES, type CostMeasure } from '../analysis/cost.js';
+import type { Axis, Figure } from './figure.js';
 import { runCurves, timeAxis, type Comparison } from './comparison.js';
-import type { Figure } from './figure.js';
 
-export const COST_MEASURES = { seconds: 'Seconds', microSolves: 'Micro-solves', evaluations: 'Evaluations' };
-export type CostMeasure = keyof typeof COST_MEASURES;
+export function costAxis(measure: CostMeasure): Axis {
+  return { name: measure === 'seconds' ? 'Seconds' : COST_MEASURES[measure] };
+}
 
 /** The cost spent up to each model time. */
 export function costFigure(comparison: Comparison, measure: CostMeasure): Figure {
@@ -10,5 +12,5 @@ export function costFigure(comparison: Comparison, measure: CostMeasure): Figure
     x: result.series.cost.times,
     y: result.series.cost[measure],
   }));
-  return { title: 'Cost against time', x: timeAxis(comparison), y: { name: COST_MEASURES[measure] }, curves };
+  return { title: 'Cost against time', x: timeAxis(comparison), y: costAxis(measure), curves };
 }

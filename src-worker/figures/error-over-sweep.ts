@@ -1,23 +1,32 @@
 import { formatSlope, type OrderFit } from '../analysis/orders.js';
 import { withPoint } from '../analysis/sweep.js';
 import type { Curve, Figure } from './figure.js';
-import { distinctLooks } from './look.js';
+import { distinctLooks, type Look } from './look.js';
+
+/** The fitted law over the points that it was fitted to; without one, the points joined. */
+function fittedLine(points: OrderFit['points'], law: OrderFit['observed']): Curve['trend'] {
+  if (!law) return { x: points.map(({ value }) => value), y: points.map(({ error }) => error) };
+  const x = points.filter(({ fitted }) => fitted).map(({ value }) => value);
+  return { x, y: x.map((value) => law.factor * value ** law.slope) };
+}
 
 /** The final error against a swept value, from `fitOrders` of that axis. The legend gives each fitted slope. */
-export function sweepFigure(fits: OrderFit[], axis: string): Figure {
+export function sweepFigure(fits: OrderFit[], axis: string, lookByChoice?: Look[]): Figure {
   const shown = fits.filter(({ points }) => points.length > 0);
+  const isPositive = shown.every(({ points }) => points[0].value > 0);
   const looks = distinctLooks(shown.map(({ scheme }) => scheme));
-  const curves = shown.map(({ label, point, points, observed }, index): Curve => ({
+  const curves = shown.map(({ choice, label, point, points, observed }, index): Curve => ({
     name: withPoint(label, point) + (observed ? `: slope ${formatSlope(observed)}` : ''),
-    look: looks[index],
+    look: lookByChoice?.[choice] ?? looks[index],
     x: points.map(({ value }) => value),
     y: points.map(({ error }) => error),
+    trend: fittedLine(points, isPositive ? observed : undefined),
   }));
-  const isPositive = shown.every(({ points }) => points[0].value > 0);
   return {
     title: `Error against ${axis}`,
-    x: { name: axis, scale: isPositive ? 'log' : 'linear', snug: true },
+    x: { name: axis, scale: isPositive ? 'log' : 'linear', snug: 'at values' },
     y: { name: 'Error at the end time', scale: 'log' },
     curves,
+    readsPoints: true,
   };
 }

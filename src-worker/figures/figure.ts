@@ -4,10 +4,12 @@ export interface Axis {
   name: string;
   /** A logarithmic axis leaves a gap at values that are not positive. */
   scale?: 'linear' | 'log';
-  /** A logarithmic axis hugs its data, in place of spanning whole decades. */
-  snug?: boolean;
+  /** A logarithmic axis hugs its data, in place of spanning whole decades; its labels go as this says. */
+  snug?: 'at values' | 'at round numbers';
   /** The values that the axis spans; by default, those of the data. */
-  range?: readonly [number, number];
+  range?: Range;
+  /** Says that x is time, along which the chart can be zoomed. */
+  isTime?: boolean;
 }
 
 /** The extremes between point i − 1 and point i. */
@@ -22,7 +24,24 @@ export interface Curve {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   envelope?: Envelope;
+  /** For an orbit: the time of each point, and the extremes of x between points. */
+  orbit?: { times: ArrayLike<number>; envelope: Envelope };
+  /** Each point is a measurement of its own with a marker, and this is the line that goes with them. */
+  trend?: { x: ArrayLike<number>; y: ArrayLike<number> };
+  /** What each point stands for, where its coordinates do not tell. */
+  notes?: string[];
+  /** Context for the other curves, which the pointer passes over. */
+  isBackdrop?: boolean;
 }
+
+/** A family of variables over time: a row for each member, from the bottom up. */
+export interface Field {
+  name: string;
+  times: ArrayLike<number>;
+  rows: { name: string; values: ArrayLike<number>; envelope: Envelope }[];
+}
+
+export type Range = readonly [number, number];
 
 /** A chart as plain data: what it shows, whatever draws or exports it. */
 export interface Figure {
@@ -30,4 +49,8 @@ export interface Figure {
   x: Axis;
   y: Axis;
   curves: Curve[];
+  /** Drawn as a heat map. */
+  field?: Field;
+  /** The pointer reads the nearest point, in place of every curve at one x. */
+  readsPoints?: boolean;
 }

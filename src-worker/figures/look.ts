@@ -8,6 +8,7 @@ const MARKERS = {
   square: 'M0 0H10V10H0Z',
   diamond: 'M5 0L10 5L5 10L0 5Z',
   wedge: 'M0 0H10L5 10Z',
+  star: 'M5 -1L6.6 3L11 3.3L7.6 6.1L8.7 10.4L5 8L1.3 10.4L2.4 6.1L-1 3.3L3.4 3Z',
 };
 
 export interface Look {
@@ -19,6 +20,7 @@ export interface Look {
   marker?: string;
   /** Where curves coincide, the higher layer is seen. */
   layer: number;
+  opacity?: number;
 }
 
 const WIDTH = 1.5;
@@ -31,18 +33,24 @@ const STROKE_BY_LEVELS = [
   { dash: [7, 2, 2, 2], marker: MARKERS.diamond },
 ];
 
-const NAMED_LOOKS = {
+const NAMED_LOOKS: Record<string, Look> = {
   rk4: { ink: 'slate', width: WIDTH, layer: 1, dash: [], marker: MARKERS.wedge },
   rk8: { ink: 'sand', width: WIDTH, layer: 1, dash: [], marker: MARKERS.square },
   radau: { ink: 'graphite', width: WIDTH, layer: 1, dash: [], marker: MARKERS.diamond },
-  auto: { ink: 'vermilion', width: WIDTH, layer: 2, dash: [10, 3], marker: MARKERS.wedge },
-} satisfies Record<string, Look>;
+  auto: { ink: 'violet', width: 2.25, layer: 3, dash: [], marker: MARKERS.star },
+};
 
 /** Broad and pale, so that an accurate scheme is seen running inside it. */
 export const REFERENCE_LOOK: Look = { ink: 'mist', width: 5, layer: 0, dash: [] };
 
+/** For a result of a set-up that has been edited since. */
+export function staleLook(look: Look): Look {
+  return { ...look, opacity: 0.35 };
+}
+
 /** The colour shows the order K + L, the dash and the marker show L. */
 export function schemeLook(text: string): Look {
+  if (Object.hasOwn(NAMED_LOOKS, text)) return NAMED_LOOKS[text];
   const scheme = parseScheme(text);
   if (scheme.kind !== 'hmm') return NAMED_LOOKS[scheme.kind];
   return {
@@ -56,7 +64,7 @@ export function schemeLook(text: string): Look {
 /** The looks of several curves. A scheme that comes again keeps its colour, and takes another dash and marker. */
 export function distinctLooks(schemes: string[]): Look[] {
   const looks = schemes.map(schemeLook);
-  const spare = Object.values(MARKERS).reverse();
+  const spare = [MARKERS.wedge, MARKERS.diamond, MARKERS.square, MARKERS.triangle];
   const repeats = new Map<Ink, number>();
   return looks.map((look, index) => {
     if (schemes.indexOf(schemes[index]) === index) return look;

@@ -1,6 +1,8 @@
 import type { EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { Axis, Figure } from './figure.js';
-import { scaleOf, type Scale } from './scale.js';
+import { fieldSeries } from './field-series.js';
+import { planeOf } from './plane.js';
+import type { Scale } from './scale.js';
 import { curveSeries } from './series.js';
 import { FIGURE_FONT, themes, type Theme, type ThemeName } from './theme.js';
 import { tooltipHtml } from './tooltip.js';
@@ -22,6 +24,7 @@ function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOptio
       fontSize: FONT_SIZE,
       formatter: scale.label,
       hideOverlap: true,
+      ...(scale.marks && { showMinLabel: true, showMaxLabel: true }),
       customValues: scale.marks,
     },
     axisLine: { show: true, onZero: false, lineStyle: { color: theme.axis } },
@@ -33,19 +36,20 @@ function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOptio
 /** Draws any figure. The title is left to the page around it. */
 export function figureOption(figure: Figure, themeName: ThemeName): EChartsOption {
   const theme = themes[themeName];
-  const { curves } = figure;
-  const xs = curves.map((curve) => curve.x);
-  const ys = curves.flatMap(({ y, envelope }) => (envelope ? [y, envelope.low, envelope.high] : [y]));
-  const plane = { x: scaleOf(figure.x, xs), y: scaleOf(figure.y, ys) };
+  const { curves, field } = figure;
+  const plane = planeOf(figure);
   return {
     animation: false,
     textStyle: { fontFamily: FIGURE_FONT },
-    grid: { left: 62, right: 20, top: 32, bottom: 40 },
+    grid: { left: 62, right: field ? 76 : 20, top: 32, bottom: 40 },
     xAxis: { ...axisOption(figure.x, plane.x, theme), nameGap: 24 },
     yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: 42, splitNumber: 4 },
     legend: {
       type: 'scroll',
-      data: curves.map(({ name, look }) => ({ name, ...(!look.marker && { icon: BAND_ICON }) })),
+      data: curves.map(({ name, look }) => ({
+        name,
+        ...(!look.marker && look.dash.length === 0 && { icon: BAND_ICON }),
+      })),
       top: 0,
       left: 6,
       right: 6,
@@ -60,6 +64,7 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
       pageTextStyle: { color: theme.muted, fontSize: FONT_SIZE },
     },
     tooltip: {
+      show: !figure.readsPoints,
       trigger: 'axis',
       confine: true,
       padding: [6, 8],
@@ -72,6 +77,8 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
         return tooltipHtml(figure, hits, theme);
       },
     },
-    series: curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
+    series: field
+      ? [fieldSeries(field, plane, theme)]
+      : curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
   };
 }

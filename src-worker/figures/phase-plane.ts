@@ -1,13 +1,55 @@
+import type { ManifoldCurves, ManifoldView } from '../check/types.js';
 import { solutionCurves, type Comparison } from './comparison.js';
-import type { Figure } from './figure.js';
+import type { Curve, Figure, Range } from './figure.js';
+import { rangeOf } from './resolution.js';
+
+/** The manifold is drawn this share beyond the orbits, so that it is seen where they lie on it. */
+const MARGIN = 0.15;
 
 /** One variable or named quantity against another, each run on top of the reference. */
 export function phasePlaneFigure(comparison: Comparison, xName: string, yName: string): Figure {
-  const curves = solutionCurves(comparison, ({ series }) => {
-    const [x, y] = [xName, yName].map(
-      (name) => series.columns.find((column) => column.name === name)?.values,
-    );
-    return x && y && { x, y };
+  const curves = solutionCurves(comparison, ({ series: { columns, times } }) => {
+    const [x, y] = [xName, yName].map((name) => columns.find((column) => column.name === name));
+    const orbit = x && { times, envelope: { low: x.low, high: x.high } };
+    return x && y && { x: x.values, y: y.values, envelope: { low: y.low, high: y.high }, orbit };
   });
-  return { title: 'Phase plane', x: { name: xName }, y: { name: yName }, curves };
+  return { title: 'Phase plane', x: { name: xName }, y: { name: yName }, curves, readsPoints: true };
+}
+
+/** The part of the plane around a figure's first orbit. None unless one variable is slow and the other fast. */
+export function manifoldView({ x, y, curves }: Figure, roles: [string?, string?]): ManifoldView | undefined {
+  if (curves.length === 0 || !roles.includes('slow') || !roles.includes('fast')) return undefined;
+  const around = (values: ArrayLike<number>): [number, number] => {
+    const [min, max]: Range = rangeOf([values]);
+    const margin = MARGIN * (max - min || Math.abs(max) || 1);
+    return [min - margin, max + margin];
+  };
+  const sides = [
+    { name: x.name, range: around(curves[0].x) },
+    { name: y.name, range: around(curves[0].y) },
+  ];
+  if (!sides.every(({ range }) => range.every(Number.isFinite))) return undefined;
+  const [slow, fast] = roles[0] === 'slow' ? sides : sides.reverse();
+  return { slow: slow.name, fast: fast.name, slowRange: slow.range, fastRange: fast.range };
+}
+
+/** Adds the branches of the slow manifold: solid where it attracts, dashed where it repels. */
+export function withManifold(figure: Figure, view: ManifoldView, branches: ManifoldCurves): Figure {
+  const across = figure.x.name === view.slow ? 0 : 1;
+  const added = [true, false].flatMap((attracts): Curve[] => {
+    const points = branches
+      .filter(({ attracting }) => attracting === attracts)
+      .flatMap((branch) => [...branch.points, [NaN, NaN]]);
+    if (points.length === 0) return [];
+    return [
+      {
+        name: attracts ? 'Slow manifold' : 'Repelling branch',
+        look: { ink: 'slate', width: 1, dash: attracts ? [] : [4, 4], layer: 0.5 },
+        x: points.map((point) => point[across]),
+        y: points.map((point) => point[1 - across]),
+        isBackdrop: true,
+      },
+    ];
+  });
+  return { ...figure, curves: [...figure.curves, ...added] };
 }

@@ -1,5 +1,6 @@
 import { formatNumber } from '../analysis/format.js';
-import type { Axis } from './figure.js';
+import type { Axis, Range } from './figure.js';
+import { rangeOf } from './resolution.js';
 
 /**
  * How values are placed along an axis. ECharts gets well-scaled positions on a plain axis, because
@@ -26,18 +27,11 @@ const FLAT = 1e-9;
 export function scaleOf(axis: Axis, data: ArrayLike<number>[]): Scale {
   const values = axis.range ? [axis.range] : data;
   if (axis.scale !== 'log') return linearScale(values, axis.range !== undefined);
-  return (axis.snug && snugLogScale(values)) || logScale(values);
+  return (axis.snug && snugLogScale(values, axis.snug === 'at values')) || logScale(values);
 }
 
-function extent(data: ArrayLike<number>[], place: (value: number) => number): [number, number] {
-  let [min, max] = [Infinity, -Infinity];
-  for (const values of data) {
-    for (let i = 0; i < values.length; i++) {
-      const position = place(values[i]);
-      if (position < min) min = position;
-      if (position > max) max = position;
-    }
-  }
+function extent(data: ArrayLike<number>[], place: (value: number) => number): Range {
+  const [min, max] = rangeOf(data.map((values) => Float64Array.from(values).map(place)));
   return min <= max ? [min, max] : [0, 1];
 }
 
@@ -51,9 +45,9 @@ function powerOfTen(exponent: number): string {
 const logarithm = (value: number): number => finite(Math.log10(value));
 
 /** Labelled at its values if they are few, else at 1, 2 and 5 times the powers of ten; none if neither serves. */
-function snugLogScale(data: ArrayLike<number>[]): Scale | undefined {
+function snugLogScale(data: ArrayLike<number>[], ownMarks: boolean): Scale | undefined {
   const [least, greatest] = extent(data, logarithm);
-  const margin = SNUG_MARGIN * (greatest - least);
+  const margin = Math.max(SNUG_MARGIN * (greatest - least), ownMarks ? 0 : Math.log10(1.6));
   const [min, max] = [least - margin, greatest + margin];
   if (max - min > MOST_SNUG_DECADES) return undefined;
   const own = [...new Set(data.flatMap((values) => Array.from(values, logarithm)))];
@@ -61,7 +55,9 @@ function snugLogScale(data: ArrayLike<number>[]): Scale | undefined {
     { length: MOST_SNUG_DECADES + 1 },
     (_, decade) => Math.floor(min) + decade,
   ).flatMap((exponent) => [1, 2, 5].map((digit) => exponent + Math.log10(digit)));
-  const marks = (own.length <= MOST_OWN_MARKS ? own : round).filter((mark) => mark >= min && mark <= max);
+  const marks = (ownMarks && own.length <= MOST_OWN_MARKS ? own : round).filter(
+    (mark) => mark >= min && mark <= max,
+  );
   if (marks.length < 2) return undefined;
   const label = (position: number): string => formatNumber(10 ** position, 3);
   return { place: logarithm, label, span: max - min, ticks: { min, max }, marks };
@@ -84,17 +80,28 @@ function logScale(data: ArrayLike<number>[]): Scale {
 function linearScale(data: ArrayLike<number>[], fixed: boolean): Scale {
   const [least, greatest] = extent(data, finite);
   const size = Math.max(Math.abs(least), Math.abs(greatest)) || 1;
-  const exponent = size < 1e-3 || size >= 1e5 ? Math.max(-300, Math.floor(Math.log10(size))) : 0;
+  const exponent = size < 1e-3 || size >= 1e6 ? Math.max(-300, Math.floor(Math.log10(size))) : 0;
   const unit = 10 ** exponent;
   const margin = greatest - least < FLAT * size ? size / unit / 2 : 0;
   const [min, max] = [least / unit - margin, greatest / unit + margin];
   return {
     place: (value) => finite(value / unit),
     label(position) {
-      const digits = String(Number(position.toPrecision(fixed || margin ? 6 : 12))).replace('-', '−');
+      const digits = String(Number(position.toPrecision(margin ? 6 : 12))).replace('-', '−');
       return exponent === 0 || position === 0 ? digits : `${digits}×${powerOfTen(exponent)}`;
     },
     span: max - min,
     ticks: fixed || margin ? { min, max } : {},
+    marks: fixed ? roundMarks(min, max) : undefined,
   };
+}
+
+/** The ends of a zoomed axis are arbitrary numbers, and get no label. */
+function roundMarks(min: number, max: number): number[] {
+  const rough = (max - min) / MOST_OWN_MARKS;
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = decade * ([1, 2, 5].find((digit) => digit * decade >= rough) ?? 10);
+  const first = Math.ceil(min / step - FLAT);
+  const length = Math.floor(max / step + FLAT) - first + 1;
+  return Array.from({ length }, (_, i) => Math.min(max, Math.max(min, (first + i) * step)));
 }

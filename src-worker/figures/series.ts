@@ -1,34 +1,13 @@
-import type { LineSeriesOption } from 'echarts/charts';
+import type { CustomSeriesOption, LineSeriesOption } from 'echarts/charts';
+import { drawing } from './drawing.js';
 import type { Curve } from './figure.js';
-import type { Scale } from './scale.js';
+import type { Plane } from './plane.js';
+import { placed, strokesOf, type Point, type Strokes } from './strokes.js';
 import type { Theme } from './theme.js';
-
-type Point = [number, number];
-
-export interface Plane {
-  x: Scale;
-  y: Scale;
-}
 
 const MARKERS_PER_CURVE = 5;
 const MARKER_LAYER = 4;
-/** The share of the axis, about two pixels, by which an extreme must pass the samples to be drawn. */
-const VISIBLE_SHARE = 0.01;
-
-/** A vertical stroke over each interval in which the solution leaves the range of its two samples. */
-function envelopeStrokes({ envelope }: Curve, points: Point[], { y }: Plane): Point[] {
-  const strokes: Point[] = [];
-  if (!envelope) return strokes;
-  for (let i = 1; i < points.length; i++) {
-    const [[x0, y0], [x1, y1]] = [points[i - 1], points[i]];
-    const [low, high] = [y.place(envelope.low[i]), y.place(envelope.high[i])];
-    if (Math.max(Math.min(y0, y1) - low, high - Math.max(y0, y1)) > VISIBLE_SHARE * y.span) {
-      const middle = (x0 + x1) / 2;
-      strokes.push([middle, low], [middle, high], [middle, NaN]);
-    }
-  }
-  return strokes;
-}
+const BAND_OPACITY = 0.1;
 
 /** A few points, shifted from curve to curve so that curves which coincide each show their marker. */
 function markerPoints(points: Point[], shift: number): Point[] {
@@ -37,17 +16,46 @@ function markerPoints(points: Point[], shift: number): Point[] {
   return Array.from({ length: MARKERS_PER_CURVE }, (_, i) => points[Math.floor((i + shift) * stride)]);
 }
 
-/** The line, its envelope and its markers. They share a name, so the legend hides them together. */
-export function curveSeries(curves: Curve[], index: number, plane: Plane, theme: Theme): LineSeriesOption[] {
+function bandsAndDots({ name, look }: Curve, { bands, dots }: Strokes, fill: string): CustomSeriesOption[] {
+  if (bands.length + dots.length === 0) return [];
+  const { width, layer, opacity = 1 } = look;
+  const radius = 0.5 + width / 2;
+  const arc = (way: number): string => `a${radius} ${radius} 0 1 0 ${2 * way * radius} 0`;
+  const series = drawing((toPixel) => {
+    const at = (point: Point): string =>
+      toPixel(point)
+        .map((pixel) => pixel.toFixed(1))
+        .join(' ');
+    const outlines = bands.map((band) => `M${band.map(at).join('L')}Z`);
+    const discs = dots.map((dot) => `M${at(dot)}m${-radius} 0${arc(1)}${arc(-1)}`);
+    return [
+      { path: outlines.join(''), fill, opacity: opacity * BAND_OPACITY },
+      { path: discs.join(''), fill, opacity },
+    ].filter(({ path }) => path);
+  });
+  return [{ ...series, name, color: fill, z: layer, clip: true }];
+}
+
+/** The line, what falls between its samples, and its markers. They share a name, and so an entry in the legend. */
+export function curveSeries(
+  curves: Curve[],
+  index: number,
+  plane: Plane,
+  theme: Theme,
+): (LineSeriesOption | CustomSeriesOption)[] {
   const curve = curves[index];
-  const { ink, width, dash, marker, layer } = curve.look;
-  const points = Array.from(curve.x, (x, i): Point => [plane.x.place(x), plane.y.place(curve.y[i])]);
+  const { ink, width, dash, marker, layer, opacity = 1 } = curve.look;
+  const strokes = strokesOf(curve, plane);
+  const marked = curve.trend
+    ? placed(curve, plane)
+    : markerPoints(strokes.line, (index + 0.5) / curves.length);
+  const type = dash.length ? dash : 'solid';
   const shared: LineSeriesOption = {
     type: 'line',
     name: curve.name,
     color: theme.inks[ink],
     symbol: marker ? `path://${marker}` : 'none',
-    symbolSize: 7,
+    symbolSize: (curve.trend ? 7 : 4) + 2 * width,
     showSymbol: false,
     z: layer,
     silent: true,
@@ -55,20 +63,20 @@ export function curveSeries(curves: Curve[], index: number, plane: Plane, theme:
   };
   const decoration: LineSeriesOption = { ...shared, tooltip: { show: false } };
   return [
-    {
-      ...shared,
-      id: index,
-      data: points,
-      lineStyle: { width, type: dash.length ? dash : 'solid', join: 'round' },
-    },
-    { ...decoration, data: envelopeStrokes(curve, points, plane), lineStyle: { width } },
+    { ...shared, id: index, data: strokes.line, lineStyle: { width, type, opacity, join: 'round' } },
     {
       ...decoration,
-      data: marker ? markerPoints(points, (index + 0.5) / curves.length) : [],
+      data: strokes.extras,
+      lineStyle: { width, opacity, type: strokes.bands.length > 0 ? type : 'solid' },
+    },
+    {
+      ...decoration,
+      data: marker ? marked : [],
       showSymbol: true,
       lineStyle: { width: 0 },
-      itemStyle: { borderColor: theme.surface, borderWidth: 1 },
-      z: MARKER_LAYER,
+      itemStyle: curve.isBackdrop ? { opacity } : { borderColor: theme.surface, borderWidth: 1, opacity },
+      z: curve.isBackdrop ? layer : MARKER_LAYER,
     },
+    ...bandsAndDots(curve, strokes, theme.inks[ink]),
   ];
 }

@@ -17,6 +17,7 @@ const light = {
     graphite: '#333a45',
     slate: '#76808f',
     sand: '#8c7340',
+    violet: '#7a2ee6',
     mist: '#cdd2da',
   },
 };
@@ -40,6 +41,7 @@ const dark: Theme = {
     graphite: '#dfe3ea',
     slate: '#929cab',
     sand: '#c4ab78',
+    violet: '#b98cff',
     mist: '#4a515e',
   },
 };

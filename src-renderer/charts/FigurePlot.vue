@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed, shallowRef, toRef, useTemplateRef, watch } from 'vue';
+import type { Axis, Figure, Range } from '../../src-worker/figures/figure.js';
+import { readingAt, type Reading } from '../../src-worker/figures/reading.js';
+import PointReading from './PointReading.vue';
+import { useChart } from './use-chart.js';
+import { useZoom } from './use-zoom.js';
+
+const zoom = defineModel<Range | undefined>('zoom', { required: true });
+const props = defineProps<{
+  /** As it is to be drawn, zoom included. */
+  figure: Figure;
+  /** The horizontal axis before any zoom. */
+  whole: Axis;
+}>();
+
+const host = useTemplateRef('host');
+const pixelMap = useChart(host, toRef(props, 'figure'));
+const { selection, listeners } = useZoom(zoom, () => props.whole, pixelMap);
+
+const description = computed(() => {
+  const { title, x, y, curves, field } = props.figure;
+  return field ? title : `${y.name} against ${x.name} for ${curves.map((curve) => curve.name).join(', ')}`;
+});
+
+const reading = shallowRef<Reading>();
+watch(toRef(props, 'figure'), () => (reading.value = undefined));
+
+function read({ offsetX, offsetY }: MouseEvent): void {
+  if (props.figure.readsPoints) reading.value = readingAt(props.figure, [offsetX, offsetY], pixelMap());
+}
+</script>
+
+<template>
+  <div class="plot">
+    <div
+      ref="host"
+      class="host"
+      role="img"
+      :aria-label="description"
+      :aria-description="whole.isTime ? 'Plus and minus zoom, the arrows move, Escape shows all.' : undefined"
+      :tabindex="whole.isTime ? 0 : undefined"
+      v-on="whole.isTime ? listeners : {}"
+      @mousemove="read"
+      @mouseleave="reading = undefined"
+    />
+    <div
+      v-if="selection"
+      class="selection"
+      :style="{ left: `${selection[0]}px`, width: `${selection[1] - selection[0]}px` }"
+    />
+    <PointReading v-else-if="reading && host" :reading="reading" :plot="host" />
+  </div>
+</template>
+
+<style scoped>
+.plot {
+  position: relative;
+  flex: 1;
+  font-variant-numeric: tabular-nums;
+}
+
+.host {
+  position: absolute;
+  inset: 0;
+  border-radius: var(--radius);
+  outline-offset: -2px;
+}
+
+/* ECharts sets a cursor on its own element. */
+.host[tabindex] :deep(canvas) {
+  cursor: crosshair;
+}
+
+.selection {
+  position: absolute;
+  inset-block: 10px 40px;
+  border-inline: 1px solid var(--accent);
+  background: var(--accent-wash);
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,75 @@
+import { computed, shallowRef, type ComputedRef, type Ref } from 'vue';
+import type { Axis, Range } from '../../src-worker/figures/figure.js';
+import { within } from '../../src-worker/figures/zoom.js';
+import type { PixelMap } from './use-chart.js';
+
+/** A shorter drag, in pixels, is a click. */
+const SHORTEST_DRAG = 6;
+/** How far each key moves the two ends, as shares of the width shown. */
+const KEYS = new Map<string, Range>([
+  ['+', [0.25, -0.25]],
+  ['=', [0.25, -0.25]],
+  ['-', [-0.5, 0.5]],
+  ['ArrowLeft', [-0.2, -0.2]],
+  ['ArrowRight', [0.2, 0.2]],
+]);
+
+interface Zooming {
+  /** The pixels being dragged over. */
+  selection: ComputedRef<Range | undefined>;
+  listeners: Record<string, (event: never) => void>;
+}
+
+/** Zooms a time axis by dragging, by pinching or Ctrl and the wheel, and by keys. */
+export function useZoom(zoom: Ref<Range | undefined>, axis: () => Axis, pixelMap: PixelMap): Zooming {
+  const drag = shallowRef<Range>();
+  const whole = (): Range => axis().range ?? [0, 1];
+  const shown = (): Range => zoom.value ?? whole();
+  const show = (range: Range): void => void (zoom.value = within(range, whole()));
+  const pixelOf = ({ clientX, currentTarget }: MouseEvent): number =>
+    clientX - (currentTarget as HTMLElement).getBoundingClientRect().left;
+
+  function timeAt(pixel: number): number {
+    const [from, to] = shown();
+    const [left, right] = [from, to].map((time) => pixelMap()(time, 1)[0]);
+    return from + (to - from) * Math.max(0, Math.min(1, (pixel - left) / (right - left) || 0));
+  }
+
+  const selection = computed((): Range | undefined => {
+    const [from, to] = drag.value?.toSorted((a, b) => a - b) ?? [0, 0];
+    return to - from < SHORTEST_DRAG ? undefined : [from, to];
+  });
+
+  const listeners = {
+    pointerdown(event: PointerEvent): void {
+      if (event.button !== 0) return;
+      drag.value = [pixelOf(event), pixelOf(event)];
+      (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
+    },
+    pointermove(event: PointerEvent): void {
+      drag.value &&= [drag.value[0], pixelOf(event)];
+    },
+    lostpointercapture(): void {
+      const [from, to] = selection.value?.map(timeAt) ?? [0, 0];
+      if (to > from) show([from, to]);
+      drag.value = undefined;
+    },
+    dblclick: (): void => show(whole()),
+    wheel(event: WheelEvent): void {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      const [centre, factor] = [timeAt(pixelOf(event)), Math.exp(event.deltaY / 300)];
+      const [from, to] = shown().map((time) => centre + factor * (time - centre));
+      show([from, to]);
+    },
+    keydown(event: KeyboardEvent): void {
+      if (event.key === 'Escape') return show(whole());
+      const move = KEYS.get(event.key);
+      if (!move || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      const [from, to] = shown();
+      show([from + move[0] * (to - from), to + move[1] * (to - from)]);
+    },
+  };
+  return { selection, listeners };
+}

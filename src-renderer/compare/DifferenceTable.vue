@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { RunRecord } from '../../src-main/runs/types.js';
+import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { setUpDifferences } from '../../src-worker/analysis/set-up-differences.js';
+import type { Look } from '../../src-worker/figures/look.js';
+import SchemeName from '../charts/SchemeName.vue';
+import UiCard from '../design/UiCard.vue';
+import { MEASURES } from '../results/columns.js';
+
+const props = defineProps<{ runs: (RunRecord & { look: Look })[] }>();
+
+const rows = computed(() => {
+  const outcomes = MEASURES.filter(({ title }) => title !== 'Δt').map(({ title, value, text }) => ({
+    group: 'Result',
+    name: title,
+    values: props.runs.map((run) => (run.result.status === 'ok' ? text(value(run), run) : NO_VALUE)),
+  }));
+  return [...outcomes, ...setUpDifferences(props.runs)];
+});
+</script>
+
+<template>
+  <UiCard title="What differs">
+    <div class="rows" tabindex="0" role="group" aria-label="Results and set-ups">
+      <table class="table" aria-label="Differences between the runs">
+        <thead>
+          <tr>
+            <td colspan="2" />
+            <th v-for="{ label, look, result } in runs" :key="label" scope="col">
+              <SchemeName :scheme="result.scheme" :label="label" :look="look" />
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="({ group, name, values }, row) in rows" :key="group + name">
+            <td class="hint">{{ rows[row - 1]?.group === group ? '' : group }}</td>
+            <th scope="row">{{ name }}</th>
+            <td v-for="(value, index) in values" :key="index" :class="{ 'wrap code': group === 'Model' }">
+              {{ value }}
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <p class="caption">Settings, parameters and equations that are not listed are the same in every run.</p>
+  </UiCard>
+</template>
+
+<style scoped>
+.rows {
+  overflow-x: auto;
+  outline-offset: -2px;
+}
+
+.table thead th {
+  color: var(--text);
+}
+
+.code {
+  font: var(--size-small) var(--font-code);
+}
+</style>

@@ -1,0 +1,33 @@
+import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import type { ComparedRun } from '../../src-worker/figures/comparison.js';
+import type { Axis, Figure, Range } from '../../src-worker/figures/figure.js';
+import { rangeOf } from '../../src-worker/figures/resolution.js';
+import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
+import { zoomed } from '../../src-worker/figures/zoom.js';
+import type { Column } from '../../src-worker/run/types.js';
+
+const HEADROOM = 0.05;
+
+/** The variables of any of the runs, those that most runs have first. */
+export function columnsOf(runs: ComparedRun[]): Column[] {
+  const all = runs.flatMap(({ result }) => result.series.columns);
+  return groupBy(all, ({ name }) => name)
+    .sort((a, b) => b.length - a.length)
+    .map(([column]) => column);
+}
+
+export function sharedTime(runs: ComparedRun[]): Axis {
+  return { name: 't', isTime: true, range: rangeOf(runs.map(({ result }) => [result.tStart, result.tEnd])) };
+}
+
+/** A panel for each run. All have the same axes, which hold what the zoom shows of every run. */
+export function alignedPanels(runs: ComparedRun[], name: string, zoom: Range | undefined): Figure[] {
+  const x = sharedTime(runs);
+  const { curves } = zoomed({ ...trajectoryFigure({ runs }, name), x }, zoom);
+  const [min, max] = rangeOf(
+    curves.flatMap(({ y, envelope }) => [y, envelope?.low ?? [], envelope?.high ?? []]),
+  );
+  const room = HEADROOM * (max - min);
+  const y: Axis = { name, range: min <= max ? [min - room, max + room] : undefined };
+  return runs.map((run) => ({ ...trajectoryFigure({ runs: [run] }, name), x, y }));
+}

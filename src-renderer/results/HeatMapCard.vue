@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Comparison } from '../../src-worker/figures/comparison.js';
+import type { Range } from '../../src-worker/figures/figure.js';
+import { heatMapFigure } from '../../src-worker/figures/heat-map.js';
+import FigureCard from '../charts/FigureCard.vue';
+import { useVariable } from './use-variable.js';
+
+const zoom = defineModel<Range | undefined>('zoom', { required: true });
+const props = defineProps<{ comparison: Comparison; families: string[]; placeholder: string }>();
+
+const sources = computed(() => {
+  const { runs, reference } = props.comparison;
+  const own = runs.map(({ label, result }) => ({ name: label ?? result.scheme, result }));
+  return reference ? [...own, { name: 'Reference', result: reference }] : own;
+});
+const source = useVariable(() => sources.value);
+const family = useVariable(() => props.families.map((name) => ({ name })));
+const result = computed(() => sources.value.find(({ name }) => name === source.value)?.result);
+const figure = computed(() => result.value && heatMapFigure(result.value, family.value));
+</script>
+
+<template>
+  <FigureCard v-if="figure" v-model:zoom="zoom" :figure="figure" :placeholder="placeholder">
+    <template #actions>
+      <select v-if="families.length > 1" v-model="family" class="field small" aria-label="Family to map">
+        <option v-for="name in families" :key="name">{{ name }}</option>
+      </select>
+      <select v-model="source" class="field small" aria-label="Run to map">
+        <option v-for="({ name }, index) in sources" :key="index">{{ name }}</option>
+      </select>
+    </template>
+  </FigureCard>
+</template>

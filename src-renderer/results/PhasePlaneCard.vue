@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue';
+import type { ManifoldCurves, ManifoldView } from '../../src-worker/check/types.js';
+import type { Comparison } from '../../src-worker/figures/comparison.js';
+import { manifoldView, phasePlaneFigure, withManifold } from '../../src-worker/figures/phase-plane.js';
+import type { Column, Problem } from '../../src-worker/run/types.js';
+import FigureCard from '../charts/FigureCard.vue';
+import { studio } from '../shell/bridge.js';
+import { useVariable } from './use-variable.js';
+import VariableSelect from './VariableSelect.vue';
+
+const props = defineProps<{
+  comparison: Comparison;
+  problem?: Problem;
+  /** The slow ones first. */
+  columns: Column[];
+  /** The plane that a study asks for. */
+  usual?: { x: string; y: string };
+  placeholder: string;
+}>();
+
+const across = useVariable(
+  () => props.columns,
+  () => props.usual?.x,
+);
+const up = useVariable(
+  () => props.columns,
+  () => props.usual?.y ?? props.columns.at(1)?.name,
+);
+const orbits = computed(() => phasePlaneFigure(props.comparison, across.value, up.value));
+
+const roleOf = (name: string): string | undefined => props.columns.find((own) => own.name === name)?.role;
+const view = computed(() => manifoldView(orbits.value, [roleOf(across.value), roleOf(up.value)]));
+const manifold = shallowRef<{ view: ManifoldView; branches: ManifoldCurves }>();
+
+watch(
+  () => JSON.stringify([props.problem, view.value, across.value]),
+  async (_, __, onCleanup) => {
+    const [problem, asked] = [props.problem, view.value];
+    let isOutdated = false;
+    onCleanup(() => (isOutdated = true));
+    manifold.value = undefined;
+    if (!problem || !asked) return;
+    const reply = await studio.slowManifold(problem, asked);
+    if (reply.ok && !isOutdated) manifold.value = { view: asked, branches: reply.value };
+  },
+  { immediate: true },
+);
+
+const figure = computed(() =>
+  manifold.value ? withManifold(orbits.value, manifold.value.view, manifold.value.branches) : orbits.value,
+);
+</script>
+
+<template>
+  <FigureCard :figure="figure" :placeholder="placeholder">
+    <template #actions>
+      <VariableSelect v-model="across" :columns="columns" label="Horizontal variable" />
+      <VariableSelect v-model="up" :columns="columns" label="Vertical variable" />
+    </template>
+  </FigureCard>
+</template>

@@ -1,0 +1,90 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import type { SweepAxis, SweepPoint } from '../../src-worker/analysis/sweep.js';
+import type { Look } from '../../src-worker/figures/look.js';
+import ComparisonTable from './ComparisonTable.vue';
+import CostSwitch from './CostSwitch.vue';
+import DiagnosticList from './DiagnosticList.vue';
+import type { ShownRun } from './shown-run.js';
+import { liesAt } from './use-sweep-point.js';
+
+/** More runs than this would push the charts out of sight, so a sweep's table starts with one point. */
+const MOST_ROWS_UNASKED = 12;
+
+const props = defineProps<{
+  shown: ShownRun[];
+  axes: SweepAxis[];
+  point: SweepPoint;
+  looks: Look[];
+  isRunning: boolean;
+}>();
+
+const runs = computed(() => props.shown.map(({ run }) => run));
+const choices = computed(() => groupBy(runs.value, ({ choice }) => choice).map(([run]) => run));
+
+const wantedBaseline = ref<string>();
+const baseline = computed(() => {
+  const wanted = choices.value.find(({ label }) => label === wantedBaseline.value);
+  // A direct scheme is what the multigrid ones set out to match.
+  return wanted ?? choices.value.findLast(({ spec }) => /^hmm\d+$/.test(spec.scheme)) ?? choices.value.at(0);
+});
+
+const isLong = computed(() => props.axes.length > 0 && props.shown.length > MOST_ROWS_UNASKED);
+const showsAll = ref(false);
+const listed = computed(() =>
+  isLong.value && !showsAll.value
+    ? props.shown.filter(({ run }) => liesAt(run.point, props.point))
+    : props.shown,
+);
+</script>
+
+<template>
+  <div class="panel summary">
+    <slot />
+    <div class="row tools">
+      <CostSwitch />
+      <label class="row hint">
+        Baseline
+        <select
+          class="field small"
+          :value="baseline?.label"
+          @change="wantedBaseline = ($event.target as HTMLSelectElement).value"
+        >
+          <option v-for="{ choice, label } in choices" :key="choice">{{ label }}</option>
+        </select>
+      </label>
+      <button v-if="isLong" class="button small all" @click="showsAll = !showsAll">
+        {{ showsAll ? 'Show one point' : `Show all ${shown.length} runs` }}
+      </button>
+    </div>
+    <ComparisonTable
+      :runs="listed"
+      :axes="axes"
+      :looks="looks"
+      :baseline="baseline?.choice ?? 0"
+      :is-running="isRunning"
+    />
+    <DiagnosticList :runs="runs" />
+  </div>
+</template>
+
+<style scoped>
+.summary {
+  overflow: hidden;
+}
+
+.tools {
+  flex-wrap: wrap;
+  gap: var(--space-2) var(--space-4);
+  padding: var(--space-2) var(--space-3) var(--space-1);
+}
+
+select {
+  color: var(--text);
+}
+
+.all {
+  margin-left: auto;
+}
+</style>

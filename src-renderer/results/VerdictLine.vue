@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { RunRecord } from '../../src-main/runs/types.js';
+import { verdictSentences } from '../../src-worker/analysis/verdict.js';
+import { costMeasure } from './cost-measure.js';
+
+const props = defineProps<{
+  records: RunRecord[];
+  isRunning: boolean;
+  /** Said after the verdict, where it does not rest on every run as now set up. */
+  proviso?: string;
+  isStale: boolean;
+}>();
+
+// Part of a comparison could give the opposite verdict, so none is given until the runs have ended.
+const sentences = computed(() => {
+  if (props.isRunning) return ['Computing…', 'Results appear as they finish.'];
+  const found = verdictSentences(props.records, costMeasure.value);
+  return found.length > 0 ? found : ['No results yet.', 'Press Run to compute them.'];
+});
+</script>
+
+<template>
+  <section class="verdict" aria-label="Verdict" aria-live="polite">
+    <p class="lead" :class="{ quiet: isStale || isRunning }">{{ sentences[0] }}</p>
+    <p class="quiet">{{ sentences.slice(1).join(' ') }}</p>
+    <p v-if="proviso && !isRunning && records.length > 0" class="tone-warning">{{ proviso }}</p>
+  </section>
+</template>
+
+<style scoped>
+.verdict {
+  padding: var(--space-3) var(--space-3) 0;
+  user-select: text;
+}
+
+.lead {
+  font-size: var(--size-title);
+  font-weight: 600;
+  letter-spacing: -0.01em;
+}
+
+.quiet {
+  color: var(--muted);
+}
+</style>

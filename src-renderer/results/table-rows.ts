@@ -1,0 +1,84 @@
+import type { RunRecord } from '../../src-main/runs/types.js';
+import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { peerGroups } from '../../src-worker/analysis/peers.js';
+import { formatSwept, valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { MEASURES, RATIOS } from './columns.js';
+import type { ShownRun } from './shown-run.js';
+
+export interface Row extends ShownRun {
+  baseline?: RunRecord;
+}
+
+export interface RowColumn {
+  title: string;
+  meaning?: string;
+  value(row: Row): number;
+  text(row: Row): string;
+  tone?(row: Row): string;
+}
+
+/** A run has a baseline where just one run of that scheme stands at its point, and both are stale or neither. */
+export function rowsOf(shown: ShownRun[], baselineChoice: number): Row[] {
+  const baselines = new Map<ShownRun, ShownRun | undefined>();
+  for (const peers of peerGroups(shown.map((entry) => ({ ...entry.run, entry })))) {
+    const found = peers.find(({ choice }) => choice === baselineChoice)?.entry;
+    for (const { entry } of peers)
+      baselines.set(entry, !baselines.has(entry) || baselines.get(entry) === found ? found : undefined);
+  }
+  return shown.map((entry) => {
+    const baseline = baselines.get(entry);
+    return { ...entry, baseline: baseline?.isStale === entry.isStale ? baseline.record : undefined };
+  });
+}
+
+/** `rank` sorts the worst last. */
+function stateOf(
+  { record, isStale }: Row,
+  isRunning: boolean,
+): { text: string; rank: number; tone?: string } {
+  const result = record?.result;
+  if (isStale) return { text: 'Stale', rank: 2, tone: 'tone-warning' };
+  if (!result || result.status === 'cancelled')
+    return { text: isRunning ? 'Pending…' : result ? 'Cancelled' : 'Not run', rank: 3 };
+  if (result.status === 'failed') return { text: 'Failed', rank: 4, tone: 'tone-danger' };
+  const count = result.warnings.length;
+  if (count === 0) return { text: 'Done', rank: 0 };
+  return { text: `${count} warning${count > 1 ? 's' : ''}`, rank: 1, tone: 'tone-warning' };
+}
+
+export function columnsOf(axes: SweepAxis[], isRunning: boolean): RowColumn[] {
+  const swept = axes.map(({ name, values }): RowColumn => ({
+    title: name,
+    value({ run }) {
+      const value = valueAt(run.point, name) ?? NaN;
+      return typeof value === 'number' ? value : values.indexOf(value);
+    },
+    text: ({ run }) => formatSwept(valueAt(run.point, name) ?? NO_VALUE),
+  }));
+  const isStepSwept = axes.some(({ setting }) => setting === 'dt');
+  // The cost of part of a run would read as a cheap run.
+  const measured = [...MEASURES, ...RATIOS]
+    .filter(({ title }) => !(isStepSwept && title === 'Δt'))
+    .map(({ title, meaning, value, text }): RowColumn => ({
+      title,
+      meaning,
+      value: ({ record, baseline }) => (record?.result.status === 'ok' ? value(record, baseline) : NaN),
+      text: ({ record, baseline }) =>
+        record?.result.status === 'ok' ? text(value(record, baseline), record, baseline) : NO_VALUE,
+    }));
+  const status: RowColumn = {
+    title: 'Status',
+    value: (row) => stateOf(row, isRunning).rank,
+    text: (row) => stateOf(row, isRunning).text,
+    tone: (row) => `state ${stateOf(row, isRunning).tone ?? 'hint'}`,
+  };
+  return [...swept, ...measured, status];
+}
+
+/** Rows without a value go last in either direction. */
+export function sortedRows(rows: Row[], column: RowColumn, direction: number): Row[] {
+  return rows
+    .map((row) => ({ row, value: column.value(row) }))
+    .sort((a, b) => Number(isNaN(a.value)) - Number(isNaN(b.value)) || direction * (a.value - b.value) || 0)
+    .map(({ row }) => row);
+}

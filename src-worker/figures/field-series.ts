@@ -1,0 +1,88 @@
+import type { CustomSeriesOption } from 'echarts/charts';
+import { formatNumber } from '../analysis/format.js';
+import { drawing, type Box, type Shape } from './drawing.js';
+import type { Field, Range } from './figure.js';
+import type { Plane } from './plane.js';
+import { rangeOf } from './resolution.js';
+import { FIGURE_FONT, type Theme } from './theme.js';
+
+/** Stops of viridis, whose lightness rises evenly for every reader. */
+const STOPS = [
+  [68, 1, 84],
+  [59, 82, 139],
+  [33, 145, 140],
+  [94, 201, 98],
+  [253, 231, 37],
+];
+const LEVELS = 64;
+const MOST_CELLS = 30_000;
+const KEY = { gap: 8, width: 8 };
+
+function colourOf(level: number): string {
+  const along = ((level + 0.5) / LEVELS) * (STOPS.length - 1);
+  const [from, to] = STOPS.slice(Math.floor(along));
+  return `rgb(${from.map((part, i) => Math.round(part + (to[i] - part) * (along % 1))).join(',')})`;
+}
+
+/** Of the samples in a cell, the one furthest from the row's mean: an average would erase spikes. */
+export function thinRow(values: ArrayLike<number>, stride: number): number[] {
+  const all = Array.from(values);
+  const known = all.filter(Number.isFinite);
+  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+  return Array.from({ length: Math.ceil(all.length / stride) }, (_, cell) =>
+    all
+      .slice(cell * stride, (cell + 1) * stride)
+      .reduce((kept, value) => (Math.abs(value - mean) > Math.abs(kept - mean) ? value : kept)),
+  );
+}
+
+const rectangle = (x: number, y: number, width: number, height: number): string =>
+  `M${x} ${y}h${width}v${height}h${-width}Z`;
+
+/** The colour key stands to the right of the plot, and is as tall. */
+function drawKey(paths: string[], [min, max]: Range, plot: Box, theme: Theme): Shape[] {
+  const left = Math.round(plot.x + plot.width + KEY.gap);
+  const heightAt = (share: number): number => Math.round(plot.y + plot.height * (1 - share));
+  for (let level = 0; level < LEVELS; level++) {
+    const top = heightAt((level + 1) / LEVELS);
+    paths[level] += rectangle(left, top, KEY.width, heightAt(level / LEVELS) - top);
+  }
+  return [0, 0.5, 1].map((share) => ({
+    text: formatNumber(min + share * (max - min), 3).replace(/^-/, '−'),
+    x: left + KEY.width + KEY.gap / 2,
+    y: heightAt(share),
+    fill: theme.muted,
+    font: `11px ${FIGURE_FONT}`,
+  }));
+}
+
+/** A heat map with one path for each colour. Cells end on whole pixels, which leaves no seams. */
+export function fieldSeries({ times, rows }: Field, plane: Plane, theme: Theme): CustomSeriesOption {
+  const range = rangeOf(rows.map(({ values }) => values));
+  const [min, max] = range;
+  const levelOf = (value: number): number =>
+    Math.min(LEVELS - 1, Math.floor((LEVELS * (value - min)) / (max - min || 1)));
+
+  return drawing((toPixel, plot) => {
+    const stride = Math.ceil(times.length / Math.max(1, Math.min(plot.width, MOST_CELLS / rows.length)));
+    const timeAt = (i: number): number => times[Math.max(0, Math.min(times.length - 1, i))];
+    const edges = Array.from({ length: Math.ceil(times.length / stride) + 1 }, (_, cell) => {
+      const [x] = toPixel([plane.x.place((timeAt(cell * stride - 1) + timeAt(cell * stride)) / 2), 1]);
+      return Math.round(Math.max(plot.x, Math.min(plot.x + plot.width, x)));
+    });
+    const paths = Array<string>(LEVELS).fill('');
+    rows.forEach(({ values }, row) => {
+      const top = Math.round(plot.y + plot.height * (1 - (row + 1) / rows.length));
+      const height = Math.max(1, Math.round(plot.y + plot.height * (1 - row / rows.length)) - top);
+      const levels = thinRow(values, stride).map(levelOf);
+      for (let start = 0, end = 1; end <= levels.length; end++) {
+        if (levels[end] === levels[start]) continue;
+        if (levels[start] >= 0)
+          paths[levels[start]] += rectangle(edges[start], top, edges[end] - edges[start], height);
+        start = end;
+      }
+    });
+    const labels = drawKey(paths, range, plot, theme);
+    return [...paths.map((path, level) => ({ path, fill: colourOf(level) })), ...labels];
+  });
+}

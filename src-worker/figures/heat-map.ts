@@ -1,0 +1,35 @@
+import { groupBy } from '../analysis/measured-run.js';
+import type { Column, RunResult } from '../run/types.js';
+import { timeAxis } from './comparison.js';
+import type { Figure } from './figure.js';
+
+const FEWEST_MEMBERS = 3;
+
+const familyOf = ({ name }: Column): string | undefined => /^(.+)\[/.exec(name)?.[1];
+
+/** The families that are large enough for a heat map. */
+export function familiesOf(columns: Column[]): string[] {
+  return groupBy(columns, familyOf).flatMap((members) =>
+    members.length >= FEWEST_MEMBERS ? (familyOf(members[0]) ?? []) : [],
+  );
+}
+
+/** Every member of a family over time, in one run. */
+export function heatMapFigure(result: RunResult, family: string): Figure {
+  const { times, columns } = result.series;
+  const rows = columns
+    .filter((column) => familyOf(column) === family)
+    .map(({ name, values, low, high }) => ({ name, values, envelope: { low, high } }));
+  const isByIndex = rows.every(({ name }, row) => name === `${family}[${row + 1}]`);
+  return {
+    title: `${family} over index and time`,
+    x: timeAxis({ runs: [{ result }] }),
+    y: {
+      name: isByIndex ? 'Index' : `${rows[0].name} to ${rows[rows.length - 1].name}`,
+      range: [0.5, rows.length + 0.5],
+    },
+    curves: [],
+    field: times.length > 0 && rows.length > 0 ? { name: family, times, rows } : undefined,
+    readsPoints: true,
+  };
+}

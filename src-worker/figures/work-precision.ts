@@ -1,0 +1,44 @@
+import { costOf, errorBound, paretoFront, type CostMeasure } from '../analysis/cost.js';
+import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
+import { formatPoint } from '../analysis/sweep.js';
+import { costAxis } from './cost-over-time.js';
+import type { Curve, Figure } from './figure.js';
+import { distinctLooks, REFERENCE_LOOK, schemeLook, type Look } from './look.js';
+
+const FRONT_LOOK: Look = { ...REFERENCE_LOOK, marker: schemeLook('hmm0').marker, width: 7, opacity: 0.6 };
+
+/** Error against cost for runs of one problem. A halo marks those that no other run beats in both. */
+export function workPrecisionFigure(
+  runs: MeasuredRun[],
+  measure: CostMeasure,
+  lookByChoice?: Look[],
+): Figure {
+  const pointsOf = (line: MeasuredRun[]): { x: number[]; y: number[] } => ({
+    x: line.map((run) => costOf(run, measure)),
+    y: line.map(errorBound),
+  });
+  const measured = runs.filter((run) => costOf(run, measure) > 0 && errorBound(run) > 0);
+  const lines = groupBy(measured, ({ choice }) => choice);
+  const looks = distinctLooks(lines.map(([{ result }]) => result.scheme));
+  const curves = lines.map((line, index): Curve => {
+    const [{ label, choice }] = line;
+    line.sort((a, b) => costOf(a, measure) - costOf(b, measure));
+    const notes = line.map(({ point, error }) =>
+      [formatPoint(point), error?.belowReference && 'the error is at most this'].filter(Boolean).join(', '),
+    );
+    const points = pointsOf(line);
+    return { name: label, look: lookByChoice?.[choice] ?? looks[index], ...points, trend: points, notes };
+  });
+  if (measured.length > 1) {
+    const front = pointsOf(paretoFront(measured, measure));
+    const trend = { x: [], y: [] };
+    curves.push({ name: 'Best for its cost', look: FRONT_LOOK, ...front, trend, isBackdrop: true });
+  }
+  return {
+    title: 'Work against precision',
+    x: { ...costAxis(measure), scale: 'log', snug: 'at round numbers' },
+    y: { name: 'Error at the end time', scale: 'log' },
+    curves,
+    readsPoints: true,
+  };
+}
