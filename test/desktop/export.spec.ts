@@ -54,8 +54,14 @@ test('a chart is saved as SVG, PNG and CSV', async () => {
     2160,
     1200,
   ]);
-  // An empty picture of this size takes a third of this.
-  expect(png.length).toBeGreaterThan(150_000);
+  const hasCurve = await app.evaluate(
+    ({ nativeImage }, file) => {
+      const orangeAsBgra = Buffer.from('0085ddff', 'hex');
+      return nativeImage.createFromPath(file).toBitmap().includes(orangeAsBgra);
+    },
+    join(folder, 'chart.png'),
+  );
+  expect(hasCurve).toBe(true);
 });
 
 test('the report and the CSV files hold the numbers of the window', async () => {
