@@ -58,7 +58,9 @@ export function* tableCsv(records: MeasuredRun[]): Generator<string> {
 }
 
 /** What a chart shows: a row for each point, with the extremes since the point before where those are drawn. */
-export function* figureCsv({ x, y, curves }: Figure): Generator<string> {
+export function* figureCsv({ x, y: upward, curves: lines, field }: Figure): Generator<string> {
+  const y = field ?? upward;
+  const curves = field?.rows.map((row) => ({ ...row, x: field.times, y: row.values })) ?? lines;
   const heading = apartFrom([x.name, y.name]);
   const extremes = curves.some(({ envelope }) => envelope) ? (['low', 'high'] as const) : [];
   yield line([heading('curve'), x.name, y.name, ...extremes.map(heading)]);

@@ -25,7 +25,7 @@ export function figureSvg(figure: Figure, leastHeight = 400): string {
     chart.setOption({
       ...option,
       backgroundColor: themes.light.surface,
-      grid: { ...option.grid, top: MARGIN, right: legendWidth + MARGIN },
+      grid: { ...option.grid, top: MARGIN, ...(!figure.field && { right: legendWidth + MARGIN }) },
       legend: {
         ...(option.legend as LegendComponentOption),
         type: 'plain',

@@ -5,9 +5,10 @@ import { errorFigure } from '../figures/error-over-time.js';
 import type { Figure } from '../figures/figure.js';
 import { phasePlaneFigure } from '../figures/phase-plane.js';
 import { trajectoryFigure } from '../figures/trajectory.js';
+import { workPrecisionFigure } from '../figures/work-precision.js';
 import type { ReportSection } from './types.js';
 
-/** The charts against time, and the phase plane. Of a sweep they show the first point, and say so. */
+/** The charts of one problem. Of a sweep they show the first point, and say so. */
 export function solutionFigures({ records, references }: ReportSection): Figure[] {
   const point: SweepPoint = Object.fromEntries(
     records.toReversed().flatMap((run) => Object.entries(run.point)),
@@ -31,6 +32,18 @@ export function solutionFigures({ records, references }: ReportSection): Figure[
     errorFigure(comparison),
     costFigure(comparison, 'seconds'),
   ];
+  // Work against precision spans the sweeps of settings, which leave the problem as it is.
+  const peers = records.filter(({ referenceKey }) => referenceKey === runs[0].referenceKey);
+  const held = Object.entries(point).filter(([name, value]) =>
+    peers.every((run) => valueAt(run.point, name) === value),
+  );
+  return [
+    placed(workPrecisionFigure(peers, 'seconds'), Object.fromEntries(held)),
+    ...figures.map((figure) => placed(figure, point)),
+  ];
+}
+
+function placed(figure: Figure, point: SweepPoint): Figure {
   const where = formatPoint(point);
-  return figures.map((figure) => (where ? { ...figure, title: `${figure.title}, at ${where}` } : figure));
+  return where ? { ...figure, title: `${figure.title}, at ${where}` } : figure;
 }

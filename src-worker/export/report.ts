@@ -6,6 +6,7 @@ import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
 import { fitOrders } from '../analysis/orders.js';
 import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
 import { verdictOf } from '../analysis/verdict.js';
+import { caveatOf } from '../figures/caveat.js';
 import { sweepFigure } from '../figures/error-over-sweep.js';
 import type { Figure } from '../figures/figure.js';
 import { parseModel } from '../model/model.js';
@@ -76,7 +77,9 @@ function titled(title: string, content: Html[]): Html[] {
 
 function chart(figure: Figure): Html[] {
   if (figure.curves.length === 0) return [];
-  return [tag('figure', tag('h2', figure.title), { markup: figureSvg(figure, CHART_HEIGHT) })];
+  const caveat = caveatOf(figure);
+  const picture = { markup: figureSvg(figure, CHART_HEIGHT) };
+  return [tag('figure', tag('h2', figure.title), picture, caveat && tag('p.caption', caveat))];
 }
 
 function orders(records: MeasuredRun[], axis: SweepAxis): Html[] {

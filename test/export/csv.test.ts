@@ -43,3 +43,9 @@ test('the table has full precision, and blanks for a sweep that passes a scheme 
     'radau,Radau,,ok,,,0.5,,2,3,4,5\n',
   ]);
 });
+
+test('a heat map gives a curve for each member', () => {
+  const rows = [{ name: 'u[1]', values: [2], envelope: { low: [1], high: [3] } }];
+  const figure = { x: { name: 't' }, y: { name: 'k' }, curves: [], field: { name: 'u', times: [0], rows } };
+  expect([...figureCsv(figure)]).toEqual(['curve,t,u,low,high\n', 'u[1],0,2,1,3\n']);
+});
