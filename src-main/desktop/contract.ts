@@ -1,6 +1,7 @@
 /** Everything that passes between the window and the main process. */
 import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/check/types.js';
 import type { Problem, RunResult } from '../../src-worker/run/types.js';
+import type { Project } from '../projects/types.js';
 import type {
   Example,
   Experiment,
@@ -17,8 +18,57 @@ export interface ModelFile {
   text: string;
 }
 
+export interface RecentProject {
+  path: string;
+  name: string;
+  folder: string;
+}
+
+export interface Notice {
+  text: string;
+  kind: 'good' | 'warning' | 'danger';
+}
+
+export type ResultRequest = Pick<PlannedRun, 'key' | 'referenceKey'>;
+export type StoredResult = Pick<RunRecord, 'key' | 'result' | 'error'>;
+
+export type ProjectAction = 'new' | 'open' | 'save' | 'saveAs';
+
+/** An entry of the native menu. */
+export type Command =
+  | ProjectAction
+  | 'newModel'
+  | 'newExperiment'
+  | 'undo'
+  | 'redo'
+  | 'rename'
+  | 'duplicate'
+  | 'delete'
+  | 'start'
+  | 'sideBySide'
+  | 'languageReference'
+  | 'next'
+  | 'previous'
+  | 'switchPane'
+  | 'runAll'
+  | 'cancelAll';
+
+/** The window edits the project. The main process keeps a copy with the results, which it saves and recovers. */
+export interface ProjectCalls {
+  /** Answered by `onProject`. */
+  pageReady(): void;
+  actOnProject(action: ProjectAction): Promise<void>;
+  openRecent(path: string): Promise<void>;
+  /** The page passes a File, and the preload finds its path. */
+  openDropped(path: string): Promise<void>;
+  updateProject(id: string, project: Project): void;
+  /** Computes nothing. */
+  storedResults(wanted: ResultRequest[]): StoredResult[];
+  forgetResults(keys: string[]): void;
+}
+
 /** What the window may ask for. */
-export interface Calls {
+export interface Calls extends ProjectCalls {
   listExamples(): Example[];
   listStudies(): Study[];
   /** A newer check ends an older one, which is then refused. */
@@ -32,6 +82,7 @@ export interface Calls {
   planExperiment(experiment: Experiment): PlannedRun[];
   /** Computes the runs with these keys. The window names the job, since it may end before this call returns. */
   startJob(job: string, experiment: Experiment, keys: string[]): void;
+  listJobs(): string[];
   cancelJob(job: string): void;
   cancelAllJobs(): void;
 }
@@ -44,6 +95,13 @@ export interface Events {
   /** `problem` says why a job ended without all its records. */
   onJobEnd: { job: string; problem?: string };
   onStatus: SchedulerStatus;
+  /** Another project has been opened. `id` goes back with each update. */
+  onProject: { id: string; project: Project };
+  onProjectState: { name: string; isEdited: boolean };
+  onRecent: RecentProject[];
+  onModelFile: ModelFile;
+  onNotice: Notice;
+  onCommand: Command;
 }
 
 export type CallName = keyof Calls;
@@ -54,7 +112,9 @@ export type Reply<Value> = { ok: true; value: Value } | { ok: false; message: st
 
 /** `window.studio`. Each event's method subscribes, and returns the way to unsubscribe. */
 export type Bridge = {
-  [Name in CallName]: (...args: Parameters<Calls[Name]>) => Promise<Reply<Awaited<ReturnType<Calls[Name]>>>>;
+  [Name in Exclude<CallName, 'openDropped'>]: (
+    ...args: Parameters<Calls[Name]>
+  ) => Promise<Reply<Awaited<ReturnType<Calls[Name]>>>>;
 } & {
   [Name in EventName]: (listener: (payload: Events[Name]) => void) => () => void;
-};
+} & { openDropped: (file: object) => Promise<Reply<void>> };

@@ -1,7 +1,6 @@
 import { basename, parse } from 'node:path';
-import { writeFile } from 'atomically';
 import type { BrowserWindow } from 'electron';
-import { fileError } from '../files/file-error.js';
+import { replaceFile } from '../files/atomic-file.js';
 import { readTextFile } from '../files/text-file.js';
 import type { Calls, ModelFile } from './contract.js';
 import { askWhereToSave, askWhichToOpen, MODEL_FILES } from './file-dialogs.js';
@@ -17,9 +16,7 @@ export function fileCalls(window: BrowserWindow): Pick<Calls, 'saveFile' | 'open
     async saveFile({ suggestedName, content }) {
       const path = await askWhereToSave(window, suggestedName);
       if (!path) return undefined;
-      await writeFile(path, content).catch((error: unknown) => {
-        throw fileError('write', path, error);
-      });
+      await replaceFile(path, content, 'anything');
       return basename(path);
     },
     async openModelFile() {

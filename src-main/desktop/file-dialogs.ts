@@ -1,11 +1,24 @@
 import { existsSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 
 export const MODEL_FILES: FileFilter = { name: 'Models', extensions: ['mgt'] };
+export const PROJECT_FILES: FileFilter = { name: 'Projects', extensions: ['mgtproj'] };
+export const OPENABLE_FILES: FileFilter = {
+  name: 'Projects and models',
+  extensions: [...PROJECT_FILES.extensions, ...MODEL_FILES.extensions],
+};
+
+export function isOfKind(path: string, { extensions }: FileFilter): boolean {
+  return extensions.includes(extname(path).slice(1).toLowerCase());
+}
 
 let lastFolder: string | undefined;
 const startingFolder = (): string => lastFolder ?? app.getPath('documents');
+
+export function startDialogsBeside(path: string): void {
+  lastFolder = dirname(path);
+}
 
 export async function askWhichToOpen(
   window: BrowserWindow,
@@ -17,7 +30,7 @@ export async function askWhichToOpen(
     properties: ['openFile'],
   });
   if (canceled) return undefined;
-  lastFolder = dirname(filePaths[0]);
+  startDialogsBeside(filePaths[0]);
   return filePaths[0];
 }
 
@@ -33,8 +46,9 @@ export async function askWhereToSave(
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   if (canceled || !filePath) return undefined;
-  lastFolder = dirname(filePath);
+  startDialogsBeside(filePath);
+  if (!extension || extname(filePath).slice(1).toLowerCase() === extension) return filePath;
   // Linux's dialog adds no extension, and so has not asked about replacing the file that has one.
   const completed = `${filePath}.${extension}`;
-  return extension && !extname(filePath) && !existsSync(completed) ? completed : filePath;
+  return existsSync(completed) ? askWhereToSave(window, basename(completed)) : completed;
 }

@@ -1,13 +1,14 @@
 import { planExperiment } from '../runs/plan.js';
 import type { Scheduler } from '../runs/scheduler.js';
 import type { Job } from '../runs/types.js';
-import type { Calls } from './contract.js';
+import type { Calls, StoredResult } from './contract.js';
 import { describeError, type Emit } from './ipc.js';
+import type { Workspace } from './workspace.js';
 
-type JobCalls = Pick<Calls, 'startJob' | 'cancelJob' | 'cancelAllJobs'>;
+type JobCalls = Pick<Calls, 'startJob' | 'listJobs' | 'cancelJob' | 'cancelAllJobs'>;
 
 /** Hands the window's experiments to the scheduler, and passes results back as they come. */
-export function jobCalls(scheduler: Scheduler, emit: Emit): JobCalls {
+export function jobCalls(scheduler: Scheduler, workspace: Workspace, emit: Emit): JobCalls {
   const active = new Map<string, Job>();
 
   function end(job: string, problem?: string): void {
@@ -19,9 +20,17 @@ export function jobCalls(scheduler: Scheduler, emit: Emit): JobCalls {
     startJob(job, experiment, keys) {
       const wanted = new Set(keys);
       const runs = planExperiment(experiment).filter(({ key }) => wanted.has(key));
+      const owner = workspace.current;
+      /** False once another project has been opened. */
+      function keep({ key, result }: StoredResult): boolean {
+        if (owner !== workspace.current) return false;
+        owner.keep(key, result);
+        workspace.changed();
+        return true;
+      }
       const started = scheduler.submit(runs, {
-        onRecord: (record) => emit('onRecord', record),
-        onReference: (reference) => emit('onReference', reference),
+        onRecord: (record) => keep(record) && emit('onRecord', record),
+        onReference: (reference) => keep(reference) && emit('onReference', reference),
       });
       active.set(job, started);
       started.done.then(
@@ -29,6 +38,7 @@ export function jobCalls(scheduler: Scheduler, emit: Emit): JobCalls {
         (error) => end(job, describeError(error)),
       );
     },
+    listJobs: () => [...active.keys()],
     cancelJob: (job) => active.get(job)?.cancel(),
     cancelAllJobs: () => scheduler.cancelAll(),
   };

@@ -1,29 +1,45 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { app, dialog } from 'electron';
+import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { EXAMPLES } from '../runs/examples.js';
 import { planExperiment } from '../runs/plan.js';
+import { createMemoryStore } from '../runs/result-store.js';
 import { Scheduler } from '../runs/scheduler.js';
 import { STUDIES } from '../studies/studies.js';
 import { declareAppProtocol, PAGE_URL, serveApp } from './app-protocol.js';
 import { fileCalls } from './file-calls.js';
+import { isOfKind, OPENABLE_FILES } from './file-dialogs.js';
 import { describeError, emitterFor, serveCalls } from './ipc.js';
 import { jobCalls } from './job-calls.js';
-import { installMenu } from './menu.js';
+import { projectCalls } from './project-calls.js';
 import { lockDown } from './security.js';
-import { createWindow } from './window.js';
+import { createWindow, showProgress } from './window.js';
+import { Workspace } from './workspace.js';
 
 const built = (path: string): string => join(import.meta.dirname, '..', path);
 
-function start(): void {
+function start(): Workspace {
   serveApp(built('renderer'));
-  installMenu();
   const window = createWindow(built('preload/preload.cjs'));
   const page = window.webContents;
   const emit = emitterFor(page);
-  const scheduler = new Scheduler({
+  const computed = createMemoryStore();
+  const scheduler: Scheduler = new Scheduler({
     workerFile: built('main/worker.js'),
-    onStatus: (status) => emit('onStatus', status),
+    store: {
+      get: (key) => {
+        // The project's own result goes first, so that Run never changes a time that has been seen.
+        const kept = workspace.current.results.get(key);
+        return kept?.engine === ENGINE_VERSION ? kept : computed.get(key);
+      },
+      set: (key, result) => computed.set(key, result),
+    },
+    onStatus(status) {
+      emit('onStatus', status);
+      showProgress(window, status);
+    },
   });
+  const workspace = new Workspace(window, scheduler, emit);
   serveCalls(page, {
     listExamples: () => EXAMPLES,
     listStudies: () => STUDIES,
@@ -32,18 +48,25 @@ function start(): void {
     slowManifold: (problem, view) => scheduler.manifold(problem, view),
     planExperiment,
     ...fileCalls(window),
-    ...jobCalls(scheduler, emit),
+    ...jobCalls(scheduler, workspace, emit),
+    ...projectCalls(workspace),
   });
   app.on('window-all-closed', () => void scheduler.close().finally(() => app.quit()));
   void page.loadURL(PAGE_URL);
+  return workspace;
 }
 
 declareAppProtocol();
 lockDown();
-app
-  .whenReady()
-  .then(start)
-  .catch((error) => {
-    dialog.showErrorBox('MGT-HMM Studio could not start', describeError(error));
-    app.exit(1);
-  });
+const started = app.whenReady().then(start);
+started.catch((error) => {
+  dialog.showErrorBox('MGT-HMM Studio could not start', describeError(error));
+  app.exit(1);
+});
+
+const open = (path: string): void => void started.then((workspace) => workspace.open(resolve(path)));
+process.argv.filter((arg) => !arg.startsWith('-') && isOfKind(arg, OPENABLE_FILES)).forEach(open);
+app.on('open-file', (event, path) => {
+  event.preventDefault();
+  open(path);
+});

@@ -1,7 +1,7 @@
-import { contextBridge, ipcRenderer, type IpcRendererEvent } from 'electron';
+import { contextBridge, ipcRenderer, webUtils, type IpcRendererEvent } from 'electron';
 import type { Bridge, CallName, EventName, Events } from './contract.js';
 
-function call<Name extends CallName>(name: Name): Bridge[Name] {
+function call<Name extends Exclude<CallName, 'openDropped'>>(name: Name): Bridge[Name] {
   return ((...args: unknown[]) => ipcRenderer.invoke(name, ...args)) as Bridge[Name];
 }
 
@@ -28,6 +28,20 @@ const bridge: Bridge = {
   startJob: call('startJob'),
   cancelJob: call('cancelJob'),
   cancelAllJobs: call('cancelAllJobs'),
+  listJobs: call('listJobs'),
+  pageReady: call('pageReady'),
+  actOnProject: call('actOnProject'),
+  openRecent: call('openRecent'),
+  updateProject: call('updateProject'),
+  storedResults: call('storedResults'),
+  forgetResults: call('forgetResults'),
+  openDropped: (file) => ipcRenderer.invoke('openDropped', webUtils.getPathForFile(file as File)),
+  onProject: event('onProject'),
+  onProjectState: event('onProjectState'),
+  onRecent: event('onRecent'),
+  onModelFile: event('onModelFile'),
+  onNotice: event('onNotice'),
+  onCommand: event('onCommand'),
   onRecord: event('onRecord'),
   onReference: event('onReference'),
   onJobEnd: event('onJobEnd'),

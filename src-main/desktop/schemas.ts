@@ -1,49 +1,17 @@
 import { z } from 'zod';
-import type { ManifoldView } from '../../src-worker/check/types.js';
+import {
+  experimentSchema as experiment,
+  problemSchema as problem,
+  projectSchema,
+} from '../projects/schema.js';
 import type { CallName, Calls } from './contract.js';
 
-// These check shapes only. The engine judges the values, and says what is wrong in the user's terms.
-const expression = z.union([z.number(), z.string()]);
-const perLevel = z.union([expression, z.array(z.number())]);
-
-const settings = z
-  .strictObject({
-    dt: expression,
-    ratio: perLevel,
-    degree: perLevel,
-    eta: expression,
-    layerDt: expression,
-    micro: z.enum(['newton', 'euler', 'exact']),
-    microStep: expression,
-    microSteps: expression,
-    derivative: z.enum(['forward', 'central']),
-    correct: z.enum(['field', 'manifold']),
-    tol: expression,
-  })
-  .partial();
-
-// z.record would silently drop a parameter called __proto__.
-const numbersByName = z.custom<Record<string, number>>(
-  (value) =>
-    Object.prototype.toString.call(value) === '[object Object]' &&
-    Object.values(value as object).every(Number.isFinite),
-  'Expected a number for each name',
-);
-
-const problem = z.strictObject({
-  model: z.string(),
-  parameters: numbersByName.optional(),
-  fast: z.array(z.string()).optional(),
-  tEnd: expression.optional(),
-  samples: z.number().optional(),
-});
-
-const experiment = problem.extend({
-  sweeps: z.array(z.strictObject({ name: z.string(), values: z.string() })).optional(),
-  study: z.string().optional(),
-  schemes: z.array(z.strictObject({ scheme: z.string(), settings: settings.optional() })),
-  reference: z.boolean().optional(),
-  repeat: z.number().optional(),
+const range = z.tuple([z.number(), z.number()]);
+const manifoldView = z.strictObject({
+  slow: z.string(),
+  fast: z.string(),
+  slowRange: range,
+  fastRange: range,
 });
 
 /** The arguments of every call. A call without an entry here does not compile. */
@@ -52,16 +20,21 @@ export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Na
   listStudies: z.tuple([]),
   checkModel: z.tuple([problem]),
   previewModel: z.tuple([problem]),
-  slowManifold: z.tuple([
-    problem,
-    z.custom<ManifoldView>((view) => typeof view === 'object' && view !== null),
-  ]),
+  slowManifold: z.tuple([problem, manifoldView]),
   saveFile: z.tuple([
     z.strictObject({ suggestedName: z.string(), content: z.union([z.string(), z.instanceof(Uint8Array)]) }),
   ]),
   openModelFile: z.tuple([]),
   planExperiment: z.tuple([experiment]),
-  startJob: z.tuple([z.uuid(), experiment, z.array(z.string())]),
-  cancelJob: z.tuple([z.uuid()]),
+  startJob: z.tuple([z.string(), experiment, z.array(z.string())]),
+  cancelJob: z.tuple([z.string()]),
+  listJobs: z.tuple([]),
+  pageReady: z.tuple([]),
+  actOnProject: z.tuple([z.enum(['new', 'open', 'save', 'saveAs'])]),
+  openRecent: z.tuple([z.string()]),
+  openDropped: z.tuple([z.string()]),
+  updateProject: z.tuple([z.uuid(), projectSchema]),
+  storedResults: z.tuple([z.array(z.strictObject({ key: z.string(), referenceKey: z.string().optional() }))]),
+  forgetResults: z.tuple([z.array(z.string())]),
   cancelAllJobs: z.tuple([]),
 };

@@ -29,6 +29,7 @@ function toggle(name: string): void {
   display: flex;
   flex: none;
   flex-wrap: wrap;
+  column-gap: 2px;
   max-height: 84px;
   padding: 2px var(--space-2);
   overflow-y: auto;
@@ -37,7 +38,7 @@ function toggle(name: string): void {
 button {
   display: flex;
   align-items: center;
-  gap: 3px;
+  gap: var(--space-1);
   padding: 0 var(--space-1);
   border: 0;
   border-radius: var(--radius);

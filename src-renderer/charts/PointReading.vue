@@ -18,7 +18,7 @@ const place = computed(() => {
 <template>
   <span class="ring" :style="place.ring" />
   <div class="box panel" role="tooltip" :style="[place.ring, place.box]">
-    <p>
+    <p class="row spread">
       <b>{{ reading.title }}</b> {{ reading.note }}
     </p>
     <p v-for="([name, value], index) in reading.values" :key="index" class="row spread">

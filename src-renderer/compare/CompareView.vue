@@ -72,6 +72,7 @@ const difference = computed(() =>
         :placeholder="`This run has no ${variable}.`"
         without-legend
       />
+      <p v-if="runs.length === 1" class="hint">Tick a second run to see how the two differ.</p>
       <template v-if="difference">
         <FigureCard
           v-model:zoom="zoom"
@@ -88,7 +89,7 @@ const difference = computed(() =>
 
 <style scoped>
 .split {
-  grid-template-columns: clamp(220px, 22%, 320px) minmax(0, 1fr);
+  grid-template-columns: clamp(264px, 25%, 340px) minmax(0, 1fr);
 }
 
 header {
@@ -104,10 +105,10 @@ h1 {
 }
 
 .chart {
-  height: max(176px, 20vh);
+  height: clamp(176px, 19vh, 220px);
 }
 
 .difference {
-  height: max(230px, 24vh);
+  height: clamp(230px, 24vh, 280px);
 }
 </style>

@@ -55,6 +55,7 @@ const rows = computed(() => {
 
 .table thead th {
   color: var(--text);
+  white-space: normal;
 }
 
 .code {

@@ -28,14 +28,14 @@ const groups = computed(() => {
     <input v-model="filter" class="field" type="search" placeholder="Filter runs" aria-label="Filter runs" />
     <fieldset v-for="{ listed, more } in groups" :key="listed[0].experimentId">
       <legend class="truncate">{{ listed[0].experiment }}</legend>
-      <label v-for="{ id, name } in listed" :key="id" class="row" :title="name">
+      <label v-for="{ id, name } in listed" :key="id" class="row">
         <input
           type="checkbox"
           :checked="places.has(id)"
           :disabled="!places.has(id) && chosen.length >= MOST_PANELS"
           @change="toggle(id)"
         />
-        <span class="truncate">{{ name }}</span>
+        <span>{{ name }}</span>
         <b aria-hidden="true">{{ places.get(id) }}</b>
       </label>
       <p v-if="more > 0" class="hint">{{ formatCount(more) }} more: filter to find them.</p>
@@ -69,8 +69,8 @@ legend {
 }
 
 label {
-  height: var(--control-height);
-  padding-inline: var(--space-2);
+  padding: var(--space-1) var(--space-2);
+  overflow-wrap: anywhere;
   border-radius: var(--radius);
 }
 

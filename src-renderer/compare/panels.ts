@@ -29,5 +29,5 @@ export function alignedPanels(runs: ComparedRun[], name: string, zoom: Range | u
   );
   const room = HEADROOM * (max - min);
   const y: Axis = { name, range: min <= max ? [min - room, max + room] : undefined };
-  return runs.map((run) => ({ ...trajectoryFigure({ runs: [run] }, name), x, y }));
+  return runs.map((run) => ({ ...trajectoryFigure({ runs: [run] }, name), x, y, isStacked: true }));
 }

@@ -1,13 +1,13 @@
 import type { Project, ProjectExperiment, ProjectModel } from '../../src-main/projects/types.js';
 import type { Experiment } from '../../src-main/runs/types.js';
-import { changeProject, project } from './document.js';
+import { changeProject, itemWithId, project } from './document.js';
 
 /** A multigrid scheme between the two direct ones that it combines, and the full system. */
 const FIRST_SET_UP: SetUp = { schemes: ['hmm0', 'hmm0+1', 'hmm1', 'radau'].map((scheme) => ({ scheme })) };
 
 type SetUp = Omit<Experiment, 'model'> & { notes?: string };
 
-function unusedName(wanted: string, taken: { name: string }[]): string {
+export function unusedName(wanted: string, taken: { name: string }[]): string {
   let name = wanted;
   for (let copy = 2; taken.some((item) => item.name === name); copy++) name = `${wanted} ${copy}`;
   return name;
@@ -17,9 +17,13 @@ function withChange<Item extends { id: string }>(items: Item[], id: string, chan
   return items.map((item) => (item.id === id ? { ...item, ...change } : item));
 }
 
+function describeEdit(id: string, change: object): string {
+  return `${'name' in change ? 'renaming' : 'editing'} ${itemWithId(id)?.name}`;
+}
+
 export function addModel(name: string, text: string): ProjectModel {
   const model = { id: crypto.randomUUID(), name: unusedName(name, project.value.models), text };
-  changeProject((before) => ({ ...before, models: [...before.models, model] }));
+  changeProject(`adding ${model.name}`, (before) => ({ ...before, models: [...before.models, model] }));
   return model;
 }
 
@@ -32,16 +36,27 @@ export function addExperiment(name: string, modelId: string, setUp = FIRST_SET_U
     name: unusedName(name, project.value.experiments),
     modelId,
   };
-  changeProject((before) => ({ ...before, experiments: [...before.experiments, experiment] }));
+  changeProject(`adding ${experiment.name}`, (before) => ({
+    ...before,
+    experiments: [...before.experiments, experiment],
+  }));
   return experiment.id;
 }
 
 export function editModel(id: string, change: Partial<ProjectModel>): void {
-  changeProject((before) => ({ ...before, models: withChange(before.models, id, change) }));
+  changeProject(
+    describeEdit(id, change),
+    (before) => ({ ...before, models: withChange(before.models, id, change) }),
+    JSON.stringify([id, Object.keys(change)]),
+  );
 }
 
 export function editExperiment(id: string, change: Partial<ProjectExperiment>): void {
-  changeProject((before) => ({ ...before, experiments: withChange(before.experiments, id, change) }));
+  changeProject(
+    describeEdit(id, change),
+    (before) => ({ ...before, experiments: withChange(before.experiments, id, change) }),
+    JSON.stringify([id, Object.keys(change)]),
+  );
 }
 
 /** All that decides an experiment's runs, with its model's text in place. */

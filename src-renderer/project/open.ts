@@ -1,4 +1,5 @@
 /** The ways to begin: each adds to the project what it lacks, and shows it. */
+import type { ModelFile } from '../../src-main/desktop/contract.js';
 import type { ProjectModel } from '../../src-main/projects/types.js';
 import type { Example } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
@@ -25,6 +26,10 @@ function modelWith(text: string, name: string): ProjectModel {
 
 export function newModel(): void {
   show(addModel('Untitled model', STARTER).id);
+}
+
+export function openModel({ name, text }: ModelFile): void {
+  show(modelWith(text, name).id);
 }
 
 function showRunning(id: string): void {

@@ -11,7 +11,7 @@ function choose({ name, values }: SweepAxis, { target }: Event): void {
 
 <template>
   <div class="row" role="group" aria-label="Point of the sweep">
-    <h2>At one point of the sweep</h2>
+    <slot />
     <label v-for="axis in axes" :key="axis.name" class="row hint">
       {{ axis.name }}
       <select class="field small" :value="point[axis.name]" @change="choose(axis, $event)">
@@ -25,7 +25,6 @@ function choose({ name, values }: SweepAxis, { target }: Event): void {
 div {
   flex-wrap: wrap;
   gap: var(--space-2) var(--space-4);
-  padding: var(--space-2) var(--space-3) 0;
 }
 
 select {

@@ -90,7 +90,7 @@ const noError = computed(() => {
 
 <template>
   <ClaimTable v-if="study" :study="study" :records="fresh" :is-running="isRunning" />
-  <SummaryPanel :shown="shown" :axes="axes" :point="point" :looks="looks" :is-running="isRunning">
+  <SummaryPanel v-model:point="point" :shown="shown" :axes="axes" :looks="looks" :is-running="isRunning">
     <VerdictLine :records="judgedRecords" :is-running="isRunning" :is-stale="isAllStale" :proviso="proviso" />
   </SummaryPanel>
   <SweepResults
@@ -101,7 +101,9 @@ const noError = computed(() => {
     :looks="judgedLooks"
     :placeholder="noError"
   />
-  <PointChooser v-if="axes.length > 0" v-model="point" :axes="axes" />
+  <PointChooser v-if="axes.length > 0" v-model="point" class="point" :axes="axes"
+    ><h2>At one point of the sweep</h2></PointChooser
+  >
   <TimeCharts
     :comparison="comparison"
     :problem="leading?.spec.problem"
@@ -113,3 +115,9 @@ const noError = computed(() => {
     <CostRatioTable :records="judgedHere" :looks="judgedLooks" />
   </TimeCharts>
 </template>
+
+<style scoped>
+.point {
+  padding: var(--space-2) var(--space-3) 0;
+}
+</style>

@@ -6,16 +6,17 @@ import type { Look } from '../../src-worker/figures/look.js';
 import ComparisonTable from './ComparisonTable.vue';
 import CostSwitch from './CostSwitch.vue';
 import DiagnosticList from './DiagnosticList.vue';
+import PointChooser from './PointChooser.vue';
 import type { ShownRun } from './shown-run.js';
 import { liesAt } from './use-sweep-point.js';
 
 /** More runs than this would push the charts out of sight, so a sweep's table starts with one point. */
 const MOST_ROWS_UNASKED = 12;
 
+const point = defineModel<SweepPoint>('point', { required: true });
 const props = defineProps<{
   shown: ShownRun[];
   axes: SweepAxis[];
-  point: SweepPoint;
   looks: Look[];
   isRunning: boolean;
 }>();
@@ -26,16 +27,19 @@ const choices = computed(() => groupBy(runs.value, ({ choice }) => choice).map((
 const wantedBaseline = ref<string>();
 const baseline = computed(() => {
   const wanted = choices.value.find(({ label }) => label === wantedBaseline.value);
+  const failed = props.shown.filter(({ record }) => record?.result.status === 'failed');
+  const sound = choices.value.filter(({ choice }) => failed.every(({ run }) => run.choice !== choice));
   // A direct scheme is what the multigrid ones set out to match.
-  return wanted ?? choices.value.findLast(({ spec }) => /^hmm\d+$/.test(spec.scheme)) ?? choices.value.at(0);
+  return (
+    wanted ?? sound.findLast(({ spec }) => /^hmm\d+$/.test(spec.scheme)) ?? sound.at(0) ?? choices.value.at(0)
+  );
 });
 
 const isLong = computed(() => props.axes.length > 0 && props.shown.length > MOST_ROWS_UNASKED);
 const showsAll = ref(false);
+const isAtPoint = computed(() => isLong.value && !showsAll.value);
 const listed = computed(() =>
-  isLong.value && !showsAll.value
-    ? props.shown.filter(({ run }) => liesAt(run.point, props.point))
-    : props.shown,
+  isAtPoint.value ? props.shown.filter(({ run }) => liesAt(run.point, point.value)) : props.shown,
 );
 </script>
 
@@ -54,13 +58,14 @@ const listed = computed(() =>
           <option v-for="{ choice, label } in choices" :key="choice">{{ label }}</option>
         </select>
       </label>
+      <PointChooser v-if="isAtPoint" v-model="point" :axes="axes" />
       <button v-if="isLong" class="button small all" @click="showsAll = !showsAll">
-        {{ showsAll ? 'Show one point' : `Show all ${shown.length} runs` }}
+        {{ showsAll ? 'One point' : `All ${shown.length} runs` }}
       </button>
     </div>
     <ComparisonTable
       :runs="listed"
-      :axes="axes"
+      :axes="isAtPoint ? [] : axes"
       :looks="looks"
       :baseline="baseline?.choice ?? 0"
       :is-running="isRunning"

@@ -74,7 +74,7 @@ const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.
 <style scoped>
 .sweep {
   display: grid;
-  grid-template: minmax(max(330px, 34vh), auto) / minmax(0, 3fr) minmax(300px, 2fr);
+  grid-template: minmax(clamp(330px, 34vh, 420px), auto) / minmax(0, 3fr) minmax(300px, 2fr);
   gap: var(--space-3);
 }
 

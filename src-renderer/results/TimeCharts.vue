@@ -97,7 +97,7 @@ const costs = computed(() => costFigure(props.comparison, costMeasure.value));
 
 .charts > :deep(*) {
   flex: 1 1 max(340px, 40%);
-  min-height: max(280px, 32vh);
+  min-height: clamp(280px, 32vh, 380px);
 }
 
 .charts > .wide {

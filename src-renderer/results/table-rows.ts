@@ -55,10 +55,11 @@ export function columnsOf(axes: SweepAxis[], isRunning: boolean): RowColumn[] {
     },
     text: ({ run }) => formatSwept(valueAt(run.point, name) ?? NO_VALUE),
   }));
-  const isStepSwept = axes.some(({ setting }) => setting === 'dt');
+  // Swept values take the room of the two columns that say least.
+  const dropped = axes.length > 0 ? ['Δt', 'Steps'] : [];
   // The cost of part of a run would read as a cheap run.
   const measured = [...MEASURES, ...RATIOS]
-    .filter(({ title }) => !(isStepSwept && title === 'Δt'))
+    .filter(({ title }) => !dropped.includes(title))
     .map(({ title, meaning, value, text }): RowColumn => ({
       title,
       meaning,

@@ -40,6 +40,11 @@ export function currentPlan(id: string): Promise<Plan> {
   return plan;
 }
 
+export function clearPlans(): void {
+  plans.clear();
+  requests.clear();
+}
+
 export function usePlanning(): void {
   watch(project, ({ experiments }, _, onCleanup) => {
     const timer = setTimeout(() => experiments.forEach(({ id }) => void currentPlan(id)), TYPING_PAUSE_MS);

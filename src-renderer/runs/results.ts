@@ -1,7 +1,9 @@
 /** Every result that the window knows, by key. Experiments that share a run share its result. */
 import { shallowRef, triggerRef } from 'vue';
+import type { StoredResult } from '../../src-main/desktop/contract.js';
 import type { PlannedRun, ReferenceRecord, RunRecord } from '../../src-main/runs/types.js';
 import type { ReferenceResult } from '../../src-worker/run/types.js';
+import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { earlierRun } from './last-runs.js';
 
 /** A large sweep redraws the window this often, and not once for each run. */
@@ -21,10 +23,12 @@ export function publishResults(): void {
   triggerRef(known);
 }
 
-export function keepRecord({ key, result, error }: RunRecord): void {
+export function keepRecord({ key, result, error }: StoredResult): void {
   const { runs } = known.value;
   if (result.status === 'cancelled' && runs.has(key)) return;
-  runs.set(key, { result, error: error ?? runs.get(key)?.error });
+  const earlier = runs.get(key);
+  const isSameResult = earlier?.result.engine === result.engine;
+  runs.set(key, { result, error: error ?? (isSameResult ? earlier.error : undefined) });
   batch ??= setTimeout(publishResults, BATCH_MS);
 }
 
@@ -54,16 +58,23 @@ export function referenceOf({ referenceKey }: PlannedRun): ReferenceResult | und
 /** Whether Run has anything to do for this run: its result, or the error that it is owed. */
 export function isMissing(run: PlannedRun): boolean {
   const found = known.value.runs.get(run.key);
-  if (!found || found.result.status === 'cancelled') return true;
+  if (!found || found.result.status === 'cancelled' || found.result.engine !== ENGINE_VERSION) return true;
+  if ((referenceOf(run)?.engine ?? ENGINE_VERSION) !== ENGINE_VERSION) return true;
   if (!run.referenceKey || found.error || found.result.status === 'failed') return false;
   return referenceOf(run)?.status !== 'failed';
 }
 
-/** Forgets the oldest of the results that no plan uses. */
-export function pruneResults(planned: PlannedRun[]): void {
+/** Forgets the oldest of the results that no plan uses, and returns their keys. */
+export function pruneResults(planned: PlannedRun[]): string[] {
   const used = new Set(planned.flatMap(({ key, referenceKey }) => [key, referenceKey]));
-  for (const store of Object.values(known.value)) {
-    const spare = [...store.keys()].filter((key) => !used.has(key));
-    for (const key of spare.slice(0, -MOST_SPARE)) store.delete(key);
-  }
+  return Object.values(known.value).flatMap((store) => {
+    const oldest = [...store.keys()].filter((key) => !used.has(key)).slice(0, -MOST_SPARE);
+    for (const key of oldest) store.delete(key);
+    return oldest;
+  });
+}
+
+export function clearResults(): void {
+  for (const store of Object.values(known.value)) store.clear();
+  publishResults();
 }

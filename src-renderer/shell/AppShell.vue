@@ -1,18 +1,27 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
 import ExperimentView from '../experiments/ExperimentView.vue';
-import ModelView from '../models/ModelView.vue';
 import { project } from '../project/document.js';
+import { openingId, useProjectFile } from '../project/file.js';
 import { useJobEvents } from '../runs/jobs.js';
 import { usePlanning } from '../runs/plans.js';
 import StartView from '../start/StartView.vue';
-import { shownId } from './navigation.js';
+import { useCommands } from './commands.js';
+import DropTarget from './DropTarget.vue';
+import { LANGUAGE_REFERENCE, shownId, SIDE_BY_SIDE } from './navigation.js';
 import SideBar from './SideBar.vue';
 import StatusBar from './StatusBar.vue';
 import ToastList from './ToastList.vue';
 
+// These bring the editor and the typesetter, which the first screen does not need.
+const ModelView = defineAsyncComponent(() => import('../models/ModelView.vue'));
+const LanguageReference = defineAsyncComponent(() => import('../models/LanguageReference.vue'));
+const CompareView = defineAsyncComponent(() => import('../compare/CompareView.vue'));
+
 usePlanning();
 useJobEvents();
+useCommands();
+useProjectFile();
 
 const model = computed(() => project.value.models.find(({ id }) => id === shownId.value));
 const experiment = computed(() => project.value.experiments.find(({ id }) => id === shownId.value));
@@ -20,14 +29,17 @@ const experiment = computed(() => project.value.experiments.find(({ id }) => id 
 
 <template>
   <div class="shell">
-    <SideBar />
-    <main>
+    <SideBar v-if="openingId" />
+    <main :key="openingId" tabindex="-1">
       <ModelView v-if="model" :key="model.id" :model="model" />
       <ExperimentView v-else-if="experiment" :key="experiment.id" :experiment="experiment" />
-      <StartView v-else />
+      <CompareView v-else-if="shownId === SIDE_BY_SIDE" />
+      <LanguageReference v-else-if="shownId === LANGUAGE_REFERENCE" />
+      <StartView v-else-if="openingId" />
     </main>
     <StatusBar class="status" />
     <ToastList />
+    <DropTarget />
   </div>
 </template>
 
@@ -36,6 +48,11 @@ const experiment = computed(() => project.value.experiments.find(({ id }) => id 
   display: grid;
   grid-template: minmax(0, 1fr) auto / clamp(168px, 15%, 260px) minmax(0, 1fr);
   height: 100%;
+}
+
+main {
+  grid-column: 2;
+  outline: none;
 }
 
 .status {

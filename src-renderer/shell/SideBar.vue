@@ -1,78 +1,90 @@
 <script setup lang="ts">
-import { computed } from 'vue';
 import { project } from '../project/document.js';
 import { newExperiment, newModel } from '../project/open.js';
-import { show, shownId } from './navigation.js';
+import { modelInView } from './commands.js';
+import { LANGUAGE_REFERENCE, SIDE_BY_SIDE } from './navigation.js';
+import ProjectMenu from './ProjectMenu.vue';
+import SideBarItem from './SideBarItem.vue';
+import SideBarLink from './SideBarLink.vue';
 import StateMark from './StateMark.vue';
 
-const current = (id?: string): 'page' | undefined => (shownId.value === id ? 'page' : undefined);
-
-const modelInView = computed(() => {
-  const { models, experiments } = project.value;
-  const modelId = experiments.find(({ id }) => id === shownId.value)?.modelId ?? shownId.value;
-  return models.find(({ id }) => id === modelId);
-});
+function moveFocus({ target, currentTarget }: KeyboardEvent, offset: number): void {
+  const links = [...(currentTarget as HTMLElement).querySelectorAll<HTMLElement>('.link')];
+  const index = links.indexOf(target as HTMLElement);
+  if (index >= 0) links[index + offset]?.focus();
+}
 </script>
 
 <template>
-  <nav aria-label="Project">
-    <button class="item row" :aria-current="current()" @click="show()">
-      <svg viewBox="0 0 14 14" aria-hidden="true"><path d="M2 6.5L7 2l5 4.5V12H2z" /></svg>
-      Start
-    </button>
+  <nav
+    class="sidebar"
+    aria-label="Project"
+    @keydown.down.prevent="moveFocus($event, 1)"
+    @keydown.up.prevent="moveFocus($event, -1)"
+  >
+    <ProjectMenu />
+    <div class="links">
+      <SideBarLink name="Start" icon="M2 6.5L7 2l5 4.5V12H2z" />
+      <SideBarLink :id="SIDE_BY_SIDE" name="Side by side" icon="M1.5 2.5h4.2v9H1.5zM8.3 2.5h4.2v9H8.3z" />
 
-    <div class="heading row spread">
-      <h2 class="hint">Experiments</h2>
-      <button
-        v-if="modelInView"
-        class="button small quiet icon"
-        aria-label="Add an experiment"
-        :title="`New experiment on ${modelInView.name}`"
-        @click="newExperiment(modelInView)"
-      >
-        +
-      </button>
-    </div>
-    <p v-if="project.experiments.length === 0" class="hint">None yet</p>
-    <button
-      v-for="{ id, name } in project.experiments"
-      :key="id"
-      class="item row"
-      :title="name"
-      :aria-current="current(id)"
-      @click="show(id)"
-    >
-      <StateMark :id="id" />
-      <span class="truncate">{{ name }}</span>
-    </button>
+      <div class="heading row spread">
+        <h2 class="hint">Experiments</h2>
+        <button
+          v-if="modelInView"
+          class="button small quiet icon"
+          aria-label="Add an experiment"
+          :title="`New experiment on ${modelInView.name}`"
+          @click="newExperiment(modelInView)"
+        >
+          +
+        </button>
+      </div>
+      <p v-if="project.experiments.length === 0" class="hint">None yet</p>
+      <ul v-else>
+        <SideBarItem v-for="{ id, name } in project.experiments" :id="id" :key="id" :name="name">
+          <StateMark :id="id" />
+        </SideBarItem>
+      </ul>
 
-    <div class="heading row spread">
-      <h2 class="hint">Models</h2>
-      <button class="button small quiet icon" aria-label="Add a model" title="New model" @click="newModel">
-        +
-      </button>
+      <div class="heading row spread">
+        <h2 class="hint">Models</h2>
+        <button class="button small quiet icon" aria-label="Add a model" title="New model" @click="newModel">
+          +
+        </button>
+      </div>
+      <p v-if="project.models.length === 0" class="hint">None yet</p>
+      <ul v-else>
+        <SideBarItem v-for="{ id, name } in project.models" :id="id" :key="id" :name="name">
+          <svg viewBox="0 0 14 14" role="img" aria-label="model"><path d="M1.5 11C7 11 7 3 12.5 3" /></svg>
+        </SideBarItem>
+      </ul>
     </div>
-    <p v-if="project.models.length === 0" class="hint">None yet</p>
-    <button
-      v-for="{ id, name } in project.models"
-      :key="id"
-      class="item row"
-      :title="name"
-      :aria-current="current(id)"
-      @click="show(id)"
-    >
-      <svg viewBox="0 0 14 14" role="img" aria-label="model"><path d="M1.5 11C7 11 7 3 12.5 3" /></svg>
-      <span class="truncate">{{ name }}</span>
-    </button>
+    <div class="foot">
+      <SideBarLink
+        :id="LANGUAGE_REFERENCE"
+        name="Language reference"
+        icon="M7 3.5C5.5 2.3 3.5 2.3 1.5 2.5v8.5c2-.2 4-.2 5.5 1 1.5-1.2 3.5-1.2 5.5-1V2.5c-2-.2-4-.2-5.5 1V12"
+      />
+    </div>
   </nav>
 </template>
 
 <style scoped>
 nav {
-  padding: 10px var(--space-2);
-  overflow-y: auto;
+  display: flex;
+  flex-direction: column;
   border-right: var(--border);
   background: var(--sunken);
+}
+
+.links,
+.foot {
+  padding: var(--space-2);
+}
+
+.links {
+  flex: 1;
+  overflow-y: auto;
 }
 
 .heading {
@@ -83,35 +95,5 @@ nav {
 h2,
 p {
   padding-left: var(--space-2);
-}
-
-.item {
-  width: 100%;
-  height: var(--control-height);
-  padding: 0 var(--space-2);
-  border: none;
-  border-radius: var(--radius);
-  background: none;
-  color: inherit;
-  font: inherit;
-}
-
-.item:hover {
-  background: var(--hover);
-}
-
-.item[aria-current] {
-  background: var(--accent-wash);
-  font-weight: 500;
-}
-
-.item svg {
-  flex: none;
-  width: 14px;
-  fill: none;
-  stroke: currentColor;
-  stroke-width: 1.4;
-  stroke-linecap: round;
-  stroke-linejoin: round;
 }
 </style>

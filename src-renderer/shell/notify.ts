@@ -1,17 +1,17 @@
 import { shallowReactive } from 'vue';
+import type { Notice, Reply } from '../../src-main/desktop/contract.js';
 
 const GOOD_NEWS_MS = 4000;
 
-export interface Toast {
-  text: string;
-  kind: 'good' | 'warning' | 'danger';
-}
-
 /** By their text, so that a repeated message shows once. */
-export const toasts = shallowReactive(new Map<string, Toast>());
+export const toasts = shallowReactive(new Map<string, Notice>());
 
 /** Good news leaves by itself. A warning or an error stays until it is dismissed. */
-export function notify(text: string, kind: Toast['kind'] = 'good'): void {
+export function notify(text: string, kind: Notice['kind'] = 'good'): void {
   toasts.set(text, { text, kind });
   if (kind === 'good') setTimeout(() => toasts.delete(text), GOOD_NEWS_MS);
+}
+
+export function notifyIfRefused(reply: Reply<unknown>): void {
+  if (!reply.ok) notify(reply.message, 'danger');
 }

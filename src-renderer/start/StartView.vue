@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { actOnProject } from '../project/file.js';
 import { newModel, openExample, openStudies } from '../project/open.js';
 import { examples, studies } from './catalogue.js';
+import RecentProjects from './RecentProjects.vue';
 import StartList from './StartList.vue';
 </script>
 
@@ -11,8 +13,12 @@ import StartList from './StartList.vue';
         <h1>MGT-HMM Studio</h1>
         <p>Long simulations of fast-slow systems: which scheme is accurate enough, and at what cost?</p>
       </div>
-      <button class="button primary" @click="newModel">New model</button>
+      <div class="row">
+        <button class="button" @click="actOnProject('open')">Open…</button>
+        <button class="button primary" @click="newModel">New model</button>
+      </div>
     </header>
+    <RecentProjects />
     <StartList
       title="Examples"
       lead="One click compares four schemes on a model."

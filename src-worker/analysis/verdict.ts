@@ -27,7 +27,10 @@ export function verdictSentences(records: MeasuredRun[], cost: CostMeasure): str
   const findings =
     measured.length === 0
       ? [withoutErrors(finished, cost)]
-      : [multigridFinding(points, cost) ?? ranking(points, cost), fullSystemFinding(points, cost)];
+      : [
+          ...[multigridFinding(points, cost) ?? ranking(points, cost)].flat(),
+          fullSystemFinding(points, cost),
+        ];
   return [...findings, failures(records)].filter((sentence) => sentence !== undefined);
 }
 
@@ -96,7 +99,7 @@ function multigridFinding(points: MeasuredRun[][], cost: CostMeasure): string | 
   return `${multigrid.label} ${relation} ${direct.label} ${price}${where}${doubt}.`;
 }
 
-function ranking(points: MeasuredRun[][], cost: CostMeasure): string {
+function ranking(points: MeasuredRun[][], cost: CostMeasure): string | string[] {
   const all = points.flat();
   const described = (run: MeasuredRun): string => {
     const spent = costOf(run, cost);
@@ -108,25 +111,30 @@ function ranking(points: MeasuredRun[][], cost: CostMeasure): string {
     const [low, high] = [sorted[0], sorted[sorted.length - 1]].map(({ error }) => formatError(error));
     return `The error of ${all[0].label} runs from ${low} to ${high} over ${formatCount(all.length)} points.`;
   }
-  const winsBy = (of: (run: MeasuredRun) => number): MeasuredRun[] =>
+  const cheapestOf = (groups: MeasuredRun[][]): MeasuredRun[] =>
     commonest(
-      points.flatMap((peers) => {
-        const best = least(peers, of);
-        return peers.filter((run) => best && of(run) === of(best));
-      }),
+      groups.flatMap((peers) => least(peers, (run) => costOf(run, cost)) ?? peers[0]),
       ({ choice }) => choice,
     );
-  const [accurate, cheap] = [winsBy(errorBound), winsBy((run) => costOf(run, cost))];
+  const leaders = points.map((peers) => {
+    const best = Math.min(...peers.map(errorBound));
+    return peers.filter((run) => errorBound(run) <= MATCH_FACTOR * best);
+  });
+  const priced = points.filter((peers) => peers.some((run) => costOf(run, cost) > 0));
+  const [accurate, cheap] = [cheapestOf(leaders), cheapestOf(priced)];
+  const merit = leaders.some(({ length }) => length > 1)
+    ? 'reaches the best accuracy at the least cost'
+    : 'is the most accurate';
   const detail = (wins: MeasuredRun[]): string =>
     points.length > 1 ? atPoints(wins.length, points.length) : ` (${described(wins[0])})`;
   const atFloor = all.filter(({ error }) => error?.belowReference);
   const isTied = points.some((peers) => peers.filter(({ error }) => error?.belowReference).length > 1);
   const lead = isTied
     ? `The errors of ${listOf(atFloor)} ${points.length > 1 ? 'fall' : 'are'} below what the reference can measure`
-    : `${accurate[0].label} is the most accurate${detail(accurate)}`;
+    : `${accurate[0].label} ${merit}${detail(accurate)}`;
   if (cheap.length === 0) return `${lead}.`;
-  if (!isTied && points.length === 1 && cheap[0] === accurate[0]) return `${lead}, and the cheapest too.`;
-  return `${lead}; ${cheap[0].label} is the cheapest${detail(cheap)}.`;
+  if (!isTied && points.length === 1 && cheap[0] === accurate[0]) return `${lead}; none is cheaper.`;
+  return [`${lead}.`, `${cheap[0].label} is the cheapest${detail(cheap)}.`];
 }
 
 /** Where reducing the system does not pay. */

@@ -68,5 +68,8 @@ export function differenceFigure(
     return `${label} has other sample times, so its difference is interpolated, and may be off by about ${formatNumber(interpolationError, 1)}.`;
   });
   const title = `Difference from ${base.label}`;
-  return { figure: { title, x: time, y: { name: `Difference in ${name}` }, curves }, remarks };
+  return {
+    figure: { title, x: time, y: { name: `Difference in ${name}` }, curves, isStacked: true },
+    remarks,
+  };
 }

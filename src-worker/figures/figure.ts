@@ -53,4 +53,6 @@ export interface Figure {
   field?: Field;
   /** The pointer reads the nearest point, in place of every curve at one x. */
   readsPoints?: boolean;
+  /** Leaves room for the longest labels, so that figures above one another line up. */
+  isStacked?: boolean;
 }

@@ -70,6 +70,6 @@ export function distinctLooks(schemes: string[]): Look[] {
     if (schemes.indexOf(schemes[index]) === index) return look;
     const earlier = repeats.get(look.ink) ?? 0;
     repeats.set(look.ink, earlier + 1);
-    return { ...look, dash: [1, 4 + 2 * earlier], marker: spare[earlier % spare.length] };
+    return { ...look, dash: [3, 4 + 2 * earlier], marker: spare[earlier % spare.length] };
   });
 }

@@ -37,13 +37,14 @@ function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOptio
 export function figureOption(figure: Figure, themeName: ThemeName): EChartsOption {
   const theme = themes[themeName];
   const { curves, field } = figure;
+  const margin = figure.isStacked ? 92 : 62;
   const plane = planeOf(figure);
   return {
     animation: false,
     textStyle: { fontFamily: FIGURE_FONT },
-    grid: { left: 62, right: field ? 76 : 20, top: 32, bottom: 40 },
+    grid: { left: margin, right: field ? 76 : 20, top: 32, bottom: 40 },
     xAxis: { ...axisOption(figure.x, plane.x, theme), nameGap: 24 },
-    yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: 42, splitNumber: 4 },
+    yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: margin - 20, splitNumber: 4 },
     legend: {
       type: 'scroll',
       data: curves.map(({ name, look }) => ({

@@ -88,3 +88,10 @@ test('the best runs are those that none beats in both cost and error', () => {
   expect(paretoFront(runs, 'seconds').map(({ label }) => label)).toEqual(['HMM₀', 'HMM₀¹', 'Radau']);
   expect(paretoFront(runs, 'microSolves').map(({ label }) => label)).toEqual(['HMM₀', 'HMM₀¹']);
 });
+
+test('of schemes that are about equally accurate, the cheaper is named', () => {
+  const runs = [record('hmm0', 1e-3, 1), record('hmm1', 1.1e-6, 2), record('radau', 1e-6, 9)];
+  expect(verdictOf(runs, 'seconds')).toBe(
+    'HMM₁ reaches the best accuracy at the least cost (1.1e-6 in 2.00 s). HMM₀ is the cheapest (1.0e-3 in 1.00 s).',
+  );
+});

@@ -82,11 +82,11 @@ test('a typed model gives the numbers of its exact solution', async () => {
     ['y', 2],
   ] as const) {
     await trajectories.getByLabel('Variable to plot').selectOption(name);
-    await trajectories
-      .getByRole('img')
-      .first()
-      .hover({ position: { x: 150 * rate, y: 90 } });
     await expect(async () => {
+      await trajectories
+        .getByRole('img')
+        .first()
+        .hover({ position: { x: 150 * rate, y: 90 } });
       const readout = await trajectories.innerText();
       const t = Number(/t = (\S+)/.exec(readout)?.[1]);
       expect(t).toBeGreaterThan(0.1);
@@ -198,4 +198,5 @@ test('a fold is a failure with its time and cause', async () => {
     /At t = (0\.9|1).*fold/,
   );
   await expect(stateMark('failed')).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Slow manifold' })).toBeVisible();
 });

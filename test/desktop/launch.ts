@@ -6,6 +6,7 @@ import { diagnoseStartup, electronEnvironment } from '../../build/launch/decisio
 import { appPath } from '../../build/paths.js';
 import { isRoot } from '../../build/process.js';
 import { findRuntime } from '../../build/runtime/find.js';
+import { answerDialogs } from './native.js';
 
 export interface LaunchOptions {
   args?: string[];
@@ -31,7 +32,7 @@ function freshUserData(): string {
   return folder;
 }
 
-/** Starts the built app in real Electron. The caller closes it. */
+/** Starts the built app in real Electron. The caller closes it, which discards unsaved work. */
 export async function launchApp(options: LaunchOptions = {}): Promise<LaunchedApp> {
   const { args = [], userData = freshUserData(), env = {} } = options;
   const runtime = await findRuntime({ allowCopy: true });
@@ -48,6 +49,7 @@ export async function launchApp(options: LaunchOptions = {}): Promise<LaunchedAp
       const remedy = diagnoseStartup(cause.message, runtime.executable);
       throw remedy ? new Error(remedy, { cause }) : cause;
     });
+  await answerDialogs(app, {});
   const page = await app.firstWindow();
   await page.waitForLoadState('domcontentloaded');
   return { app, page, userData };

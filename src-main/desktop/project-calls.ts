@@ -1,0 +1,23 @@
+import { InputError } from '../../src-worker/input-error.js';
+import type { ProjectCalls } from './contract.js';
+import { recentProjects } from './recent-projects.js';
+import type { Workspace } from './workspace.js';
+
+export function projectCalls(workspace: Workspace): ProjectCalls {
+  return {
+    pageReady: () => workspace.greetPage(),
+    actOnProject: (action) => workspace.act(action),
+    openDropped: (path) => workspace.open(path),
+    openRecent(path) {
+      if (recentProjects().some((recent) => recent.path === path)) return workspace.open(path);
+      throw new InputError('That project is no longer among the recent ones. Use Open.');
+    },
+    updateProject(id, project) {
+      if (id !== workspace.current.id) return;
+      workspace.current.update(project);
+      workspace.changed();
+    },
+    storedResults: (wanted) => workspace.current.stored(wanted),
+    forgetResults: (keys) => workspace.current.forget(keys),
+  };
+}

@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { onScopeDispose, shallowRef } from 'vue';
+import { studio } from './bridge.js';
+import { notifyIfRefused } from './notify.js';
+
+const isOver = shallowRef(false);
+
+// The cover takes the drop, so that the editor beneath does not paste the file.
+function onEnter({ dataTransfer }: DragEvent): void {
+  if (dataTransfer?.types.includes('Files')) isOver.value = true;
+}
+addEventListener('dragenter', onEnter, true);
+onScopeDispose(() => removeEventListener('dragenter', onEnter, true));
+
+async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
+  isOver.value = false;
+  for (const file of [...(dataTransfer?.files ?? [])]) notifyIfRefused(await studio.openDropped(file));
+}
+</script>
+
+<template>
+  <div v-if="isOver" class="cover" @dragover.prevent @dragleave="isOver = false" @drop.prevent="onDrop">
+    <h2>Drop a project to open it, or a model to add it</h2>
+  </div>
+</template>
+
+<style scoped>
+.cover {
+  position: fixed;
+  inset: 0;
+  z-index: 30;
+  display: grid;
+  place-content: center;
+  outline: 2px dashed var(--accent);
+  outline-offset: calc(-1 * var(--space-4));
+  background: color-mix(in srgb, var(--surface) 88%, transparent);
+}
+
+h2 {
+  font-size: var(--size-title);
+  pointer-events: none;
+}
+</style>
