@@ -1,4 +1,5 @@
 /** The piscina entry: the only file of the engine that knows of threads. */
+import { constants, getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { checkModel } from './check/check.js';
 import { manifoldCurves } from './check/manifold-curves.js';
@@ -8,9 +9,15 @@ import { solveReference } from './run/reference.js';
 import { solve } from './run/solve.js';
 import type { Diagnostic, Problem, RunHooks, RunResult, RunSpec } from './run/types.js';
 
+const { PRIORITY_BELOW_NORMAL } = constants.priority;
+
 // Kernels must be fully optimised before their first call: a tier-up in mid-run would falsify its time.
 setFlagsFromString('--no-liftoff');
 setFlagsFromString('--no-wasm-lazy-compilation');
+
+// The window goes first when all cores are busy. Only on Linux does this apply to one thread and not its process.
+if (process.versions.electron && process.platform === 'linux' && getPriority() < PRIORITY_BELOW_NORMAL)
+  setPriority(PRIORITY_BELOW_NORMAL);
 
 export type Task = { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem };
 

@@ -63,7 +63,7 @@ export interface ProjectCalls {
   openDropped(path: string): Promise<void>;
   updateProject(id: string, project: Project): void;
   /** Computes nothing. */
-  storedResults(wanted: ResultRequest[]): StoredResult[];
+  storedResults(wanted: ResultRequest[], inOutline: boolean): StoredResult[];
   forgetResults(keys: string[]): void;
 }
 

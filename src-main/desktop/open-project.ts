@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from 'node:path';
 import { measureError } from '../../src-worker/analysis/errors.js';
+import { outlineOf } from '../../src-worker/analysis/outline.js';
 import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
 import type { Expected } from '../files/atomic-file.js';
 import { readProject } from '../projects/read-project.js';
@@ -83,10 +84,11 @@ export class OpenProject {
   }
 
   /** Those of the results that are known, each with its error. */
-  stored(wanted: ResultRequest[]): StoredResult[] {
+  stored(wanted: ResultRequest[], inOutline: boolean): StoredResult[] {
     return wanted.flatMap(({ key, referenceKey }) => {
-      const result = this.results.get(key);
-      if (!result) return [];
+      const whole = this.results.get(key);
+      if (!whole) return [];
+      const result = inOutline ? outlineOf(whole) : whole;
       const reference = this.results.get(referenceKey ?? '') as ReferenceResult | undefined;
       return { key, result, error: reference?.status === 'ok' ? measureError(result, reference) : undefined };
     });

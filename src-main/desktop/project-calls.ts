@@ -17,7 +17,7 @@ export function projectCalls(workspace: Workspace): ProjectCalls {
       workspace.current.update(project);
       workspace.changed();
     },
-    storedResults: (wanted) => workspace.current.stored(wanted),
+    storedResults: (wanted, inOutline) => workspace.current.stored(wanted, inOutline),
     forgetResults: (keys) => workspace.current.forget(keys),
   };
 }

@@ -34,7 +34,10 @@ export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Na
   openRecent: z.tuple([z.string()]),
   openDropped: z.tuple([z.string()]),
   updateProject: z.tuple([z.uuid(), projectSchema]),
-  storedResults: z.tuple([z.array(z.strictObject({ key: z.string(), referenceKey: z.string().optional() }))]),
+  storedResults: z.tuple([
+    z.array(z.strictObject({ key: z.string(), referenceKey: z.string().optional() })),
+    z.boolean(),
+  ]),
   forgetResults: z.tuple([z.array(z.string())]),
   cancelAllJobs: z.tuple([]),
 };

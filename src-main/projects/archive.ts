@@ -1,7 +1,7 @@
 /** Reads a zip entry by entry, so that a damaged one costs no other. */
 import { createReadStream } from 'node:fs';
+import { open, type FileHandle } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { Unzip, UnzipInflate } from 'fflate';
 import yauzl from 'yauzl';
@@ -37,18 +37,16 @@ function requireWithinLimits(entries: number, bytes: number): void {
 }
 
 async function openByDirectory(path: string): Promise<Archive> {
-  const zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, {
-    autoClose: false,
-    lazyEntries: true,
-  });
+  const file = await open(path);
   const entries: Archive['entries'] = new Map();
-  const close = (): void => zip.close();
+  const close = (): void => void file.close();
   try {
+    const zip = await yauzl.fromFdPromise(file.fd, { autoClose: false, lazyEntries: true });
     requireWithinLimits(zip.entryCount, 0);
     let bytes = 0;
     for (const entry of await listEntries(zip)) {
       requireWithinLimits(0, (bytes += entry.uncompressedSize));
-      entries.set(entry.fileName, (mostBytes) => readEntry(zip, entry, mostBytes));
+      entries.set(entry.fileName, (mostBytes) => readEntry(zip, file, entry, mostBytes));
     }
   } catch (error) {
     close();
@@ -71,15 +69,32 @@ function listEntries(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
   });
 }
 
-async function readEntry(zip: yauzl.ZipFile, entry: yauzl.Entry, mostBytes: number): Promise<Uint8Array> {
+async function readEntry(
+  zip: yauzl.ZipFile,
+  file: FileHandle,
+  entry: yauzl.Entry,
+  mostBytes: number,
+): Promise<Uint8Array> {
   if (entry.uncompressedSize > mostBytes)
     throw new InputError(`${entry.fileName} is larger than the limit of ${mostBytes / 1e6} MB.`);
+  const bytes = await (entry.compressionMethod === 0 ? readStored(zip, file, entry) : readPacked(zip, entry));
+  if (crc32(bytes) !== entry.crc32) throw new Error('The checksum is wrong.');
+  return bytes;
+}
+
+/** One read, where a stream would take several and copy them. */
+async function readStored(zip: yauzl.ZipFile, file: FileHandle, entry: yauzl.Entry): Promise<Uint8Array> {
+  const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+  const bytes = Buffer.allocUnsafe(entry.uncompressedSize);
+  const { bytesRead } = await file.read(bytes, { position: fileDataStart });
+  return bytes.subarray(0, bytesRead);
+}
+
+async function readPacked(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<Uint8Array> {
   const stream = await new Promise<NodeJS.ReadableStream>((resolve, reject) =>
     zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
   );
-  const bytes = await buffer(stream);
-  if (crc32(bytes) !== entry.crc32) throw new Error('The checksum is wrong.');
-  return bytes;
+  return buffer(stream);
 }
 
 /** Walks the entries from the front, as far as they are whole: a copy that was cut short has lost only its end. */

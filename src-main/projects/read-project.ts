@@ -8,6 +8,9 @@ import { DOCUMENT_ENTRY, keyOfEntry, PROJECT_LIMITS, SPARE_ENTRY } from './forma
 import { decodeResult } from './result-entry.js';
 import type { FileStamp, ProjectContents } from './types.js';
 
+/** Entries read at once, so that decoding one overlaps with waiting for the next. */
+const READERS = 4;
+
 export interface OpenedProject extends ProjectContents {
   stamp: FileStamp;
   /** What was damaged. */
@@ -55,15 +58,19 @@ async function readDocument({ entries }: Archive): Promise<ReturnType<typeof par
 async function readResults({ entries }: Archive, notices: string[]): Promise<Map<string, RunResult>> {
   const results = new Map<string, RunResult>();
   const damaged: string[] = [];
-  for (const [name, read] of entries) {
-    const key = keyOfEntry(name);
-    if (!key) continue;
-    try {
-      results.set(key, decodeResult(await read(PROJECT_LIMITS.resultBytes)));
-    } catch {
-      damaged.push(name);
+  const pending = entries.entries();
+  async function readRest(): Promise<void> {
+    for (const [name, read] of pending) {
+      const key = keyOfEntry(name);
+      if (!key) continue;
+      try {
+        results.set(key, decodeResult(await read(PROJECT_LIMITS.resultBytes)));
+      } catch {
+        damaged.push(name);
+      }
     }
   }
+  await Promise.all(Array.from({ length: READERS }, readRest));
   if (damaged.length === 1) notices.push(`One result is damaged (${damaged[0]}). Run computes it again.`);
   if (damaged.length > 1) notices.push(`${damaged.length} results are damaged. Run computes them again.`);
   return results;

@@ -73,9 +73,10 @@ export function decodeResult(bytes: Uint8Array): RunResult {
   const numbers = samples * (1 + 3 * columns.length + Number(isReference)) + 4 * costMarks;
   if (bytes.length !== start + NUMBER_BYTES * numbers) throw new Error('The result has the wrong length.');
 
-  const data = new Float64Array(new Uint8Array(bytes.subarray(start)).buffer);
-  let read = 0;
-  const next = (length = samples): Float64Array => data.subarray(read, (read += length));
+  // Each array gets a buffer of its own, since IPC copies the whole buffer behind a view.
+  let read = bytes.byteOffset + start;
+  const next = (length = samples): Float64Array =>
+    new Float64Array(bytes.buffer.slice(read, (read += NUMBER_BYTES * length)));
   // JSON writes a number that is not finite as null.
   return {
     ...summary,

@@ -9,12 +9,15 @@ import { project } from '../project/document.js';
 import { useVariable } from '../results/use-variable.js';
 import VariableSelect from '../results/VariableSelect.vue';
 import { currentPlan } from '../runs/plans.js';
+import { useCurves } from '../runs/stored-results.js';
 import DifferenceTable from './DifferenceTable.vue';
 import { alignedPanels, columnsOf, sharedTime } from './panels.js';
 import RunPicker from './RunPicker.vue';
 import { candidates, chosen, letterOf, MOST_PANELS } from './selection.js';
 
 onMounted(() => project.value.experiments.forEach(({ id }) => void currentPlan(id)));
+
+useCurves(() => chosen.value.map(({ record }) => record));
 
 const runs = computed(() => {
   const looks = distinctLooks(chosen.value.map(({ record }) => record.result.scheme));

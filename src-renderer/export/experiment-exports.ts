@@ -9,6 +9,7 @@ import type { MenuItem } from '../design/menu.js';
 import { project } from '../project/document.js';
 import { NO_PLAN, plans } from '../runs/plans.js';
 import { isMissing, recordOf, referenceOf } from '../runs/results.js';
+import { loadCurves } from '../runs/stored-results.js';
 import { examples, studies } from '../start/catalogue.js';
 import { bytesOf, copy, save } from './deliver.js';
 
@@ -18,7 +19,12 @@ export function experimentExports({ id, name, notes, modelId }: ProjectExperimen
   if (!experiment || problem) return [];
 
   const records = (): ReportSection['records'] => runs.flatMap((run) => recordOf(run) ?? []);
+  const trajectories = async (): Promise<Uint8Array> => {
+    await loadCurves(runs);
+    return bytesOf(trajectoriesCsv(records()));
+  };
   const report = async (): Promise<string> => {
+    await loadCurves(runs);
     const references = [...new Map(runs.map((run) => [run.referenceKey, referenceOf(run)]))].flatMap(
       ([key, result]) => (key && result ? [{ key, result }] : []),
     );
@@ -33,10 +39,7 @@ export function experimentExports({ id, name, notes, modelId }: ProjectExperimen
   const ofResults: [string, () => Promise<void>][] = [
     ['Save report as HTML…', () => save(fileName(name, 'html'), report)],
     ['Save table as CSV…', () => save(fileName(`${name} table`, 'csv'), () => bytesOf(tableCsv(records())))],
-    [
-      'Save trajectories as CSV…',
-      () => save(fileName(`${name} trajectories`, 'csv'), () => bytesOf(trajectoriesCsv(records()))),
-    ],
+    ['Save trajectories as CSV…', () => save(fileName(`${name} trajectories`, 'csv'), trajectories)],
     ['Copy table as LaTeX', () => copy(latex)],
   ];
   const state = runs.some(isMissing) ? { disabled: true, hint: 'Run first' } : {};

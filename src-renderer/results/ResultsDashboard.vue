@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Experiment, PlannedRun, RunRecord } from '../../src-main/runs/types.js';
+import { isOutline } from '../../src-worker/analysis/outline.js';
 import { parseSweeps, valueAt } from '../../src-worker/analysis/sweep.js';
 import { distinctLooks, staleLook } from '../../src-worker/figures/look.js';
 import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js';
 import { parseModel } from '../../src-worker/model/model.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { referenceOf } from '../runs/results.js';
+import { useCurves } from '../runs/stored-results.js';
 import { shownId } from '../shell/navigation.js';
 import { studies } from '../start/catalogue.js';
 import ClaimTable from './ClaimTable.vue';
@@ -50,15 +52,16 @@ const proviso = computed(() => {
 
 const point = useSweepPoint(() => axes.value);
 const here = useSameRuns(() => shown.value.filter(({ run }) => liesAt(run.point, point.value)));
+useCurves(() => recordsOf(here.value));
 const judgedHere = computed(() =>
   recordsOf(here.value.filter(({ isStale }) => isStale === isAllStale.value)),
 );
 const leading = computed(() => judgedHere.value.at(0) ?? here.value.at(0)?.run);
 const reference = computed(() => leading.value && referenceOf(leading.value));
 const comparison = computed(() => ({
-  reference: reference.value,
+  reference: isOutline(reference.value) ? undefined : reference.value,
   runs: here.value.flatMap(({ run, record, isStale }) => {
-    if (!record) return [];
+    if (!record || isOutline(record.result)) return [];
     const look = looks.value[run.choice];
     return isStale
       ? { ...record, look: staleLook(look), label: `${run.label} (stale)` }
@@ -78,6 +81,7 @@ const workPrecision = computed(() =>
 );
 
 const noRun = computed(() => {
+  if (here.value.some(({ record }) => isOutline(record?.result))) return 'Loading…';
   if (props.isRunning) return 'Waiting for the first run…';
   return judgedHere.value.length > 0 ? 'No run gave results.' : 'Press Run to compute this.';
 });

@@ -2,7 +2,8 @@
 import { shallowRef, triggerRef } from 'vue';
 import type { StoredResult } from '../../src-main/desktop/contract.js';
 import type { PlannedRun, ReferenceRecord, RunRecord } from '../../src-main/runs/types.js';
-import type { ReferenceResult } from '../../src-worker/run/types.js';
+import { isOutline } from '../../src-worker/analysis/outline.js';
+import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { earlierRun } from './last-runs.js';
 
@@ -23,9 +24,11 @@ export function publishResults(): void {
   triggerRef(known);
 }
 
+const addsNothing = (result: RunResult): boolean => result.status === 'cancelled' || isOutline(result);
+
 export function keepRecord({ key, result, error }: StoredResult): void {
   const { runs } = known.value;
-  if (result.status === 'cancelled' && runs.has(key)) return;
+  if (addsNothing(result) && runs.has(key)) return;
   const earlier = runs.get(key);
   const isSameResult = earlier?.result.engine === result.engine;
   runs.set(key, { result, error: error ?? (isSameResult ? earlier.error : undefined) });
@@ -34,7 +37,7 @@ export function keepRecord({ key, result, error }: StoredResult): void {
 
 export function keepReference({ key, result }: ReferenceRecord): void {
   const { references } = known.value;
-  if (result.status === 'cancelled' && references.has(key)) return;
+  if (addsNothing(result) && references.has(key)) return;
   references.set(key, result);
   batch ??= setTimeout(publishResults, BATCH_MS);
 }

@@ -73,3 +73,15 @@ test('an experiment with results, and its set-up unfolded', async () => {
   await setUp.getByRole('button', { name: 'More settings' }).click();
   expect(await seriousFindings()).toEqual([]);
 });
+
+for (const [name, text] of [
+  ['Side by side', 'What differs'],
+  ['Language reference', 'Families'],
+]) {
+  test(name, async () => {
+    await finishComparison();
+    await go(name);
+    await expect(page.getByRole('main')).toContainText(text);
+    expect(await seriousFindings()).toEqual([]);
+  });
+}

@@ -90,7 +90,7 @@ test('a typed model gives the numbers of its exact solution', async () => {
       const readout = await trajectories.innerText();
       const t = Number(/t = (\S+)/.exec(readout)?.[1]);
       expect(t).toBeGreaterThan(0.1);
-      expect(Number(/Reference\s+(\S+)/.exec(readout)?.[1])).toBeCloseTo(Math.exp(-rate * t), 5);
+      expect(Number(/Reference\s+(\d\S*)/.exec(readout)?.[1])).toBeCloseTo(Math.exp(-rate * t), 5);
     }).toPass({ timeout: 10_000 });
   }
   for (const name of ['Error against time', 'Cost against time']) {

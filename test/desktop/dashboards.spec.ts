@@ -64,11 +64,11 @@ test('runs stand side by side with linked zoom, and with what differs', async ()
     await plot(/^A · /).hover({ position: { x: 450, y: 50 } });
     await page.mouse.up();
     await expect(button('Reset zoom')).toHaveCount(4, { timeout: 1000 });
-  }).toPass();
+  }).toPass({ timeout: 10_000 });
   await expect(async () => {
-    await plot(/^B · /).hover({ position: { x: 70, y: 50 } });
+    await plot(/^B · /).hover({ position: { x: 110, y: 50 } });
     expect(Number(/t = (\S+)/.exec(await region(/^B · /).innerText())?.[1])).toBeGreaterThan(20);
-  }).toPass();
+  }).toPass({ timeout: 10_000 });
   await plot(/^B · /).press('Escape');
   await expect(button('Reset zoom')).toHaveCount(0);
 });

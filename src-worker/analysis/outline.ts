@@ -1,0 +1,16 @@
+/** A result without its curves: enough for tables and verdicts, at a hundredth of the size. */
+import type { RunResult } from '../run/types.js';
+
+const NONE = new Float64Array(0);
+
+export function outlineOf(result: RunResult): RunResult {
+  const cost = { times: NONE, seconds: NONE, microSolves: NONE, evaluations: NONE };
+  return {
+    ...result,
+    series: { times: result.series.times.slice(0, 1), columns: [], cost },
+    ...('uncertaintyOverTime' in result && { uncertaintyOverTime: NONE }),
+  };
+}
+
+export const isOutline = (result?: RunResult): boolean =>
+  result?.series.columns.length === 0 && result.series.times.length > 0;
