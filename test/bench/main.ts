@@ -1,0 +1,63 @@
+// `npm run bench`: our schemes against compiled solvers. docs/benchmarks.md has the method.
+import { availableParallelism, cpus } from 'node:os';
+import { Argument, Command, Option } from 'commander';
+import { CASES } from './cases.js';
+import { OWN_SOLVERS, scheduler } from './engine.js';
+import { paper } from './paper.js';
+import { buildCvode, findPeers, missingCompiler } from './peers.js';
+import { markdownOf, tidy, writeBlock, writeReport, type Report } from './report.js';
+import { SCALED_SCHEMES, scaling } from './scaling.js';
+import { threads } from './threads.js';
+import { summary, workPrecision, type CaseReport } from './work-precision.js';
+
+const SOLVERS = [...OWN_SOLVERS, ...findPeers()];
+const CASE_NAMES = CASES.map(({ name }) => name);
+const PARTS = [...CASE_NAMES, 'paper', 'scaling', 'threads'];
+const SOLVER_NAMES = [...new Set([...SOLVERS.map(({ name }) => name), ...SCALED_SCHEMES, 'C'])];
+
+const command = new Command('npm run bench --')
+  .addArgument(new Argument('[parts...]', 'what to measure; by default, all').choices([...PARTS, 'cases']))
+  .addOption(new Option('--only <solvers...>', 'leave out the other solvers').choices(SOLVER_NAMES))
+  .addOption(new Option('--write', 'update docs/benchmarks.md and its charts').conflicts('only'))
+  .option('--build-cvode', "build CVODE from Debian's source package, and stop")
+  .parse();
+const options = command.opts<{ only?: string[]; write?: boolean; buildCvode?: boolean }>();
+const parts = command.args.length
+  ? command.args.flatMap((part) => (part === 'cases' ? CASE_NAMES : part))
+  : PARTS;
+
+const isChosen = (name: string) => options.only?.includes(name) ?? true;
+function isAvailable(name: string, missing?: string): boolean {
+  if (isChosen(name) && missing) console.log(`${name} is not installed, and is skipped (${missing}).\n`);
+  return isChosen(name) && !missing;
+}
+
+async function bench(): Promise<void> {
+  const reports: Report[] = [];
+  async function show<Shown extends Report>(report: Shown): Promise<Shown> {
+    reports.push(report);
+    console.log(await tidy(markdownOf(report)));
+    if (options.write) await writeReport(report);
+    return report;
+  }
+
+  const solvers = SOLVERS.filter(({ name, missing }) => isAvailable(name, missing));
+  const cases: CaseReport[] = [];
+  for (const problem of CASES.filter(({ name }) => parts.includes(name)))
+    cases.push(await show(await workPrecision(problem, solvers)));
+  if (parts.includes('paper')) await show(await paper(isAvailable('C', missingCompiler())));
+  if (parts.includes('scaling')) await show(await scaling(SCALED_SCHEMES.filter(isChosen)));
+  if (parts.includes('threads')) await show(await threads());
+
+  if (cases.length === CASES.length && !options.only) {
+    const machine = `Measured on ${cpus()[0].model.trim()}, ${availableParallelism()} cores, with Node ${process.versions.node}.`;
+    const overview = `${summary(cases)}\n\n${machine}`;
+    console.log(await tidy(overview));
+    if (options.write) await writeBlock('summary', overview);
+  }
+  const checks = reports.flatMap((report) => report.checks);
+  console.log(`${checks.filter(({ isMet }) => isMet).length} of ${checks.length} targets met.`);
+}
+
+if (options.buildCvode) buildCvode();
+else await bench().finally(() => scheduler.close());

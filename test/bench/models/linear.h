@@ -1,0 +1,16 @@
+enum { SLOW = 2, FAST = 2 };
+
+static inline void initial(double *u) { u[0] = 1, u[1] = 0, u[2] = 0.9, u[3] = 0.1; }
+
+static inline void slow(const double *x, const double *y, double *restrict f) { f[0] = -y[1], f[1] = y[0]; }
+
+static inline void fast(const double *x, const double *y, double *restrict g, double scale) {
+  g[0] = scale * (x[0] - y[0]);
+  g[1] = scale * (x[1] - y[1]);
+}
+
+static inline void partials(const double *u, Matrix m) {
+  AT(m, 0, 3) = -1, AT(m, 1, 2) = 1;
+  AT(m, 2, 0) = AT(m, 3, 1) = RATE;
+  AT(m, 2, 2) = AT(m, 3, 3) = -RATE;
+}

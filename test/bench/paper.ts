@@ -1,0 +1,77 @@
+/** The paper's schemes at the paper's settings, against the same schemes written in C for one model. */
+import { join } from 'node:path';
+import { runnerImport } from 'vite';
+import { projectRoot } from '../../build/paths.js';
+import type { Study } from '../../src-main/studies/types.js';
+import { formatSeconds, NO_VALUE } from '../../src-worker/analysis/format.js';
+import type { RunResult, SchemeSettings } from '../../src-worker/run/types.js';
+import { run, solutionOf } from './engine.js';
+import { compiled } from './programs.js';
+import { atMost, formatRatio, type Report } from './report.js';
+import { distance, type Solution } from './solver.js';
+
+const MODELS = { chua: 'Chua', lorenz96: 'Lorenz-96' };
+const [C_BUDGET, C_CAP] = [0.5, 60];
+/** Far below the error of either scheme, so that only the same computation agrees this well. */
+const AGREEMENT = 1e-9;
+
+async function solveInC(model: string, base: number, result: RunResult): Promise<Solution> {
+  const { dt, ratio, degree, eta, microStep, microSteps, layerDt } = result.settings;
+  const constants = {
+    BASE: base,
+    DT: dt,
+    RATIO: ratio,
+    DEGREE: degree,
+    ETA: eta,
+    MICRO_STEP: microStep,
+    MICRO_STEPS: microSteps,
+    LAYER_DT: layerDt,
+    LAYER_END: result.layerEnd,
+  };
+  const flags = Object.entries(constants).map(([name, value]) => `-D${name}=${value}`);
+  const session = compiled(
+    'two-grid.c',
+    { model, eps: result.parameters.eps, tEnd: result.tEnd },
+    flags,
+    C_CAP,
+  );
+  const solution = await session.solve(0, C_BUDGET);
+  session.close?.();
+  if (typeof solution === 'string') throw new Error(`hmm${base}+1 in C on ${model}: ${solution}`);
+  return solution;
+}
+
+export async function paper(withC: boolean): Promise<Report> {
+  // The studies bundle their models, which takes Vite.
+  const { module } = await runnerImport<{ STUDIES: Study[] }>(
+    join(projectRoot, 'src-main/studies/studies.ts'),
+  );
+  const rows = [['Run', 'Time', 'In C', 'Over C', 'Distance of the answers']];
+  const checks = [];
+  for (const [name, title] of Object.entries(MODELS)) {
+    const { model, schemes } = (module.STUDIES.find((study) => study.name === name) as Study).experiment;
+    const seconds = [];
+    for (const [scheme, base] of [['hmm0'], ['hmm0+1', 0], ['hmm1+1', 1]] as const) {
+      const result = await run({
+        problem: { model },
+        scheme,
+        settings: schemes[0].settings as SchemeSettings,
+      });
+      if (typeof result === 'string') throw new Error(`${scheme} on ${name}: ${result}`);
+      const [what, ours] = [`${title}, ${scheme}`, solutionOf(result)];
+      seconds.push(ours.seconds);
+      if (base === undefined || !withC) {
+        rows.push([what, formatSeconds(ours.seconds), NO_VALUE, NO_VALUE, NO_VALUE]);
+        continue;
+      }
+      const inC = await solveInC(name, base, result);
+      const [ratio, apart] = [ours.seconds / inC.seconds, distance(ours.slow, inC.slow)];
+      if (!(apart <= AGREEMENT)) throw new Error(`${what}: the answer in C differs by ${apart}.`);
+      const times = [ours.seconds, inC.seconds].map(formatSeconds);
+      rows.push([what, ...times, formatRatio(ratio), apart.toExponential(0)]);
+      checks.push(atMost(`${what} over C`, ratio, 1.5));
+    }
+    checks.push(atMost(`${title}, hmm0+1 over hmm0`, seconds[1] / seconds[0], 1.25));
+  }
+  return { name: 'paper', title: "The paper's schemes against C", rows, checks };
+}

@@ -1,0 +1,64 @@
+/** What a part of the benchmark found, as Markdown for the terminal and for docs/benchmarks.md alike. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { projectRoot } from '../../build/paths.js';
+import { formatNumber } from '../../src-worker/analysis/format.js';
+import { figureSvg } from '../../src-worker/export/figure-svg.js';
+import type { Figure } from '../../src-worker/figures/figure.js';
+
+const PAGE = join(projectRoot, 'docs/benchmarks.md');
+
+export interface Check {
+  target: string;
+  measured: string;
+  isMet: boolean;
+}
+
+export interface Report {
+  name: string;
+  title: string;
+  /** The first row is the heading. */
+  rows: string[][];
+  checks: Check[];
+  figure?: Figure;
+}
+
+export const formatRatio = (ratio: number) => formatNumber(ratio, 3);
+
+export const atMost = (what: string, ratio: number, limit: number): Check => ({
+  target: `${what}, at most ${limit}`,
+  measured: formatRatio(ratio),
+  isMet: ratio <= limit,
+});
+
+export function table([heading, ...rows]: string[][]): string {
+  const rule = heading.map((_, column) => (column === 0 ? '---' : '--:'));
+  return [heading, rule, ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+export const tidy = async (markdown: string) =>
+  format(markdown, { ...(await resolveConfig(PAGE)), filepath: PAGE });
+
+export function markdownOf({ title, rows, checks }: Report): string {
+  const verdicts = checks.map(
+    ({ target, measured, isMet }) => `- ${target}: ${measured}, ${isMet ? 'met' : '**missed**'}`,
+  );
+  return [`### ${title}`, table(rows), verdicts.join('\n')].join('\n\n');
+}
+
+/** Replaces what stands between the page's two comments of that name. */
+export async function writeBlock(name: string, markdown: string): Promise<void> {
+  const page = readFileSync(PAGE, 'utf8');
+  const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+  const [from, to] = [page.indexOf(open), page.indexOf(close)];
+  if (from < 0 || to < from) throw new Error(`${PAGE} needs the comments ${open} and ${close}.`);
+  writeFileSync(PAGE, await tidy([page.slice(0, from) + open, markdown, page.slice(to)].join('\n\n')));
+}
+
+export async function writeReport(report: Report): Promise<void> {
+  const { name, title, figure } = report;
+  const path = `figures/bench-${name}.svg`;
+  if (figure) writeFileSync(join(projectRoot, 'docs', path), figureSvg(figure));
+  await writeBlock(name, markdownOf(report) + (figure ? `\n\n![Error against time: ${title}](${path})` : ''));
+}

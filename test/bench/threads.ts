@@ -1,0 +1,51 @@
+/** The wall time of one sweep on one thread and on two. */
+import { planExperiment } from '../../src-main/runs/plan.js';
+import { formatSeconds } from '../../src-worker/analysis/format.js';
+import { modelText } from './cases.js';
+import { createScheduler } from './engine.js';
+import { formatRatio, type Report } from './report.js';
+
+/** The first round also starts the threads and warms them up. */
+const ROUNDS = 3;
+const SPEED_UP = 1.8;
+
+async function sweepSeconds(threads: number): Promise<number> {
+  const runs = planExperiment({
+    model: modelText('chua'),
+    tEnd: 500,
+    schemes: [{ scheme: 'hmm1+1', settings: { dt: 0.01 } }],
+    sweeps: [{ name: 'eps', values: '0.002..0.02:24' }],
+    reference: false,
+    // Repeats go on for a fixed time, which would scale with the threads whatever the machine did.
+    repeat: 0,
+  });
+  const scheduler = createScheduler(threads);
+  try {
+    let best = Infinity;
+    for (let round = 0; round < ROUNDS; round++) {
+      const began = performance.now();
+      const { records } = await scheduler.submit(runs).done;
+      best = Math.min(best, (performance.now() - began) / 1000);
+      const failed = records.find(({ result }) => result.status !== 'ok');
+      if (failed) throw new Error(`A run of the sweep failed: ${failed.result.failure?.cause}`);
+    }
+    return best;
+  } finally {
+    await scheduler.close();
+  }
+}
+
+export async function threads(): Promise<Report> {
+  const [one, two] = [await sweepSeconds(1), await sweepSeconds(2)];
+  const target = `One thread over two, at least ${SPEED_UP}`;
+  return {
+    name: 'threads',
+    title: 'A sweep on two threads',
+    rows: [
+      ['Threads', 'Time'],
+      ['1', formatSeconds(one)],
+      ['2', formatSeconds(two)],
+    ],
+    checks: [{ target, measured: formatRatio(one / two), isMet: one / two >= SPEED_UP }],
+  };
+}
