@@ -3,7 +3,7 @@ import type { Kernels } from '../compile/kernels.js';
 import { SparseLu } from '../linalg/sparse-lu.js';
 import { decayRate, eigenvalues } from '../linalg/spectrum.js';
 import { memberOf } from '../model/graph.js';
-import type { Pattern } from '../model/jacobian.js';
+import { patternOf, type Pattern } from '../model/jacobian.js';
 import { membersOf } from '../model/program.js';
 import { attraction } from '../solvers/hmm/attraction.js';
 import { DifferenceManifold, loadState } from '../solvers/hmm/manifold.js';
@@ -91,7 +91,7 @@ function symmetricPart({ size, rowStart, columns }: Pattern): {
     starts.push(own.length);
   }
   return {
-    pattern: { size, rowStart: Int32Array.from(starts), columns: Int32Array.from(own) },
+    pattern: patternOf(Int32Array.from(starts), Int32Array.from(own)),
     of(values, factors) {
       const halves = new Float64Array(own.length);
       forEachEntry((row, column, at) => {

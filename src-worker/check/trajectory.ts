@@ -1,5 +1,6 @@
 import type { Kernels } from '../compile/kernels.js';
 import type { Diagnostic, RunHooks } from '../run/types.js';
+import { ErrorScale } from '../solvers/full/error-scale.js';
 import { Radau } from '../solvers/full/radau.js';
 import { NumericalFailure } from '../solvers/stepper.js';
 
@@ -18,7 +19,7 @@ export interface Trajectory {
 export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHooks): Trajectory {
   const { start, end, size } = kernels.system;
   const span = end - start;
-  const radau = new Radau(kernels, TOLERANCE);
+  const radau = new Radau(kernels, new ErrorScale(kernels, TOLERANCE));
   const here = (): Float64Array =>
     Float64Array.from({ length: size + 1 }, (_, i) => radau.state[i] ?? start + radau.time);
   let points = [here()];

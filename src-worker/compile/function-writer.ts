@@ -1,7 +1,7 @@
 import { memberOf, numberOf, reachable, type Access, type Assignment, type Node } from '../model/graph.js';
-import { PAIR, SINGLE, hasPairForm, numberCode, type Address, type InstructionSet } from './instructions.js';
+import { PAIR, SINGLE, hasPairForm, isZero, laneOf, numberCode, type Address, type InstructionSet } from './instructions.js';
 import { RunPlan } from './runs.js';
-import { TYPE, doWhile, getLocal, i32, setLocal, whileDo, type Code, type ValueType } from './wasm.js';
+import { TYPE, doWhile, getLocal, i32, returnIf, setLocal, whileDo, type Code, type ValueType } from './wasm.js';
 import type { Workspace } from './workspace.js';
 
 /** The workspace arrays for which a program's array names stand. */
@@ -12,7 +12,7 @@ const MOST_LOCALS = 40_000;
 
 const fixedAddress = (offset: number): Address => ({ pointer: i32.constant(0), offset, stride: 0 });
 
-/** Writes assignments into the body of one function. A load is read once, at its first use. */
+/** Writes assignments into the body of one function. In each stage, a load is read once, at its first use. */
 export class FunctionWriter {
   readonly locals: ValueType[] = [];
   readonly body: Code[] = [];
@@ -29,21 +29,33 @@ export class FunctionWriter {
     return this.locals.push(type) - 1;
   }
 
+  beginStage(): void {
+    this.scalars.clear();
+  }
+
+  call(code: Code): void {
+    this.body.push(code);
+    this.stored.clear();
+  }
+
+  stopUnless(condition: Node): void {
+    this.compute([condition]);
+    this.body.push(returnIf(isZero(this.known(condition))));
+  }
+
   /** Writes one single assignment, or a group that shares a loop. */
   write(group: Assignment[]): void {
-    const nodes = reachable(
-      group.map(({ value }) => value),
-      (node) => this.scalars.has(node),
-    );
-    for (const node of nodes) if (!node.domain) this.scalars.set(node, this.scalar(node));
+    const nodes = this.compute(group.map(({ value }) => value));
     const members = group[0].target.domain?.count;
-    if (members === undefined) this.assign(group[0]);
-    else
-      this.loop(
-        group,
-        nodes.filter((node) => node.domain),
-        members,
-      );
+    if (members === undefined) this.put(group[0].target, this.known(group[0].value), group[0].accumulate);
+    else this.loop(group, nodes, members);
+  }
+
+  /** Computes the single numbers that the values need, and returns the nodes that are left for a loop. */
+  private compute(values: Node[]): Node[] {
+    const nodes = reachable(values, (node) => this.scalars.has(node));
+    for (const node of nodes) if (!node.domain) this.scalars.set(node, this.scalar(node));
+    return nodes.filter((node) => node.domain);
   }
 
   private addressOf({ array, slots }: Access, member: number): number {
@@ -80,10 +92,9 @@ export class FunctionWriter {
     return instructions.load(spill);
   }
 
-  private assign({ target, value, accumulate }: Assignment): void {
+  private put(target: Access, term: Code, accumulate: Assignment['accumulate']): void {
     const address = this.addressOf(target, 0);
-    const term = this.known(value);
-    const result = accumulate ? this.keep(SINGLE.apply('add', [this.read(address), term])) : term;
+    const result = accumulate ? this.keep(SINGLE.apply(accumulate, [this.read(address), term])) : term;
     this.body.push(SINGLE.store(fixedAddress(address), result));
     this.stored.set(address, result);
   }
@@ -112,6 +123,10 @@ export class FunctionWriter {
       );
     }
     const targets = group.map(({ target }) => follow((member) => this.addressOf(target, member)));
+    // A total into which all members go stays in a register, one for each width.
+    const totals = group.map(({ target, accumulate }) =>
+      accumulate && typeof target.slots === 'number' ? [this.newLocal(TYPE.f64), this.newLocal(TYPE.v128)] : undefined,
+    );
     const [row, left] = [this.newLocal(TYPE.i32), this.newLocal(TYPE.i32)];
 
     const sweep = (instructions: InstructionSet): Code => {
@@ -127,14 +142,11 @@ export class FunctionWriter {
         values.set(node, this.keep(code, instructions, body));
       }
       group.forEach(({ value, accumulate }, index) => {
-        const sum = (): Code =>
-          instructions.apply('add', [instructions.load(targets[index]), valueOf(value)]);
-        body.push(
-          instructions.store(
-            targets[index],
-            accumulate ? this.keep(sum(), instructions, body) : valueOf(value),
-          ),
-        );
+        const total = totals[index]?.[width - 1];
+        const held = total === undefined ? instructions.load(targets[index]) : getLocal(total);
+        const result = accumulate ? instructions.apply(accumulate, [held, valueOf(value)]) : valueOf(value);
+        if (total !== undefined) body.push(setLocal(total, result));
+        else body.push(instructions.store(targets[index], accumulate ? this.keep(result, instructions, body) : result));
       });
       const advance = plan.pointers.map(({ stride }, index) =>
         i32.increase(pointerLocals[index], width * stride),
@@ -143,7 +155,7 @@ export class FunctionWriter {
     };
 
     const takesPairs =
-      targets.every(({ stride }) => stride > 0) &&
+      targets.every(({ stride }, index) => stride > 0 || totals[index]) &&
       nodes.every((node) => node.op === 'load' || node.op === 'constant' || hasPairForm(node.op));
     const table = plan.table();
     const start = this.workspace.table(table);
@@ -154,10 +166,18 @@ export class FunctionWriter {
       sweep(SINGLE),
       i32.increase(row, 4 * rowLocals.length),
     ];
+    const zeros = [numberCode(0), PAIR.spread(numberCode(0))];
     this.body.push(
+      totals.map((locals = []) => locals.map((local, index) => setLocal(local, zeros[index]))),
       setLocal(row, i32.constant(start)),
       doWhile(run, i32.isBelow(row, start + table.byteLength)),
     );
     this.stored.clear();
+    group.forEach(({ target, accumulate }, index) => {
+      const [single, pair] = totals[index]?.map(getLocal) ?? [];
+      if (!single || !accumulate) return;
+      const parts = [single, laneOf(pair, 0), laneOf(pair, 1)];
+      this.put(target, parts.reduce((a, b) => SINGLE.apply(accumulate, [a, b])), accumulate);
+    });
   }
 }

@@ -18,11 +18,19 @@ class SlotSet {
   }
 }
 
+/** A loop reads before it writes, so each member may replace the very slot that it has read. */
+function spoils({ target, accumulate }: Assignment, read: Access): boolean {
+  if (read.array !== target.array || (read.slots === target.slots && !accumulate)) return false;
+  const slots = new SlotSet();
+  slots.add(read);
+  return slots.overlaps(target);
+}
+
 /** Groups neighbouring assignments that can share one loop, because none touches a slot that another writes. */
 export function fuseLoops(program: Assignment[]): Assignment[][] {
   const written = new Set(program.map(({ target }) => target.array));
   const groups: Assignment[][] = [];
-  let [reads, writes, seen] = [new SlotSet(), new SlotSet(), new Set<Node>()];
+  let [reads, writes, seen] = [[] as Access[], new SlotSet(), new Set<Node>()];
   const newLoads = (value: Node): Access[] =>
     reachable([value], (node) => seen.has(node)).flatMap((node) => {
       seen.add(node);
@@ -36,14 +44,14 @@ export function fuseLoops(program: Assignment[]): Assignment[][] {
     }
     const last = groups.at(-1);
     let loads = last?.[0].target.domain === target.domain ? newLoads(value) : undefined;
-    if (!loads || reads.overlaps(target) || [target, ...loads].some((access) => writes.overlaps(access))) {
-      [reads, writes, seen] = [new SlotSet(), new SlotSet(), new Set()];
+    if (!loads || reads.some((read) => spoils(assignment, read)) || [target, ...loads].some((access) => writes.overlaps(access))) {
+      [reads, writes, seen] = [[], new SlotSet(), new Set()];
       groups.push([]);
       loads = newLoads(value);
     }
     groups[groups.length - 1].push(assignment);
     writes.add(target);
-    for (const load of loads) reads.add(load);
+    reads.push(...loads);
   }
   return groups;
 }

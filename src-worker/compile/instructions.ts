@@ -23,7 +23,10 @@ export interface InstructionSet {
 
 export const numberCode = (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]];
 
+export const isZero = (number: Code): Code => [number, numberCode(0), 0x61];
+
 const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
+export const laneOf = (pair: Code, lane: number): Code => [pair, simd(33), lane];
 const memoryArgument = (offset: number): Code => [3, unsigned(offset)];
 
 const OPCODES: Partial<Record<Operation, [single: number, pair: number]>> = {
@@ -35,6 +38,7 @@ const OPCODES: Partial<Record<Operation, [single: number, pair: number]>> = {
   sub: [0xa1, 241],
   mul: [0xa2, 242],
   div: [0xa3, 243],
+  larger: [0xa5, 245],
 };
 
 export const hasPairForm = (op: Operation): boolean => op in OPCODES || op === 'step' || op === 'select';

@@ -1,11 +1,14 @@
 import type { Assignment } from '../model/graph.js';
 import { JACOBIAN, jacobianProgram, type Pattern } from '../model/jacobian.js';
-import { RATES, rateAssignments, withIntermediates, type Part } from '../model/program.js';
+import { RATES, rateAssignments, withIntermediates } from '../model/program.js';
 import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../model/round-off.js';
 import { INTERMEDIATES, STATE, type System } from '../model/system.js';
-import { compile, invoke, type Kernel } from './compile.js';
+import { workOf } from '../model/vector-code.js';
+import { compile, invoke, type Kernel, type Stage } from './compile.js';
 import type { Arrays } from './function-writer.js';
 import type { Workspace } from './workspace.js';
+
+const SHORT_WORK = 15;
 
 /** The work done so far. `Cost` says what counts. */
 export class Counts {
@@ -43,6 +46,9 @@ export class Kernels {
   readonly state: Float64Array;
   /** The derivatives: f, then g over its factor. */
   readonly rates: Float64Array;
+  /** All rates as part of a larger kernel, and rough nanoseconds for them. */
+  readonly ratesStage: Stage;
+  readonly ratesWork: number;
   private readonly arrays: Arrays;
   private readonly slow: Kernel;
   private readonly fast: Kernel;
@@ -57,11 +63,12 @@ export class Kernels {
     this.rates = workspace.numbers(system.size);
     const intermediates = workspace.numbers(system.intermediateCount);
     this.arrays = { [STATE]: this.state, [RATES]: this.rates, [INTERMEDIATES]: intermediates };
-    const rates = (part: Part): Kernel =>
-      this.compile(withIntermediates(system, rateAssignments(system, part)));
-    this.slow = rates('slow');
-    this.fast = rates('fast');
-    this.all = rates('all');
+    const [slow, fast, all] = (['slow', 'fast', 'all'] as const).map((part) =>
+      withIntermediates(system, rateAssignments(system, part)),
+    );
+    [this.slow, this.fast, this.all] = [slow, fast, all].map((program) => this.compile([program]));
+    this.ratesStage = this.inlinedIfShort(all, this.all);
+    this.ratesWork = workOf(all);
   }
 
   slowRates(): void {
@@ -75,9 +82,13 @@ export class Kernels {
   }
 
   allRates(): void {
-    if (this.system.slowCount > 0) this.counts.fEvals++;
-    if (this.system.slowCount < this.system.size) this.counts.gEvals++;
+    this.countRates(1);
     invoke(this.all);
+  }
+
+  countRates(times: number): void {
+    if (this.system.slowCount > 0) this.counts.fEvals += times;
+    if (this.system.slowCount < this.system.size) this.counts.gEvals += times;
   }
 
   /** Evaluates a Jacobian. An entry that does not exist, as for √x at 0, counts as zero. */
@@ -92,7 +103,7 @@ export class Kernels {
     return this.once(`${part} Jacobian`, () => {
       const { pattern, assignments, length } = jacobianProgram(this.system, part);
       const entries = this.workspace.numbers(length);
-      const kernel = this.compile(assignments, { [JACOBIAN]: entries });
+      const kernel = this.compile([assignments], { [JACOBIAN]: entries });
       return { pattern, kernel, values: entries.subarray(0, pattern.columns.length) };
     });
   }
@@ -105,7 +116,7 @@ export class Kernels {
         [RATE_NOISE]: values,
         [INTERMEDIATE_NOISE]: this.workspace.numbers(this.system.intermediateCount),
       };
-      return { values, kernel: this.compile(roundOffProgram(this.system), arrays) };
+      return { values, kernel: this.compile([roundOffProgram(this.system)], arrays) };
     });
   }
 
@@ -116,12 +127,22 @@ export class Kernels {
         target: { ...target, array: 'values' },
         value,
       }));
-      return { values, kernel: this.compile(withIntermediates(this.system, program), { values }) };
+      return { values, kernel: this.compile([withIntermediates(this.system, program)], { values }) };
     });
   }
 
-  compile(program: Assignment[], moreArrays: Arrays = {}, times = 1): Kernel {
-    return compile(program, this.workspace, { ...this.arrays, ...moreArrays }, times);
+  compile(stages: Stage[], moreArrays: Arrays = {}, times = 1): Kernel {
+    return compile(stages, this.workspace, { ...this.arrays, ...moreArrays }, times);
+  }
+
+  /** A short program is repeated where it is needed, and so keeps its values in registers. */
+  inlinedIfShort(program: Assignment[], compiled: Kernel): Stage {
+    return workOf(program) < SHORT_WORK ? program : compiled;
+  }
+
+  /** Rough nanoseconds for stages that call no kernel but the rates. */
+  workOf(stages: Stage[]): number {
+    return stages.reduce((work, stage) => work + (Array.isArray(stage) ? workOf(stage) : this.ratesWork), 0);
   }
 
   /** Builds something at its first use, so that repeated solves compile nothing. */

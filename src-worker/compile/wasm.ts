@@ -41,6 +41,8 @@ export const i32 = {
   isAtLeast: (local: number, bound: number): Code => [getLocal(local), i32.constant(bound), 0x4e],
 };
 
+export const returnIf = (condition: Code): Code => [condition, 0x04, NO_RESULT, 0x0f, END];
+
 export const doWhile = (body: Code, condition: Code): Code => [
   0x03,
   NO_RESULT,
@@ -67,8 +69,8 @@ const sized = (code: Code): Code => vector(flatten(code));
 const text = (ascii: string): Code => vector([...ascii].map((letter) => letter.charCodeAt(0)));
 const section = (id: number, items: Code[]): Code => [id, sized(vector(items))];
 
-/** Compiles functions without arguments or results, and returns the last. */
-export function instantiate(functions: WasmFunction[], memory: WebAssembly.Memory): () => void {
+/** Compiles functions without arguments or results, and returns the last. They are numbered after `called`. */
+export function instantiate(called: (() => void)[], functions: WasmFunction[], memory: WebAssembly.Memory): () => void {
   // A function's type number is its number of arguments.
   const types = [0, 1, 2].map((arity) => [
     0x60,
@@ -88,15 +90,15 @@ export function instantiate(functions: WasmFunction[], memory: WebAssembly.Memor
   const bytes = flatten([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(1, types),
-    section(2, [...imports, sharedMemory]),
+    section(2, [...imports, ...called.map((_, index) => [text('called'), text(`${index}`), 0, 0]), sharedMemory]),
     section(
       3,
       functions.map(() => 0),
     ),
-    section(7, [[text('run'), 0, unsigned(LIBRARY_NAMES.length + functions.length - 1)]]),
+    section(7, [[text('run'), 0, unsigned(LIBRARY_NAMES.length + called.length + functions.length - 1)]]),
     section(10, bodies),
   ]);
   const module = new WebAssembly.Module(Uint8Array.from(bytes));
-  return new WebAssembly.Instance(module, { host: { ...LIBRARY_FUNCTIONS, memory } }).exports
+  return new WebAssembly.Instance(module, { host: { ...LIBRARY_FUNCTIONS, memory }, called: Object.fromEntries(called.entries()) }).exports
     .run as () => void;
 }

@@ -1,4 +1,4 @@
-import type { Pattern } from '../model/jacobian.js';
+import { patternOf, type Pattern } from '../model/jacobian.js';
 import { SparseLu } from './sparse-lu.js';
 import { structureOf } from './structure.js';
 
@@ -9,26 +9,24 @@ import { structureOf } from './structure.js';
 export class ShiftedSystem {
   /** The real and the imaginary part; set them before `factor`. */
   readonly shift = new Float64Array(2);
-  private readonly lu: SparseLu;
+  readonly lu: SparseLu;
   private readonly values: Float64Array;
-  private readonly diagonal: Int32Array;
 
   constructor(
     private readonly pattern: Pattern,
     private readonly isComplex: boolean,
   ) {
-    const { order, diagonal } = structureOf(pattern);
+    const { order } = structureOf(pattern);
     const own = isComplex ? doubled(pattern) : pattern;
     const pairedOrder = (): Int32Array =>
       new Int32Array(own.size).map((_, step) => 2 * order[step >> 1] + (step & 1));
     this.lu = new SparseLu(own, isComplex ? pairedOrder() : order);
     this.values = new Float64Array(own.columns.length);
-    this.diagonal = diagonal;
   }
 
   factor(jacobian: Float64Array): boolean {
-    const { values, diagonal, shift } = this;
-    const { size, rowStart } = this.pattern;
+    const { values, shift } = this;
+    const { size, rowStart, diagonal } = this.pattern;
     const parts = this.isComplex ? 2 : 1;
     let at = 0;
     for (let row = 0; row < size; row++) {
@@ -63,5 +61,5 @@ function doubled({ size, rowStart, columns }: Pattern): Pattern {
     own.columns[at++] = row ^ 1;
     own.rowStart[row + 1] = at;
   }
-  return own;
+  return patternOf(own.rowStart, own.columns);
 }

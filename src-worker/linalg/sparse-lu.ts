@@ -22,9 +22,18 @@ export class SparseLu {
     this.work = new Float64Array(pattern.size);
   }
 
+  /** The size of the last factorisation, and the work that it took. */
+  get entries(): number {
+    return this.factors.length;
+  }
+
+  get multiplications(): number {
+    return this.plan?.multiplications ?? 0;
+  }
+
   /** How many solves cost as much as one factorisation. */
   get solvesPerFactorization(): number {
-    return this.plan ? 1 + ((this.plan.multiplications / this.factors.length) | 0) : 1;
+    return 1 + ((this.multiplications / this.entries) | 0);
   }
 
   /** False for a singular matrix. */

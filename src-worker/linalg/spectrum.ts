@@ -16,20 +16,37 @@ const KRYLOV_SIZE = 24;
 
 /** The slowest rate at which disturbances decay: −max Re λ, to within a quarter. Not positive if one grows. */
 export function decayRate(pattern: Pattern, values: Float64Array): number {
-  const { diagonal, blocks } = structureOf(pattern);
-  let [bound, weakestDiagonal] = [Infinity, Infinity];
-  for (let row = 0; row < pattern.size; row++) {
-    const own = -values[diagonal[row]];
-    bound = Math.min(bound, own + Math.abs(own) - rowSum(pattern, values, row));
-    weakestDiagonal = Math.min(weakestDiagonal, own);
-  }
-  // Gershgorin's discs settle it where the diagonal dominates.
-  if (bound >= 0.75 * weakestDiagonal && bound > 0) return bound;
+  const bound = new Float64Array(1);
+  if (discBound(pattern, values, bound)) return bound[0];
+  const { blocks } = structureOf(pattern);
   const isSmall = blocks.reduce((work, { length }) => work + length ** 3, 0) <= DENSE_WORK;
   const found = isSmall
     ? blocks.flatMap((block) => eigenvalues(denseBlock(pattern, values, block)))
     : eigenvaluesNearZero(pattern, values);
   return found.reduce((rate, { real }) => Math.min(rate, -real), Infinity);
+}
+
+/** Whether the decay rate follows without an eigenvalue solver, and if so leaves it in `rate`. */
+export function discBound({ size, rowStart, diagonal }: Pattern, values: Float64Array, rate: Float64Array): boolean {
+  if (size === 2 && values.length === 4) {
+    const mean = (values[0] + values[3]) / 2;
+    const determinant = values[0] * values[3] - values[1] * values[2];
+    const spread = Math.sqrt(mean * mean - determinant);
+    rate[0] = spread > 0 && mean < 0 ? determinant / (spread - mean) : -mean - (spread || 0);
+    return true;
+  }
+  let bound = Infinity;
+  let weakestDiagonal = Infinity;
+  for (let row = 0; row < size; row++) {
+    const own = -values[diagonal[row]];
+    let margin = own + Math.abs(own);
+    for (let at = rowStart[row]; at < rowStart[row + 1]; at++) margin -= Math.abs(values[at]);
+    if (margin < bound) bound = margin;
+    if (own < weakestDiagonal) weakestDiagonal = own;
+  }
+  rate[0] = bound;
+  // Gershgorin's discs settle it where the diagonal dominates.
+  return bound === weakestDiagonal || (bound >= 0.75 * weakestDiagonal && bound > 0);
 }
 
 /** An estimate of max |λ| from the growth of a vector under repeated multiplication. */
@@ -116,12 +133,6 @@ function eigenvaluesNearZero(pattern: Pattern, values: Float64Array): Eigenvalue
     const square = real ** 2 + imaginary ** 2;
     return square < 0.04 * largest ** 2 ? [] : [{ real: real / square, imaginary: -imaginary / square }];
   });
-}
-
-function rowSum({ rowStart }: Pattern, values: Float64Array, row: number): number {
-  let sum = 0;
-  for (let at = rowStart[row]; at < rowStart[row + 1]; at++) sum += Math.abs(values[at]);
-  return sum;
 }
 
 function irregularVector(size: number): Float64Array {

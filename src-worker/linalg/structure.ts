@@ -4,8 +4,6 @@ import type { Pattern } from '../model/jacobian.js';
 export interface Structure {
   /** An order of elimination that makes little fill. */
   order: Int32Array;
-  /** The place of each row's diagonal entry. */
-  diagonal: Int32Array;
   /** The sets of rows that have no entry in each other's columns, each ascending. */
   blocks: number[][];
 }
@@ -15,11 +13,9 @@ const known = new WeakMap<Pattern, Structure>();
 export function structureOf(pattern: Pattern): Structure {
   let structure = known.get(pattern);
   if (!structure) {
-    const { size, rowStart, columns } = pattern;
-    const diagonal = new Int32Array(size).map((_, row) => columns.indexOf(row, rowStart[row]));
     const neighbours = neighboursOf(pattern);
     const blocks = findBlocks(neighbours);
-    known.set(pattern, (structure = { diagonal, blocks, order: minimumDegreeOrder(neighbours, blocks) }));
+    known.set(pattern, (structure = { blocks, order: minimumDegreeOrder(neighbours, blocks) }));
   }
   return structure;
 }

@@ -73,6 +73,7 @@ export function partialOf(graph: Graph, node: OperationNode, operand: number): N
     case 'step':
     case 'floor':
     case 'magnitude':
+    case 'larger':
     case 'select':
       return graph.zero;
   }

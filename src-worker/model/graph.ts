@@ -29,7 +29,8 @@ export type Node = ConstantNode | LoadNode | OperationNode;
 export interface Assignment {
   target: Access;
   value: Node;
-  accumulate?: boolean;
+  /** Combines the value with what the slot holds. A loop may do so with one slot for all its members. */
+  accumulate?: 'add' | 'larger';
 }
 
 const LARGEST_UNROLLED_POWER = 64;
@@ -80,7 +81,8 @@ export class Graph {
     const loads = this.tableLoads.get(domain) ?? [];
     this.tableLoads.set(domain, loads);
     const isSame = ({ access: other }: LoadNode): boolean =>
-      other.array === array && slots.every((slot, member) => slot === memberOf(other.slots, member));
+      other.array === array &&
+      (slots === other.slots || slots.every((slot, member) => slot === memberOf(other.slots, member)));
     const known = loads.find(isSame);
     if (known) return known;
     loads.push({ id: this.nextId(), op: 'load', access, domain, args: [] });

@@ -12,6 +12,14 @@ export interface Pattern {
   size: number;
   rowStart: Int32Array;
   columns: Int32Array;
+  /** The place of each row's diagonal entry. */
+  diagonal: Int32Array;
+}
+
+export function patternOf(rowStart: Int32Array, columns: Int32Array): Pattern {
+  const size = rowStart.length - 1;
+  const diagonal = new Int32Array(size).map((_, row) => columns.indexOf(row, rowStart[row]));
+  return { size, rowStart, columns, diagonal };
 }
 
 export interface JacobianProgram {
@@ -100,7 +108,7 @@ export function jacobianProgram(system: System, part: 'fast' | 'all'): JacobianP
   const columns = new Int32Array(rowStart[size]);
   for (let row = 0; row < size; row++) columns.set(rows[row], rowStart[row]);
   return {
-    pattern: { size, rowStart: rowStart.slice(0, size + 1), columns },
+    pattern: patternOf(rowStart.slice(0, size + 1), columns),
     assignments: withIntermediates(system, writes.finish(graph.zero)),
     length,
   };
@@ -165,7 +173,7 @@ class EntryWrites {
       this.isWritten[slot] = 1;
     }
     if (accumulate) for (const slot of fresh) this.toClear.push(slot);
-    this.assignments.push({ target, value, accumulate });
+    this.assignments.push({ target, value, accumulate: accumulate ? 'add' : undefined });
   }
 
   finish(zero: Node): Assignment[] {

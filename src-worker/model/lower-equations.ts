@@ -143,7 +143,7 @@ export class EquationLowering extends ExpressionLowering {
     const totals = this.reserve(outer);
     this.intermediates.push(
       { target: { array: INTERMEDIATES, slots: totals, domain: scope.domain }, value: graph.zero },
-      { target: { array: INTERMEDIATES, slots: repeated(totals), domain }, value: term, accumulate: true },
+      { target: { array: INTERMEDIATES, slots: repeated(totals), domain }, value: term, accumulate: 'add' },
     );
     return this.fetch(totals, scope.domain);
   }

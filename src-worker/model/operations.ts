@@ -27,7 +27,8 @@ export type LibraryFunction = keyof typeof LIBRARY_FUNCTIONS;
 
 /**
  * The primitives to which every expression is reduced, with their meaning on numbers.
- * `step` and `floor` are the only ones that jump. `magnitude` serves error bounds and is never differentiated.
+ * `step` and `floor` are the only ones that jump. `magnitude` and `larger` serve error bounds and are never
+ * differentiated.
  */
 export const OPERATIONS = {
   add: (a: number, b: number): number => a + b,
@@ -37,6 +38,7 @@ export const OPERATIONS = {
   neg: (a: number): number => -a,
   sqrt: Math.sqrt,
   magnitude: Math.abs,
+  larger: (a: number, b: number): number => Math.max(a, b),
   floor: Math.floor,
   step: (a: number): number => (a >= 0 ? 1 : 0),
   select: (condition: number, a: number, b: number): number => (condition !== 0 ? a : b),

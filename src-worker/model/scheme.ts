@@ -12,7 +12,9 @@ export interface HmmScheme {
 }
 
 const NAMED_SCHEMES = {
+  auto: { label: 'Auto', settings: ['tol'] },
   rk4: { label: 'RK4', settings: ['dt'] },
+  rk8: { label: 'RK8', settings: ['tol'] },
   radau: { label: 'Radau', settings: ['tol'] },
 } satisfies Record<string, { label: string; settings: (keyof SchemeSettings)[] }>;
 
@@ -56,7 +58,8 @@ export function settingNames(text: string, settings: SchemeSettings = {}): (keyo
   if (scheme.kind !== 'hmm') return NAMED_SCHEMES[scheme.kind].settings;
   const names: (keyof SchemeSettings)[] = ['dt'];
   if (scheme.levels > 0) names.push('ratio', 'degree', 'correct');
-  if (scheme.base + scheme.levels > 0) names.push('derivative', 'eta');
+  if (scheme.base + scheme.levels > 0) names.push('derivative');
+  if (scheme.base + scheme.levels > 0 && settings.derivative !== 'taylor') names.push('eta');
   names.push('micro');
   if (settings.micro === 'euler') names.push('microStep', 'microSteps');
   return [...names, 'layerDt'];

@@ -16,7 +16,7 @@ export const SETTING_RULES = {
   micro: { title: 'The micro-solver', choices: ['newton', 'euler', 'exact'] },
   microStep: { title: "Euler's step" },
   microSteps: { title: 'The number of Euler steps', from: 1, to: 1e6, whole: true },
-  derivative: { title: 'The derivative', choices: ['forward', 'central'] },
+  derivative: { title: 'The derivative', choices: ['forward', 'central', 'taylor'] },
   correct: { title: 'The correction', choices: ['field', 'manifold'] },
   tol: { title: 'The tolerance', from: 1e-15, to: 0.1 },
 } as const satisfies Record<keyof SchemeSettings, Rule>;

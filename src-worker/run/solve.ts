@@ -26,6 +26,7 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
     });
     const { status, failure, stepper } = recorded;
     const cost = settledCost(recorded, repeat, (index) => new Pass(kernels, method, hooksOfPass(index)));
+    if ((globalThis as any).T?.dbg) console.log('   model ms',(stepper as any).work/1e6||(stepper as any).stepWork*recorded.cost.steps/1e6,(stepper as any).rivals?.map((r:any)=>r.built?.stepWork|0));//DBG
     const aboutModel = system.warnings.map((cause): Diagnostic => ({ kind: 'model', cause, remedy: '' }));
     const found = status === 'ok' ? (stepper.warnings?.() ?? []) : [];
     return {
@@ -40,6 +41,7 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
       final: status === 'ok' ? recorder.final() : {},
       cost: { ...recorded.cost, seconds: cost.seconds[cost.seconds.length - 1] },
       layerEnd: stepper.layerEnd,
+      reduction: stepper.reduction?.(),
       warnings: [...aboutModel, ...method.warnings, ...found, ...recorder.warnings()],
       failure,
       series: recorder.series(cost),

@@ -30,7 +30,7 @@ export interface SchemeSettings {
   /** Euler's step, as a multiple of ε. */
   microStep?: number;
   microSteps?: number;
-  derivative?: 'forward' | 'central';
+  derivative?: 'forward' | 'central' | 'taylor';
   correct?: 'field' | 'manifold';
   /** The relative tolerance of the adaptive schemes. */
   tol?: number;
@@ -38,7 +38,7 @@ export interface SchemeSettings {
 
 export interface RunSpec {
   problem: Problem;
-  /** `hmmK`, `hmmK+L`, `rk4` or `radau`. */
+  /** `hmmK`, `hmmK+L`, `auto`, `rk4`, `rk8` or `radau`. */
   scheme: string;
   settings?: SchemeSettings;
   /** Report the best time of at least this many solves. */
@@ -106,6 +106,20 @@ export interface Series {
   cost: { times: Float64Array; seconds: Float64Array; microSolves: Float64Array; evaluations: Float64Array };
 }
 
+/** How `auto` divided a run between the slow manifold and the full system. */
+export interface Reduction {
+  /** The share of the time span on the slow manifold. */
+  share: number;
+  /** The highest order in ε that it used there. */
+  order: number;
+  /** The largest relative change that one more order would have made to a step. */
+  modellingError: number;
+  /** What kept it on the full system for longest. */
+  reason: 'layer' | 'repelling' | 'separation' | 'cheaper' | 'no-fast-variables';
+  /** From when to when it solved the full system. Of very many stretches, the nearest are joined. */
+  fullStretches: [number, number][];
+}
+
 export interface RunResult {
   status: 'ok' | 'failed' | 'cancelled';
   /** The version of the engine that computed it. */
@@ -124,6 +138,7 @@ export interface RunResult {
   cost: Cost;
   /** When the initial layer ended, for the schemes that have one. */
   layerEnd?: number;
+  reduction?: Reduction;
   warnings: Diagnostic[];
   failure?: Diagnostic;
   series: Series;

@@ -3,15 +3,19 @@ import { completeSettings } from '../analysis/guide.js';
 import type { Kernels } from '../compile/kernels.js';
 import type { HmmScheme, Scheme } from '../model/scheme.js';
 import type { SchemeSettings } from '../run/types.js';
+import { Auto } from './auto/auto.js';
 import { FullRk4 } from './full/full-rk4.js';
+import { ErrorScale } from './full/error-scale.js';
 import { Radau } from './full/radau.js';
+import { Rk8 } from './full/rk8.js';
 import { stableStep } from './full/stable-step.js';
 import { Hmm } from './hmm/hmm.js';
 import { surveyReduction } from './hmm/pilot.js';
 import { HmmPlan } from './hmm/plan.js';
-import type { Method } from './stepper.js';
+import type { Method, Stepper } from './stepper.js';
 
 export const DEFAULT_TOLERANCE = 1e-8;
+const ADAPTIVE_SOLVERS = { auto: Auto, rk8: Rk8, radau: Radau };
 
 /** Chooses what the settings leave open. Like compiling, that is not part of a run's time. */
 export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSettings): Method {
@@ -22,9 +26,11 @@ export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSet
       const { dt = stableStep(kernels) } = given;
       return { settings: { dt }, warnings: [], start: () => new FullRk4(kernels, dt) };
     }
-    case 'radau': {
+    default: {
       const { tol = DEFAULT_TOLERANCE } = given;
-      return { settings: { tol }, warnings: [], start: () => new Radau(kernels, tol) };
+      const Solver = ADAPTIVE_SOLVERS[scheme.kind];
+      const start = (): Stepper => new Solver(kernels, new ErrorScale(kernels, tol));
+      return { settings: { tol }, warnings: [], start };
     }
   }
 }

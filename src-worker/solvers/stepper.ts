@@ -1,4 +1,4 @@
-import type { Diagnostic, SchemeSettings } from '../run/types.js';
+import type { Diagnostic, Reduction, SchemeSettings } from '../run/types.js';
 
 /**
  * Advances a system one step at a time. Its times are counted from the start of the span, so that a late start
@@ -19,12 +19,17 @@ export interface Stepper {
   inspect?(): void;
   /** What the inspections found. */
   warnings?(): Diagnostic[];
+  reduction?(): Reduction;
+}
+
+export interface Position {
+  readonly time: number;
+  /** The variables at `time`. */
+  readonly state: Float64Array;
 }
 
 /** A stepper for the full system, which another stepper can use for a stretch. */
-export interface FullStepper extends Stepper {
-  /** The variables at `time`. */
-  readonly state: Float64Array;
+export interface FullStepper extends Stepper, Position {
   /** No step goes past it. */
   stopTime: number;
 }

@@ -51,7 +51,7 @@ describe.each(Object.entries(MODELS))('%s', (_, model) => {
         Object.entries(arrays).map(([name, values]) => [name, Float64Array.from(values)]),
       );
       interpret(program, expected);
-      const kernel = compile(program, workspace, arrays);
+      const kernel = compile([program], workspace, arrays);
       kernel();
       kernel();
       expect([...arrays[output].subarray(0, count)]).toEqual([...expected[output].subarray(0, count)]);

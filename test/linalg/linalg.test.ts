@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { patternOf } from '../../src-worker/model/jacobian.js';
 import { planElimination } from '../../src-worker/linalg/elimination.js';
 import { ShiftedSystem } from '../../src-worker/linalg/shifted-system.js';
 import { SparseLu } from '../../src-worker/linalg/sparse-lu.js';
@@ -17,7 +18,7 @@ function sparse(size, entry) {
     rowStart.push(columns.length);
   }
   return [
-    { size, rowStart: Int32Array.from(rowStart), columns: Int32Array.from(columns) },
+    patternOf(Int32Array.from(rowStart), Int32Array.from(columns)),
     Float64Array.from(values),
   ];
 }

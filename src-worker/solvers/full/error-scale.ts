@@ -1,48 +1,122 @@
-import { PRECISION, TINY } from '../../linalg/vectors.js';
+import { invoke, type Kernel } from '../../compile/compile.js';
+import type { Arrays } from '../../compile/function-writer.js';
+import type { Kernels } from '../../compile/kernels.js';
+import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
+import { Graph, type Assignment, type Node } from '../../model/graph.js';
+import { loadAt, placesIn, storeAt, type Place } from '../../model/vector-code.js';
 
 /** How much of its size a variable keeps from one step to the next, so that crossing zero costs nothing. */
 const MEMORY = 0.6;
 /** Nothing is resolved that is smaller than this share of the largest variable. */
 const NEGLIGIBLE = 1e-30;
 const NOISE_MARGIN = 4;
+const MOST_NORMS = 4;
+
+/** A vector, as the expression for each stretch of it. */
+type Vector = (place: Place) => Node;
+
+/** The arithmetic of `ErrorScale`, as programs that a solver can make part of its own kernels. */
+export class ScalePrograms {
+  readonly graph = new Graph();
+  readonly places: Place[];
+  readonly arrays: Arrays;
+  readonly rememberPoint: Kernel;
+  readonly weighPoint: Kernel;
+
+  constructor(kernels: Kernels) {
+    const { size } = kernels.system;
+    const lengths = { sizes: size, weights: size, noise: size, point: size, tolerance: 1, norms: MOST_NORMS };
+    this.arrays = Object.fromEntries(Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]));
+    this.places = placesIn(0, size);
+    this.rememberPoint = kernels.compile([this.remember(this.vector('point'))], this.arrays);
+    this.weighPoint = kernels.compile(this.weigh(this.vector('point')), this.arrays);
+  }
+
+  static of(kernels: Kernels): ScalePrograms {
+    return kernels.once('error scale', () => new ScalePrograms(kernels));
+  }
+
+  vector(array: string): Vector {
+    return (place) => loadAt(this.graph, array, place);
+  }
+
+  /** Takes note of an accepted state. */
+  remember(state: Vector): Assignment[] {
+    const { graph } = this;
+    const faded: Vector = (place) => graph.mul(graph.constant(MEMORY), loadAt(graph, 'sizes', place));
+    return this.places.map((place) => storeAt('sizes', place, this.larger(faded(place), state(place))));
+  }
+
+  /** Sets the weights for a step from the remembered state to the given one. */
+  weigh(end: Vector): Assignment[][] {
+    const { graph } = this;
+    const size: Vector = (place) => this.larger(loadAt(graph, 'sizes', place), end(place));
+    const floor = graph.add(graph.mul(graph.constant(NEGLIGIBLE), loadAt(graph, 'norms')), graph.constant(TINY));
+    const weights = this.places.map((place) => {
+      const allowed = graph.mul(loadAt(graph, 'tolerance'), graph.add(size(place), floor));
+      const noise = graph.mul(graph.constant(NOISE_MARGIN * PRECISION), loadAt(graph, 'noise', place));
+      return storeAt('weights', place, graph.div(graph.one, graph.add(allowed, noise)));
+    });
+    return [this.largest([size]), weights];
+  }
+
+  /** Sets `norms` to the largest weighted entry of each vector, or to NaN if one is. */
+  measure(...vectors: Vector[]): Assignment[] {
+    const { graph } = this;
+    return this.largest(vectors.map((vector) => (place) => graph.mul(graph.apply('magnitude', vector(place)), loadAt(graph, 'weights', place))));
+  }
+
+  private largest(vectors: Vector[]): Assignment[] {
+    const { graph } = this;
+    return [
+      ...vectors.map((_, slots) => storeAt('norms', { slots }, graph.zero)),
+      ...this.places.flatMap((place) =>
+        vectors.map((vector, slots): Assignment => ({
+          ...storeAt('norms', { slots, domain: place.domain }, vector(place)),
+          accumulate: 'larger',
+        })),
+      ),
+    ];
+  }
+
+  private larger(size: Node, value: Node): Node {
+    return this.graph.apply('larger', size, this.graph.apply('magnitude', value));
+  }
+}
 
 /**
  * What counts as an error of 1. Each variable is held to the tolerance relative to its own recent size, with no
- * absolute tolerance to choose, so a model's units do not matter.
+ * absolute tolerance to choose, so a model's units do not matter. A new one takes over the memory of the last.
  */
 export class ErrorScale {
   /** The inverse of the error allowed in each variable. */
   readonly weights: Float64Array;
   /** The round-off of each variable in one step, in units of the machine precision. Solvers keep it current. */
   readonly noise: Float64Array;
-  private readonly size: Float64Array;
+  readonly norms: Float64Array;
+  private readonly point: Float64Array;
+  private readonly programs: ScalePrograms;
 
   constructor(
-    count: number,
+    kernels: Kernels,
     readonly tolerance: number,
   ) {
-    this.weights = new Float64Array(count);
-    this.noise = new Float64Array(count);
-    this.size = new Float64Array(count);
+    this.programs = ScalePrograms.of(kernels);
+    const { arrays } = this.programs;
+    for (const array of Object.values(arrays)) array.fill(0);
+    ({ weights: this.weights, noise: this.noise, norms: this.norms, point: this.point } = arrays);
+    arrays.tolerance[0] = tolerance;
+    this.remember(kernels.system.initial);
   }
 
-  /** Takes note of an accepted state. */
   remember(state: Float64Array): void {
-    const { size } = this;
-    for (let i = 0; i < size.length; i++) size[i] = Math.max(MEMORY * size[i], Math.abs(state[i]));
+    copy(state, this.point, 0, state.length);
+    invoke(this.programs.rememberPoint);
   }
 
-  /** Sets the weights for a step from the remembered state by the given change. */
   weigh(state: Float64Array, change: Float64Array): void {
-    const { size, weights, noise, tolerance } = this;
-    let largest = 0;
-    for (let i = 0; i < size.length; i++) {
-      weights[i] = Math.max(size[i], Math.abs(state[i] + change[i]));
-      if (weights[i] > largest) largest = weights[i];
-    }
-    const floor = NEGLIGIBLE * largest + TINY;
-    for (let i = 0; i < size.length; i++) {
-      weights[i] = 1 / (tolerance * (weights[i] + floor) + NOISE_MARGIN * PRECISION * noise[i]);
-    }
+    const { point } = this;
+    for (let i = 0; i < point.length; i++) point[i] = state[i] + change[i];
+    invoke(this.programs.weighPoint);
   }
 }

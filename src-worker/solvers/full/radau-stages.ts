@@ -45,6 +45,10 @@ export class RadauStages {
     this.mostIterations = 2 * table.stages + 2;
   }
 
+  get realSystem(): ShiftedSystem {
+    return this.systems[0];
+  }
+
   factor(jacobian: Float64Array): boolean {
     const { shifts } = this.table;
     this.kernels.counts.factorizations++;
@@ -81,12 +85,12 @@ export class RadauStages {
    * The polynomial's defect, damped by the real system, at the start of the step and inside it. The inner point
    * sees what a stiff variable does between the nodes, so that the dense output meets the tolerance too.
    */
-  estimateError(from: Float64Array, firstSlope: Float64Array): void {
+  estimateError(from: Float64Array, firstSlope?: Float64Array): void {
     const { kernels, changes, step } = this;
     const { weights } = this.scale;
     const defect = this.unknowns[0];
     this.error = 0;
-    for (let probe = 0; probe < 2; probe++) {
+    for (let probe = firstSlope ? 0 : 1; probe < 2; probe++) {
       const { at, value, slope } = this.table.probes[probe];
       for (let i = 0; i < defect.length; i++) {
         let change = 0;
@@ -100,7 +104,7 @@ export class RadauStages {
       }
       kernels.state[defect.length] = this.time + at * step;
       if (probe > 0) kernels.allRates();
-      const rates = probe > 0 ? kernels.rates : firstSlope;
+      const rates = probe === 0 && firstSlope ? firstSlope : kernels.rates;
       for (let i = 0; i < defect.length; i++) defect[i] -= rates[i];
       this.systems[0].solve(defect);
       for (let i = 0; i < defect.length; i++)

@@ -1,11 +1,10 @@
 import { invoke } from '../../compile/compile.js';
 import type { Jacobian, Kernels, Output } from '../../compile/kernels.js';
-import { structureOf } from '../../linalg/structure.js';
-import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
-import type { FullStepper } from '../stepper.js';
+import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
+import { Adaptive } from '../adaptive.js';
 import { breakdown } from './breakdown.js';
 import { CollocationPolynomial } from './collocation-polynomial.js';
-import { ErrorScale } from './error-scale.js';
+import type { ErrorScale } from './error-scale.js';
 import { RadauStages } from './radau-stages.js';
 import { radauTable, type RadauTable } from './radau-table.js';
 
@@ -20,90 +19,82 @@ const FAST_CONTRACTION = 0.003;
 /** Tight tolerances are met most cheaply by the orders 9 and 13. */
 const stagesFor = (tolerance: number): number => (tolerance > 1e-4 ? 3 : tolerance > 1e-9 ? 5 : 7);
 
+/** Rough nanoseconds for a step, given the entries and the multiplications of a real factorisation. */
+export function radauWork(
+  { ratesWork, system: { size } }: Kernels,
+  tolerance: number,
+  entries = size * Math.min(size, 12),
+  multiplications = 4 * entries,
+): number {
+  const stages = stagesFor(tolerance);
+  const perStage = ratesWork + 15 + size * (2.5 * stages + 3) + 3 * entries;
+  return 2000 + stages * (10 * perStage + 3 * multiplications);
+}
+
 /** The adaptive Radau IIA method for the full system. */
-export class Radau implements FullStepper {
-  time = NaN;
-  stopTime = NaN;
-  readonly state: Float64Array;
+export class Radau extends Adaptive {
   readonly pointsPerStep: number;
   private readonly table: RadauTable;
-  private readonly scale: ErrorScale;
   private readonly stages: RadauStages;
   private readonly polynomial: CollocationPolynomial;
   private readonly jacobian: Jacobian;
-  private readonly diagonal: Int32Array;
   private readonly roundOff: Output;
   private readonly slope: Float64Array;
-  private nextStep = NaN;
   private lastStep = NaN;
   private lastError = NaN;
   private factoredStep = NaN;
   private isJacobianFresh = false;
   private wantsJacobian = true;
+  private isRetry = false;
+  private hasWorkEstimate = false;
 
-  constructor(
-    private readonly kernels: Kernels,
-    tolerance: number,
-  ) {
-    const { size, start, end, initial } = kernels.system;
-    this.table = radauTable(stagesFor(tolerance));
+  constructor(kernels: Kernels, scale: ErrorScale) {
+    const { size } = kernels.system;
+    super(kernels, scale, new Float64Array(size));
+    this.table = radauTable(stagesFor(scale.tolerance));
     this.pointsPerStep = 3 * this.table.stages;
-    this.scale = new ErrorScale(size, tolerance);
-    this.stages = new RadauStages(kernels, this.table, this.scale);
+    this.stages = new RadauStages(kernels, this.table, scale);
     this.polynomial = new CollocationPolynomial(this.table.nodes, size);
     this.jacobian = kernels.jacobian('all');
-    this.diagonal = structureOf(this.jacobian.pattern).diagonal;
     this.roundOff = kernels.roundOff();
-    this.state = initial.slice();
     this.slope = new Float64Array(size);
-    this.time = 0;
-    this.stopTime = end - start;
+    this.stepWork = radauWork(kernels, scale.tolerance);
   }
 
-  step(): void {
-    const { kernels, stages, state } = this;
-    this.scale.remember(state);
-    this.loadState();
-    kernels.allRates();
-    copy(kernels.rates, this.slope, 0, state.length);
-    if (firstNotFinite(this.slope) >= 0) throw breakdown(kernels, state, this.time);
-    this.isJacobianFresh = false;
-    if (this.wantsJacobian) this.refreshJacobian();
-    if (Number.isNaN(this.nextStep)) this.chooseFirstStep();
-    stages.time = kernels.system.start + this.time;
-
-    for (let isRetry = false; ; isRetry = true) {
-      if (!(this.nextStep > 4 * PRECISION * this.time + TINY)) throw breakdown(kernels, state, this.time);
-      const lands = this.time + 1.01 * this.nextStep >= this.stopTime;
-      const end = lands ? this.stopTime : this.time + this.nextStep;
-      const step = (stages.step = end - this.time);
-      if (!this.solveStages()) {
-        if (this.isJacobianFresh) this.nextStep = 0.4 * step;
-        else this.refreshJacobian();
-        continue;
-      }
-      stages.estimateError(state, this.slope);
-      const error = Number.isNaN(stages.error) ? Infinity : Math.max(stages.error, 1e-10);
-      const exponent = -1 / (this.table.stages + 1);
-      const effort = (2 * stages.mostIterations + 1) / (2 * stages.mostIterations + stages.iterations);
-      let growth = SAFETY * effort * error ** exponent;
-      if (error > 1) {
-        this.nextStep = step * Math.max(MOST_SHRINKAGE, isRetry ? 0.5 * growth : growth);
-        if (!this.isJacobianFresh) this.refreshJacobian();
-        continue;
-      }
-      // Gustafsson's predictive control: an error that has been rising is expected to go on rising.
-      const trend = (step / this.lastStep) * (error / this.lastError) ** exponent;
-      if (trend < 1 && !lands) growth *= Math.max(trend, 0.2);
-      growth = Math.min(growth, isRetry ? 1 : MOST_GROWTH);
-      this.wantsJacobian = stages.iterations > 2 && stages.contraction > FAST_CONTRACTION;
-      if (!this.wantsJacobian && growth > SAFETY && growth < WORTHWHILE_GROWTH) growth = 1;
-      this.nextStep = lands && growth > 1 ? Math.max(this.nextStep, step * growth) : step * growth;
-      this.lastError = Math.max(error, 0.01);
-      this.lastStep = step;
-      this.time = end;
-      return this.accept();
+  attempt(isTrial: boolean): boolean {
+    const { stages, isRetry } = this;
+    if (!isRetry) this.prepare();
+    this.isRetry = true;
+    this.aim();
+    const lands = this.end === this.stopTime;
+    const step = (stages.step = this.end - this.time);
+    if (!this.solveStages()) {
+      if (this.isJacobianFresh) this.nextStep = 0.4 * step;
+      else this.refreshJacobian();
+      return false;
     }
+    // Another method's errors leave the stiff variables a little off, which shows as a defect at the start.
+    stages.estimateError(this.state, isTrial ? undefined : this.slope);
+    const error = Number.isNaN(stages.error) ? Infinity : Math.max(stages.error, 1e-10);
+    const exponent = -1 / (this.table.stages + 1);
+    const effort = (2 * stages.mostIterations + 1) / (2 * stages.mostIterations + stages.iterations);
+    let growth = SAFETY * effort * error ** exponent;
+    if (error > 1) {
+      this.nextStep = step * Math.max(MOST_SHRINKAGE, isRetry ? 0.5 * growth : growth);
+      if (!this.isJacobianFresh) this.refreshJacobian();
+      return false;
+    }
+    // Gustafsson's predictive control: an error that has been rising is expected to go on rising.
+    const trend = (step / this.lastStep) * (error / this.lastError) ** exponent;
+    if (trend < 1 && !lands) growth *= Math.max(trend, 0.2);
+    growth = Math.min(growth, isRetry ? 1 : MOST_GROWTH);
+    this.wantsJacobian = stages.iterations > 2 && stages.contraction > FAST_CONTRACTION;
+    if (!this.wantsJacobian && growth > SAFETY && growth < WORTHWHILE_GROWTH) growth = 1;
+    this.nextStep = lands && growth > 1 ? Math.max(this.nextStep, step * growth) : step * growth;
+    this.lastError = Math.max(error, 0.01);
+    this.lastStep = step;
+    this.accept();
+    return true;
   }
 
   interpolate(time: number, out: Float64Array): void {
@@ -112,12 +103,32 @@ export class Radau implements FullStepper {
     for (let i = 0; i < this.state.length; i++) out[i] += this.state[i];
   }
 
+  protected forget(): void {
+    this.lastStep = this.lastError = NaN;
+    this.wantsJacobian = true;
+    this.isRetry = false;
+  }
+
+  private prepare(): void {
+    const { kernels, state } = this;
+    this.loadState();
+    kernels.allRates();
+    copy(kernels.rates, this.slope, 0, state.length);
+    if (firstNotFinite(this.slope) >= 0) throw breakdown(kernels, state, this.time);
+    this.isJacobianFresh = false;
+    if (this.wantsJacobian) this.refreshJacobian();
+    if (Number.isNaN(this.nextStep)) this.chooseFirstStep();
+    this.stages.time = kernels.system.start + this.time;
+  }
+
   private accept(): void {
     const { changes } = this.stages;
     const change = changes[changes.length - 1];
     for (let i = 0; i < change.length; i++) this.state[i] += change[i];
     this.polynomial.fit(changes);
-    this.kernels.counts.steps++;
+    this.scale.remember(this.state);
+    this.isRetry = false;
+    this.arrive();
   }
 
   private solveStages(): boolean {
@@ -126,9 +137,14 @@ export class Radau implements FullStepper {
       this.factoredStep = NaN;
       if (!stages.factor(this.jacobian.values)) return false;
       this.factoredStep = stages.step;
+      if (!this.hasWorkEstimate) {
+        const { entries, multiplications } = stages.realSystem.lu;
+        this.stepWork = radauWork(this.kernels, this.scale.tolerance, entries, multiplications);
+        this.hasWorkEstimate = true;
+      }
       const { noise } = this.scale;
       for (let i = 0; i < noise.length; i++) {
-        const damping = 1 / stages.step + Math.abs(this.jacobian.values[this.diagonal[i]]);
+        const damping = 1 / stages.step + Math.abs(this.jacobian.values[this.jacobian.pattern.diagonal[i]]);
         noise[i] = this.roundOff.values[i] < Infinity ? this.roundOff.values[i] / damping : 0;
       }
     }
@@ -149,8 +165,8 @@ export class Radau implements FullStepper {
   }
 
   private chooseFirstStep(): void {
-    let fastest = 100 / (this.stopTime - this.time);
-    this.diagonal.forEach((entry, i) => {
+    let fastest = 100 / (this.kernels.system.end - this.kernels.system.start);
+    this.jacobian.pattern.diagonal.forEach((entry, i) => {
       const relativeRate = this.state[i] === 0 ? 0 : Math.abs(this.slope[i] / this.state[i]);
       fastest = Math.max(
         fastest,
@@ -162,11 +178,5 @@ export class Radau implements FullStepper {
       this.scale.tolerance ** (1 / (this.table.stages + 1)) / fastest,
       1e3 * PRECISION * this.time,
     );
-  }
-
-  private loadState(): void {
-    const { kernels, state } = this;
-    copy(state, kernels.state, 0, state.length);
-    kernels.state[state.length] = kernels.system.start + this.time;
   }
 }

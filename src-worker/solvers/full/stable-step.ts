@@ -3,6 +3,7 @@ import type { Kernels } from '../../compile/kernels.js';
 import { spectralRadius } from '../../linalg/spectrum.js';
 import { surveyBudget } from '../hmm/pilot.js';
 import { NumericalFailure } from '../stepper.js';
+import { ErrorScale } from './error-scale.js';
 import { Radau } from './radau.js';
 
 /** RK4 is stable up to |λ|Δt = 2.78; at this value it also follows the fastest transient. */
@@ -13,7 +14,7 @@ const STEPS_PER_RADAU_STEP = 10;
 /** A step at which RK4 is stable and accurate on the full system, from a rough implicit solve. */
 export function stableStep(kernels: Kernels): number {
   const { start, end, size } = kernels.system;
-  const radau = new Radau(kernels, 1e-5);
+  const radau = new Radau(kernels, new ErrorScale(kernels, 1e-5));
   const jacobian = kernels.jacobian('all');
   let [radius, steps] = [0, 0];
   try {

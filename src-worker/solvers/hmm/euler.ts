@@ -18,7 +18,7 @@ export class Euler implements MicroSolver {
     fastTime: number,
   ) {
     this.kernel = kernels.once(`Euler ${step} ${count}`, () =>
-      kernels.compile(eulerStep(kernels.system, step, fastTime), { drift: driftOf(kernels) }, count),
+      kernels.compile([eulerStep(kernels.system, step, fastTime)], { drift: driftOf(kernels) }, count),
     );
   }
 

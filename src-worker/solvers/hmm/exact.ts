@@ -13,7 +13,7 @@ import { Newton } from './newton.js';
 export function exactSolver(kernels: Kernels): MicroSolver {
   const kernel = kernels.once('exact roots', () => {
     const program = rootFormulas(kernels.system);
-    return program && kernels.compile(program, { drift: driftOf(kernels) });
+    return program && kernels.compile([program], { drift: driftOf(kernels) });
   });
   return kernel ? new RootFormula(kernels, kernel) : new Newton(kernels);
 }

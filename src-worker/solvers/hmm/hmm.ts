@@ -2,6 +2,7 @@ import { formatNumber } from '../../analysis/format.js';
 import { copy } from '../../linalg/vectors.js';
 import type { Diagnostic } from '../../run/types.js';
 import { FullRk4 } from '../full/full-rk4.js';
+import { ErrorScale } from '../full/error-scale.js';
 import { Radau } from '../full/radau.js';
 import { NumericalFailure, type Stepper } from '../stepper.js';
 import { Inspector } from './inspector.js';
@@ -29,7 +30,7 @@ export class Hmm implements Stepper {
     const { kernels, layerTolerance } = plan;
     const { layerDt } = plan.settings;
     this.outputManifold = plan.manifold();
-    const full = layerDt === undefined ? new Radau(kernels, layerTolerance) : new FullRk4(kernels, layerDt);
+    const full = layerDt === undefined ? new Radau(kernels, new ErrorScale(kernels, layerTolerance)) : new FullRk4(kernels, layerDt);
     this.layer = new Layer(kernels, full, layerDt === undefined ? layerTolerance : 1e-14, plan.manifold());
     this.manifold = plan.manifold(plan.microSolver());
     this.multigrid = new Multigrid(kernels, this.manifold, plan);

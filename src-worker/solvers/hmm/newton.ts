@@ -1,9 +1,8 @@
 import { invoke } from '../../compile/compile.js';
-import type { Jacobian, Kernels, Output } from '../../compile/kernels.js';
-import { SparseLu } from '../../linalg/sparse-lu.js';
-import { structureOf } from '../../linalg/structure.js';
+import type { Kernels, Output } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { degreeInFastVariables } from '../../model/degree.js';
+import { FastSystem } from './fast-system.js';
 import { driftOf, type MicroSolver } from './micro-solver.js';
 
 const MOST_ITERATIONS = 30;
@@ -22,13 +21,11 @@ const MOST_CONTINUATION_STEPS = 200;
  */
 export class Newton implements MicroSolver {
   readonly converges = true;
-  private readonly jacobian: Jacobian;
   private readonly roundOff: Output;
-  private readonly lu: SparseLu;
+  private readonly linear: FastSystem;
   private readonly drift: Float64Array;
   private readonly isLinear: boolean;
   private readonly guess: Float64Array;
-  private readonly correction: Float64Array;
   /** The size below which a variable drowns in the round-off of its equation. */
   private readonly floor: Float64Array;
   private readonly startResidual: Float64Array;
@@ -38,13 +35,11 @@ export class Newton implements MicroSolver {
 
   constructor(private readonly kernels: Kernels) {
     const { size, slowCount } = kernels.system;
-    this.jacobian = kernels.jacobian('fast');
     this.roundOff = kernels.roundOff();
-    this.lu = new SparseLu(this.jacobian.pattern);
+    this.linear = new FastSystem(kernels);
     this.drift = driftOf(kernels);
     this.isLinear = kernels.once('fast degree', () => degreeInFastVariables(kernels.system)) <= 1;
     this.guess = new Float64Array(size);
-    this.correction = new Float64Array(size - slowCount);
     this.floor = new Float64Array(size - slowCount);
     this.startResidual = new Float64Array(size - slowCount);
   }
@@ -59,7 +54,8 @@ export class Newton implements MicroSolver {
   }
 
   private iterate(alwaysFactor: boolean): boolean {
-    const { kernels, correction, floor, drift, startResidual, residualShare } = this;
+    const { kernels, floor, drift, startResidual, residualShare } = this;
+    const { residual, correction } = this.linear;
     const { state, rates } = kernels;
     const first = kernels.system.slowCount;
     let previous = Infinity;
@@ -68,16 +64,16 @@ export class Newton implements MicroSolver {
       const isFresh: boolean = mustFactor || alwaysFactor;
       if (isFresh && !this.factor()) return false;
       kernels.fastRates();
-      for (let i = 0; i < correction.length; i++) {
-        correction[i] = drift[first + i] - rates[first + i] + residualShare * startResidual[i];
+      for (let i = 0; i < floor.length; i++) {
+        residual[first + i] = drift[first + i] - rates[first + i] + residualShare * startResidual[i];
       }
-      this.lu.solve(correction);
+      this.linear.solve();
       let size = 0;
-      for (let i = 0; i < correction.length; i++) {
+      for (let i = 0; i < floor.length; i++) {
         if (iteration === 0) floor[i] = FLOOR_DECAY * floor[i] + TINY;
-        const scale =
-          Math.abs((state[first + i] += correction[i])) + Math.abs(this.guess[first + i]) + floor[i];
-        const relative = Math.abs(correction[i]) / scale;
+        const change = correction[first + i];
+        const scale = Math.abs((state[first + i] += change)) + Math.abs(this.guess[first + i]) + floor[i];
+        const relative = Math.abs(change) / scale;
         if (!(relative <= size)) size = relative >= 0 ? relative : Infinity;
       }
       if (size === Infinity) return false;
@@ -90,24 +86,22 @@ export class Newton implements MicroSolver {
       let left = size * contraction;
       if (left <= PRECISION / 4) return true;
       // Factor again if even the iterations that this costs would not finish the job.
-      for (let saved = this.lu.solvesPerFactorization; saved >= 0; saved--) left *= contraction;
+      for (let saved = this.linear.solvesPerFactorization; saved >= 0; saved--) left *= contraction;
       mustFactor = !isFresh && left > PRECISION / 4;
     }
     return false;
   }
 
   private factor(): boolean {
-    this.kernels.differentiate(this.jacobian);
-    this.kernels.counts.factorizations++;
-    return (this.isFactored = this.lu.factor(this.jacobian.values));
+    return (this.isFactored = this.linear.factor());
   }
 
   private measureFloors(): boolean {
     if (!this.factor()) return false;
     invoke(this.roundOff.kernel);
     const first = this.kernels.system.slowCount;
-    const { values, pattern } = this.jacobian;
-    const { diagonal } = structureOf(pattern);
+    const { values, pattern } = this.linear.jacobian;
+    const { diagonal } = pattern;
     for (let i = 0; i < diagonal.length; i++) {
       let slope = Math.abs(values[diagonal[i]]);
       if (slope === 0)

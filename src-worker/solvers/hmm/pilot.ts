@@ -3,6 +3,7 @@ import type { Kernels } from '../../compile/kernels.js';
 import { spectralRadius } from '../../linalg/spectrum.js';
 import { TINY } from '../../linalg/vectors.js';
 import { memberOf } from '../../model/graph.js';
+import { ErrorScale } from '../full/error-scale.js';
 import { Radau } from '../full/radau.js';
 import { StepDoubling } from '../step-doubling.js';
 import { NumericalFailure } from '../stepper.js';
@@ -24,7 +25,7 @@ export const surveyBudget = (size: number): number => Math.min(3000, Math.max(10
 export function surveyReduction(kernels: Kernels): { scales: TimeScales; layerEnd: number } {
   const { start, end, size } = kernels.system;
   const span = end - start;
-  const layer = new Layer(kernels, new Radau(kernels, TOLERANCE), TOLERANCE);
+  const layer = new Layer(kernels, new Radau(kernels, new ErrorScale(kernels, TOLERANCE)), TOLERANCE);
   try {
     for (let left = 3 * surveyBudget(size); left > 0 && !layer.isCrossed && layer.stepper.time < span; left--)
       layer.step();

@@ -3,6 +3,7 @@ import type { Kernels } from '../../compile/kernels.js';
 import type { HmmScheme } from '../../model/scheme.js';
 import { perLevel } from '../../analysis/guide.js';
 import type { SchemeSettings } from '../../run/types.js';
+import { TaylorManifold } from '../taylor/taylor-manifold.js';
 import { Euler } from './euler.js';
 import { exactSolver } from './exact.js';
 import { DifferenceManifold, type Manifold } from './manifold.js';
@@ -49,6 +50,7 @@ export class HmmPlan {
   /** The scheme's manifold; by default with Newton, whose result does not depend on where it was before. */
   manifold(micro: MicroSolver = new Newton(this.kernels)): Manifold {
     const { eta = NaN, derivative } = this.settings;
+    if (derivative === 'taylor') return new TaylorManifold(this.kernels, micro, this.top, this.scales.slow);
     return new DifferenceManifold(this.kernels, micro, this.top, eta, derivative === 'central');
   }
 }

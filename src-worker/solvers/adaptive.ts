@@ -1,0 +1,69 @@
+import type { Kernels } from '../compile/kernels.js';
+import { PRECISION, TINY, copy } from '../linalg/vectors.js';
+import { breakdown } from './full/breakdown.js';
+import type { ErrorScale } from './full/error-scale.js';
+import type { FullStepper, Position } from './stepper.js';
+
+/** A step that comes this near the stop is stretched to land on it. */
+const STRETCH = 1.01;
+
+/** A method that chooses its own steps. */
+export abstract class Adaptive implements FullStepper {
+  time = NaN;
+  stopTime = NaN;
+  /** The length of the next try; NaN leaves the first one to the method. */
+  nextStep = NaN;
+  /** Rough nanoseconds that a step takes, by the model of `workOf`. */
+  stepWork = NaN;
+  abstract readonly pointsPerStep: number;
+  /** Where the current try ends. */
+  protected end = NaN;
+
+  constructor(
+    protected readonly kernels: Kernels,
+    protected readonly scale: ErrorScale,
+    readonly state: Float64Array,
+  ) {
+    const { start, end, initial } = kernels.system;
+    state.set(initial);
+    this.time = 0;
+    this.stopTime = end - start;
+  }
+
+  /** Whether the step has shrunk below what the time can resolve. */
+  get isStuck(): boolean {
+    return this.nextStep <= 4 * PRECISION * this.time + TINY;
+  }
+
+  /** One try, which sets `nextStep` either way. With `isTrial` it takes over from another method in mid-run. */
+  abstract attempt(isTrial: boolean): boolean;
+  abstract interpolate(time: number, out: Float64Array): void;
+  /** Drops all that it knew of the solution's past. */
+  protected abstract forget(): void;
+
+  step(): void {
+    while (!this.attempt(false)) if (this.isStuck) throw breakdown(this.kernels, this.state, this.time);
+  }
+
+  restart(from: Position): void {
+    copy(from.state, this.state, 0, this.state.length);
+    this.time = from.time;
+    this.nextStep = NaN;
+    this.forget();
+  }
+
+  protected aim(): void {
+    this.end = this.time + STRETCH * this.nextStep >= this.stopTime ? this.stopTime : this.time + this.nextStep;
+  }
+
+  protected arrive(): void {
+    this.time = this.end;
+    this.kernels.counts.steps++;
+  }
+
+  protected loadState(): void {
+    const { kernels, state } = this;
+    copy(state, kernels.state, 0, state.length);
+    kernels.state[state.length] = kernels.system.start + this.time;
+  }
+}

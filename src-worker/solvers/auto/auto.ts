@@ -1,0 +1,161 @@
+import type { Kernels } from '../../compile/kernels.js';
+import type { Reduction } from '../../run/types.js';
+import type { Adaptive } from '../adaptive.js';
+import type { ErrorScale } from '../full/error-scale.js';
+import { Radau, radauWork } from '../full/radau.js';
+import { Rk8 } from '../full/rk8.js';
+import type { FullStepper, Position } from '../stepper.js';
+import { expansionOf } from '../taylor/series.js';
+import { Taylor, taylorDegree } from '../taylor/taylor.js';
+import { ReductionLog } from './reduction-log.js';
+
+const T = (globalThis as any).T ?? {};
+/** A rival must be this much cheaper, so that two equal methods do not take turns. */
+const ADVANTAGE = T.adv ?? 1.25;
+/** Between two trials of a method, the run does this many times the work of one of its steps. */
+const [LEAST_PATIENCE, MOST_PATIENCE] = [T.least ?? 2, 128];
+/** The most patience while stability, and not accuracy, holds the explicit method back. */
+const STIFF_PATIENCE = T.stiff ?? 16;
+const STIFF = 3;
+/** A working reduction is seldom beaten, so its rivals wait this many times longer. */
+const REDUCED_PATIENCE = T.rp ?? 4;
+/** Building an implicit method costs as much as this many of its steps. */
+const IMPLICIT_SET_UP = 16;
+/** More products than this in the series would take longer to compile than they could save. */
+const MOST_SERIES_TERMS = 60_000;
+
+/** A method that waits for its turn. It is built at its first trial. */
+class Rival {
+  patience = LEAST_PATIENCE;
+  /** The run's work when it last had a turn. */
+  lastTurn = 0;
+  built: Adaptive | undefined;
+
+  constructor(
+    private readonly build: () => Adaptive,
+    readonly firstWork: number,
+  ) {}
+
+  get method(): Adaptive {
+    return (this.built ??= this.build());
+  }
+}
+
+/**
+ * Takes each stretch with the cheapest of three methods: explicit or implicit on the full system, or Taylor series
+ * on the slow manifold. Now and then a rival tries the step that it would need to be cheaper, and takes over if
+ * that step meets the tolerance. Work is counted by a model and never timed, so a run repeats exactly.
+ */
+export class Auto implements FullStepper {
+  time = NaN;
+  stopTime = NaN;
+  private current: Adaptive;
+  private readonly explicit: Rk8;
+  private readonly reduced: Taylor | undefined;
+  private readonly implicit: Rival;
+  private readonly rivals: Rival[];
+  private work = NaN;
+  private readonly log: ReductionLog;
+
+  constructor(kernels: Kernels, scale: ErrorScale) {
+    const { size, slowCount, start, end } = kernels.system;
+    const { tolerance } = scale;
+    const explicit = new Rk8(kernels, scale);
+    const canReduce =
+      slowCount < size && expansionOf(kernels).nonlinear.length * taylorDegree(tolerance) ** 2 < 2 * MOST_SERIES_TERMS;
+    const reduced = canReduce ? new Taylor(kernels, scale) : undefined;
+    this.implicit = new Rival(() => new Radau(kernels, scale), IMPLICIT_SET_UP * radauWork(kernels, tolerance));
+    const ready = [reduced ?? [], explicit].flat().map((method) => new Rival(() => method, method.stepWork));
+    this.rivals = [...ready, this.implicit];
+    this.current = this.explicit = ready[ready.length - 1].method as Rk8;
+    this.reduced = reduced;
+    this.log = new ReductionLog(kernels.system, tolerance);
+    this.time = this.work = 0;
+    this.stopTime = end - start;
+  }
+
+  get state(): Float64Array {
+    return this.current.state;
+  }
+
+  get pointsPerStep(): number {
+    return this.current.pointsPerStep;
+  }
+
+  step(): void {
+    this.current.stopTime = this.stopTime;
+    if (!this.tryRival()) this.advance();
+    this.time = this.current.time;
+  }
+
+  /** A jump leaves a new layer, which the explicit method crosses. */
+  restart(from: Position): void {
+    this.handOver(this.explicit, from);
+    for (let index = 0; index < this.rivals.length; index++) {
+      const rival = this.rivals[index];
+      rival.patience = Math.min(rival.patience, STIFF_PATIENCE);
+    }
+    this.time = from.time;
+  }
+
+  interpolate(time: number, state: Float64Array): void {
+    this.current.interpolate(time, state);
+  }
+
+  inspect(): void {
+    this.log.note(this.time, this.reduced, this.current === this.reduced);
+  }
+
+  reduction(): Reduction {
+    return this.log.summary();
+  }
+
+  private advance(): void {
+    while (this.current !== this.implicit.built) {
+      const { current } = this;
+      this.work += current.stepWork;
+      if (current.attempt(false)) return;
+      if (current === this.reduced) {
+        this.handOver(this.explicit, current);
+        this.explicit.nextStep = Math.min(current.nextStep, STIFF / this.reduced.decayRate) || NaN;
+      } else if (current.isStuck) {
+        this.handOver(this.implicit.method, current);
+      }
+    }
+    this.current.step();
+    this.work += this.current.stepWork;
+  }
+
+  private tryRival(): boolean {
+    const { current, rivals } = this;
+    const isHeldBack = current === this.explicit && this.explicit.stiffness > STIFF;
+    for (let index = 0; index < rivals.length; index++) {
+      const rival = rivals[index];
+      if (rival.built === current) rival.lastTurn = this.work;
+      let patience = isHeldBack ? Math.min(rival.patience, STIFF_PATIENCE) : rival.patience;
+      if (current === this.reduced) patience *= REDUCED_PATIENCE;
+      if (this.work - rival.lastTurn < patience * (rival.built ? rival.built.stepWork : rival.firstWork)) continue;
+      const { method } = rival;
+      const worthwhile = (ADVANTAGE * current.nextStep * method.stepWork) / current.stepWork;
+      if (!(this.time + worthwhile < this.stopTime)) continue;
+      method.restart(current);
+      method.stopTime = this.stopTime;
+      method.nextStep = worthwhile;
+      const wins = method.attempt(true);
+      rival.patience = wins ? LEAST_PATIENCE : Math.min(2 * rival.patience, MOST_PATIENCE);
+      rival.lastTurn = this.work;
+      if (!wins) continue;
+      // Stiffness has set in, which is when a reduction may have become possible.
+      if (rival === this.implicit && this.reduced) rivals[0].patience = LEAST_PATIENCE;
+      this.current = method;
+      return true;
+    }
+    return false;
+  }
+
+  private handOver(method: Adaptive, from: Position): void {
+    method.restart(from);
+    method.stopTime = this.stopTime;
+    this.current = method;
+  }
+}

@@ -1,0 +1,63 @@
+import type { System } from '../../model/system.js';
+import type { Reduction } from '../../run/types.js';
+import type { Taylor } from '../taylor/taylor.js';
+
+/** More stretches than this are joined across their shortest gaps, so that memory does not grow with the run. */
+const MOST_STRETCHES = 400;
+
+/** Where a run was on the slow manifold, and why not elsewhere. */
+export class ReductionLog {
+  private time = 0;
+  private reducedTime = 0;
+  private order = 0;
+  private modellingError = 0;
+  private stretches: [number, number][] = [];
+  private readonly timeByReason = new Map<Reduction['reason'], number>();
+
+  constructor(
+    private readonly system: System,
+    private readonly tolerance: number,
+  ) {}
+
+  /** Takes note of a step that ends at `time`. */
+  note(time: number, taylor: Taylor | undefined, isReduced: boolean): void {
+    const from = this.time;
+    this.time = time;
+    if (taylor && isReduced) {
+      this.reducedTime += time - from;
+      this.order = Math.max(this.order, taylor.order);
+      this.modellingError = Math.max(this.modellingError, taylor.modellingError * this.tolerance);
+      return;
+    }
+    const hasFast = this.system.slowCount < this.system.size;
+    const reason = taylor?.obstacle ?? (hasFast ? 'cheaper' : 'no-fast-variables');
+    this.timeByReason.set(reason, (this.timeByReason.get(reason) ?? 0) + time - from);
+    const last = this.stretches.at(-1);
+    if (last?.[1] === from) last[1] = time;
+    else if (this.stretches.push([from, time]) > MOST_STRETCHES) this.join();
+  }
+
+  summary(): Reduction {
+    const { start } = this.system;
+    const [[reason] = ['layer' as const]] = [...this.timeByReason].sort((a, b) => b[1] - a[1]);
+    return {
+      share: this.reducedTime / this.time || 0,
+      order: this.order,
+      modellingError: this.modellingError,
+      reason,
+      fullStretches: this.stretches.map(([from, to]) => [start + from, start + to]),
+    };
+  }
+
+  private join(): void {
+    const gaps = this.stretches.slice(1).map(([from], index) => from - this.stretches[index][1]);
+    const longestJoined = gaps.sort((a, b) => a - b)[gaps.length >> 2];
+    const joined: [number, number][] = [];
+    for (const stretch of this.stretches) {
+      const last = joined.at(-1);
+      if (last && stretch[0] - last[1] <= longestJoined) last[1] = stretch[1];
+      else joined.push(stretch);
+    }
+    this.stretches = joined;
+  }
+}

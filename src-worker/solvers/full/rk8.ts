@@ -1,0 +1,128 @@
+import { invoke, type Kernel } from '../../compile/compile.js';
+import type { Kernels, Output } from '../../compile/kernels.js';
+import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
+import { Adaptive } from '../adaptive.js';
+import { breakdown } from './breakdown.js';
+import type { ErrorScale } from './error-scale.js';
+import { NORMS, Rk8Kernels } from './rk8-kernels.js';
+
+const SAFETY = 0.85;
+const [MOST_GROWTH, MOST_SHRINKAGE] = [6, 0.1];
+/** The method is stable up to |λ|Δt = 6.39 on the real axis. A little below that, it still damps. */
+const STABLE = 6;
+/** A trial counts only if it leaves this much room. */
+const SAFELY_STABLE = 5;
+const STEPS_PER_NOISE_CHECK = 32;
+/** Rough nanoseconds spent outside the kernels. */
+const STEP_WORK = 80;
+
+/** The explicit method of order 8 by Dormand and Prince, with their error estimate and dense output of order 7. */
+export class Rk8 extends Adaptive {
+  readonly pointsPerStep = 8;
+  /** An estimate of |λ|Δt in the last try. */
+  stiffness = NaN;
+  private readonly code: Rk8Kernels;
+  private readonly roundOff: Output;
+  private error = NaN;
+  private hasSlope = false;
+  private hasDenseOutput = false;
+  private denseOutput: Kernel | undefined;
+  private isRetry = false;
+  private untilNoiseCheck = 0;
+
+  constructor(kernels: Kernels, scale: ErrorScale) {
+    const code = kernels.once('rk8', () => new Rk8Kernels(kernels));
+    super(kernels, scale, code.state);
+    this.code = code;
+    this.roundOff = kernels.roundOff();
+    this.stepWork = this.code.work + STEP_WORK;
+  }
+
+  attempt(isTrial: boolean): boolean {
+    const { kernels, code } = this;
+    if (!this.hasSlope) this.prepare();
+    this.aim();
+    const step = this.end - this.time;
+    code.clock[0] = kernels.system.start + this.time;
+    code.clock[1] = step;
+    if (--this.untilNoiseCheck < 0) this.measureNoise();
+    kernels.countRates(12);
+    invoke(code.step);
+    this.estimateError();
+    const growth = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(this.error)));
+    if (!(this.error <= 1) || (isTrial && this.stiffness > SAFELY_STABLE)) {
+      this.nextStep = step * (growth > MOST_SHRINKAGE ? Math.min(growth, SAFETY) : MOST_SHRINKAGE);
+      if (this.isRetry) this.untilNoiseCheck = 0;
+      this.isRetry = true;
+      return false;
+    }
+    const next = step * Math.min(growth, this.isRetry ? 1 : MOST_GROWTH, Math.max(SAFETY, STABLE / this.stiffness));
+    this.nextStep = this.end === this.stopTime && next > step ? Math.max(this.nextStep, next) : next;
+    invoke(code.accept);
+    this.isRetry = this.hasDenseOutput = false;
+    this.arrive();
+    return true;
+  }
+
+  interpolate(time: number, out: Float64Array): void {
+    const { kernels, code } = this;
+    const { start, change, dense } = code;
+    if (time === this.time) return copy(this.state, out, 0, start.length);
+    if (!this.hasDenseOutput) {
+      kernels.countRates(3);
+      invoke((this.denseOutput ??= kernels.once('rk8 output', () => code.compileDenseOutput())));
+      this.hasDenseOutput = true;
+    }
+    const rest = (this.time - time) / code.clock[1];
+    const share = 1 - rest;
+    for (let i = 0; i < start.length; i++) {
+      let sum = 0;
+      for (let row = dense.length - 1; row >= 0; row--) sum = (sum + dense[row][i]) * (row & 1 ? share : rest);
+      out[i] = start[i] + share * (change[i] + sum);
+    }
+  }
+
+  protected forget(): void {
+    this.hasSlope = false;
+    this.isRetry = false;
+    this.untilNoiseCheck = 0;
+  }
+
+  private prepare(): void {
+    const { kernels, code, state } = this;
+    this.loadState();
+    kernels.allRates();
+    if (firstNotFinite(kernels.rates) >= 0) throw breakdown(kernels, state, this.time);
+    copy(kernels.rates, code.slope, 0, state.length);
+    this.hasSlope = true;
+    if (Number.isNaN(this.nextStep)) this.chooseFirstStep();
+  }
+
+  private chooseFirstStep(): void {
+    const { state, code, kernels } = this;
+    const slowest = 100 / (kernels.system.end - kernels.system.start);
+    let fastest = slowest;
+    for (let i = 0; i < state.length; i++)
+      if (state[i] !== 0) fastest = Math.max(fastest, Math.min(Math.abs(code.slope[i] / state[i]), 1e6 * slowest));
+    this.nextStep = Math.max(this.scale.tolerance ** (1 / 8) / fastest, 1e3 * PRECISION * this.time);
+  }
+
+  private measureNoise(): void {
+    const { values, kernel } = this.roundOff;
+    const { noise } = this.scale;
+    this.loadState();
+    invoke(kernel);
+    for (let i = 0; i < noise.length; i++) noise[i] = values[i] < Infinity ? values[i] * this.code.clock[1] : 0;
+    this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
+  }
+
+  /** The estimate of order 5, scaled down by how much better it is than that of order 3. */
+  private estimateError(): void {
+    const { norms, tolerance } = this.scale;
+    const fifth = norms[NORMS.error5];
+    const third = norms[NORMS.error3] / (fifth + TINY);
+    // Gaps at the level of round-off say nothing.
+    this.stiffness = norms[NORMS.slopeGap] / (norms[NORMS.pointGap] + PRECISION / tolerance);
+    this.error = this.stiffness < Infinity ? fifth / Math.sqrt(1 + 0.01 * third * third) : NaN;
+  }
+}
