@@ -5,7 +5,7 @@ import { schemeLook } from '../../src-worker/figures/look.js';
 import { InputError } from '../../src-worker/input-error.js';
 import type { RunResult, RunSpec } from '../../src-worker/run/types.js';
 import { workerPath } from '../support/built.js';
-import { CAP_SECONDS, CUT_OFF, type Solution, type Solver } from './solver.js';
+import { CAP_SECONDS, cutOff, type Solution, type Solver } from './solver.js';
 
 /** It keeps no results, so that every run is computed. */
 export const createScheduler = (threads: number) =>
@@ -14,14 +14,15 @@ export const createScheduler = (threads: number) =>
 export const scheduler = createScheduler(1);
 
 /** The result of a run without output points, or why there is none. */
-export async function run({ problem, repeat, ...choice }: RunSpec, limit = 60): Promise<RunResult | string> {
+export async function run({ problem, repeat, ...choice }: RunSpec, cap = 10): Promise<RunResult | string> {
   let timer;
   try {
     const experiment = { ...problem, samples: 2, schemes: [choice], reference: false, repeat };
     const job = scheduler.submit(planExperiment(experiment));
-    timer = setTimeout(() => job.cancel(), 1000 * limit);
+    // A run solves more than once.
+    timer = setTimeout(() => job.cancel(), 2000 * cap);
     const [{ result }] = (await job.done).records;
-    return result.status === 'ok' ? result : (result.failure?.cause ?? CUT_OFF);
+    return result.status === 'ok' ? result : (result.failure?.cause ?? cutOff(cap));
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;
@@ -44,9 +45,9 @@ export const OWN_SOLVERS = ['auto', 'radau', 'rk8'].map((scheme): Solver => ({
       // The engine repeats a solve by itself, until its time settles.
       async solve(tol) {
         const problem = { model: text, parameters: { eps }, tEnd };
-        const result = await run({ problem, scheme, settings: { tol } }, 2 * CAP_SECONDS);
+        const result = await run({ problem, scheme, settings: { tol } }, CAP_SECONDS);
         if (typeof result === 'string') return result;
-        return result.cost.seconds > CAP_SECONDS ? CUT_OFF : solutionOf(result);
+        return result.cost.seconds > CAP_SECONDS ? cutOff() : solutionOf(result);
       },
     }),
   },

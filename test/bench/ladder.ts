@@ -1,6 +1,7 @@
 /** The one rule by which every solver gets its time: see "Method" in docs/benchmarks.md. */
+import { formatSeconds } from '../../src-worker/analysis/format.js';
 import type { Case } from './cases.js';
-import { CUT_OFF, distance, type Session, type Solver } from './solver.js';
+import { cutOff, distance, type Session, type Solver } from './solver.js';
 
 export const GOAL = 1e-7;
 /** Rung r is the tolerance 10^(−r/4). */
@@ -11,7 +12,9 @@ const CONFIRMATIONS = 2;
 const [CHART_ERROR, QUICK_SECONDS] = [1e-10, 0.1];
 const [SCAN_BUDGET, FINAL_BUDGET, FINAL_ROUNDS] = [0.02, 0.1, 3];
 /** A variant is given up when it is this much slower than another, and still short of the goal. */
-const HOPELESS = 2;
+const HOPELESS = 1.5;
+/** So is a solver that is this slow at this error, and slower by this factor than a decade before. */
+const LAGGARD = { seconds: 0.7, error: 1e-5, growth: 1.15 };
 
 export interface Point {
   rung: number;
@@ -54,8 +57,13 @@ async function climb(session: Session, exact: number[], timeToBeat: number) {
 
   for (let rung = LOOSEST; rung <= TIGHTEST; rung += PER_DECADE) {
     const point = await at(rung);
-    if (!point && reason === CUT_OFF) break;
+    if (!point && reason === cutOff()) break;
     if (!point) continue;
+    const isSlowing = point.seconds > LAGGARD.growth * (measured.get(rung - PER_DECADE)?.seconds ?? NaN);
+    if (isSlowing && point.seconds > LAGGARD.seconds && point.error > LAGGARD.error) {
+      reason = `given up: ${formatSeconds(point.seconds)} for ${point.error.toExponential(0)}`;
+      break;
+    }
     if (rung > LOOSEST && point.error <= GOAL && !(await passes(rung - PER_DECADE)))
       for (let between = rung - PER_DECADE + 1; between < rung; between++) await at(between);
     const hasGoneFar = point.error <= CHART_ERROR || point.seconds > QUICK_SECONDS;

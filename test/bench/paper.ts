@@ -10,8 +10,11 @@ import { compiled } from './programs.js';
 import { atMost, formatRatio, type Report } from './report.js';
 import { distance, type Solution } from './solver.js';
 
-const MODELS = { chua: 'Chua', lorenz96: 'Lorenz-96' };
-const [C_BUDGET, C_CAP] = [0.5, 60];
+const MODELS = [
+  { name: 'chua', title: 'Chua', tEnd: 100 },
+  { name: 'lorenz96', title: 'Lorenz-96', tEnd: 10 },
+];
+const [C_BUDGET, C_CAP] = [1, 10];
 /** Far below the error of either scheme, so that only the same computation agrees this well. */
 const AGREEMENT = 1e-9;
 
@@ -48,12 +51,12 @@ export async function paper(withC: boolean): Promise<Report> {
   );
   const rows = [['Run', 'Time', 'In C', 'Over C', 'Distance of the answers']];
   const checks = [];
-  for (const [name, title] of Object.entries(MODELS)) {
+  for (const { name, title, tEnd } of MODELS) {
     const { model, schemes } = (module.STUDIES.find((study) => study.name === name) as Study).experiment;
     const seconds = [];
     for (const [scheme, base] of [['hmm0'], ['hmm0+1', 0], ['hmm1+1', 1]] as const) {
       const result = await run({
-        problem: { model },
+        problem: { model, tEnd },
         scheme,
         settings: schemes[0].settings as SchemeSettings,
       });

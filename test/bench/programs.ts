@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import type { Instance } from './cases.js';
-import { CAP_SECONDS, CUT_OFF, type Session } from './solver.js';
+import { CAP_SECONDS, cutOff, type Session } from './solver.js';
 
 export const peerFile = (name: string) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
 export const succeeds = (command: string, ...args: string[]) => spawnSync(command, args).status === 0;
@@ -47,7 +47,7 @@ export function sessionWith(command: string, args: string[], cap = CAP_SECONDS):
       clearTimeout(timer);
       if (line.done || child.killed) {
         running = undefined;
-        return child.killed ? CUT_OFF : 'crashed';
+        return child.killed ? cutOff(cap) : 'crashed';
       }
       const [seconds, ...slow] = line.value.split(' ').map(Number);
       return seconds >= 0 ? { seconds, slow } : 'failed';

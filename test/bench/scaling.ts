@@ -53,12 +53,12 @@ export async function scaling(schemes: string[]): Promise<Report> {
     const bySize = [];
     for (const K of SIZES) bySize.push(await measure(K, T_END));
     const [small, middle, large] = bySize;
-    const long = await measure(SIZES[2], 10 * T_END);
+    const long = await measure(SIZES[1], 10 * T_END);
     const growth = (of: 'perStep' | 'memory') => Math.max(middle[of] / small[of], large[of] / middle[of]);
     checks.push(
       atMost(`${scheme}, growth of the time per step for 10 times K`, growth('perStep'), LINEAR),
       atMost(`${scheme}, growth of memory for 10 times K`, growth('memory'), LINEAR),
-      atMost(`${scheme}, growth of memory for 10 times T`, long.memory / large.memory, 1.1),
+      atMost(`${scheme}, growth of memory for 10 times T`, long.memory / middle.memory, 1.1),
     );
   }
   return { name: 'scaling', title: 'Large models', rows, checks };

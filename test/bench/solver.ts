@@ -10,7 +10,7 @@ export interface Solution {
 
 /** A solve longer than this is cut off. */
 export const CAP_SECONDS = 2;
-export const CUT_OFF = `cut off at ${CAP_SECONDS} s`;
+export const cutOff = (seconds = CAP_SECONDS) => `cut off at ${seconds} s`;
 
 /** A solver that is set up for one case. */
 export interface Session {

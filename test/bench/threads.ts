@@ -12,8 +12,8 @@ const SPEED_UP = 1.8;
 async function sweepSeconds(threads: number): Promise<number> {
   const runs = planExperiment({
     model: modelText('chua'),
-    tEnd: 500,
-    schemes: [{ scheme: 'hmm1+1', settings: { dt: 0.01 } }],
+    tEnd: 100,
+    schemes: [{ scheme: 'hmm1+1', settings: { dt: 0.02 } }],
     sweeps: [{ name: 'eps', values: '0.002..0.02:24' }],
     reference: false,
     // Repeats go on for a fixed time, which would scale with the threads whatever the machine did.

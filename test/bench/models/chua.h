@@ -8,8 +8,8 @@ static inline void slow(const double *x, const double *y, double *restrict f) {
   f[1] = x[0] + A * x[1] - B * y[0];
 }
 
-static inline void fast(const double *x, const double *y, double *restrict g, double scale) {
-  g[0] = scale * (x[1] - ((C3 * y[0] + C2) * y[0] + C1) * y[0]);
+INLINE void fast(const double *x, const double *y, double *restrict g, Update update) {
+  put(g, update, 0, x[1] - ((C3 * y[0] + C2) * y[0] + C1) * y[0]);
 }
 
 static inline void partials(const double *u, Matrix m) {

@@ -5,8 +5,8 @@ static inline void initial(double *u) { u[0] = 1, u[1] = 0; }
 
 static inline void slow(const double *x, const double *y, double *restrict f) { f[0] = -x[0] + (x[0] + C) * y[0]; }
 
-static inline void fast(const double *x, const double *y, double *restrict g, double scale) {
-  g[0] = scale * (x[0] - (x[0] + 1) * y[0]);
+INLINE void fast(const double *x, const double *y, double *restrict g, Update update) {
+  put(g, update, 0, x[0] - (x[0] + 1) * y[0]);
 }
 
 static inline void partials(const double *u, Matrix m) {

@@ -4,9 +4,9 @@ static inline void initial(double *u) { u[0] = 1, u[1] = 0, u[2] = 0.9, u[3] = 0
 
 static inline void slow(const double *x, const double *y, double *restrict f) { f[0] = -y[1], f[1] = y[0]; }
 
-static inline void fast(const double *x, const double *y, double *restrict g, double scale) {
-  g[0] = scale * (x[0] - y[0]);
-  g[1] = scale * (x[1] - y[1]);
+INLINE void fast(const double *x, const double *y, double *restrict g, Update update) {
+  put(g, update, 0, x[0] - y[0]);
+  put(g, update, 1, x[1] - y[1]);
 }
 
 static inline void partials(const double *u, Matrix m) {

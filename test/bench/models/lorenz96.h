@@ -20,11 +20,11 @@ static inline void slow(const double *x, const double *y, double *restrict f) {
   }
 }
 
-static inline void fast(const double *x, const double *y, double *restrict g, double scale) {
+INLINE void fast(const double *x, const double *y, double *restrict g, Update update) {
   for (int j = 0; j < J; j++) {
     const double *before = y + (j + J - 1) % J * K, *next = y + (j + 1) % J * K, *second = y + (j + 2) % J * K;
     for (int k = 0; k < K; k++)
-      g[j * K + k] = scale * (-B * next[k] * (second[k] - before[k]) - y[j * K + k] + COUPLING * x[k]);
+      put(g, update, j * K + k, -B * next[k] * (second[k] - before[k]) - y[j * K + k] + COUPLING * x[k]);
   }
 }
 

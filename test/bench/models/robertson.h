@@ -6,8 +6,8 @@ static inline void slow(const double *x, const double *y, double *restrict f) {
   f[0] = -0.04 * x[0] + (1 - x[0] - EPS * y[0]) * y[0];
 }
 
-static inline void fast(const double *x, const double *y, double *restrict g, double scale) {
-  g[0] = scale * (0.04 * x[0] - (1 - x[0] - EPS * y[0]) * y[0] - 0.3 * y[0] * y[0]);
+INLINE void fast(const double *x, const double *y, double *restrict g, Update update) {
+  put(g, update, 0, 0.04 * x[0] - (1 - x[0] - EPS * y[0]) * y[0] - 0.3 * y[0] * y[0]);
 }
 
 static inline void partials(const double *u, Matrix m) {

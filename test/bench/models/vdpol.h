@@ -4,8 +4,8 @@ static inline void initial(double *u) { u[0] = 2, u[1] = 0; }
 
 static inline void slow(const double *x, const double *y, double *restrict f) { f[0] = y[0]; }
 
-static inline void fast(const double *x, const double *y, double *restrict g, double scale) {
-  g[0] = scale * ((1 - x[0] * x[0]) * y[0] - x[0]);
+INLINE void fast(const double *x, const double *y, double *restrict g, Update update) {
+  put(g, update, 0, (1 - x[0] * x[0]) * y[0] - x[0]);
 }
 
 static inline void partials(const double *u, Matrix m) {

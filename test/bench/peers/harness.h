@@ -16,12 +16,26 @@ typedef struct {
 } Matrix;
 #define AT(m, row, column) (m).entries[(row) * (m).rowStride + (column) * (m).columnStride]
 
+#define INLINE static inline __attribute__((always_inline))
+
+/* A model writes from - drift + scale g in one pass, which is a rate or a whole Euler step. Null terms cost nothing. */
+typedef struct {
+  double scale;
+  const double *from, *drift;
+} Update;
+
+INLINE void put(double *out, Update update, int i, double g) {
+  double value = update.scale * g;
+  if (update.from) value += update.drift ? update.from[i] - update.drift[i] : update.from[i];
+  out[i] = value;
+}
+
 #include MODEL
 enum { SIZE = SLOW + FAST };
 
 static inline void rates(const double *u, double *restrict du) {
   slow(u, u + SLOW, du);
-  fast(u, u + SLOW, du + SLOW, RATE);
+  fast(u, u + SLOW, du + SLOW, (Update){RATE});
 }
 
 static inline void jacobian(const double *u, Matrix m) {

@@ -12,12 +12,13 @@ static Fast guess;
 static Slow differences[DEGREE + 1];
 static int samples;
 
-static inline void relax(const double *x, const double *from, const double *drift, double *root) {
-  Fast y, g;
+INLINE void relax(const double *x, const double *from, const double *drift, double *root) {
+  Fast y, next;
   memcpy(y, from, sizeof y);
-  EACH(step, MICRO_STEPS) {
-    fast(x, y, g, MICRO_STEP);
-    EACH(i, FAST) y[i] = (drift ? y[i] - drift[i] : y[i]) + g[i];
+  _Static_assert(MICRO_STEPS % 2 == 0, "the steps go in pairs, to save a copy");
+  EACH(pair, MICRO_STEPS / 2) {
+    fast(x, y, next, (Update){MICRO_STEP, y, drift});
+    fast(x, next, y, (Update){MICRO_STEP, next, drift});
   }
   memcpy(root, y, sizeof y);
 }
@@ -67,8 +68,7 @@ static inline void reducedRates(const double *x, double ahead, double *slope) {
 
 static inline void fullRates(const double *u, double ahead, double *slope) { rates(u, slope); }
 
-static inline __attribute__((always_inline)) void rk4(void (*field)(const double *, double, double *), int count,
-                                                      double *u, double step, double ahead) {
+INLINE void rk4(void (*field)(const double *, double, double *), int count, double *u, double step, double ahead) {
   double point[SIZE], k1[SIZE], k2[SIZE], k3[SIZE], k4[SIZE], span = step * (1 / (DT * RATIO));
   field(u, ahead, k1);
   EACH(i, count) point[i] = u[i] + step / 2 * k1[i];
