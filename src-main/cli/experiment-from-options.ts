@@ -7,7 +7,7 @@ import { evaluateConstant, evaluateParameters } from '../../src-worker/model/par
 import type { Problem } from '../../src-worker/run/types.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import type { ModelSource } from './model-source.js';
-import { DEFAULT_SCHEMES, type ProblemOptions, type RunOptions } from './run-options.js';
+import type { ProblemOptions, RunOptions } from './run-options.js';
 
 const EXPRESSION_SETTINGS = ['dt', 'eta', 'layerDt', 'microStep', 'tol'] as const;
 
@@ -24,15 +24,13 @@ export function experimentFromOptions(
   axes: SweepAxis[],
 ): Experiment {
   const { model } = source;
-  const { fast, samples, reference, repeat } = options;
+  const { scheme: names = ['auto'], samples, store, reference, repeat } = options;
   const problem = problemFromOptions(source, options);
   const { parameters } = problem;
   requireFixedAssignments(options.set ?? [], model, axes);
   const settings = readSettings(options, evaluateParameters(model, parameters));
-  const hasFast = fast !== undefined || model.variables.some((variable) => variable.fast);
-  const names = options.scheme ?? (hasFast ? DEFAULT_SCHEMES : ['radau']);
   const schemes = names.map((scheme) => ({ scheme, settings }));
-  return { ...problem, samples, schemes, sweeps: options.sweep, reference, repeat };
+  return { ...problem, samples, store, schemes, sweeps: options.sweep, reference, repeat };
 }
 
 /** The flags that were given, but that none of the planned runs uses. */

@@ -1,6 +1,7 @@
 import { costRatios } from '../../src-worker/analysis/cost-ratios.js';
 import { formatDiagnostic } from '../../src-worker/analysis/format.js';
 import { fitOrders } from '../../src-worker/analysis/orders.js';
+import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
@@ -58,6 +59,10 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     referenceUncertainty: error?.uncertainty ?? null,
     errorBelowReference: error?.belowReference ?? false,
     cost: result.cost,
+    reduction: result.reduction && {
+      ...result.reduction,
+      message: `auto ${describeReduction(result.reduction)}`,
+    },
     warnings: [...result.warnings.map(formatDiagnostic), ...(result.status === 'ok' ? notesOnReference : [])],
   };
 }

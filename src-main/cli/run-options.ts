@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/input-error.js';
+import { SETTING_RULES } from '../../src-worker/model/settings.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 
 export interface ProblemOptions {
@@ -25,13 +26,12 @@ export interface RunOptions
   repeat?: number;
   threads?: number;
   samples?: number;
+  store?: string[];
   json?: boolean;
   csv?: string;
   report?: string;
   save?: string;
 }
-
-export const DEFAULT_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'hmm1+1', 'radau'];
 
 export function addProblemOptions(command: Command): Command {
   return command
@@ -42,7 +42,7 @@ export function addProblemOptions(command: Command): Command {
 }
 
 export function addRunOptions(command: Command): Command {
-  const choice = (flags: string, description: string, choices: string[]): Option =>
+  const choice = (flags: string, description: string, choices: readonly string[]): Option =>
     new Option(flags, description).choices(choices);
   return addProblemOptions(command)
     .option(
@@ -51,24 +51,29 @@ export function addRunOptions(command: Command): Command {
       appendSweep,
     )
     .optionsGroup('Schemes (every setting has a default, and goes to the schemes that use it):')
-    .option('--scheme <list>', `hmmK, hmmK+L, rk4 or radau (default: ${DEFAULT_SCHEMES})`, appendList)
+    .option(
+      '--scheme <list>',
+      'auto (the default), hmmK, hmmK+L, or for the full system rk4, rk8, radau',
+      appendList,
+    )
     .option('--dt <step>', 'the macro step Δt, and the step of rk4')
     .option('--ratio <P,...>', 'the coarsening ratio P, or one per level', perLevel)
     .option('--degree <m,...>', 'the extrapolation degree m, or one per level', perLevel)
     .option('--eta <step>', 'the step η of the difference along the flow')
     .option('--layer-dt <step>', 'the step Δt_c in the initial layer')
-    .addOption(choice('--micro <solver>', 'the micro-solver', ['newton', 'euler', 'exact']))
+    .addOption(choice('--micro <solver>', 'the micro-solver', SETTING_RULES.micro.choices))
     .option('--micro-step <multiple>', "Euler's step, as a multiple of ε")
     .option('--micro-steps <count>', 'the number of Euler steps', count)
-    .addOption(choice('--derivative <kind>', 'the difference that gives ∇Γ·F', ['forward', 'central']))
-    .addOption(choice('--correct <what>', 'what is extrapolated', ['field', 'manifold']))
-    .option('--tol <tolerance>', 'the relative tolerance of radau')
+    .addOption(choice('--derivative <kind>', 'how ∇Γ·F is taken', SETTING_RULES.derivative.choices))
+    .addOption(choice('--correct <what>', 'what is extrapolated', SETTING_RULES.correct.choices))
+    .option('--tol <tolerance>', 'the relative tolerance of auto, rk8 and radau (default: 1e-8)')
     .optionsGroup('Measuring:')
     .option('--no-reference', 'skip the reference solution, and so the errors')
     .option('--repeat <N>', 'report the best time of at least N solves', count)
     .addOption(threadsOption())
     .optionsGroup('Output:')
     .option('--samples <N>', 'output points, both ends included', count)
+    .option('--store <names>', 'the variables or families whose samples are kept (default: all)', appendList)
     .option('--json', 'print one JSON object in place of the table')
     .option('--csv <file>', 'write the trajectories to a file')
     .option('--report <file>', 'write the verdict, tables and charts as one HTML page')

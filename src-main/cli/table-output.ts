@@ -7,6 +7,7 @@ import {
   NO_VALUE,
 } from '../../src-worker/analysis/format.js';
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
@@ -84,9 +85,10 @@ function finalStates(records: RunRecord[], axes: SweepAxis[]): string[] {
 
 export function notes({ records, references }: JobOutcome): string[] {
   const said = records.flatMap((record) => {
-    const { warnings, failure } = record.result;
+    const { warnings, failure, reduction } = record.result;
     const own = warnings.map((warning) => `warning: ${formatDiagnostic(warning)}`);
     if (failure) own.unshift(`failed: ${formatDiagnostic(failure)}`);
+    else if (reduction) own.push(describeReduction(reduction));
     return own.map((note) => ({ ...record, note }));
   });
   const counts = new Map(

@@ -29,6 +29,15 @@ const headerSchema = z.looseObject({
     z.number(),
   ),
   layerEnd: z.number().optional(),
+  reduction: z
+    .object({
+      share: z.number(),
+      order: count,
+      modellingError: z.number(),
+      reason: z.enum(['layer', 'repelling', 'separation', 'cheaper', 'no-fast-variables']),
+      fullStretches: z.array(z.tuple([z.number(), z.number()])),
+    })
+    .optional(),
   warnings: z.array(diagnostic),
   failure: diagnostic.optional(),
   uncertainty: z.number().nullable().optional(),

@@ -26,6 +26,7 @@ export const problemSchema = z.strictObject({
   fast: z.array(z.string()).optional(),
   tEnd: expression.optional(),
   samples: z.number().optional(),
+  store: z.array(z.string()).optional(),
 });
 
 export const experimentSchema = problemSchema.extend({

@@ -27,7 +27,7 @@ const MOST_GIGABYTES = 4;
  * order of its schemes. Throws InputError if any of them is bad.
  */
 export function planExperiment(experiment: Experiment): PlannedRun[] {
-  const { fast, tEnd, samples, schemes, sweeps = [], reference = true, repeat } = experiment;
+  const { fast, tEnd, samples, store, schemes, sweeps = [], reference = true, repeat } = experiment;
   if (schemes.length === 0) throw new InputError('Choose at least one scheme to run.');
   const model = parseModel(experiment.model);
   const axes = parseSweeps(sweeps, model.parameters.keys());
@@ -40,7 +40,7 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
       Object.fromEntries(axes.filter(key).map((axis) => [key(axis), whole[axis.name]]));
     const swept = pick(({ name, setting }) => !setting && name) as Record<string, number>;
     const overrides = { ...experiment.parameters, ...swept };
-    const problem: Problem = { model: experiment.model, parameters: overrides, fast, tEnd, samples };
+    const problem: Problem = { model: experiment.model, parameters: overrides, fast, tEnd, samples, store };
     const parameters = evaluateParameters(model, overrides);
     evaluateTimeSpan(model, parameters, tEnd);
     const measuredBy = reference ? { referenceKey: referenceKey(problem) } : {};
@@ -102,14 +102,14 @@ function validateEnds(runs: PlannedRun[]): void {
   let bytes = 0;
   for (const group of groupBy(runs, ({ choice, spec }) => [choice, spec.settings?.micro])) {
     const sizes = [...new Set([group[0], group[group.length - 1]])].map(({ point, spec }) => {
-      const { system, samples } = atPoint(point, () => validateRun(spec));
-      return system.outputs.length * samples * BYTES_PER_SAMPLE;
+      const { stored, samples } = atPoint(point, () => validateRun(spec));
+      return stored.length * samples * BYTES_PER_SAMPLE;
     });
     bytes += group.length * Math.max(...sizes);
   }
   const gigabytes = Math.ceil(bytes / 1e9);
   if (gigabytes <= MOST_GIGABYTES) return;
   throw new InputError(
-    `The results would take ${gigabytes} GB, and the limit is ${MOST_GIGABYTES} GB. Ask for fewer samples or fewer runs.`,
+    `The results would take ${gigabytes} GB, and the limit is ${MOST_GIGABYTES} GB. Store fewer variables or samples, or ask for fewer runs.`,
   );
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 const SIGNS = {
   good: { label: 'Good', path: 'M2.5 7.5l3 3 6-7' },
+  info: { label: 'Note', path: 'M1 7a6 6 0 1 1 12 0A6 6 0 1 1 1 7M7 6.5V10M7 4.2v.1' },
   warning: { label: 'Warning', path: 'M7 1.5l6 11H1zM7 5.5v3M7 10.4v.1' },
   danger: { label: 'Error', path: 'M1 7a6 6 0 1 1 12 0A6 6 0 1 1 1 7M5 5l4 4M9 5l-4 4' },
 };
@@ -37,6 +38,10 @@ svg {
 
 .danger svg {
   stroke: var(--danger);
+}
+
+.info svg {
+  stroke: var(--muted);
 }
 
 .good svg {

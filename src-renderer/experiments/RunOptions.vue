@@ -12,14 +12,13 @@ const emit = defineEmits<{ edit: [change: Partial<ProjectExperiment>] }>();
 const variables = computed(() => props.model?.variables ?? []);
 const modelsFast = computed(() => variables.value.flatMap(({ name, fast }) => (fast ? name : [])).join(', '));
 
-function setFast(text: string): void {
+function setNames(field: 'fast' | 'store', known: string[], text: string): void {
   // The comma in y[1,2] separates nothing.
-  const fast = text.normalize('NFKC').match(/(?:[^\s,[]|\[[^\]]*\]?)+/g) ?? undefined;
-  const known = variables.value.map(({ name }) => name);
-  const unknown = fast?.map((member) => member.split('[')[0]).find((name) => !known.includes(name));
+  const names = text.normalize('NFKC').match(/(?:[^\s,[]|\[[^\]]*\]?)+/g) ?? undefined;
+  const unknown = names?.map((member) => member.split('[')[0]).find((name) => !known.includes(name));
   if (unknown !== undefined)
     throw new InputError(`The model has no variable "${unknown}".${suggest(unknown, known)}`);
-  emit('edit', { fast });
+  emit('edit', { [field]: names });
 }
 
 function setCount(name: 'samples' | 'repeat', least: number, text: string): void {
@@ -37,7 +36,21 @@ function setCount(name: 'samples' | 'repeat', least: number, text: string): void
     meaning="Replaces the model’s choice: y, z or y[1]."
     :value="experiment.fast?.join(', ') ?? ''"
     :placeholder="modelsFast || 'none'"
-    :accept="setFast"
+    :accept="
+      (text) =>
+        setNames(
+          'fast',
+          variables.map(({ name }) => name),
+          text,
+        )
+    "
+  />
+  <CheckedField
+    label="Store"
+    meaning="Keeps the curves of these only: x, y[1,2]."
+    :value="experiment.store?.join(', ') ?? ''"
+    placeholder="all"
+    :accept="(text) => setNames('store', [...(model?.equations.keys() ?? [])], text)"
   />
   <CheckedField
     label="Samples"

@@ -2,8 +2,10 @@ import type { Project, ProjectExperiment, ProjectModel } from '../../src-main/pr
 import type { Experiment } from '../../src-main/runs/types.js';
 import { changeProject, itemWithId, project } from './document.js';
 
-/** A multigrid scheme between the two direct ones that it combines, and the full system. */
-const FIRST_SET_UP: SetUp = { schemes: ['hmm0', 'hmm0+1', 'hmm1', 'radau'].map((scheme) => ({ scheme })) };
+/** A multigrid scheme between the two direct ones that it combines, the full system, and the automatic choice. */
+const FIRST_SET_UP: SetUp = {
+  schemes: ['hmm0', 'hmm0+1', 'hmm1', 'radau', 'auto'].map((scheme) => ({ scheme })),
+};
 
 type SetUp = Omit<Experiment, 'model'> & { notes?: string };
 

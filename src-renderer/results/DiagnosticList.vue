@@ -12,7 +12,7 @@ const count = ref(FIRST_NOTES);
 </script>
 
 <template>
-  <ul v-if="notes.length > 0" aria-label="Warnings and failures">
+  <ul v-if="notes.length > 0" aria-label="Notes on the runs">
     <li v-for="{ names, tone, text } in notes.slice(0, count)" :key="text">
       <UiNotice :tone="tone"
         ><b>{{ names }}</b> {{ text }}</UiNotice

@@ -87,6 +87,8 @@ const noRun = computed(() => {
 });
 const noError = computed(() => {
   if (props.experiment.reference === false) return 'Errors need a reference, which this set-up leaves out.';
+  if (props.experiment.store && reference.value?.status === 'ok')
+    return 'This needs all slow variables stored.';
   if (reference.value?.status === 'ok' || judgedHere.value.length === 0) return noRun.value;
   return props.isRunning ? 'Waiting for the reference…' : 'Errors need the reference, which did not finish.';
 });

@@ -1,8 +1,9 @@
 import type { PlannedRun } from '../../src-main/runs/types.js';
 import { formatDiagnostic } from '../../src-worker/analysis/format.js';
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
-import type { Diagnostic, RunResult } from '../../src-worker/run/types.js';
+import type { RunResult } from '../../src-worker/run/types.js';
 import { recordOf, referenceOf } from '../runs/results.js';
 
 const MOST_NAMES = 4;
@@ -10,7 +11,7 @@ const NUMBER = /(?<![\p{L}\d[])-?\d[\d.,]*(e[-+]?\d+)?/gu;
 
 export interface Note {
   names: string;
-  tone: 'danger' | 'warning';
+  tone: 'danger' | 'warning' | 'info';
   text: string;
 }
 
@@ -18,6 +19,12 @@ interface Source {
   label: string;
   point: SweepPoint;
 }
+
+const TEXTS: Record<Note['tone'], (result: RunResult) => string[]> = {
+  danger: ({ failure }) => (failure ? [formatDiagnostic(failure)] : []),
+  warning: ({ warnings }) => warnings.map(formatDiagnostic),
+  info: ({ status, reduction }) => (status === 'ok' && reduction ? [describeReduction(reduction)] : []),
+};
 
 /** One run by name; several by their schemes and their number. */
 function headingOf(sources: Source[]): string {
@@ -33,13 +40,10 @@ export function notesOn(runs: PlannedRun[]): Note[] {
   for (const run of runs) sources.set(recordOf(run)?.result, run);
   for (const run of runs) sources.set(referenceOf(run), { label: 'Reference', point: run.point });
 
-  return (['danger', 'warning'] as const).flatMap((tone) => {
-    const found = [...sources].flatMap(([result, source]) => {
-      const diagnostics: Diagnostic[] = [
-        (tone === 'danger' ? result?.failure : result?.warnings) ?? [],
-      ].flat();
-      return diagnostics.map((diagnostic) => ({ source, text: formatDiagnostic(diagnostic) }));
-    });
+  return (['danger', 'warning', 'info'] as const).flatMap((tone) => {
+    const found = [...sources].flatMap(([result, source]) =>
+      (result ? TEXTS[tone](result) : []).map((text) => ({ source, text })),
+    );
     return groupBy(found, ({ text }) => text.replace(NUMBER, '')).map((alike) => {
       const [{ source, text }] = alike;
       const whose = alike.some((other) => other.text !== text)

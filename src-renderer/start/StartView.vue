@@ -21,7 +21,7 @@ import StartList from './StartList.vue';
     <RecentProjects />
     <StartList
       title="Examples"
-      lead="One click compares four schemes on a model."
+      lead="One click compares five schemes on a model."
       :entries="examples"
       @open="openExample"
     />

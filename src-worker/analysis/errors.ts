@@ -8,7 +8,7 @@ export interface MeasuredError {
   uncertainty: number;
   /** `final` is under `uncertainty`, so only that bound is known. */
   belowReference: boolean;
-  /** At each of the run's sample times. */
+  /** At each of the run's sample times; NaN unless all slow variables are stored. */
   overTime: Float64Array;
 }
 
@@ -17,16 +17,21 @@ export function measureError(run: RunResult, reference: ReferenceResult): Measur
   const { uncertainty } = reference;
   const overTime = errorOverTime(run, reference);
   if (run.status !== 'ok') return { uncertainty, belowReference: false, overTime };
-  const final = run.slow.reduce((norm, name) => Math.hypot(norm, run.final[name] - reference.final[name]), 0);
+  const final = finalError(run, reference);
   return { final, uncertainty, belowReference: final < uncertainty, overTime };
+}
+
+export function finalError(run: RunResult, reference: RunResult): number {
+  return run.slow.reduce((norm, name) => Math.hypot(norm, run.final[name] - reference.final[name]), 0);
 }
 
 export function errorOverTime(run: RunResult, reference: RunResult): Float64Array {
   const exactColumns = new Map(reference.series.columns.map((column) => [column.name, column]));
   const slow = new Set(run.slow);
   const norms = new Float64Array(run.series.times.length);
-  for (const { name, values } of run.series.columns) {
-    if (!slow.has(name)) continue;
+  const stored = run.series.columns.filter(({ name }) => slow.has(name));
+  if (stored.length < slow.size) return norms.fill(NaN);
+  for (const { name, values } of stored) {
     const exact = (exactColumns.get(name) as Column).values;
     // hypot, since the squares of a run that is blowing up would overflow.
     for (let i = 0; i < norms.length; i++) norms[i] = Math.hypot(norms[i], values[i] - exact[i]);

@@ -28,7 +28,11 @@ export function microSolvesPerStep(
   { ratio, derivative }: SchemeSettings,
 ): number {
   const solves = (order: number): number =>
-    derivative === 'central' ? 1.5 * 3 ** order - 0.5 : 2 ** (order + 1) - 1;
+    derivative === 'taylor'
+      ? order + 1
+      : derivative === 'central'
+        ? 1.5 * 3 ** order - 0.5
+        : 2 ** (order + 1) - 1;
   return 3 * solves(base) + averageOverNodes(perLevel(ratio, levels), (level) => solves(base + level));
 }
 

@@ -1,7 +1,26 @@
 import { memberOf, numberOf, reachable, type Access, type Assignment, type Node } from '../model/graph.js';
-import { PAIR, SINGLE, hasPairForm, isZero, laneOf, numberCode, type Address, type InstructionSet } from './instructions.js';
+import {
+  PAIR,
+  SINGLE,
+  hasPairForm,
+  isZero,
+  laneOf,
+  numberCode,
+  type Address,
+  type InstructionSet,
+} from './instructions.js';
 import { RunPlan } from './runs.js';
-import { TYPE, doWhile, getLocal, i32, returnIf, setLocal, whileDo, type Code, type ValueType } from './wasm.js';
+import {
+  TYPE,
+  doWhile,
+  getLocal,
+  i32,
+  returnIf,
+  setLocal,
+  whileDo,
+  type Code,
+  type ValueType,
+} from './wasm.js';
 import type { Workspace } from './workspace.js';
 
 /** The workspace arrays for which a program's array names stand. */
@@ -125,7 +144,9 @@ export class FunctionWriter {
     const targets = group.map(({ target }) => follow((member) => this.addressOf(target, member)));
     // A total into which all members go stays in a register, one for each width.
     const totals = group.map(({ target, accumulate }) =>
-      accumulate && typeof target.slots === 'number' ? [this.newLocal(TYPE.f64), this.newLocal(TYPE.v128)] : undefined,
+      accumulate && typeof target.slots === 'number'
+        ? [this.newLocal(TYPE.f64), this.newLocal(TYPE.v128)]
+        : undefined,
     );
     const [row, left] = [this.newLocal(TYPE.i32), this.newLocal(TYPE.i32)];
 
@@ -146,7 +167,10 @@ export class FunctionWriter {
         const held = total === undefined ? instructions.load(targets[index]) : getLocal(total);
         const result = accumulate ? instructions.apply(accumulate, [held, valueOf(value)]) : valueOf(value);
         if (total !== undefined) body.push(setLocal(total, result));
-        else body.push(instructions.store(targets[index], accumulate ? this.keep(result, instructions, body) : result));
+        else
+          body.push(
+            instructions.store(targets[index], accumulate ? this.keep(result, instructions, body) : result),
+          );
       });
       const advance = plan.pointers.map(({ stride }, index) =>
         i32.increase(pointerLocals[index], width * stride),
@@ -177,7 +201,11 @@ export class FunctionWriter {
       const [single, pair] = totals[index]?.map(getLocal) ?? [];
       if (!single || !accumulate) return;
       const parts = [single, laneOf(pair, 0), laneOf(pair, 1)];
-      this.put(target, parts.reduce((a, b) => SINGLE.apply(accumulate, [a, b])), accumulate);
+      this.put(
+        target,
+        parts.reduce((a, b) => SINGLE.apply(accumulate, [a, b])),
+        accumulate,
+      );
     });
   }
 }

@@ -44,7 +44,11 @@ export function fuseLoops(program: Assignment[]): Assignment[][] {
     }
     const last = groups.at(-1);
     let loads = last?.[0].target.domain === target.domain ? newLoads(value) : undefined;
-    if (!loads || reads.some((read) => spoils(assignment, read)) || [target, ...loads].some((access) => writes.overlaps(access))) {
+    if (
+      !loads ||
+      reads.some((read) => spoils(assignment, read)) ||
+      [target, ...loads].some((access) => writes.overlaps(access))
+    ) {
       [reads, writes, seen] = [[], new SlotSet(), new Set()];
       groups.push([]);
       loads = newLoads(value);

@@ -70,7 +70,11 @@ const text = (ascii: string): Code => vector([...ascii].map((letter) => letter.c
 const section = (id: number, items: Code[]): Code => [id, sized(vector(items))];
 
 /** Compiles functions without arguments or results, and returns the last. They are numbered after `called`. */
-export function instantiate(called: (() => void)[], functions: WasmFunction[], memory: WebAssembly.Memory): () => void {
+export function instantiate(
+  called: (() => void)[],
+  functions: WasmFunction[],
+  memory: WebAssembly.Memory,
+): () => void {
   // A function's type number is its number of arguments.
   const types = [0, 1, 2].map((arity) => [
     0x60,
@@ -90,7 +94,11 @@ export function instantiate(called: (() => void)[], functions: WasmFunction[], m
   const bytes = flatten([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(1, types),
-    section(2, [...imports, ...called.map((_, index) => [text('called'), text(`${index}`), 0, 0]), sharedMemory]),
+    section(2, [
+      ...imports,
+      ...called.map((_, index) => [text('called'), text(`${index}`), 0, 0]),
+      sharedMemory,
+    ]),
     section(
       3,
       functions.map(() => 0),
@@ -99,6 +107,8 @@ export function instantiate(called: (() => void)[], functions: WasmFunction[], m
     section(10, bodies),
   ]);
   const module = new WebAssembly.Module(Uint8Array.from(bytes));
-  return new WebAssembly.Instance(module, { host: { ...LIBRARY_FUNCTIONS, memory }, called: Object.fromEntries(called.entries()) }).exports
-    .run as () => void;
+  return new WebAssembly.Instance(module, {
+    host: { ...LIBRARY_FUNCTIONS, memory },
+    called: Object.fromEntries(called.entries()),
+  }).exports.run as () => void;
 }

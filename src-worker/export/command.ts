@@ -24,7 +24,7 @@ export function shellWord(text: string): string {
 
 /** One command for each set of schemes whose settings agree. `source` is an example's name, or the model's file. */
 export function runCommands(setUp: SetUp, source: string): string[] {
-  const { parameters = {}, sweeps = [], fast, tEnd, samples, repeat, reference } = setUp;
+  const { parameters = {}, sweeps = [], fast, tEnd, samples, store, repeat, reference } = setUp;
   const model = parseModel(setUp.model);
   const axes = parseSweeps(sweeps, model.parameters.keys());
   const assignments = Object.entries(parameters)
@@ -37,7 +37,7 @@ export function runCommands(setUp: SetUp, source: string): string[] {
     const words = [
       ...flags({ scheme, ...settings, set: assignments, fast, tEnd }),
       ...sweeps.flatMap(({ name, values }) => flags({ sweep: `${name}=${values}` })),
-      ...flags({ samples, repeat }),
+      ...flags({ samples, store, repeat }),
       ...(reference === false ? ['--no-reference'] : []),
     ];
     return ['mgt-hmm', 'run', source, ...words].map(shellWord).join(' ');

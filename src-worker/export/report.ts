@@ -4,6 +4,7 @@ import { judgeClaims } from '../analysis/claims.js';
 import { formatDiagnostic } from '../analysis/format.js';
 import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
 import { fitOrders } from '../analysis/orders.js';
+import { describeReduction } from '../analysis/reduction.js';
 import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
 import { verdictOf } from '../analysis/verdict.js';
 import { caveatOf } from '../figures/caveat.js';
@@ -108,13 +109,21 @@ function diagnostics({ records, references }: ReportSection): Html[] {
   const notes = [
     ...sources.flatMap(({ name, result }) => said(name, 'failure', result.failure ? [result.failure] : [])),
     ...sources.flatMap(({ name, result }) => said(name, 'warning', result.warnings)),
+    ...sources.flatMap(({ name, result: { status, reduction } }) =>
+      status === 'ok' && reduction ? { name, kind: 'remark', text: describeReduction(reduction) } : [],
+    ),
   ];
   return groupBy(notes, ({ kind, text }) => [kind, text]).map((alike) => {
     const [{ kind, text }] = alike;
     const names = [...new Set(alike.map(({ name }) => name))];
     const rest = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
     const who = names.slice(0, MOST_NAMES).join(' · ') + rest;
-    return tag(`p.${kind}`, tag('b', who, kind === 'failure' ? ' failed.' : ':'), ' ', text);
+    return tag(
+      `p.${kind}`,
+      tag('b', who, kind === 'failure' ? ' failed.' : kind === 'warning' ? ':' : ''),
+      ' ',
+      text,
+    );
   });
 }
 

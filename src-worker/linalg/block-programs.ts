@@ -71,13 +71,23 @@ class BlockWriter {
     const matrix = Array.from(rows, (row, step): Row => {
       const entries = Array.from(columnsOf(pattern, row), (column, position): [number, Node] => [
         rows.indexOf(column),
-        loadAt(graph, JACOBIAN, place((block) => pattern.rowStart[block[step]] + position)),
+        loadAt(
+          graph,
+          JACOBIAN,
+          place((block) => pattern.rowStart[block[step]] + position),
+        ),
       ]);
       return new Map(entries);
     });
     const growth = this.eliminate(matrix);
     if (!growth) return false;
-    programs.factor.push(storeAt(GROWTH, place(() => programs.blockCount++), growth));
+    programs.factor.push(
+      storeAt(
+        GROWTH,
+        place(() => programs.blockCount++),
+        growth,
+      ),
+    );
     for (const row of matrix) {
       for (const [column, value] of row) {
         const stored = place(() => programs.factorCount++);
@@ -85,7 +95,10 @@ class BlockWriter {
         row.set(column, loadAt(graph, FACTORS, stored));
       }
     }
-    this.substitute(matrix, matrix.map((_, step) => place((block) => this.first + block[step])));
+    this.substitute(
+      matrix,
+      matrix.map((_, step) => place((block) => this.first + block[step])),
+    );
     return true;
   }
 
@@ -124,7 +137,10 @@ class BlockWriter {
       [...factors[step]]
         .filter(([column]) => side * (column - step) > 0)
         .sort(([a], [b]) => side * (b - a))
-        .reduce((rest, [column, factor]) => graph.sub(rest, graph.mul(factor, unknowns[column])), unknowns[step]);
+        .reduce(
+          (rest, [column, factor]) => graph.sub(rest, graph.mul(factor, unknowns[column])),
+          unknowns[step],
+        );
     factors.forEach((row, step) => (unknowns[step] = graph.mul(reduced(step, -1), row.get(step) as Node)));
     for (let step = factors.length - 1; step >= 0; step--) unknowns[step] = reduced(step, 1);
     this.programs.solve.push(...places.map((place, step) => storeAt(CORRECTION, place, unknowns[step])));

@@ -27,7 +27,11 @@ export function decayRate(pattern: Pattern, values: Float64Array): number {
 }
 
 /** Whether the decay rate follows without an eigenvalue solver, and if so leaves it in `rate`. */
-export function discBound({ size, rowStart, diagonal }: Pattern, values: Float64Array, rate: Float64Array): boolean {
+export function discBound(
+  { size, rowStart, diagonal }: Pattern,
+  values: Float64Array,
+  rate: Float64Array,
+): boolean {
   if (size === 2 && values.length === 4) {
     const mean = (values[0] + values[3]) / 2;
     const determinant = values[0] * values[3] - values[1] * values[2];

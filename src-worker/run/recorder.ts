@@ -1,6 +1,7 @@
 import { invoke } from '../compile/compile.js';
 import type { Kernels, Output } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
+import type { System } from '../model/system.js';
 import type { Stepper } from '../solvers/stepper.js';
 import type { Column, Diagnostic, Series } from './types.js';
 
@@ -20,9 +21,10 @@ export class Recorder {
 
   constructor(
     private readonly kernels: Kernels,
+    private readonly outputs: System['outputs'],
     samples: number,
   ) {
-    const { start, end, outputs, initial } = kernels.system;
+    const { start, end, initial } = kernels.system;
     const perSample = (): Float64Array => new Float64Array(samples);
     this.times = perSample().map((_, index) =>
       index === samples - 1 ? end - start : ((end - start) * index) / (samples - 1),
@@ -55,6 +57,8 @@ export class Recorder {
         this.look(times[this.count]);
         this.keep();
       }
+      // The last sample stays in place, as the final state.
+      if (this.count === times.length) break;
       if (stepper.sketch) stepper.sketch(at, state);
       else stepper.interpolate(at, state);
       this.look(at);
@@ -79,7 +83,11 @@ export class Recorder {
   }
 
   final(): Record<string, number> {
-    return Object.fromEntries(this.columns.map(({ name, values }) => [name, values[values.length - 1]]));
+    const entries = this.kernels.system.outputs.map(({ name, role, slot }) => {
+      const value = (role === 'quantity' ? this.quantities.values : this.state)[slot];
+      return [name, Number.isFinite(value) ? value : NaN];
+    });
+    return Object.fromEntries(entries);
   }
 
   warnings(): Diagnostic[] {
@@ -87,8 +95,8 @@ export class Recorder {
   }
 
   private look(time: number): void {
-    const { kernels, state, quantities, row, low, high } = this;
-    const { outputs, size, start } = kernels.system;
+    const { kernels, state, quantities, outputs, row, low, high } = this;
+    const { size, start } = kernels.system;
     if (quantities.values.length > 0) {
       copy(state, kernels.state, 0, size);
       kernels.state[size] = start + time;

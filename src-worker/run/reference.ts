@@ -1,4 +1,4 @@
-import { errorOverTime } from '../analysis/errors.js';
+import { errorOverTime, finalError } from '../analysis/errors.js';
 import { formatNumber } from '../analysis/format.js';
 import { PRECISION } from '../linalg/vectors.js';
 import { solve } from './solve.js';
@@ -38,9 +38,11 @@ export function solveReference(problem: Problem, hooks: RunHooks = {}): Referenc
   const uncertaintyOverTime = errorOverTime(loose, tight).map(
     (distance, i) => distance + roundOff * sizes[i],
   );
-  const size = sizes.reduce((most, value) => Math.max(most, value));
+  const finalSize = tight.slow.reduce((norm, name) => Math.hypot(norm, tight.final[name]), 0);
+  const uncertainty = finalError(loose, tight) + roundOff * finalSize;
+  uncertaintyOverTime[sizes.length - 1] = uncertainty;
+  const size = sizes.reduce((most, value) => Math.max(most, value), finalSize);
   const doubtful = uncertaintyOverTime.findIndex((value) => value > DOUBTFUL * size);
-  const uncertainty = uncertaintyOverTime[sizes.length - 1];
   const doubt: Diagnostic = {
     kind: 'accuracy',
     time: tight.series.times[doubtful],

@@ -10,7 +10,7 @@ import { ENGINE_VERSION } from './version.js';
 
 /** Solves one problem with one scheme. Bad input throws an `InputError`; a numerical failure is a result. */
 export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
-  const { system, scheme, settings, samples } = validateRun(spec);
+  const { system, scheme, settings, stored, samples } = validateRun(spec);
   const { repeat = 1 } = spec;
   const hooksOfPass = (index: number): RunHooks => ({
     isCancelled: hooks.isCancelled,
@@ -19,14 +19,13 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
   return Workspace.lend((workspace) => {
     const kernels = new Kernels(system, workspace);
     const method = prepareMethod(kernels, scheme, settings);
-    const recorder = new Recorder(kernels, samples);
+    const recorder = new Recorder(kernels, stored, samples);
     const recorded = new Pass(kernels, method, hooksOfPass(0), (stepper) => {
       stepper.inspect?.();
       recorder.record(stepper);
     });
     const { status, failure, stepper } = recorded;
     const cost = settledCost(recorded, repeat, (index) => new Pass(kernels, method, hooksOfPass(index)));
-    if ((globalThis as any).T?.dbg) console.log('   model ms',(stepper as any).work/1e6||(stepper as any).stepWork*recorded.cost.steps/1e6,(stepper as any).rivals?.map((r:any)=>r.built?.stepWork|0));//DBG
     const aboutModel = system.warnings.map((cause): Diagnostic => ({ kind: 'model', cause, remedy: '' }));
     const found = status === 'ok' ? (stepper.warnings?.() ?? []) : [];
     return {

@@ -12,6 +12,8 @@ export interface Problem {
   tEnd?: number | string;
   /** Output points, both ends included. They never change the answer. */
   samples?: number;
+  /** The variables, quantities or families whose samples are kept; by default all. `final` always has all. */
+  store?: string[];
 }
 
 /** Every setting is optional, and a scheme ignores those that do not apply to it. */

@@ -3,9 +3,10 @@ import { InputError } from '../input-error.js';
 import { lowerProblem } from '../model/lower.js';
 import { parseScheme, relevantSettings, type Scheme } from '../model/scheme.js';
 import { checkSettings } from '../model/settings.js';
-import type { System } from '../model/system.js';
+import type { Output, System } from '../model/system.js';
 import { requireExactSolution } from '../solvers/hmm/exact.js';
 import { sampleCount } from './samples.js';
+import { storedOutputs } from './stored.js';
 import type { RunSpec, SchemeSettings } from './types.js';
 
 /** More fixed steps than any machine would finish. */
@@ -15,6 +16,7 @@ export interface ValidRun {
   system: System;
   scheme: Scheme;
   settings: SchemeSettings;
+  stored: Output[];
   samples: number;
 }
 
@@ -32,9 +34,10 @@ export function validateRun({ problem, scheme: name, settings: given, repeat = 1
   }
   if (scheme.kind === 'hmm' && system.slowCount === system.size) {
     throw new InputError(
-      `${scheme.name} needs fast variables, and the model names none. Write an equation as eps*y' = …, add a line "fast y", or use radau.`,
+      `${scheme.name} needs fast variables, and the model names none. Write an equation as eps*y' = …, add a line "fast y", or use auto.`,
     );
   }
   if (settings.micro === 'exact') requireExactSolution(system);
-  return { system, scheme, settings, samples: sampleCount(system.outputs.length, problem.samples) };
+  const stored = storedOutputs(system.outputs, problem.store);
+  return { system, scheme, settings, stored, samples: sampleCount(stored.length, problem.samples) };
 }

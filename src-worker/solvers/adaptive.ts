@@ -53,7 +53,8 @@ export abstract class Adaptive implements FullStepper {
   }
 
   protected aim(): void {
-    this.end = this.time + STRETCH * this.nextStep >= this.stopTime ? this.stopTime : this.time + this.nextStep;
+    this.end =
+      this.time + STRETCH * this.nextStep >= this.stopTime ? this.stopTime : this.time + this.nextStep;
   }
 
   protected arrive(): void {

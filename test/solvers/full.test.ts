@@ -5,24 +5,26 @@ import { PAPER_CASES, columnOf, distance, orderOf, run, soundRun } from '../supp
 const PROTHERO_ROBINSON = `param eps = 1e-6\neps*y' = cos(t) - y - eps*sin(t)\ny(0) = 1\ntime 0..30`;
 const ROTATION = `x' = -v\nv' = x\nx(0) = 1\nv(0) = 0\ntime 0..10`;
 
-describe('radau', () => {
+describe.each(['radau', 'auto'])('%s on a stiff problem', (scheme) => {
   test.each([1e-3, 1e-6, 1e-10])('meets the tolerance %d between its steps on a stiff problem', (tol) => {
-    const result = soundRun(PROTHERO_ROBINSON, 'radau', { tol });
+    const result = soundRun(PROTHERO_ROBINSON, scheme, { tol });
     const errors = columnOf(result, 'y').values.map((value, i) =>
       Math.abs(value - Math.cos(result.series.times[i])),
     );
     expect(Math.max(...errors)).toBeLessThan(3 * tol);
     expect(result.cost.steps).toBeLessThan(200);
   });
+});
 
+describe.each(['radau', 'rk8', 'auto'])('%s', (scheme) => {
   test('the output points do not change the answer', () => {
-    const [few, many] = [2, 5000].map((samples) => run({ model: ROTATION, samples }, 'radau'));
+    const [few, many] = [2, 5000].map((samples) => run({ model: ROTATION, samples }, scheme));
     expect(few.final).toEqual(many.final);
     expect(few.cost.fEvals).toBe(many.cost.fEvals);
   });
 
   test('extremes between samples are kept', () => {
-    const { low, high } = columnOf(run({ model: ROTATION, samples: 2 }, 'radau'), 'v');
+    const { low, high } = columnOf(run({ model: ROTATION, samples: 2 }, scheme), 'v');
     expect(low[1]).toBeCloseTo(-1, 3);
     expect(high[1]).toBeCloseTo(1, 3);
   });
@@ -32,10 +34,28 @@ describe('radau', () => {
     [`x' = -1\nz' = sqrt(x)\nx(0) = 1\nz(0) = 1\ntime 0..2`, 'model', 1],
     [`x' = 1/x\nx(0) = 0\ntime 0..2`, 'model', 0],
   ])('a failure is a result with its time: %j', (model, kind, time) => {
-    const { status, failure, series } = run(model, 'radau');
+    const { status, failure, series } = run(model, scheme);
     expect([status, failure.kind]).toEqual(['failed', kind]);
     expect(failure.time).toBeCloseTo(time, 5);
     expect(series.columns.every(({ values }) => values.every(Number.isFinite))).toBe(true);
+  });
+});
+
+describe('rk8', () => {
+  test('has order 8', () => {
+    const [loose, tight] = [1e-5, 1e-11].map((tol) =>
+      soundRun({ model: ROTATION, tEnd: 200 }, 'rk8', { tol }),
+    );
+    const [high, low] = [loose, tight].map((result) => distance(result, [Math.cos(200), Math.sin(200)]));
+    expect(Math.log(high / low) / Math.log(tight.cost.steps / loose.cost.steps)).toBeCloseTo(8, 0);
+  });
+
+  test('its dense output follows a forced solution', () => {
+    const result = soundRun(`x' = cos(t)*x\nx(0) = 1\ntime 2..20`, 'rk8', { tol: 1e-11 });
+    const exact = (i) => Math.exp(Math.sin(result.series.times[i]) - Math.sin(2));
+    expect(Math.max(...columnOf(result, 'x').values.map((x, i) => Math.abs(x - exact(i))))).toBeLessThan(
+      1e-9,
+    );
   });
 });
 

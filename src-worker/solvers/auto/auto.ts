@@ -9,16 +9,15 @@ import { expansionOf } from '../taylor/series.js';
 import { Taylor, taylorDegree } from '../taylor/taylor.js';
 import { ReductionLog } from './reduction-log.js';
 
-const T = (globalThis as any).T ?? {};
 /** A rival must be this much cheaper, so that two equal methods do not take turns. */
-const ADVANTAGE = T.adv ?? 1.25;
+const ADVANTAGE = 1.25;
 /** Between two trials of a method, the run does this many times the work of one of its steps. */
-const [LEAST_PATIENCE, MOST_PATIENCE] = [T.least ?? 2, 128];
+const [LEAST_PATIENCE, MOST_PATIENCE] = [2, 128];
 /** The most patience while stability, and not accuracy, holds the explicit method back. */
-const STIFF_PATIENCE = T.stiff ?? 16;
+const STIFF_PATIENCE = 16;
 const STIFF = 3;
 /** A working reduction is seldom beaten, so its rivals wait this many times longer. */
-const REDUCED_PATIENCE = T.rp ?? 4;
+const REDUCED_PATIENCE = 4;
 /** Building an implicit method costs as much as this many of its steps. */
 const IMPLICIT_SET_UP = 16;
 /** More products than this in the series would take longer to compile than they could save. */
@@ -62,9 +61,13 @@ export class Auto implements FullStepper {
     const { tolerance } = scale;
     const explicit = new Rk8(kernels, scale);
     const canReduce =
-      slowCount < size && expansionOf(kernels).nonlinear.length * taylorDegree(tolerance) ** 2 < 2 * MOST_SERIES_TERMS;
+      slowCount < size &&
+      expansionOf(kernels).nonlinear.length * taylorDegree(tolerance) ** 2 < 2 * MOST_SERIES_TERMS;
     const reduced = canReduce ? new Taylor(kernels, scale) : undefined;
-    this.implicit = new Rival(() => new Radau(kernels, scale), IMPLICIT_SET_UP * radauWork(kernels, tolerance));
+    this.implicit = new Rival(
+      () => new Radau(kernels, scale),
+      IMPLICIT_SET_UP * radauWork(kernels, tolerance),
+    );
     const ready = [reduced ?? [], explicit].flat().map((method) => new Rival(() => method, method.stepWork));
     this.rivals = [...ready, this.implicit];
     this.current = this.explicit = ready[ready.length - 1].method as Rk8;
@@ -134,7 +137,8 @@ export class Auto implements FullStepper {
       if (rival.built === current) rival.lastTurn = this.work;
       let patience = isHeldBack ? Math.min(rival.patience, STIFF_PATIENCE) : rival.patience;
       if (current === this.reduced) patience *= REDUCED_PATIENCE;
-      if (this.work - rival.lastTurn < patience * (rival.built ? rival.built.stepWork : rival.firstWork)) continue;
+      if (this.work - rival.lastTurn < patience * (rival.built ? rival.built.stepWork : rival.firstWork))
+        continue;
       const { method } = rival;
       const worthwhile = (ADVANTAGE * current.nextStep * method.stepWork) / current.stepWork;
       if (!(this.time + worthwhile < this.stopTime)) continue;

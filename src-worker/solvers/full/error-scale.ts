@@ -26,7 +26,9 @@ export class ScalePrograms {
   constructor(kernels: Kernels) {
     const { size } = kernels.system;
     const lengths = { sizes: size, weights: size, noise: size, point: size, tolerance: 1, norms: MOST_NORMS };
-    this.arrays = Object.fromEntries(Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]));
+    this.arrays = Object.fromEntries(
+      Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]),
+    );
     this.places = placesIn(0, size);
     this.rememberPoint = kernels.compile([this.remember(this.vector('point'))], this.arrays);
     this.weighPoint = kernels.compile(this.weigh(this.vector('point')), this.arrays);
@@ -51,7 +53,10 @@ export class ScalePrograms {
   weigh(end: Vector): Assignment[][] {
     const { graph } = this;
     const size: Vector = (place) => this.larger(loadAt(graph, 'sizes', place), end(place));
-    const floor = graph.add(graph.mul(graph.constant(NEGLIGIBLE), loadAt(graph, 'norms')), graph.constant(TINY));
+    const floor = graph.add(
+      graph.mul(graph.constant(NEGLIGIBLE), loadAt(graph, 'norms')),
+      graph.constant(TINY),
+    );
     const weights = this.places.map((place) => {
       const allowed = graph.mul(loadAt(graph, 'tolerance'), graph.add(size(place), floor));
       const noise = graph.mul(graph.constant(NOISE_MARGIN * PRECISION), loadAt(graph, 'noise', place));
@@ -63,7 +68,12 @@ export class ScalePrograms {
   /** Sets `norms` to the largest weighted entry of each vector, or to NaN if one is. */
   measure(...vectors: Vector[]): Assignment[] {
     const { graph } = this;
-    return this.largest(vectors.map((vector) => (place) => graph.mul(graph.apply('magnitude', vector(place)), loadAt(graph, 'weights', place))));
+    return this.largest(
+      vectors.map(
+        (vector) => (place) =>
+          graph.mul(graph.apply('magnitude', vector(place)), loadAt(graph, 'weights', place)),
+      ),
+    );
   }
 
   private largest(vectors: Vector[]): Assignment[] {

@@ -40,12 +40,20 @@ export class Rk8Kernels {
     const array = (name: string, length = kernels.system.size): Float64Array =>
       (this.arrays[name] = kernels.workspace.numbers(length));
     this.clock = array('clock', 2);
-    [this.state, this.slope, this.start, this.change] = ['current', 'slope', 'start', 'change'].map((name) => array(name));
+    [this.state, this.slope, this.start, this.change] = ['current', 'slope', 'start', 'change'].map((name) =>
+      array(name),
+    );
     NODES.forEach((_, stage) => array(slopeArray(stage)));
     this.dense = Array.from({ length: 6 }, (_, row) => array(`dense ${row}`));
 
-    const move = (from: string, to: string): Assignment[] => places.map((place) => storeAt(to, place, loadAt(graph, from, place)));
-    const measured = [ERROR_5, ERROR_3, less(COUPLING[END], COUPLING[END - 1]), less(unit(END), unit(END - 1))];
+    const move = (from: string, to: string): Assignment[] =>
+      places.map((place) => storeAt(to, place, loadAt(graph, from, place)));
+    const measured = [
+      ERROR_5,
+      ERROR_3,
+      less(COUPLING[END], COUPLING[END - 1]),
+      less(unit(END), unit(END - 1)),
+    ];
     const step = [
       [...move('current', 'start'), ...move('slope', slopeArray(0))],
       ...this.stages(1, END),
@@ -53,7 +61,9 @@ export class Rk8Kernels {
       ...scale.weigh(scale.vector(STATE)),
       scale.measure(...measured.map((weights) => (place: Place) => this.combine(weights, place))),
     ];
-    const accept = [[...move(STATE, 'current'), ...move(RATES, 'slope'), ...scale.remember(scale.vector(STATE))]];
+    const accept = [
+      [...move(STATE, 'current'), ...move(RATES, 'slope'), ...scale.remember(scale.vector(STATE))],
+    ];
     this.work = kernels.workOf([...step, ...accept]);
     this.step = kernels.compile(step, this.arrays);
     this.accept = kernels.compile(accept, this.arrays);
@@ -65,7 +75,10 @@ export class Rk8Kernels {
     const first = less(unit(0), COUPLING[END]);
     const second = less(less(COUPLING[END], unit(END)), first);
     const rows = [first, second, ...DENSE_OUTPUT].map((row, index) => [`dense ${index}`, row]);
-    return this.kernels.compile([...this.stages(END + 1, last), this.combinations(Object.fromEntries(rows), last)], this.arrays);
+    return this.kernels.compile(
+      [...this.stages(END + 1, last), this.combinations(Object.fromEntries(rows), last)],
+      this.arrays,
+    );
   }
 
   private stages(first: number, last: number): Stage[] {
@@ -76,7 +89,11 @@ export class Rk8Kernels {
       const newest = stage > first ? stage - 1 : undefined;
       const point = places.flatMap((place) => [
         ...this.keepSlope(place, newest),
-        storeAt(STATE, place, graph.add(loadAt(graph, 'start', place), this.combine(COUPLING[stage], place, newest))),
+        storeAt(
+          STATE,
+          place,
+          graph.add(loadAt(graph, 'start', place), this.combine(COUPLING[stage], place, newest)),
+        ),
       ]);
       const time = graph.add(loadAt(graph, 'clock'), graph.mul(graph.constant(NODES[stage]), this.length()));
       stages.push([...point, storeAt(STATE, { slots: kernels.system.size }, time)], kernels.ratesStage);
@@ -93,7 +110,9 @@ export class Rk8Kernels {
 
   /** The newest slope is still among the rates. */
   private keepSlope(place: Place, newest?: number): Assignment[] {
-    return newest === undefined ? [] : [storeAt(slopeArray(newest), place, loadAt(this.scale.graph, RATES, place))];
+    return newest === undefined
+      ? []
+      : [storeAt(slopeArray(newest), place, loadAt(this.scale.graph, RATES, place))];
   }
 
   /** The step times a weighted sum of slopes. */

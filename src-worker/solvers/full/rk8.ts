@@ -12,6 +12,8 @@ const [MOST_GROWTH, MOST_SHRINKAGE] = [6, 0.1];
 const STABLE = 6;
 /** A trial counts only if it leaves this much room. */
 const SAFELY_STABLE = 5;
+/** The error of order 5 can pass through zero by chance, so a sudden fall is believed only this far. */
+const GAIN_MEMORY = 0.7;
 const STEPS_PER_NOISE_CHECK = 32;
 /** Rough nanoseconds spent outside the kernels. */
 const STEP_WORK = 80;
@@ -24,6 +26,10 @@ export class Rk8 extends Adaptive {
   private readonly code: Rk8Kernels;
   private readonly roundOff: Output;
   private error = NaN;
+  /** The error of order 5 over that of order 3: of this try, and of the last step. */
+  private gain = NaN;
+  private lastGain = NaN;
+  private lastStep = NaN;
   private hasSlope = false;
   private hasDenseOutput = false;
   private denseOutput: Kernel | undefined;
@@ -56,9 +62,12 @@ export class Rk8 extends Adaptive {
       this.isRetry = true;
       return false;
     }
-    const next = step * Math.min(growth, this.isRetry ? 1 : MOST_GROWTH, Math.max(SAFETY, STABLE / this.stiffness));
+    const next =
+      step * Math.min(growth, this.isRetry ? 1 : MOST_GROWTH, Math.max(SAFETY, STABLE / this.stiffness));
     this.nextStep = this.end === this.stopTime && next > step ? Math.max(this.nextStep, next) : next;
     invoke(code.accept);
+    this.lastGain = this.gain < 1 ? this.gain : 1;
+    this.lastStep = step;
     this.isRetry = this.hasDenseOutput = false;
     this.arrive();
     return true;
@@ -77,13 +86,15 @@ export class Rk8 extends Adaptive {
     const share = 1 - rest;
     for (let i = 0; i < start.length; i++) {
       let sum = 0;
-      for (let row = dense.length - 1; row >= 0; row--) sum = (sum + dense[row][i]) * (row & 1 ? share : rest);
+      for (let row = dense.length - 1; row >= 0; row--)
+        sum = (sum + dense[row][i]) * (row & 1 ? share : rest);
       out[i] = start[i] + share * (change[i] + sum);
     }
   }
 
   protected forget(): void {
     this.hasSlope = false;
+    this.lastGain = NaN;
     this.isRetry = false;
     this.untilNoiseCheck = 0;
   }
@@ -103,7 +114,8 @@ export class Rk8 extends Adaptive {
     const slowest = 100 / (kernels.system.end - kernels.system.start);
     let fastest = slowest;
     for (let i = 0; i < state.length; i++)
-      if (state[i] !== 0) fastest = Math.max(fastest, Math.min(Math.abs(code.slope[i] / state[i]), 1e6 * slowest));
+      if (state[i] !== 0)
+        fastest = Math.max(fastest, Math.min(Math.abs(code.slope[i] / state[i]), 1e6 * slowest));
     this.nextStep = Math.max(this.scale.tolerance ** (1 / 8) / fastest, 1e3 * PRECISION * this.time);
   }
 
@@ -112,17 +124,24 @@ export class Rk8 extends Adaptive {
     const { noise } = this.scale;
     this.loadState();
     invoke(kernel);
-    for (let i = 0; i < noise.length; i++) noise[i] = values[i] < Infinity ? values[i] * this.code.clock[1] : 0;
+    for (let i = 0; i < noise.length; i++)
+      noise[i] = values[i] < Infinity ? values[i] * this.code.clock[1] : 0;
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
   }
 
   /** The estimate of order 5, scaled down by how much better it is than that of order 3. */
   private estimateError(): void {
     const { norms, tolerance } = this.scale;
-    const fifth = norms[NORMS.error5];
-    const third = norms[NORMS.error3] / (fifth + TINY);
+    const third = norms[NORMS.error3];
+    const shrinkage = this.code.clock[1] < this.lastStep ? this.code.clock[1] / this.lastStep : 1;
+    const expectedGain = GAIN_MEMORY * this.lastGain * shrinkage * shrinkage;
+    const gain = norms[NORMS.error5] / (third + TINY);
+    this.gain = gain < expectedGain ? expectedGain : gain;
     // Gaps at the level of round-off say nothing.
     this.stiffness = norms[NORMS.slopeGap] / (norms[NORMS.pointGap] + PRECISION / tolerance);
-    this.error = this.stiffness < Infinity ? fifth / Math.sqrt(1 + 0.01 * third * third) : NaN;
+    this.error =
+      this.stiffness < Infinity
+        ? (this.gain * (third + TINY)) / Math.sqrt(1 + 0.01 / (this.gain * this.gain))
+        : NaN;
   }
 }

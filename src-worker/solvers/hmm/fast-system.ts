@@ -15,7 +15,8 @@ const SPARSE_WORK = 4;
 /** The kernels and the memory that all solvers of one system share. */
 class SharedSolver {
   readonly arrays: Arrays;
-  readonly blocks: { factor: Kernel; solve: Kernel; stage: Stage; solveWork: number; factorWork: number } | undefined;
+  readonly blocks:
+    { factor: Kernel; solve: Kernel; stage: Stage; solveWork: number; factorWork: number } | undefined;
   /** Whose factors are in the memory. */
   owner: FastSystem | undefined;
   readonly solveSparse = (): void => this.owner?.solve();
@@ -32,9 +33,17 @@ class SharedSolver {
       [GROWTH]: workspace.numbers(programs?.blockCount ?? 0),
     };
     if (!programs) return;
-    const [factor, solve] = [programs.factor, programs.solve].map((program) => kernels.compile([program], this.arrays));
+    const [factor, solve] = [programs.factor, programs.solve].map((program) =>
+      kernels.compile([program], this.arrays),
+    );
     const stage = kernels.inlinedIfShort(programs.solve, solve);
-    this.blocks = { factor, solve, stage, solveWork: workOf(programs.solve), factorWork: workOf(programs.factor) };
+    this.blocks = {
+      factor,
+      solve,
+      stage,
+      solveWork: workOf(programs.solve),
+      factorWork: workOf(programs.factor),
+    };
   }
 }
 
@@ -74,7 +83,9 @@ export class FastSystem {
   /** How many solves cost as much as one factorisation. */
   get solvesPerFactorization(): number {
     const { blocks } = this.shared;
-    return blocks && !this.isSparse ? (blocks.factorWork / blocks.solveWork) | 0 : this.lu.solvesPerFactorization;
+    return blocks && !this.isSparse
+      ? (blocks.factorWork / blocks.solveWork) | 0
+      : this.lu.solvesPerFactorization;
   }
 
   /** A solve as part of a larger kernel, which is good while `isSparse` stays as it is. Call `claim` before it. */
@@ -93,7 +104,8 @@ export class FastSystem {
     if (blocks) {
       invoke(blocks.factor);
       this.isSparse = false;
-      for (let block = 0; block < growth.length; block++) if (!(growth[block] <= MOST_GROWTH)) this.isSparse = true;
+      for (let block = 0; block < growth.length; block++)
+        if (!(growth[block] <= MOST_GROWTH)) this.isSparse = true;
     }
     return !this.isSparse || this.lu.factor(this.jacobian.values);
   }

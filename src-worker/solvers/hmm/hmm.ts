@@ -30,7 +30,10 @@ export class Hmm implements Stepper {
     const { kernels, layerTolerance } = plan;
     const { layerDt } = plan.settings;
     this.outputManifold = plan.manifold();
-    const full = layerDt === undefined ? new Radau(kernels, new ErrorScale(kernels, layerTolerance)) : new FullRk4(kernels, layerDt);
+    const full =
+      layerDt === undefined
+        ? new Radau(kernels, new ErrorScale(kernels, layerTolerance))
+        : new FullRk4(kernels, layerDt);
     this.layer = new Layer(kernels, full, layerDt === undefined ? layerTolerance : 1e-14, plan.manifold());
     this.manifold = plan.manifold(plan.microSolver());
     this.multigrid = new Multigrid(kernels, this.manifold, plan);

@@ -112,5 +112,5 @@ export const roundOffTrouble = ({ top, settings }: HmmPlan, time: number): Diagn
   kind: 'round-off',
   time,
   cause: `Round-off swamps the nested differences of order ${top} with η = ${formatNumber(settings.eta ?? NaN)}.`,
-  remedy: 'Use a larger η with central differences, or a lower order.',
+  remedy: 'Use Taylor derivatives, which need no η, or a larger η with central differences.',
 });

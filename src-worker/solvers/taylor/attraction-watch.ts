@@ -49,7 +49,11 @@ export class AttractionWatch {
       // The diagonal alone can decide the sign, however small its units make it beside the rest.
       const own = pattern.diagonal[row];
       if (change > MOST_CHANGE * size) return true;
-      if (Math.abs(values[own] - this.seen[own]) > MOST_CHANGE * Math.max(Math.abs(this.seen[own]), this.seenRate)) return true;
+      if (
+        Math.abs(values[own] - this.seen[own]) >
+        MOST_CHANGE * Math.max(Math.abs(this.seen[own]), this.seenRate)
+      )
+        return true;
     }
     return false;
   }

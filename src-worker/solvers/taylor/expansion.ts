@@ -3,7 +3,15 @@
  * Coefficient j of an operation is linear in its operands' coefficients j, plus an inner sum over lower ones.
  */
 import { partialOf } from '../../model/derivatives.js';
-import { Graph, numberOf, reachable, type Assignment, type LoadNode, type Node, type OperationNode } from '../../model/graph.js';
+import {
+  Graph,
+  numberOf,
+  reachable,
+  type Assignment,
+  type LoadNode,
+  type Node,
+  type OperationNode,
+} from '../../model/graph.js';
 import { membersOf, rateAssignments, withIntermediates } from '../../model/program.js';
 import { INTERMEDIATES, STATE, type System } from '../../model/system.js';
 import { loadAt, storeAt, sumOf, tableAt, type Place } from '../../model/vector-code.js';
@@ -30,7 +38,9 @@ export class Expansion {
   readonly nonlinear: OperationNode[] = [];
 
   constructor(private readonly system: System) {
-    const expanded = new Set(withIntermediates(system, rateAssignments(system, 'all')).map(({ value }) => value));
+    const expanded = new Set(
+      withIntermediates(system, rateAssignments(system, 'all')).map(({ value }) => value),
+    );
     for (const node of expanded) for (const next of this.prepare(node)) expanded.add(next);
     this.nodes = [...expanded].sort((a, b) => a.id - b.id);
     const domains = [...new Set(this.nonlinear.map(({ domain }) => domain))];
@@ -101,7 +111,8 @@ export class Expansion {
     if (node.op === 'select') return graph.apply('select', value(a), of(b), of(c));
     if (LINEAR.has(node.op)) return graph.apply(node.op, ...node.args.map(of));
     if (node.op === 'mul') {
-      if (this.isFlat(a) || this.isFlat(b)) return this.isFlat(a) ? mul(value(a), of(b)) : mul(value(b), of(a));
+      if (this.isFlat(a) || this.isFlat(b))
+        return this.isFlat(a) ? mul(value(a), of(b)) : mul(value(b), of(a));
       const [p, q] = [unscaled(a), unscaled(b)];
       const ends = add(mul(value(p.base), of(q.base)), mul(of(p.base), value(q.base)));
       return mul(graph.constant(p.scale * q.scale), add(inner(), ends));
@@ -115,19 +126,31 @@ export class Expansion {
 
   private innerSum(graph: Graph, node: OperationNode, j: number): Node {
     // From the middle outwards, since the outer terms hold the newest coefficients.
-    const lower = Array.from({ length: j - 1 }, (_, i) => i + 1).sort((p, q) => Math.abs(2 * p - j) - Math.abs(2 * q - j));
-    const product = (p: Node, q: Node, i: number): Node => graph.mul(this.stored(graph, p, i), this.stored(graph, q, j - i));
+    const lower = Array.from({ length: j - 1 }, (_, i) => i + 1).sort(
+      (p, q) => Math.abs(2 * p - j) - Math.abs(2 * q - j),
+    );
+    const product = (p: Node, q: Node, i: number): Node =>
+      graph.mul(this.stored(graph, p, i), this.stored(graph, q, j - i));
     const convolution = (p: Node, q: Node, terms = lower): Node => {
       const products = terms.map((i) => product(p, q, i));
       // Two chains of additions run side by side.
-      const [even, odd] = [0, 1].map((parity) => sumOf(graph, products.filter((_, at) => at % 2 === parity)));
+      const [even, odd] = [0, 1].map((parity) =>
+        sumOf(
+          graph,
+          products.filter((_, at) => at % 2 === parity),
+        ),
+      );
       return graph.add(even, odd);
     };
     if (node.op === 'div') return convolution(node.args[1], node);
     if (node.op === 'mul') {
       const [p, q] = node.args.map((arg) => unscaled(arg).base);
       if (p !== q) return convolution(p, q);
-      const half = convolution(p, p, lower.filter((i) => 2 * i < j));
+      const half = convolution(
+        p,
+        p,
+        lower.filter((i) => 2 * i < j),
+      );
       return graph.add(j % 2 === 0 ? product(p, p, j / 2) : graph.zero, graph.add(half, half));
     }
     const terms = this.chainRule(node).flatMap(([arg, slope]) =>
@@ -141,9 +164,11 @@ export class Expansion {
     const { graph } = this.system;
     return node.args.flatMap((arg, operand) => {
       if (this.isFlat(arg)) return [];
-      if (operand > 0 || (node.op !== 'pow' && node.op !== 'sqrt')) return [[arg, partialOf(graph, node, operand)]];
+      if (operand > 0 || (node.op !== 'pow' && node.op !== 'sqrt'))
+        return [[arg, partialOf(graph, node, operand)]];
       // In terms of u, or each power would need the series of a lower one. A base that rests at 0 stays flat.
-      const slope = node.op === 'pow' ? graph.mul(node.args[1], graph.div(node, arg)) : partialOf(graph, node, 0);
+      const slope =
+        node.op === 'pow' ? graph.mul(node.args[1], graph.div(node, arg)) : partialOf(graph, node, 0);
       return [[arg, graph.apply('select', arg, slope, graph.zero)]];
     });
   }
@@ -183,7 +208,10 @@ export class Expansion {
     const { flat } = this;
     for (const node of reachable([root], (known) => flat.has(known))) {
       const moves = node.op === 'load' && [STATE, INTERMEDIATES].includes(node.access.array);
-      flat.set(node, node.op === 'step' || node.op === 'floor' || (!moves && node.args.every((arg) => flat.get(arg))));
+      flat.set(
+        node,
+        node.op === 'step' || node.op === 'floor' || (!moves && node.args.every((arg) => flat.get(arg))),
+      );
     }
     return flat.get(root) === true;
   }

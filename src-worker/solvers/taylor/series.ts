@@ -64,9 +64,14 @@ export class Series {
       [CHANGE]: this.change,
       [INNER]: workspace.numbers(expansion.length),
     };
-    const lengths = { [STATE]: system.size + 1, [INTERMEDIATES]: system.intermediateCount, [KEPT]: expansion.length };
+    const lengths = {
+      [STATE]: system.size + 1,
+      [INTERMEDIATES]: system.intermediateCount,
+      [KEPT]: expansion.length,
+    };
     this.coefficients = Array.from({ length: degree + 2 }, (_, j) => {
-      for (const [array, length] of Object.entries(lengths)) this.arrays[coefficientsOf(array, j)] = workspace.numbers(length);
+      for (const [array, length] of Object.entries(lengths))
+        this.arrays[coefficientsOf(array, j)] = workspace.numbers(length);
       return this.arrays[coefficientsOf(STATE, j)];
     });
   }
@@ -124,6 +129,8 @@ function findSlow(system: System, expansion: Expansion, j: number): Assignment[]
   const program = j === 0 ? withIntermediates(system, wanted) : expansion.expand(graph, wanted, j);
   const length = graph.mul(graph.constant(1 / (j + 1)), control(graph, UNIT));
   return program.flatMap((assignment) =>
-    isRate(assignment) ? replace(graph, assignment.target, j + 1, graph.mul(length, assignment.value)) : assignment,
+    isRate(assignment)
+      ? replace(graph, assignment.target, j + 1, graph.mul(length, assignment.value))
+      : assignment,
   );
 }

@@ -14,7 +14,7 @@ import { Series } from './series.js';
 const NEXT_TO_LAST = 0.25;
 
 /** The errors of the slow variables add up from step to step, while those of the fast ones are forgotten. */
-export const SLOW_STRICTNESS = (globalThis as any).T?.strict ?? 30;
+const SLOW_STRICTNESS = 30;
 
 /** What a Taylor step needs around its sweeps. Those that measure leave a norm with the error scale. */
 export class StepKernels {
@@ -72,12 +72,19 @@ export class StepKernels {
     this.begin = compile(
       places.flatMap((place) => {
         const known = [at('start', place), mul(unit, at('slope', place))];
-        return coefficients.map((_, j) => storeAt(coefficientsOf('series', j), place, known[j] ?? graph.zero));
+        return coefficients.map((_, j) =>
+          storeAt(coefficientsOf('series', j), place, known[j] ?? graph.zero),
+        );
       }),
     );
     this.measureLastTerms = compile(
       ...scale.weigh((place) => add(term(0, place), term(1, place))),
-      measure((place) => add(magnitude(term(degree, place)), mul(graph.constant(NEXT_TO_LAST), magnitude(term(degree - 1, place))))),
+      measure((place) =>
+        add(
+          magnitude(term(degree, place)),
+          mul(graph.constant(NEXT_TO_LAST), magnitude(term(degree - 1, place))),
+        ),
+      ),
       clearChange,
     );
     this.measureChange = compile([...measure(scale.vector('change')), ...clearChange]);
@@ -92,14 +99,21 @@ export class StepKernels {
       return [storeAt(STATE, place, value), storeAt('slope', place, mul(slope, graph.div(graph.one, unit)))];
     });
     const defect = (place: Place): Node => sub(at('slope', place), at(RATES, place));
-    this.finish = compile(sums, kernels.ratesStage, placesIn(slowCount, size).map((place) => storeAt(RESIDUAL, place, defect(place))));
+    this.finish = compile(
+      sums,
+      kernels.ratesStage,
+      placesIn(slowCount, size).map((place) => storeAt(RESIDUAL, place, defect(place))),
+    );
     // A slow variable's defect grows like a high power of the time, and its error is the integral.
     const length = mul(mul(unit, share), graph.constant(1 / (degree + 2)));
     this.measureDefect = compile(
       placesIn(0, slowCount).map((place) => storeAt(CORRECTION, place, mul(length, defect(place)))),
       measure(scale.vector(CORRECTION)),
     );
-    this.accept = compile([...places.map((place) => storeAt('start', place, at(STATE, place))), ...scale.remember(scale.vector(STATE))]);
+    this.accept = compile([
+      ...places.map((place) => storeAt('start', place, at(STATE, place))),
+      ...scale.remember(scale.vector(STATE)),
+    ]);
     this.work = work;
   }
 }

@@ -23,7 +23,10 @@ export class TaylorManifold implements Manifold {
     private readonly timeScale: number,
   ) {
     const { size, slowCount, initial } = kernels.system;
-    this.series = kernels.once(`manifold series ${highestOrder}`, () => new Series(kernels, highestOrder, false));
+    this.series = kernels.once(
+      `manifold series ${highestOrder}`,
+      () => new Series(kernels, highestOrder, false),
+    );
     this.linear = new FastSystem(kernels);
     this.drift = driftOf(kernels);
     this.gamma = vectors(highestOrder + 1, size);

@@ -8,24 +8,26 @@ import { FastSystem } from '../hmm/fast-system.js';
 import { AttractionWatch } from './attraction-watch.js';
 import { StepKernels } from './step-kernels.js';
 
-const T = (globalThis as any).T ?? {};
-const SAFETY = T.safety ?? 0.95;
+const SAFETY = 0.95;
 const MOST_GROWTH = 4;
 /** The share of the tolerance that the orders left out may take. Their errors all point one way, so it is small. */
-const MODELLING_SHARE = T.share ?? 0.3;
+const MODELLING_SHARE = 0.05;
 /** The series in ε is given up at this order, or when its terms fall more slowly than by this factor. */
-const [HIGHEST_ORDER, SLOWEST_FALL] = [T.high ?? 12, T.fall ?? 0.5];
+const [HIGHEST_ORDER, SLOWEST_FALL] = [12, 0.5];
+/** The terms of a higher order's correction begin to fall later. */
+const DEGREES_PER_ORDER = 0.7;
 /** How far from the manifold, in tolerances, the full system may hand over. Its own errors leave it that far. */
-const NEAR_MANIFOLD = T.near ?? 10;
+const NEAR_MANIFOLD = 10;
 /** The defect that is allowed at the end of a step, in tolerances. */
-const MOST_DEFECT = T.defect ?? 3;
+const MOST_DEFECT = 3;
 const [MOST_SHORTENINGS, SHORTENING] = [2, 0.7];
 const STEPS_PER_NOISE_CHECK = 32;
 /** Rough nanoseconds spent outside the kernels, per step and per sweep. */
 const [STEP_WORK, SWEEP_WORK] = [250, 60];
 
+/** Work per unit of time is least near this degree, and the minimum is flat. */
 export const taylorDegree = (tolerance: number): number =>
-  Math.max(6, Math.min(24, Math.round((T.d0 ?? 3) - (T.degree ?? 0.7) * Math.log(tolerance))));
+  Math.max(6, Math.min(24, Math.round(3 - 0.7 * Math.log(tolerance))));
 
 type Obstacle = Reduction['reason'];
 
@@ -82,11 +84,13 @@ export class Taylor extends Adaptive {
     series.coefficients[0][this.state.length] = this.kernels.system.start + this.time;
     this.sweep(series.degree);
     this.chooseStep();
-    if (isTrial && !(this.nextStep >= wanted)) return this.refuse(this.obstacle === 'separation' ? 'separation' : 'cheaper');
+    if (isTrial && !(this.nextStep >= wanted))
+      return this.refuse(this.obstacle === 'separation' ? 'separation' : 'cheaper');
     if (this.isStuck || !this.raiseOrder()) return this.refuse('separation');
     if (this.isEntering && !this.isOnManifold()) return this.refuse('layer');
     for (let tries = 0; !this.finish(); tries++) {
-      if (tries === MOST_SHORTENINGS) return this.refuse(this.attraction.rate > 0 ? 'separation' : 'repelling');
+      if (tries === MOST_SHORTENINGS)
+        return this.refuse(this.attraction.rate > 0 ? 'separation' : 'repelling');
       this.nextStep = SHORTENING * (this.end - this.time);
       this.aim();
     }
@@ -164,10 +168,11 @@ export class Taylor extends Adaptive {
     let expected = separation / tolerance;
     let previous = NaN;
     let { degree } = this.code.series;
-    for (this.order = 0; !(expected <= MODELLING_SHARE) || (this.isEntering && this.order < 2); ) {
+    for (this.order = 0; !(expected <= MODELLING_SHARE) || (this.isEntering && this.order < 2);) {
       if (++this.order > HIGHEST_ORDER) return false;
-      let needed = Math.ceil((T.margin ?? 0.7) * this.order + (T.base ?? 0)) | 0;
-      for (let tail = expected; needed < degree && !(tail <= MODELLING_SHARE); tail *= this.termRatio) needed++;
+      let needed = Math.ceil(DEGREES_PER_ORDER * this.order) | 0;
+      for (let tail = expected; needed < degree && !(tail <= MODELLING_SHARE); tail *= this.termRatio)
+        needed++;
       if (needed < degree) degree = needed;
       this.sweep(degree);
       invoke(this.code.measureChange);
