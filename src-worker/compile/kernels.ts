@@ -49,6 +49,9 @@ export class Kernels {
   /** All rates as part of a larger kernel, and rough nanoseconds for them. */
   readonly ratesStage: Stage;
   readonly ratesWork: number;
+  readonly slowStage: Stage;
+  /** The time spent in compiling, which is no part of a run's. */
+  buildMilliseconds = 0;
   private readonly arrays: Arrays;
   private readonly slow: Kernel;
   private readonly fast: Kernel;
@@ -68,6 +71,7 @@ export class Kernels {
     );
     [this.slow, this.fast, this.all] = [slow, fast, all].map((program) => this.compile([program]));
     this.ratesStage = this.inlinedIfShort(all, this.all);
+    this.slowStage = this.inlinedIfShort(slow, this.slow);
     this.ratesWork = workOf(all);
   }
 
@@ -132,7 +136,7 @@ export class Kernels {
   }
 
   compile(stages: Stage[], moreArrays: Arrays = {}, times = 1): Kernel {
-    return compile(stages, this.workspace, { ...this.arrays, ...moreArrays }, times);
+    return this.timed(() => compile(stages, this.workspace, { ...this.arrays, ...moreArrays }, times));
   }
 
   /** A short program is repeated where it is needed, and so keeps its values in registers. */
@@ -147,7 +151,14 @@ export class Kernels {
 
   /** Builds something at its first use, so that repeated solves compile nothing. */
   once<T>(name: string, build: () => T): T {
-    if (!this.built.has(name)) this.built.set(name, build());
+    if (!this.built.has(name)) this.built.set(name, this.timed(build));
     return this.built.get(name) as T;
+  }
+
+  private timed<T>(build: () => T): T {
+    const [before, began] = [this.buildMilliseconds, performance.now()];
+    const built = build();
+    this.buildMilliseconds = before + performance.now() - began;
+    return built;
   }
 }

@@ -34,6 +34,7 @@ export class Pass {
     this.stepper = method.start();
     // The observed pass is the first, in which setting up compiles.
     if (observe) this.excluded = performance.now() - this.began;
+    this.excluded -= kernels.buildMilliseconds;
     try {
       this.march(observe);
     } catch (error) {
@@ -68,11 +69,13 @@ export class Pass {
       time = stepper.time;
       if (observe) {
         const stopped = performance.now();
+        const built = this.kernels.buildMilliseconds;
         saved.set(counts);
         try {
           observe(stepper);
         } finally {
           counts.set(saved);
+          this.kernels.buildMilliseconds = built;
           this.excluded += performance.now() - stopped + clockCost;
         }
       }
@@ -83,10 +86,10 @@ export class Pass {
   }
 
   private mark(): void {
-    const { counts, system } = this.kernels;
+    const { counts, system, buildMilliseconds } = this.kernels;
     const seconds = Math.max(
       this.marks.at(-1)?.[1] ?? 0,
-      (performance.now() - this.began - this.excluded) / 1000,
+      (performance.now() - this.began - this.excluded - buildMilliseconds) / 1000,
     );
     this.marks.push([
       system.start + this.stepper.time,

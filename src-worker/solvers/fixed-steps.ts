@@ -58,7 +58,7 @@ export class FixedSteps {
     this.previousSlope = slope;
     this.state = to;
     this.slope = nextSlope;
-    if (!rk4.advance(from, slope)) return false;
+    if (!(this.field.advance?.(from, slope, rk4) ?? rk4.advance(from, slope))) return false;
 
     let probe = 0;
     for (let i = 0; i < lost.length; i++) {

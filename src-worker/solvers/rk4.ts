@@ -9,6 +9,8 @@ export interface Field {
   readonly count: number;
   /** The point is laid out like a state, with the model's time last. False where there is no value. */
   evaluate(point: Float64Array, stage: number, slope: Float64Array): boolean;
+  /** Stands in for `rk4.advance`. */
+  advance?(from: Float64Array, firstSlope: Float64Array, rk4: Rk4): boolean;
 }
 
 /** One step of the classical Runge-Kutta method. */

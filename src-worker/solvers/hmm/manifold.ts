@@ -35,6 +35,12 @@ export function loadState({ state, system }: Kernels, point: Float64Array, fast:
   state[system.size] = point[system.size];
 }
 
+export const fastRatesUseTime = (kernels: Kernels): boolean =>
+  kernels.once(
+    'g uses time',
+    () => degreeOfFastRates(kernels.system, (slot) => slot === kernels.system.size) > 0,
+  );
+
 interface Frame {
   point: Float64Array;
   gamma: Float64Array[];
@@ -42,7 +48,7 @@ interface Frame {
   ahead: Float64Array;
 }
 
-/** The paper's recursion g(x, Γⱼ₊₁) = E ∇Γⱼ·Fⱼ, with the derivative taken as a difference along the flow. */
+/** The paper's recursion g(x, Γⱼ₊₁) = E ∇Γⱼ·Fⱼ, with the derivative taken as a difference along the flow. Its micro-solver must converge. */
 export class DifferenceManifold implements Manifold {
   readonly gamma: Float64Array[];
   readonly field: Float64Array[];
@@ -73,17 +79,12 @@ export class DifferenceManifold implements Manifold {
     this.guess = system.initial.slice();
     this.drift = driftOf(kernels);
     this.eta = eta;
-    this.usesTime = kernels.once(
-      'g uses time',
-      () => degreeOfFastRates(system, (slot) => slot === system.size) > 0,
-    );
+    this.usesTime = fastRatesUseTime(kernels);
   }
 
   evaluate(point: Float64Array, order: number): boolean {
     this.reached = -1;
-    const isFound = this.descend(point, 0, order);
-    if (isFound && !this.micro.converges) this.keepGuess();
-    return isFound;
+    return this.descend(point, 0, order);
   }
 
   private descend(point: Float64Array, depth: number, order: number): boolean {
@@ -94,8 +95,7 @@ export class DifferenceManifold implements Manifold {
     if (!this.solve(point, this.guess, gamma[0])) return false;
     if (depth === 0) {
       this.reached = 0;
-      // Otherwise both sides of a difference must start from the same guess, for their errors to cancel.
-      if (this.micro.converges) this.keepGuess();
+      copy(gamma[0], this.guess, slowCount, size);
     }
     for (let lower = 0; lower < order; lower++) {
       const slope = field[lower];
@@ -125,10 +125,6 @@ export class DifferenceManifold implements Manifold {
     if (!this.micro.solve()) return false;
     copy(state, root, system.slowCount, system.size);
     return true;
-  }
-
-  private keepGuess(): void {
-    copy(this.gamma[0], this.guess, this.kernels.system.slowCount, this.guess.length);
   }
 }
 

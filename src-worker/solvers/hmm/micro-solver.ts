@@ -11,6 +11,8 @@ export interface MicroSolver {
   solve(): boolean;
 }
 
+export const DRIFT = 'drift';
+
 /** The right side of the micro-problem, laid out like the state. */
 export const driftOf = (kernels: Kernels): Float64Array =>
   kernels.once('drift', () => kernels.workspace.numbers(kernels.system.size));

@@ -1,7 +1,9 @@
 import type { Kernels } from '../../compile/kernels.js';
+import { copy } from '../../linalg/vectors.js';
 import { FixedSteps } from '../fixed-steps.js';
-import { STAGE, type Field } from '../rk4.js';
+import { STAGE, type Field, type Rk4 } from '../rk4.js';
 import { CoarseGrid } from './coarse-grid.js';
+import { EulerManifold } from './euler-manifold.js';
 import { slowField, type Manifold } from './manifold.js';
 import type { HmmPlan } from './plan.js';
 
@@ -17,6 +19,7 @@ export class Multigrid implements Field {
   private readonly correction: Float64Array;
   private correctedAt = NaN;
   private readonly correctedFast: Float64Array;
+  private readonly compiled: EulerManifold | undefined;
   private node = 0;
   /** How many levels are still in start-up, and so are evaluated at every stage. */
   private directLevels: number;
@@ -32,7 +35,8 @@ export class Multigrid implements Field {
     const [first, end] = this.correctsManifold ? [slowCount, size] : [0, slowCount];
     this.grids = plan.strides.map((stride, level) => new CoarseGrid(stride, plan.degrees[level], first, end));
     this.directLevels = this.grids.length;
-    this.correction = new Float64Array(end);
+    this.compiled = manifold instanceof EulerManifold ? manifold : undefined;
+    this.correction = this.compiled?.stages.end.subarray(0, end) ?? new Float64Array(end);
     this.correctedFast = new Float64Array(size);
     this.fastOffset = new Float64Array(size);
     this.steps = new FixedSteps(kernels.system, this, plan.dt);
@@ -49,17 +53,14 @@ export class Multigrid implements Field {
     }
     const top = this.plan.base + Math.max(sampledLevels, this.directLevels);
     if (!manifold.evaluate(point, top)) return false;
-    if (!this.correctsManifold) slowField(kernels, point, manifold.gamma[top], manifold.field[top]);
+    if (!this.correctsManifold && !this.compiled)
+      slowField(kernels, point, manifold.gamma[top], manifold.field[top]);
     if (sampledLevels > 0) this.sample(sampledLevels);
 
     const position = isNode ? this.node : this.node + (stage === STAGE.middle ? 0.5 : 1) * steps.share;
     if (position !== this.correctedAt && grids.length > 0) {
-      for (let i = 0; i < correction.length; i++) correction[i] = 0;
-      for (let level = this.directLevels; level < grids.length; level++) {
-        grids[level].position = position;
-        grids[level].addTo(correction);
-      }
       this.correctedAt = position;
+      this.extrapolate(correction);
     }
     const order = this.plan.base + this.directLevels;
     if (this.correctsManifold) {
@@ -71,6 +72,37 @@ export class Multigrid implements Field {
       for (let i = 0; i < slope.length; i++) slope[i] = field[i] + correction[i];
     }
     return true;
+  }
+
+  /** RK4's later stages in one call, where the manifold can take them so. */
+  advance(from: Float64Array, firstSlope: Float64Array, rk4: Rk4): boolean {
+    const { compiled, count } = this;
+    if (!compiled) return rk4.advance(from, firstSlope);
+    const { start, slope, step, middle, end, increment } = compiled.stages;
+    for (let i = 0; i < count; i++) {
+      start[i] = from[i];
+      slope[i] = firstSlope[i];
+    }
+    start[start.length - 1] = from[start.length - 1];
+    step[0] = rk4.step;
+    if (this.grids.length > 0) {
+      this.correctedAt = this.node + 0.5 * this.steps.share;
+      this.extrapolate(middle);
+      this.correctedAt = this.node + this.steps.share;
+      this.extrapolate(end);
+    }
+    compiled.takeLaterStages(this.plan.base + this.directLevels, this.correctsManifold);
+    copy(increment, rk4.increment, 0, count);
+    return true;
+  }
+
+  private extrapolate(total: Float64Array): void {
+    const { grids } = this;
+    for (let i = 0; i < this.correction.length; i++) total[i] = 0;
+    for (let level = this.directLevels; level < grids.length; level++) {
+      grids[level].position = this.correctedAt;
+      grids[level].addTo(total);
+    }
   }
 
   private isDue(grid: CoarseGrid): boolean {

@@ -4,6 +4,7 @@ import type { HmmScheme } from '../../model/scheme.js';
 import { perLevel } from '../../analysis/guide.js';
 import type { SchemeSettings } from '../../run/types.js';
 import { TaylorManifold } from '../taylor/taylor-manifold.js';
+import { EulerManifold } from './euler-manifold.js';
 import { Euler } from './euler.js';
 import { exactSolver } from './exact.js';
 import { DifferenceManifold, type Manifold } from './manifold.js';
@@ -51,6 +52,9 @@ export class HmmPlan {
   manifold(micro: MicroSolver = new Newton(this.kernels)): Manifold {
     const { eta = NaN, derivative } = this.settings;
     if (derivative === 'taylor') return new TaylorManifold(this.kernels, micro, this.top, this.scales.slow);
-    return new DifferenceManifold(this.kernels, micro, this.top, eta, derivative === 'central');
+    const isCentral = derivative === 'central';
+    return micro instanceof Euler
+      ? new EulerManifold(this.kernels, micro, this.top, eta, isCentral)
+      : new DifferenceManifold(this.kernels, micro, this.top, eta, isCentral);
   }
 }
