@@ -4,6 +4,7 @@ import { flagOf } from '../../src-worker/export/command.js';
 import { InputError, naming } from '../../src-worker/input-error.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateConstant, evaluateParameters } from '../../src-worker/model/parameters.js';
+import { settingProblem } from '../../src-worker/model/settings.js';
 import type { Problem } from '../../src-worker/run/types.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import type { ModelSource } from './model-source.js';
@@ -94,6 +95,8 @@ function readSettings(options: RunOptions, parameters: Map<string, number>): Cho
     const text = options[name];
     if (text === undefined) continue;
     const value = naming(flagOf(name), () => evaluateConstant(text, parameters));
+    const problem = settingProblem('auto', name, value);
+    if (problem) throw new InputError(problem);
     // An expression stays text, so that it follows a sweep.
     settings[name] = Number(text) === value ? value : text;
   }

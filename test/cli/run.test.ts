@@ -31,8 +31,8 @@ function json(line, exitCode = 0) {
 }
 
 describe('--json', () => {
-  test('gives each default scheme its true error, its cost and its settings', () => {
-    const runs = json('kaps.mgt');
+  test('gives each scheme its true error, its cost and its settings', () => {
+    const runs = json('kaps.mgt --scheme hmm0,hmm0+1,hmm1,hmm1+1,radau');
     expect(runs.map(({ scheme }) => scheme)).toEqual(['hmm0', 'hmm0+1', 'hmm1', 'hmm1+1', 'radau']);
     for (const run of runs) {
       expect(run).toMatchObject({ status: 'ok', parameters: { eps: 0.01 }, tEnd: 1, warnings: [] });
@@ -57,9 +57,16 @@ describe('--json', () => {
     expect(run.final.x).toBeCloseTo(Math.exp(-2), 4);
   });
 
+  test('with no scheme named, auto runs and says what it did', () => {
+    const [run, ...others] = json('kaps.mgt --store x');
+    expect([run.scheme, others, run.warnings]).toEqual(['auto', [], []]);
+    expect(run.final.y).toBeCloseTo(Math.exp(-2), 8);
+    expect(run.reduction.message).toMatch(/^auto was reduced for \d+ % of the time/);
+  });
+
   test('a failed run exits with 1, and says when and why', () => {
     const runs = json('blow-up.mgt', 1);
-    expect(runs).toMatchObject([{ scheme: 'radau', status: 'failed', error: null }]);
+    expect(runs).toMatchObject([{ scheme: 'auto', status: 'failed', error: null }]);
     expect(Number(/^At t = (\S+): .+\.$/.exec(runs[0].message)[1])).toBeCloseTo(1, 2);
   });
 
