@@ -16,7 +16,7 @@ const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const SYMBOL = /\*\*|\.{2,3}|…|[<>=!]=|&&|\|\||[-+*/^()[\],;='<>!&|−–‐‑′’‘´·⋅∙×∗÷⁄∕≤≥≠]/y;
 
 /** Other spellings of the symbols, most of them as typeset text has them. */
-const SPELLINGS = new Map(
+export const SPELLINGS = new Map(
   Object.entries({
     '-': ['−', '–', '‐', '‑'],
     "'": ['′', '’', '‘', '´'],

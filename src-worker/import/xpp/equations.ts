@@ -1,0 +1,80 @@
+import { childrenOf, type Expression } from '../../model/syntax.js';
+import { number } from '../expressions.js';
+import { FormulaReader } from './formula.js';
+import type { Names } from './names.js';
+import { listed, type Remarks } from './remarks.js';
+import type { Definition } from './statements.js';
+
+/** A definition in the names and expressions of the model language. */
+export interface Equation extends Omit<Definition, 'value'> {
+  value: Expression;
+}
+
+/** The equation of each definition that has an effect, and initial values for the variables that have none. */
+export function translate(
+  definitions: Definition[],
+  names: Names,
+  remarks: Remarks,
+): { equations: Map<Definition, Equation>; zeros: Equation[] } {
+  const reader = new FormulaReader(names, remarks);
+  const equations = new Map<Definition, Equation>();
+  const initials = new Map<Definition, Definition>();
+  for (const definition of definitions.filter((one) => !names.onlyShows(one))) {
+    const { role, name, line } = definition;
+    const owner = role === 'initial' ? names.find(name) : definition;
+    if (!owner || (role === 'initial' && owner.role !== 'rate')) {
+      return remarks.refuse(`"${name}" has an initial value, but no differential equation.`, line);
+    }
+    if (role === 'initial') {
+      // The last one counts, but XPPAUT applies an array's formula after all numbers.
+      const earlier = initials.get(owner);
+      if (typeof earlier?.value === 'string' && typeof definition.value === 'number') {
+        remarks.note(
+          `The array's initial value on line ${earlier.line} replaces this one, as in XPPAUT.`,
+          line,
+        );
+        continue;
+      }
+      if (earlier) equations.delete(earlier);
+      initials.set(owner, definition);
+    }
+    equations.set(definition, { ...definition, name: names.spelling(owner), value: reader.read(definition) });
+  }
+  const zeros = definitions
+    .filter((one) => one.role === 'rate' && !initials.has(one))
+    .map((rate): Equation => ({
+      role: 'initial',
+      name: names.spelling(rate),
+      value: number(0),
+      line: rate.line,
+    }));
+  if (zeros.length > 0)
+    remarks.note(`Starting at 0 for want of an initial value: ${listed(zeros.map(({ name }) => name))}.`);
+  return { equations, zeros };
+}
+
+/** XPPAUT computes quantities from the top down. `order` has every name after those that it uses. */
+export function noteForwardUses(equations: Equation[], order: string[], remarks: Remarks): void {
+  const byName = new Map<string, Equation & { place: number }>();
+  equations.forEach((equation, place) => {
+    if (equation.role === 'quantity') byName.set(equation.name, { ...equation, place });
+    if (equation.role === 'function') byName.set(`${equation.name}()`, { ...equation, place: -1 });
+  });
+  for (const name of order) {
+    const user = byName.get(name);
+    if (!user) continue;
+    const lastUsed = (expression: Expression): number => {
+      const isGlobal = expression.kind === 'name' && !user.argumentNames?.includes(expression.name);
+      const used = expression.kind === 'call' ? `${expression.name}()` : isGlobal ? expression.name : '';
+      return Math.max(byName.get(used)?.place ?? -1, ...childrenOf(expression).map(lastUsed));
+    };
+    const last = lastUsed(user.value);
+    if (user.role === 'function') user.place = last;
+    else if (last > user.place) {
+      remarks.note(
+        'A quantity is used above its definition. XPPAUT takes its previous value; here it has its present one.',
+        user.line,
+      );
+    }
+  }
+}

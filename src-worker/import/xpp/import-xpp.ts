@@ -1,0 +1,61 @@
+import { InputError } from '../../input-error.js';
+import { lowerProblem } from '../../model/lower.js';
+import { ModelError } from '../../model/model-error.js';
+import { parseModel } from '../../model/model.js';
+import type { ImportedModel } from '../types.js';
+import { expandArrays } from './arrays.js';
+import { noteForwardUses, translate, type Equation } from './equations.js';
+import { readLines, splitLines } from './lines.js';
+import { Names } from './names.js';
+import { Remarks } from './remarks.js';
+import { readStatement } from './statements.js';
+import { readTimeSpan } from './time-span.js';
+import { writeLines, type Paragraph, type WrittenLine } from './write.js';
+import { guardZeroDivisors } from './zero-divisors.js';
+
+/** Reads an XPPAUT `.ode` file. Throws an `InputError` that names a line of that file. */
+export function importXpp(file: string): ImportedModel {
+  const source = splitLines(file);
+  const remarks = new Remarks(source);
+  const lines = expandArrays(readLines(source, remarks), remarks);
+  const statements = lines.map((line) => readStatement(line, remarks));
+  const span = readTimeSpan(lines, remarks);
+  const definitions = statements.flatMap((statement) => statement.definitions);
+  const names = new Names(definitions, remarks);
+  const { equations, zeros } = translate(definitions, names, remarks);
+  if (!definitions.some(({ role }) => role === 'rate')) {
+    throw new InputError(`The file has no differential equation, such as x'=-x.`);
+  }
+
+  const paragraphs = statements.flatMap(({ definitions: own, ...rest }): Paragraph[] => {
+    const kept = own.flatMap((definition) => equations.get(definition) ?? []);
+    return own.length > 0 && kept.length === 0 && !rest.comment ? [] : [{ ...rest, equations: kept }];
+  });
+  const append = (added: Equation[]): void => {
+    paragraphs.push({ line: span.line, equations: [] });
+    for (const equation of added) paragraphs.push({ line: equation.line, equations: [equation] });
+  };
+  append(zeros);
+  const all = [...equations.values(), ...zeros];
+  const { order } = inTermsOfFile(writeLines(paragraphs, span), remarks, parseModel);
+  noteForwardUses(all, order, remarks);
+  append(guardZeroDivisors(all, order, span.start, names, remarks));
+
+  const notes = remarks.notes();
+  const heading = ['# Imported from XPPAUT.', ...notes.map((note) => `# Note: ${note}`), ''];
+  const written = [...heading.map((text) => ({ text, line: 1 })), ...writeLines(paragraphs, span)];
+  return inTermsOfFile(written, remarks, (text) => {
+    lowerProblem({ model: text });
+    return { text, notes };
+  });
+}
+
+/** Checks the written text, and moves any complaint to the line of the file that it comes from. */
+function inTermsOfFile<T>(lines: WrittenLine[], remarks: Remarks, check: (text: string) => T): T {
+  try {
+    return check(lines.map(({ text }) => `${text}\n`).join(''));
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    return remarks.refuse(error.reason, lines[error.line - 1].line);
+  }
+}

@@ -1,0 +1,149 @@
+import type { Line } from './lines.js';
+import { shortened, type Remarks } from './remarks.js';
+
+export type Role = 'parameter' | 'derived' | 'rate' | 'quantity' | 'aux' | 'function' | 'initial';
+
+export interface Definition {
+  role: Role;
+  name: string;
+  argumentNames?: string[];
+  /** A number, or the text of a formula. */
+  value: number | string;
+  line: number;
+}
+
+/** What one line says. A line that defines nothing lives on as its comment. */
+export interface Statement {
+  line: number;
+  definitions: Definition[];
+  comment?: string;
+}
+
+export const NAME = /[\p{L}_][\p{L}\p{M}\d_]*/u;
+export const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?/i;
+const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
+const LEADING_NUMBER = new RegExp(`^[-+]?${NUMBER.source}`, 'i');
+const COMMAND = /^([^ =/'(]+)(?:$| (?!=)(.*))/;
+
+/** XPPAUT knows a command by its first letters. */
+const REFUSED: [start: RegExp, feature: string, meaning: string][] = [
+  [/^g/, 'global', 'an event that resets variables'],
+  [/^w/, 'wiener', 'noise'],
+  [/^ma/, 'markov', 'a random process'],
+  [/^v/, 'volterra', 'an integral equation'],
+  [/^so/, 'solve', 'an algebraic constraint'],
+  [/^sp...a/, 'special', 'a network operator'],
+  [/^ta/, 'table', 'a lookup table'],
+  [/^ex/, 'export', 'a call of compiled code'],
+];
+const SKIPPED: [start: RegExp, note: string][] = [
+  [/^b/, 'Boundary conditions ("bdry") play no part in a run, and are kept as comments.'],
+  [/^se/, 'Named sets of values ("set") are not applied, and are kept as comments.'],
+  [/^on/, '"only" is not applied: every variable is reported.'],
+  [/^o/, 'The file of options is not read.'],
+  [/^/, 'XPPAUT knows no such command and ignores it. It is kept as a comment.'],
+];
+
+export function readStatement(source: Line, remarks: Remarks): Statement {
+  const { line, code, comment } = source;
+  if (code === '') return { line, definitions: [], comment };
+  const definitions = code.startsWith('@') ? [] : readDefinitions(source, remarks);
+  if (definitions.length > 0) return { line, definitions, comment };
+  return { line, definitions, comment: ` ${code}${comment === undefined ? '' : ` #${comment}`}` };
+}
+
+function readDefinitions(source: Line, remarks: Remarks): Definition[] {
+  const { line, code } = source;
+  const command = COMMAND.exec(code);
+  if (!command) return [readEquation(source, remarks)];
+  const [, written, rest = ''] = command;
+  const word = written.toLowerCase();
+  if (/^(?:'|\/ ?dt|\([^()]*\)) ?=/i.test(rest)) {
+    remarks.refuse(`The blank after "${written}" makes XPPAUT read it as a command. Remove the blank.`, line);
+  }
+  if (/^[pni]/.test(word))
+    return readList(word.startsWith('i') ? 'initial' : 'parameter', rest, source, remarks);
+  if (word.startsWith('au')) {
+    const equals = rest.indexOf('=');
+    if (equals < 1) remarks.refuse('Write an output as aux name=formula.', line);
+    return [{ role: 'aux', name: rest.slice(0, equals).trim(), value: rest.slice(equals + 1), line }];
+  }
+  for (const [start, feature, meaning] of REFUSED) {
+    if (!start.test(word)) continue;
+    if (feature.startsWith(word)) remarks.refuseFeature(feature, meaning, line);
+    remarks.refuse(`XPPAUT reads "${written}" as "${feature}" (${meaning}), which cannot be imported.`, line);
+  }
+  for (const [, note] of SKIPPED.filter(([start]) => start.test(word)).slice(0, 1)) remarks.note(note, line);
+  return [];
+}
+
+function readList(role: Role, list: string, { line, comment }: Line, remarks: Remarks): Definition[] {
+  if (comment?.trim()) {
+    remarks.note('What follows # is taken as a comment, though XPPAUT reads it as more of the list.', line);
+  }
+  const decimalComma = /= ?([-+]?\d+),(\d+)/.exec(list);
+  if (decimalComma) {
+    const [, whole, fraction] = decimalComma;
+    remarks.refuse(`"${whole},${fraction}" has a decimal comma. Write ${whole}.${fraction}.`, line);
+  }
+  return (list.replace(/ ?= ?/g, '=').match(/[^ ,;]+/g) ?? []).map((item) => {
+    const [name, ...value] = item.split('=');
+    checkName(name, line, remarks);
+    if (value.length === 0) remarks.note(`"${name}" is given no value, so it is 0.`, line);
+    return {
+      role,
+      name,
+      value: value.length ? leadingNumber(name, value.join('='), line, remarks) : 0,
+      line,
+    };
+  });
+}
+
+function readEquation({ line, code, isRepeated }: Line, remarks: Remarks): Definition {
+  const equals = code.indexOf('=');
+  if (equals < 1) remarks.refuse('This is neither an equation nor a command. A comment starts with #.', line);
+  const left = code.slice(0, equals).replaceAll(' ', '');
+  const formula = code.slice(equals + 1).trim();
+  const define = (role: Role, name: string, value: number | string = formula): Definition => {
+    checkName(name, line, remarks);
+    return { role, name, value, line };
+  };
+  if (left === '0') remarks.refuseFeature('0=', 'an algebraic constraint', line);
+  if (left.startsWith('!')) return define('derived', left.slice(1));
+  if (left.endsWith("''"))
+    remarks.refuse('Only first derivatives exist. Add a variable for the first.', line);
+  if (left.endsWith("'")) return define('rate', left.slice(0, -1));
+  if (/^d.+\/dt$/i.test(left)) return define('rate', left.slice(1, -3));
+  const [, name, inside] = /^([^(]*)\((.*)\)$/.exec(left) ?? [];
+  if (name === undefined) return define('quantity', left);
+  if (inside.toLowerCase() === 't+1') remarks.refuseFeature(left, 'a map in discrete time', line);
+  // Only an array's initial values are formulas to XPPAUT.
+  if (inside === '0')
+    return define('initial', name, isRepeated ? formula : leadingNumber(name, formula, line, remarks));
+  const argumentNames = inside.split(',');
+  if (/^[-\d.]+$/.test(inside)) remarks.refuse(`An initial value is written ${name}(0).`, line);
+  for (const argument of argumentNames) checkName(argument, line, remarks);
+  return { ...define('function', name), argumentNames };
+}
+
+function checkName(name: string, line: number, remarks: Remarks): void {
+  if (WHOLE_NAME.test(name)) return;
+  const hint = name.includes('[') ? " An array is written as in x[1..9]'=x[j-1]." : '';
+  remarks.refuse(`Expected a name, but found "${shortened(name)}".${hint}`, line);
+}
+
+/** XPPAUT reads a value as far as it is a number, so `1/4` is 1. */
+export function leadingNumber(name: string, text: string, line: number, remarks: Remarks): number {
+  const digits = LEADING_NUMBER.exec(text)?.[0] ?? '';
+  const value = Number(digits);
+  if (!Number.isFinite(value)) remarks.refuse(`The number ${shortened(digits)} is too large.`, line);
+  if (/^[-+]?\d+,\d/.test(text))
+    remarks.refuse(`"${shortened(text)}" has a decimal comma. Write a point.`, line);
+  if (digits !== text || text === '') {
+    remarks.note(
+      `"${name}" is ${value}, because XPPAUT reads only a leading number in "${shortened(text)}".`,
+      line,
+    );
+  }
+  return value;
+}
