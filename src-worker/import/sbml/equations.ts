@@ -1,0 +1,174 @@
+import { printExpression } from '../../model/print.js';
+import type { Expression } from '../../model/syntax.js';
+import { binary, named, number } from '../expressions.js';
+import { over, substitute, times, weightedSum, type Term } from './algebra.js';
+import { noteOn } from './comments.js';
+import { conservationLaws, type Law } from './conservation.js';
+import { amountRate, type Entity, type Network } from './network.js';
+import { StartValues, varyingNames } from './start.js';
+import type { Statement } from './statements.js';
+
+/** The variable that holds a species: itself, or its amount where its compartment changes in size. */
+interface Pool {
+  species: Entity;
+  name: string;
+  /** The constant by which the variable is multiplied to give the amount. */
+  volume?: string;
+  start: Expression;
+}
+
+/** Turns a network into statements of the model language. */
+export class Equations {
+  readonly statements: Statement[] = [];
+  readonly notes: string[] = [];
+  private readonly varying: Set<string>;
+  private readonly values: StartValues;
+  /** The parameters that hold the values at the start. */
+  private readonly starts = new Map<Entity, string>();
+
+  constructor(private readonly network: Network) {
+    this.varying = varyingNames(network);
+    this.values = new StartValues(network);
+    for (const { name, argumentNames, value, source, comment } of network.functions.values()) {
+      const head = `${name}(${argumentNames.join(', ')})`;
+      this.statements.push({ section: 'Functions', head, value, source, comment });
+    }
+    const pools: Pool[] = [];
+    for (const entity of network.entities.values()) {
+      // In the file's order, which finds cycles and keeps long chains of definitions from recursing.
+      this.values.of(named(entity.name));
+      if (entity.kind === 'species' && !entity.assigned && !entity.rate) pools.push(this.poolOf(entity));
+      else this.addEntity(entity);
+    }
+    this.addPools(pools);
+    // Defining one of these may call for more, which the loop then reaches.
+    for (const [entity, name] of this.starts) this.addConstant('Values at the start', name, entity);
+    if (!this.statements.some(({ section }) => section === 'Differential equations')) this.addClock();
+  }
+
+  private add(
+    section: Statement['section'],
+    head: string,
+    value: Expression,
+    about: Omit<Statement, 'section' | 'head' | 'value'>,
+  ): void {
+    this.statements.push({ section, head, value, source: about.source, comment: about.comment });
+  }
+
+  private addEntity(entity: Entity): void {
+    const { kind, name, assigned, rate, comment } = entity;
+    if (assigned) {
+      const section = kind === 'reaction' ? 'Reaction rates' : 'Assignment rules';
+      this.add(section, name, assigned.value, { source: assigned.source, comment });
+    } else if (rate) {
+      this.add('Differential equations', `${name}'`, rate.value, { source: rate.source, comment });
+      this.add('Initial state', `${name}(0)`, this.startOf(entity), { source: entity.source });
+    } else this.addConstant(kind === 'compartment' ? 'Compartments' : 'Parameters', name, entity);
+  }
+
+  /** A parameter must be finite, so any other constant is a quantity. */
+  private addConstant(section: Statement['section'], name: string, entity: Entity): void {
+    const formula = entity.assigned ?? entity.initial;
+    if (!formula) return;
+    const keyword = Number.isFinite(this.values.of(named(entity.name))) ? 'param ' : '';
+    const comment = name === entity.name ? entity.comment : undefined;
+    this.add(section, keyword + name, this.atStart(formula.value), { source: formula.source, comment });
+  }
+
+  private startOf(entity: Entity): Expression {
+    const name = this.starts.get(entity) ?? this.network.names.fresh(`${entity.name}_0`);
+    this.starts.set(entity, name);
+    return named(name);
+  }
+
+  private atStart(expression: Expression): Expression {
+    return substitute(expression, (name) => {
+      const entity = this.network.entities.get(name);
+      if (!this.varying.has(name)) return named(name);
+      return entity ? this.startOf(entity) : number(0);
+    });
+  }
+
+  private poolOf(species: Entity): Pool {
+    const { name, volume } = species;
+    const start = this.startOf(species);
+    if (!volume || !this.varying.has(volume)) return { species, name, volume, start };
+    const amount = this.network.names.fresh(`${name}_amount`);
+    this.add('Other species', name, over(named(amount), volume), { source: species.source });
+    return { species, name: amount, start: binary(start, '*', this.atStart(named(volume))) };
+  }
+
+  private addPools(pools: Pool[]): void {
+    // A law eliminates its last species. As a total less the others, the largest loses the fewest digits.
+    const reacting = pools
+      .filter(({ species }) => species.changes.length > 0)
+      .map((pool, place) => ({
+        pool,
+        place,
+        amount: this.values.of(times(pool.species.volume, named(pool.species.name))),
+      }))
+      .filter(({ amount }) => Number.isFinite(amount))
+      .sort((a, b) => Math.abs(a.amount) - Math.abs(b.amount) || a.place - b.place)
+      .map(({ pool }) => pool);
+    const { laws, isComplete } = conservationLaws(reacting.map(({ species }) => rowOf(species)));
+    const eliminated = new Set(laws.map((law) => reacting[law.dependent]));
+    for (const law of laws) this.addLaw(law, reacting);
+    for (const pool of pools.filter((candidate) => !eliminated.has(candidate))) {
+      const { species, name, volume, start } = pool;
+      if (species.changes.length === 0) this.add('Other species', name, start, species);
+      else {
+        this.add('Differential equations', `${name}'`, over(amountRate(species), volume), species);
+        this.add('Initial state', `${name}(0)`, start, { source: species.source });
+      }
+    }
+    const namesOf = (some: Pool[]): string[] => some.map(({ species }) => species.name);
+    this.notes.push(
+      ...noteOn(
+        'These species follow from conserved totals, and are reported as quantities',
+        namesOf([...eliminated]),
+      ),
+      ...noteOn(
+        'In compartments that change in size, variables hold amounts',
+        pools.filter(({ name, species }) => name !== species.name).map(({ name }) => name),
+      ),
+    );
+    if (!isComplete)
+      this.notes.push('The network is too large for all its conserved totals to be eliminated.');
+  }
+
+  private addLaw({ dependent, weights }: Law, pools: Pool[]): void {
+    const own = pools[dependent];
+    const members = [...weights].map(([index, weight]) => ({ pool: pools[index], weight }));
+    const sharesVolume = members.every(({ pool }) => pool.volume === own.volume);
+    const amountOf = (pool: Pool, value: Expression): Expression =>
+      sharesVolume ? value : times(pool.volume, value);
+    const total = this.network.names.fresh(`${own.species.name}_total`);
+    const atStart = members.map(({ pool, weight }) => ({ weight, value: amountOf(pool, pool.start) }));
+    this.add('Conserved totals', `param ${total}`, weightedSum(atStart), { source: own.species.source });
+
+    const others = members
+      .filter(({ pool }) => pool !== own)
+      .map(({ pool, weight }): Term => ({ weight: -weight, value: amountOf(pool, named(pool.name)) }));
+    const rest = weightedSum([{ weight: 1, value: named(total) }, ...others]);
+    const weight = weights.get(dependent) ?? 1;
+    const amount = weight === 1 ? rest : binary(rest, '/', number(weight));
+    this.add('Conserved totals', own.name, sharesVolume ? amount : over(amount, own.volume), own.species);
+  }
+
+  private addClock(): void {
+    const name = this.network.names.fresh('clock');
+    const about = { source: this.network.model };
+    this.add('Differential equations', `${name}'`, number(1), about);
+    this.add('Initial state', `${name}(0)`, number(0), about);
+    this.notes.push(
+      `The model has no differential equation, so the variable ${name} is added to count time.`,
+    );
+  }
+}
+
+/** Each factor that is not a number makes a column of its own, so a law holds whatever its value is. */
+const rowOf = ({ changes, conversionFactor }: Entity): [string, number][] =>
+  changes.map(({ reaction, weight, stoichiometry }) => [
+    [reaction, conversionFactor, stoichiometry && printExpression(stoichiometry)].join(' '),
+    weight,
+  ]);

@@ -1,0 +1,56 @@
+/** What an SBML model says, with its formulas and names already in the model language. */
+import type { Expression, FunctionDeclaration } from '../../model/syntax.js';
+import { binary, named } from '../expressions.js';
+import { times, weightedSum } from './algebra.js';
+import type { Names } from './names.js';
+import type { Element } from './xml.js';
+
+export interface Formula {
+  value: Expression;
+  source: Element;
+}
+
+/** What one reaction does to a species' amount: `weight`, times `stoichiometry` if any, times the rate. */
+export interface Change {
+  reaction: string;
+  weight: number;
+  stoichiometry?: Expression;
+}
+
+/** Anything that has a value in formulas. */
+export interface Entity {
+  kind: 'compartment' | 'species' | 'parameter' | 'stoichiometry' | 'reaction' | 'rate';
+  name: string;
+  source: Element;
+  comment: string;
+  /** Its value at the start, unless `assigned` gives it for all times. */
+  initial?: Formula;
+  assigned?: Formula;
+  rate?: Formula;
+  /** The compartment of a species whose id means a concentration. */
+  volume?: string;
+  conversionFactor?: string;
+  changes: Change[];
+}
+
+export interface ModelFunction extends FunctionDeclaration {
+  source: Element;
+  comment: string;
+}
+
+export interface Network {
+  model: Element;
+  entities: Map<string, Entity>;
+  functions: Map<string, ModelFunction>;
+  names: Names;
+  notes: string[];
+}
+
+/** How fast reactions change a species' amount. A kinetic law gives an amount per time. */
+export function amountRate({ changes, conversionFactor }: Entity): Expression {
+  const terms = changes.map(({ reaction, weight, stoichiometry }) => ({
+    weight,
+    value: stoichiometry ? binary(stoichiometry, '*', named(reaction)) : named(reaction),
+  }));
+  return times(conversionFactor, weightedSum(terms));
+}

@@ -1,0 +1,70 @@
+import { Graph, numberOf, type Node } from '../../model/graph.js';
+import { ExpressionLowering } from '../../model/lower-expression.js';
+import type { Expression, NameExpression } from '../../model/syntax.js';
+import { namesIn } from './algebra.js';
+import type { Network } from './network.js';
+import { describe, refuse, type Element } from './xml.js';
+
+/** The names whose values change with time. */
+export function varyingNames({ entities }: Network): Set<string> {
+  const varying = new Set(['t']);
+  const users = new Map<string, string[]>();
+  for (const { name, assigned, rate, changes, volume } of entities.values()) {
+    if (rate || changes.length > 0) varying.add(name);
+    // A species that nothing changes keeps its amount, so its concentration follows its compartment.
+    for (const used of assigned ? namesIn(assigned.value) : volume ? [volume] : []) {
+      const list = users.get(used) ?? [];
+      users.set(used, list);
+      list.push(name);
+    }
+  }
+  for (const name of varying) for (const user of users.get(name) ?? []) varying.add(user);
+  return varying;
+}
+
+/** Evaluates formulas at the start, where initial assignments and assignment rules hold together. */
+export class StartValues extends ExpressionLowering {
+  private readonly known = new Map<string, Node>();
+  /** The definitions being evaluated, outermost first. */
+  private readonly open: Map<string, Element>;
+
+  constructor(private readonly network: Network) {
+    const open = new Map<string, Element>();
+    super(network, new Graph(), () => {
+      const [source = network.model] = open.values();
+      return refuse(
+        source,
+        `The ${describe(source)} rests on definitions that nest too deeply, or call themselves.`,
+      );
+    });
+    this.open = open;
+    this.known.set('t', this.graph.zero).set('π', this.graph.constant(Math.PI));
+  }
+
+  of(expression: Expression): number {
+    return numberOf(this.lower(expression)) ?? NaN;
+  }
+
+  protected reference({ name }: NameExpression): Node {
+    const entity = this.network.entities.get(name);
+    const formula = entity?.assigned ?? entity?.initial;
+    const known = this.known.get(name);
+    if (known || !formula) return known ?? this.graph.constant(NaN);
+    if (this.open.has(name)) {
+      const path = [...this.open.keys(), name];
+      refuse(
+        formula.source,
+        `These definitions form a cycle: ${path.slice(path.indexOf(name)).join(' → ')}.`,
+      );
+    }
+    this.open.set(name, formula.source);
+    const node = this.lower(formula.value);
+    this.open.delete(name);
+    this.known.set(name, node);
+    return node;
+  }
+
+  protected sum(): never {
+    throw new Error('SBML has no sums over an index.');
+  }
+}
