@@ -16,7 +16,7 @@ export function addCheckCommand(program: Command, workerFile: string): void {
   const command = program
     .command('check')
     .description('look for mistakes in a model, and say whether and for how long it can be reduced')
-    .argument('<model>', 'a model file, or the name of a bundled model')
+    .argument('<model>', 'a model file (.mgt, .ode or SBML), or the name of a bundled model')
     .action((argument: string, options: ProblemOptions & { json?: boolean }) =>
       check(argument, options, workerFile),
     );

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { InputError } from '../../src-worker/input-error.js';
 import { addCheckCommand } from './check-command.js';
 import { EXIT_CODE } from './exit-code.js';
+import { addImportCommand } from './import-command.js';
 import { addPaperCommand } from './paper-command.js';
 import { addRunCommand } from './run-command.js';
 
@@ -17,6 +18,7 @@ const program = new Command('mgt-hmm')
   .exitOverride();
 addRunCommand(program, workerFile);
 addCheckCommand(program, workerFile);
+addImportCommand(program);
 addPaperCommand(program, workerFile);
 
 // A reader such as `head` may close the pipe early, which is no fault.

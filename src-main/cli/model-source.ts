@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError, naming } from '../../src-worker/input-error.js';
 import { parseModel, type Model } from '../../src-worker/model/model.js';
-import { readTextFile } from '../files/text-file.js';
+import { readModelText } from '../files/model-file.js';
 import { EXAMPLES } from '../runs/examples.js';
 
 export interface ModelSource {
@@ -13,7 +13,10 @@ export interface ModelSource {
   model: Model;
 }
 
-/** Loads the model that an argument names. A file goes before an example of the same name; a folder does not. */
+/**
+ * Loads the model that an argument names, and prints the notes of an import.
+ * A file goes before an example of the same name; a folder does not.
+ */
 export async function loadModel(argument: string): Promise<ModelSource> {
   const exists = existsSync(argument);
   const example = EXAMPLES.find(({ name }) => name === argument);
@@ -24,6 +27,7 @@ export async function loadModel(argument: string): Promise<ModelSource> {
     const names = EXAMPLES.map(({ name }) => name).join(', ');
     throw new InputError(`There is no file or example called "${argument}". The examples are ${names}.`);
   }
-  const text = await readTextFile(argument);
+  const { text, notes } = await readModelText(argument);
+  for (const note of notes) console.error(`note: ${note}`);
   return { title: argument, path: argument, text, model: naming(argument, () => parseModel(text)) };
 }

@@ -1,5 +1,6 @@
 /** Everything that passes between the window and the main process. */
 import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/check/types.js';
+import type { ImportedModel } from '../../src-worker/import/types.js';
 import type { Problem, RunResult } from '../../src-worker/run/types.js';
 import type { Project } from '../projects/types.js';
 import type {
@@ -12,10 +13,9 @@ import type {
 } from '../runs/types.js';
 import type { Study } from '../studies/types.js';
 
-export interface ModelFile {
+export interface ModelFile extends ImportedModel {
   /** The file's name without its extension. */
   name: string;
-  text: string;
 }
 
 export interface RecentProject {

@@ -1,13 +1,13 @@
 import { basename, parse } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { replaceFile } from '../files/atomic-file.js';
-import { readTextFile } from '../files/text-file.js';
+import { readModelText } from '../files/model-file.js';
 import type { Calls, ModelFile } from './contract.js';
 import { askWhereToSave, askWhichToOpen, MODEL_FILES } from './file-dialogs.js';
 
 /** Every model file that the window opens is read here. */
 export async function readModelFile(path: string): Promise<ModelFile> {
-  return { name: parse(path).name, text: await readTextFile(path) };
+  return { name: parse(path).name, ...(await readModelText(path)) };
 }
 
 /** Files other than the project. The user chooses each path, never the page. */

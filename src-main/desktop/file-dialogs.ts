@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 
-export const MODEL_FILES: FileFilter = { name: 'Models', extensions: ['mgt'] };
+export const MODEL_FILES: FileFilter = { name: 'Models', extensions: ['mgt', 'ode', 'xml', 'sbml'] };
 export const PROJECT_FILES: FileFilter = { name: 'Projects', extensions: ['mgtproj'] };
 export const OPENABLE_FILES: FileFilter = {
   name: 'Projects and models',

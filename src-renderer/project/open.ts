@@ -5,6 +5,7 @@ import type { Example } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
 import { runExperiment } from '../runs/jobs.js';
 import { show } from '../shell/navigation.js';
+import { notify } from '../shell/notify.js';
 import { examples } from '../start/catalogue.js';
 import { project } from './document.js';
 import { addExperiment, addModel, runnable } from './edits.js';
@@ -20,6 +21,8 @@ y(0) = 0
 time 0..5
 `;
 
+const NOTES_SHOWN = 3;
+
 function modelWith(text: string, name: string): ProjectModel {
   return project.value.models.find((model) => model.text === text) ?? addModel(name, text);
 }
@@ -28,8 +31,17 @@ export function newModel(): void {
   show(addModel('Untitled model', STARTER).id);
 }
 
-export function openModel({ name, text }: ModelFile): void {
+/** Adds the model to the project, unless it is there already. */
+export function showModel(name: string, text: string): void {
   show(modelWith(text, name).id);
+}
+
+export function openModel({ name, text, notes }: ModelFile): void {
+  showModel(name, text);
+  if (notes.length === 0) return;
+  const shown = notes.slice(0, NOTES_SHOWN).map((note) => `• ${note}`);
+  if (notes.length > shown.length) shown.push(`All ${notes.length} notes are in the model's text.`);
+  notify([`Notes on importing ${name}:`, ...shown].join('\n'), 'warning');
 }
 
 function showRunning(id: string): void {

@@ -12,7 +12,7 @@ export function expandArrays(lines: Line[], remarks: Remarks): Line[] {
   const add = (line: Line, j?: number): void => {
     const code = line.code.replace(SUBSCRIPT, (whole, inside: string) => subscript(inside, j) ?? whole);
     characters += code.length + (line.comment?.length ?? 0);
-    expanded.push({ ...line, code, isRepeated: j !== undefined });
+    expanded.push({ ...line, code });
     for (const [unit, count] of [
       ['lines', expanded.length],
       ['characters', characters],
@@ -31,7 +31,7 @@ export function expandArrays(lines: Line[], remarks: Remarks): Line[] {
       add(first);
       continue;
     }
-    let body = [{ ...first, code: first.code.replace(RANGE, '[j]') }];
+    let body: Line[] = [{ ...first, hasRange: true, code: first.code.replace(RANGE, '[j]') }];
     if (first.code.startsWith('%')) {
       const start = index + 1;
       do index++;
@@ -42,7 +42,7 @@ export function expandArrays(lines: Line[], remarks: Remarks): Line[] {
     const [from, to] = [Number(range[1]), Number(range[2])];
     if (!Number.isSafeInteger(to - from)) remarks.refuse('This range is too large.', first.line);
     for (const line of body) add(line, from);
-    const repeated = body.filter(({ code }) => code).map(({ line, code }) => ({ line, code }));
+    const repeated = body.filter(({ code }) => code).map((line) => ({ ...line, comment: undefined }));
     for (let step = 1; step <= Math.abs(to - from) && repeated.length > 0; step++) {
       for (const line of repeated) add(line, from + step * Math.sign(to - from));
     }

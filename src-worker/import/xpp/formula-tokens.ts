@@ -1,12 +1,26 @@
 import { XPP_LIMITS } from './limits.js';
+import type { Names } from './names.js';
 import type { Remarks } from './remarks.js';
 import { NAME, NUMBER } from './statements.js';
 
 const TOKEN = new RegExp(`${NUMBER.source}|i'|${NAME.source}|\\*\\*|[<>=!]=|\\S`, 'giu');
-export const IS_NUMBER = /^\.?\d/;
-export const IS_NAME = /^[\p{L}_]/u;
+const WORD = new RegExp(NAME.source, 'uy');
+export const IS_NUMBER = new RegExp(`^${NUMBER.source}$`, 'i');
+export const IS_NAME = /^\d*[\p{L}_]/u;
 
-export const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];
+/** `2B` is one token only where the file defines it. */
+export function tokensOf(text: string, names: Names): string[] {
+  const tokens: string[] = [];
+  TOKEN.lastIndex = 0;
+  for (let found = TOKEN.exec(text); found; found = TOKEN.exec(text)) {
+    WORD.lastIndex = found.index;
+    const word = WORD.exec(text)?.[0] ?? '';
+    const token = word.length > found[0].length && names.find(word) ? word : found[0];
+    TOKEN.lastIndex = found.index + token.length;
+    tokens.push(token);
+  }
+  return tokens;
+}
 
 /** A place in one formula, and the complaints that can be made there. */
 export class FormulaTokens {
@@ -14,10 +28,13 @@ export class FormulaTokens {
   protected position = 0;
   protected line = 1;
 
-  constructor(protected readonly remarks: Remarks) {}
+  constructor(
+    protected readonly names: Names,
+    protected readonly remarks: Remarks,
+  ) {}
 
   protected start(formula: string, line: number): void {
-    this.tokens = tokensOf(formula);
+    this.tokens = tokensOf(formula, this.names);
     this.position = 0;
     this.line = line;
     if (this.tokens.length > XPP_LIMITS.formula) {

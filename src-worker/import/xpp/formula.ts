@@ -7,8 +7,8 @@ import { binary, call, named, number, unary } from '../expressions.js';
 import { FormulaTokens, IS_NAME, IS_NUMBER, tokensOf } from './formula-tokens.js';
 import { FUNCTIONS, REFUSED_FUNCTIONS } from './functions.js';
 import { XPP_LIMITS } from './limits.js';
-import { keyOf, type Names } from './names.js';
-import { shortened, type Remarks } from './remarks.js';
+import { keyOf } from './names.js';
+import { shortened } from './remarks.js';
 import type { Definition } from './statements.js';
 
 const SUM_INDEX = "i'";
@@ -37,13 +37,6 @@ export class FormulaReader extends FormulaTokens {
   private sumIndex?: number;
   private summed = 0;
   private readonly bracketed = new WeakSet<Expression>();
-
-  constructor(
-    private readonly names: Names,
-    remarks: Remarks,
-  ) {
-    super(remarks);
-  }
 
   read({ value, line, argumentNames = [] }: Definition): Expression {
     if (typeof value === 'number') return number(value);
@@ -86,7 +79,8 @@ export class FormulaReader extends FormulaTokens {
     if (token === '(') return this.inBrackets();
     if (!IS_NUMBER.test(token) && !IS_NAME.test(token)) this.unexpected('a value');
     this.position++;
-    if (IS_NAME.test(token)) return this.tokens[this.position] === '(' ? this.call(token) : this.value(token);
+    if (!IS_NUMBER.test(token))
+      return this.tokens[this.position] === '(' ? this.call(token) : this.value(token);
     if (!Number.isFinite(Number(token))) this.refuse(`The number ${shortened(token)} is too large.`);
     return number(Number(token));
   }
@@ -166,7 +160,7 @@ export class FormulaReader extends FormulaTokens {
   private wholeNumber(expression: Expression, feature: string): number {
     if (expression.kind === 'number') return Math.trunc(expression.value);
     const text = printExpression(expression);
-    const words = tokensOf(text);
+    const words = tokensOf(text, this.names);
     if (words.some((word) => this.names.values.has(word))) {
       this.remarks.note(
         `"${feature}" is written out for the file's parameter values, and will not follow them.`,

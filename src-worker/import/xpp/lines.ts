@@ -8,8 +8,8 @@ export interface Line {
   code: string;
   /** What follows the comment sign. */
   comment?: string;
-  /** Whether it is one of the lines that an array stands for. */
-  isRepeated?: boolean;
+  /** Whether it comes from a line with a range, such as `x[1..9]`. */
+  hasRange?: boolean;
   /** Whether it starts with `%`, which ends a block of repeated lines. */
   closesBlock?: boolean;
 }

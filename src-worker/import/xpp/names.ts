@@ -23,16 +23,16 @@ export class Names {
     const having = (role: Definition['role']): Definition[] => all.filter((one) => one.role === role);
     for (const definition of all)
       if (definition.role !== 'aux' && definition.role !== 'initial') this.declare(definition);
-    for (const definition of this.definitions.values()) {
+    for (const definition of [...this.definitions.values()]) {
       const { name, value } = definition;
-      const spelling = RESERVED.has(keyOf(name)) ? this.rename(definition, name) : name;
+      const isUnfit = RESERVED.has(keyOf(name)) || /^\d/.test(name);
+      const spelling = isUnfit ? this.rename(definition, `_${name}`) : name;
       this.spellings.set(definition, spelling);
+      this.definitions.set(keyOf(spelling), definition);
       if (typeof value === 'number') this.values.set(spelling, value);
     }
     for (const output of having('aux').filter((aux) => !this.onlyShows(aux))) {
-      const word = output.name
-        .replace(/[^\p{L}\d_]+/gu, '_')
-        .replace(/^(?=\d)|(?<=.)_$/u, (end) => (end ? '' : '_'));
+      const word = (output.name.match(/[\p{L}\d_]+/gu) ?? ['aux']).join('_').replace(/^\d/, 'aux_$&');
       this.spellings.set(output, this.rename(output, this.taken.has(keyOf(word)) ? `${word}_aux` : word));
     }
     for (const row of [having('parameter'), [...having('rate'), ...having('quantity')]]) {

@@ -33,7 +33,9 @@ export class Remarks {
 
   notes(): string[] {
     return [...this.linesByNote].map(([sentence, lines]) =>
-      lines.size === 0 ? sentence : `Line${lines.size > 1 ? 's' : ''} ${listed([...lines])}: ${sentence}`,
+      lines.size === 0
+        ? sentence
+        : `Line${lines.size > 1 ? 's' : ''} ${listed([...lines].sort((a, b) => a - b))}: ${sentence}`,
     );
   }
 }

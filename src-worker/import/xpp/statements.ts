@@ -19,7 +19,8 @@ export interface Statement {
   comment?: string;
 }
 
-export const NAME = /[\p{L}_][\p{L}\p{M}\d_]*/u;
+/** It may start with digits, as `5HT` does. */
+export const NAME = /\d*[\p{L}_][\p{L}\p{M}\d_]*/u;
 export const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?/i;
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
 const LEADING_NUMBER = new RegExp(`^[-+]?${NUMBER.source}`, 'i');
@@ -86,8 +87,12 @@ function readList(role: Role, list: string, { line, comment }: Line, remarks: Re
     const [, whole, fraction] = decimalComma;
     remarks.refuse(`"${whole},${fraction}" has a decimal comma. Write ${whole}.${fraction}.`, line);
   }
-  return (list.replace(/ ?= ?/g, '=').match(/[^ ,;]+/g) ?? []).map((item) => {
+  return (list.replace(/ ?= ?/g, '=').match(/[^ ,;]+/g) ?? []).flatMap((item) => {
     const [name, ...value] = item.split('=');
+    if (role === 'parameter' && name.endsWith('(0)')) {
+      remarks.note(`"${name}" in a list of parameters sets no initial value, as in XPPAUT.`, line);
+      return [];
+    }
     checkName(name, line, remarks);
     if (value.length === 0) remarks.note(`"${name}" is given no value, so it is 0.`, line);
     return {
@@ -99,7 +104,7 @@ function readList(role: Role, list: string, { line, comment }: Line, remarks: Re
   });
 }
 
-function readEquation({ line, code, isRepeated }: Line, remarks: Remarks): Definition {
+function readEquation({ line, code, hasRange }: Line, remarks: Remarks): Definition {
   const equals = code.indexOf('=');
   if (equals < 1) remarks.refuse('This is neither an equation nor a command. A comment starts with #.', line);
   const left = code.slice(0, equals).replaceAll(' ', '');
@@ -119,10 +124,13 @@ function readEquation({ line, code, isRepeated }: Line, remarks: Remarks): Defin
   if (inside.toLowerCase() === 't+1') remarks.refuseFeature(left, 'a map in discrete time', line);
   // Only an array's initial values are formulas to XPPAUT.
   if (inside === '0')
-    return define('initial', name, isRepeated ? formula : leadingNumber(name, formula, line, remarks));
+    return define('initial', name, hasRange ? formula : leadingNumber(name, formula, line, remarks));
   const argumentNames = inside.split(',');
   if (/^[-\d.]+$/.test(inside)) remarks.refuse(`An initial value is written ${name}(0).`, line);
-  for (const argument of argumentNames) checkName(argument, line, remarks);
+  for (const argument of argumentNames) {
+    if (/^\d/.test(argument)) remarks.refuse(`The argument "${argument}" must start with a letter.`, line);
+    checkName(argument, line, remarks);
+  }
   return { ...define('function', name), argumentNames };
 }
 
