@@ -5,8 +5,10 @@ import { over, substitute, times, weightedSum, type Term } from './algebra.js';
 import { noteOn } from './comments.js';
 import { conservationLaws, type Law } from './conservation.js';
 import { amountRate, type Entity, type Network } from './network.js';
+import { mustStayPositive } from './positive.js';
 import { StartValues, varyingNames } from './start.js';
 import type { Statement } from './statements.js';
+import { describe, refuse } from './xml.js';
 
 /** The variable that holds a species: itself, or its amount where its compartment changes in size. */
 interface Pool {
@@ -61,6 +63,7 @@ export class Equations {
       const section = kind === 'reaction' ? 'Reaction rates' : 'Assignment rules';
       this.add(section, name, assigned.value, { source: assigned.source, comment });
     } else if (rate) {
+      this.finiteStart(entity);
       this.add('Differential equations', `${name}'`, rate.value, { source: rate.source, comment });
       this.add('Initial state', `${name}(0)`, this.startOf(entity), { source: entity.source });
     } else this.addConstant(kind === 'compartment' ? 'Compartments' : 'Parameters', name, entity);
@@ -73,6 +76,16 @@ export class Equations {
     const keyword = Number.isFinite(this.values.of(named(entity.name))) ? 'param ' : '';
     const comment = name === entity.name ? entity.comment : undefined;
     this.add(section, keyword + name, this.atStart(formula.value), { source: formula.source, comment });
+  }
+
+  private finiteStart({ name, source, initial }: Entity, factor?: string): number {
+    const value = this.values.of(times(factor, named(name)));
+    if (Number.isFinite(value)) return value;
+    const reason = `The ${describe(source)} starts at ${value}.`;
+    return refuse(
+      initial?.source ?? source,
+      `${reason} Look for a division by zero, such as by a compartment's size.`,
+    );
   }
 
   private startOf(entity: Entity): Expression {
@@ -100,15 +113,16 @@ export class Equations {
 
   private addPools(pools: Pool[]): void {
     // A law eliminates its last species. As a total less the others, the largest loses the fewest digits.
+    // Round-off may take it below 0, so one under a root or a logarithm is the last resort.
+    const delicate = mustStayPositive(this.network);
     const reacting = pools
       .filter(({ species }) => species.changes.length > 0)
-      .map((pool, place) => ({
+      .map((pool) => ({
         pool,
-        place,
-        amount: this.values.of(times(pool.species.volume, named(pool.species.name))),
+        isSafe: Number(!delicate.has(pool.species.name)),
+        amount: Math.abs(this.finiteStart(pool.species, pool.species.volume)),
       }))
-      .filter(({ amount }) => Number.isFinite(amount))
-      .sort((a, b) => Math.abs(a.amount) - Math.abs(b.amount) || a.place - b.place)
+      .sort((a, b) => a.isSafe - b.isSafe || a.amount - b.amount)
       .map(({ pool }) => pool);
     const { laws, isComplete } = conservationLaws(reacting.map(({ species }) => rowOf(species)));
     const eliminated = new Set(laws.map((law) => reacting[law.dependent]));

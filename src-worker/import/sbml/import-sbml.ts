@@ -20,9 +20,10 @@ export function importSbml(text: string): ImportedModel {
     ...equations.notes,
   ];
   const title = oneLine(attribute(model, 'name') || attribute(model, 'id') || 'SBML model', TITLE_LENGTH);
+  const abstract = notesOf(model, ABSTRACT_LENGTH);
   const header = [
     title,
-    ...wrap(notesOf(model, ABSTRACT_LENGTH)),
+    ...wrap(abstract.startsWith(`${title} `) ? abstract.slice(title.length) : abstract),
     '',
     'Imported from SBML.',
     ...notes.flatMap(wrap),

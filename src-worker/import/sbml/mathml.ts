@@ -8,7 +8,7 @@ import { attribute, elementsIn, quoted, readNumber, refuse, tagOf, textParts, ty
 /** Level 3 fixes this value, whatever has been measured since. */
 const AVOGADRO = 6.02214179e23;
 /** Chained relations repeat their operands, so a formula can be far larger than its file. */
-const MOST_TERMS = 1_000_000;
+const MOST_REPEATED = 100_000;
 
 const CONSTANTS = new Map(
   Object.entries({
@@ -51,25 +51,29 @@ export function partsOf(element: Element, fewest: number, most = fewest): Elemen
 
 /** Reads SBML's subset of MathML. */
 export class MathReader {
-  private terms = 0;
-  private readonly depths = new WeakMap<Expression, number>();
+  private repeated = 0;
+  private readonly measures = new WeakMap<Expression, { depth: number; size: number }>();
 
   constructor(private readonly functions: Functions) {}
 
   read(element: Element, scope: Scope): Expression {
-    if (++this.terms > MOST_TERMS) refuse(element, `The formulas expand to more than ${MOST_TERMS} terms.`);
     const expression = this.build(withoutSemantics(element), scope);
-    if (this.depthOf(expression) > MODEL_LIMITS.depth)
+    if (this.measure(expression).depth > MODEL_LIMITS.depth)
       refuse(element, `A formula may chain at most ${MODEL_LIMITS.depth} operations.`);
     return expression;
   }
 
-  private depthOf(expression: Expression): number {
-    const depth =
-      this.depths.get(expression) ??
-      1 + childrenOf(expression).reduce((deepest, child) => Math.max(deepest, this.depthOf(child)), 0);
-    this.depths.set(expression, depth);
-    return depth;
+  private measure(expression: Expression): { depth: number; size: number } {
+    const known = this.measures.get(expression);
+    if (known) return known;
+    const own = { depth: 1, size: 1 };
+    for (const child of childrenOf(expression)) {
+      const { depth, size } = this.measure(child);
+      own.depth = Math.max(own.depth, depth + 1);
+      own.size += size;
+    }
+    this.measures.set(expression, own);
+    return own;
   }
 
   private build(element: Element, scope: Scope): Expression {
@@ -109,10 +113,14 @@ export class MathReader {
     const relation = RELATIONS.get(tag);
     if (relation) {
       if (operands.length < 2) refuse(head, `"${tag}" needs at least 2 arguments.`);
-      const links = operands
-        .slice(1)
-        .map((right, i) => binary(this.read(operands[i], scope), relation, this.read(right, scope)));
-      return chain('and', links);
+      const sides = operands.map((operand) => this.read(operand, scope));
+      for (const inner of sides.slice(1, -1)) this.repeated += this.measure(inner).size;
+      if (this.repeated > MOST_REPEATED)
+        refuse(head, `The formulas expand by more than ${MOST_REPEATED} terms.`);
+      return chain(
+        'and',
+        sides.slice(1).map((right, i) => binary(sides[i], relation, right)),
+      );
     }
     if (tag === 'root' || tag === 'log') return this.qualified(head, operands, scope);
     const { fewest, most, build } = this.operatorOf(head);

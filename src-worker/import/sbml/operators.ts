@@ -3,6 +3,8 @@ import type { BinaryOperator, Expression } from '../../model/syntax.js';
 import { binary, call, number, unary } from '../expressions.js';
 import { chain } from './algebra.js';
 
+export const MOST_ARGUMENTS = 1000;
+
 export interface Operator {
   fewest: number;
   most: number;
@@ -26,8 +28,8 @@ const many = (operator: BinaryOperator, ofNone: number, prepare = (a: Expression
 });
 const extreme = (name: string): Operator => ({
   fewest: 1,
-  most: Infinity,
-  build: (args) => (args.length > 1 ? { ...call(name), kind: 'call', name, args } : args[0]),
+  most: MOST_ARGUMENTS,
+  build: (args) => (args.length > 1 ? call(name, ...args) : args[0]),
 });
 const plain = (name: string): Operator => one((a) => call(name, a));
 const not = (a: Expression): Expression => unary('not', a);

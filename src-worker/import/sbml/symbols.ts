@@ -6,7 +6,7 @@ import { formulaOf } from './document.js';
 import { MathReader, partsOf, textOf, withoutSemantics, type Scope } from './mathml.js';
 import { Names, checkedId, idOf, isReserved, isReservedFunction } from './names.js';
 import type { Entity, Formula, ModelFunction } from './network.js';
-import { DEFINED_OPERATORS, type Operator } from './operators.js';
+import { DEFINED_OPERATORS, MOST_ARGUMENTS, type Operator } from './operators.js';
 import { describe, quoted, refuse, tagOf, type Element } from './xml.js';
 
 type Locals = ReadonlyMap<string, Entity>;
@@ -89,13 +89,13 @@ export class Symbols {
       if (!formula) return [];
       const lambda = withoutSemantics(formula);
       if (tagOf(lambda) !== 'lambda') refuse(lambda, `The ${describe(source)} needs a <lambda>.`);
-      const parts = partsOf(lambda, 1, Infinity);
+      const parts = partsOf(lambda, 1, MOST_ARGUMENTS + 1);
       const args = new Map<string, string>();
+      const argumentNames = new Names(parts.slice(0, -1).map(textOf));
       for (const part of parts.slice(0, -1)) {
         const id = checkedId(textOf(part), part);
         if (tagOf(part) !== 'bvar' || args.has(id)) refuse(part, 'Each argument needs a <bvar> of its own.');
-        // No id holds a Greek letter, so this cannot be another argument.
-        args.set(id, isReserved(id) ? id.replace(/t/i, (letter) => (letter === 't' ? 'τ' : 'Τ')) : id);
+        args.set(id, isReserved(id) ? argumentNames.fresh(`${id}_`) : id);
       }
       const id = idOf(source);
       const name = isReservedFunction(id) ? this.rename(id, `${id}_`) : id;
@@ -149,5 +149,5 @@ export class Symbols {
 const caller = (name: string, arity: number): Operator => ({
   fewest: arity,
   most: arity,
-  build: (args) => ({ ...call(name), kind: 'call', name, args: arity > 0 ? args : [number(0)] }),
+  build: (args) => (arity > 0 ? call(name, ...args) : call(name, number(0))),
 });
