@@ -107,6 +107,6 @@ describe('ordinary files', () => {
     const xml = ENZYME.replace(/name="[^"]*">/g, `name="${text}"><notes><p>${text}</p><p>v = 5</p></notes>`);
     const namesOf = (source) => parseModel(importSbml(source).text).order;
     expect(namesOf(xml)).toEqual(namesOf(ENZYME));
-    expect(importSbml(xml).text).toContain('# a q = 1 r = 2 s = 3 u = 4; <b> v = 5');
+    expect(importSbml(xml).text).toContain('; a q = 1 r = 2 s = 3 u = 4; <b> v = 5');
   });
 });

@@ -84,7 +84,7 @@ describe.skipIf(!existsSync(BIOMODELS))('the BioModels in ../shared/samples/biom
       const id = attributeOf(tag, 'id');
       const [found, expected] = [auto, radau].map((result) => columnOf(result, id).values);
       const error = Math.max(...found.map((value, i) => Math.abs(value - expected[i])));
-      expect(error, id).toBeLessThanOrEqual(1e-4 * Math.max(...expected.map(Math.abs)));
+      expect(error, id).toBeLessThanOrEqual(1e-6 * Math.max(...expected.map(Math.abs)));
     }
   });
 });
