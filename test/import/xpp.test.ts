@@ -31,8 +31,8 @@ const finalOf = (file) => run(importXpp(file).text, 'rk8').final;
 const notesOf = (lines) => importXpp(`y'=0\ny(0)=0\n@ total=1\n${lines}`).notes;
 
 test('a file becomes readable text, with its names and comments', () => {
-  expect(importXpp(CELL).text).toBe(`# Imported from XPPAUT.
-# Note: Line 11: "w" is called "w_aux" here.
+  expect(importXpp(CELL).text).toBe(`# Imported from XPPAUT. Notes on the original file:
+# - Line 11: "w" is called "w_aux" here.
 
 # A pulsed cell
 param Eps = 0.05, a = 0.7, b = 0.8
@@ -166,6 +166,7 @@ test.each([
   ['@ total=0', 'must come after'],
   ['%[1..3]', 'close it'],
   ["x[1..999999999]'=0", 'at most 50000 lines'],
+  ['a=f5000(y)\nf0(x)=x\nf[1..5000](x)=f[j-1](x)', 'too deeply'],
   ['a=sum(1,1e12)of(y)', 'sums may have at most'],
   [`a=${'('.repeat(500)}y`, 'nest at most'],
   [`a=y${'+y'.repeat(5000)}`, 'at most 2000'],
@@ -174,6 +175,10 @@ test.each([
   expect(attempt).toThrow(InputError);
   expect(attempt).toThrow(reason);
   expect(attempt).toThrow(/^Line 3: /);
+});
+
+test('a huge file is refused before it is read', () => {
+  expect(() => importXpp('\n'.repeat(1e7))).toThrow('An .ode file may have at most');
 });
 
 test('functions that double at each level are refused', () => {

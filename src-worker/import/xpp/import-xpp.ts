@@ -42,7 +42,11 @@ export function importXpp(file: string): ImportedModel {
   append(guardZeroDivisors(all, order, span.start, names, remarks));
 
   const notes = remarks.notes();
-  const heading = ['# Imported from XPPAUT.', ...notes.map((note) => `# Note: ${note}`), ''];
+  const heading = [
+    `# Imported from XPPAUT.${notes.length > 0 ? ' Notes on the original file:' : ''}`,
+    ...notes.map((note) => `# - ${note}`),
+    '',
+  ];
   const written = [...heading.map((text) => ({ text, line: 1 })), ...writeLines(paragraphs, span)];
   return inTermsOfFile(written, remarks, (text) => {
     lowerProblem({ model: text });

@@ -1,4 +1,6 @@
+import { InputError } from '../../input-error.js';
 import { SPELLINGS } from '../../model/tokens.js';
+import { XPP_LIMITS } from './limits.js';
 import type { Remarks } from './remarks.js';
 
 /** A line with its continuations joined. It is blank if it has neither code nor a comment. */
@@ -21,7 +23,13 @@ const END = /^(d[^\s=/'(]*)(?:$|\s+(?![\s=/'(]))/i;
 const INTEGRAL = /\bint\s*[[{]/i;
 
 export function splitLines(text: string): string[] {
-  return text.split(/\r\n?|\n/).map((line) => line.replace(/[\p{Cc}\u2028\u2029]/gu, ' '));
+  const lines = text.split(/\r\n?|\n/, XPP_LIMITS.lines + 1);
+  if (lines.length > XPP_LIMITS.lines || text.length > XPP_LIMITS.characters) {
+    throw new InputError(
+      `An .ode file may have at most ${XPP_LIMITS.lines} lines and ${XPP_LIMITS.characters} characters.`,
+    );
+  }
+  return lines.map((line) => line.replace(/[\p{Cc}\u2028\u2029]/gu, ' '));
 }
 
 export function readLines(source: string[], remarks: Remarks): Line[] {

@@ -13,6 +13,7 @@ export class Names {
   private readonly taken = new Set(['t', 'pi', 'π', ...RESERVED]);
   /** Parameters and variables in the order of XPPAUT's memory, along which `shift` moves. */
   private readonly places = new Map<Definition, { row: Definition[]; index: number }>();
+  private lastSuffix = 1;
   /** The values of the plain parameters. */
   readonly values = new Map<string, number>();
 
@@ -70,7 +71,7 @@ export class Names {
   /** A name like `wanted` that nothing else has. */
   fresh(wanted: string): string {
     let name = wanted;
-    for (let count = 2; this.taken.has(keyOf(name)); count++) name = `${wanted}_${count}`;
+    while (this.taken.has(keyOf(name))) name = `${wanted}_${++this.lastSuffix}`;
     this.taken.add(keyOf(name));
     return name;
   }

@@ -11,6 +11,8 @@ import type { Names } from './names.js';
 import type { Remarks } from './remarks.js';
 
 const IN_PLACE_OF_ZERO = 2.23e-15;
+/** Above the depth of the longest formula, and within what the stack holds. */
+const DEEPEST = 1100;
 
 type Division = Extract<Expression, { kind: 'binary' }>;
 
@@ -20,6 +22,7 @@ class InitialState extends ExpressionLowering {
   private readonly values = new Map<string, Node>();
   private readonly latest = new Map<Expression, Node>();
   private line = 1;
+  private nesting = 0;
 
   constructor(
     private readonly definitions: Map<string, Equation>,
@@ -39,7 +42,9 @@ class InitialState extends ExpressionLowering {
 
   override lower(expression: Expression, scope?: Scope): Node {
     const { graph } = this;
+    if (++this.nesting > DEEPEST) this.fail('Functions call one another too deeply here.', expression.at);
     let node = super.lower(expression, scope);
+    this.nesting--;
     const valueOf = (part: Expression): number => numberOf(this.latest.get(part) ?? node) ?? NaN;
     if (expression.kind === 'binary' && expression.operator === '/' && valueOf(expression.right) === 0) {
       this.divisionsByZero.set(expression, this.line);
