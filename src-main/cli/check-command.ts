@@ -15,7 +15,7 @@ const PROPOSED_ORDERS = [1, 2, 3, 4];
 export function addCheckCommand(program: Command, workerFile: string): void {
   const command = program
     .command('check')
-    .description('look for mistakes in a model, and say whether and for how long it can be reduced')
+    .description('look for mistakes in a model, find its fast variables, and say whether it can be reduced')
     .argument('<model>', 'a model file (.mgt, .ode or SBML), or the name of a bundled model')
     .action((argument: string, options: ProblemOptions & { json?: boolean }) =>
       check(argument, options, workerFile),
@@ -38,29 +38,46 @@ async function check(
   process.exitCode = result.failure ? EXIT_CODE.runFailed : EXIT_CODE.ok;
 }
 
+const extreme = (values: Float64Array, pick: (...numbers: number[]) => number): number =>
+  pick(...values.filter(Number.isFinite));
+const rangeOf = (values: Float64Array): number[] => [extreme(values, Math.min), extreme(values, Math.max)];
+
 /** The field names are public. */
-function summaryOf({ failure, findings, assumptions }: ModelCheck): object {
-  const extreme = (values: Float64Array, pick: (...numbers: number[]) => number): number =>
-    pick(...values.filter(Number.isFinite));
+function summaryOf({ failure, findings, assumptions, modes, proposal, orderErrors }: ModelCheck): object {
   return {
     status: failure ? 'failed' : 'ok',
     message: failure && formatDiagnostic(failure),
     beta: assumptions && extreme(assumptions.dissipation, Math.min),
     lambda0: assumptions && extreme(assumptions.lipschitz, Math.max),
     timeScales: assumptions && { fast: assumptions.scales.fast, slow: assumptions.scales.slow },
+    modes: modes.map(rangeOf),
+    proposal,
+    orderErrors,
     findings,
   };
 }
 
 function textOf(title: string, result: ModelCheck): string {
-  const { tStart, tEnd, failure, findings } = result;
+  const { tStart, tEnd, failure, findings, proposal } = result;
   return [
     `${title}, t from ${formatNumber(tStart)} to ${formatNumber(tEnd)}`,
     '',
     failure ? `${MARKS.bad} ${formatDiagnostic(failure)}` : `${MARKS.good} The model reads and solves.`,
     ...findings.map(({ topic, verdict, text }) => `${MARKS[verdict]} ${topic}: ${text}`),
+    ...(proposal ? ['', `To accept that, add --fast ${proposal.fast.join(',')}`] : []),
+    ...modeLines(result),
     ...guideLines(result),
   ].join('\n');
+}
+
+function modeLines({ modes }: ModelCheck): string[] {
+  const rows = modes.map((scales) => {
+    const [least, most] = rangeOf(scales).map((value) => formatNumber(value, 2));
+    return least === most ? [`  ${least}`, '', ''] : [`  ${least}`, 'to', most];
+  });
+  return rows.length > 0
+    ? ['', 'Time scales along the trajectory:', ...new Set(alignColumns(rows, () => 'right'))]
+    : [];
 }
 
 function guideLines({ assumptions, findings, tStart, tEnd }: ModelCheck): string[] {

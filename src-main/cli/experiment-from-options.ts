@@ -25,13 +25,13 @@ export function experimentFromOptions(
   axes: SweepAxis[],
 ): Experiment {
   const { model } = source;
-  const { scheme: names = ['auto'], samples, store, reference, repeat } = options;
+  const { scheme: names = ['auto'], samples, store, logTime, reference, repeat } = options;
   const problem = problemFromOptions(source, options);
   const { parameters } = problem;
   requireFixedAssignments(options.set ?? [], model, axes);
   const settings = readSettings(options, evaluateParameters(model, parameters));
   const schemes = names.map((scheme) => ({ scheme, settings }));
-  return { ...problem, samples, store, schemes, sweeps: options.sweep, reference, repeat };
+  return { ...problem, samples, store, logTime, schemes, sweeps: options.sweep, reference, repeat };
 }
 
 /** The flags that were given, but that none of the planned runs uses. */

@@ -27,6 +27,7 @@ export interface RunOptions
   threads?: number;
   samples?: number;
   store?: string[];
+  logTime?: boolean;
   json?: boolean;
   csv?: string;
   report?: string;
@@ -74,6 +75,7 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup('Output:')
     .option('--samples <N>', 'output points, both ends included', count)
     .option('--store <names>', 'the variables or families whose samples are kept (default: all)', appendList)
+    .option('--log-time', 'space the output points evenly on a logarithmic axis')
     .option('--json', 'print one JSON object in place of the table')
     .option('--csv <file>', 'write the trajectories to a file')
     .option('--report <file>', 'write the verdict, tables and charts as one HTML page')

@@ -27,6 +27,7 @@ export const problemSchema = z.strictObject({
   tEnd: expression.optional(),
   samples: z.number().optional(),
   store: z.array(z.string()).optional(),
+  logTime: z.boolean().optional(),
 });
 
 export const experimentSchema = problemSchema.extend({

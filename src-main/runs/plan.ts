@@ -27,7 +27,7 @@ const MOST_GIGABYTES = 4;
  * order of its schemes. Throws InputError if any of them is bad.
  */
 export function planExperiment(experiment: Experiment): PlannedRun[] {
-  const { fast, tEnd, samples, store, schemes, sweeps = [], reference = true, repeat } = experiment;
+  const { fast, tEnd, samples, store, logTime, schemes, sweeps = [], reference = true, repeat } = experiment;
   if (schemes.length === 0) throw new InputError('Choose at least one scheme to run.');
   const model = parseModel(experiment.model);
   const axes = parseSweeps(sweeps, model.parameters.keys());
@@ -40,7 +40,15 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
       Object.fromEntries(axes.filter(key).map((axis) => [key(axis), whole[axis.name]]));
     const swept = pick(({ name, setting }) => !setting && name) as Record<string, number>;
     const overrides = { ...experiment.parameters, ...swept };
-    const problem: Problem = { model: experiment.model, parameters: overrides, fast, tEnd, samples, store };
+    const problem: Problem = {
+      model: experiment.model,
+      parameters: overrides,
+      fast,
+      tEnd,
+      samples,
+      store,
+      logTime,
+    };
     const parameters = evaluateParameters(model, overrides);
     evaluateTimeSpan(model, parameters, tEnd);
     const measuredBy = reference ? { referenceKey: referenceKey(problem) } : {};

@@ -23,15 +23,22 @@ interface Zooming {
 /** Zooms a time axis by dragging, by pinching or Ctrl and the wheel, and by keys. */
 export function useZoom(zoom: Ref<Range | undefined>, axis: () => Axis, pixelMap: PixelMap): Zooming {
   const drag = shallowRef<Range>();
-  const whole = (): Range => axis().range ?? [0, 1];
-  const shown = (): Range => zoom.value ?? whole();
-  const show = (range: Range): void => void (zoom.value = within(range, whole()));
+  // It works in positions along the axis, so that a logarithmic one zooms evenly.
+  const along = ([from, to]: Range, map: (value: number) => number): Range =>
+    axis().scale === 'log' ? [map(from), map(to)] : [from, to];
+  const toTimes = (range: Range): Range => along(range, (position) => 10 ** position);
+  const whole = (): Range => along(axis().range ?? [0, 1], Math.log10);
+  const shown = (): Range => (zoom.value ? along(zoom.value, Math.log10) : whole());
+  function show(range: Range): void {
+    const part = within(range, whole());
+    zoom.value = part && toTimes(part);
+  }
   const pixelOf = ({ clientX, currentTarget }: MouseEvent): number =>
     clientX - (currentTarget as HTMLElement).getBoundingClientRect().left;
 
-  function timeAt(pixel: number): number {
+  function positionAt(pixel: number): number {
     const [from, to] = shown();
-    const [left, right] = [from, to].map((time) => pixelMap()(time, 1)[0]);
+    const [left, right] = toTimes([from, to]).map((time) => pixelMap()(time, 1)[0]);
     return from + (to - from) * Math.max(0, Math.min(1, (pixel - left) / (right - left) || 0));
   }
 
@@ -50,7 +57,7 @@ export function useZoom(zoom: Ref<Range | undefined>, axis: () => Axis, pixelMap
       drag.value &&= [drag.value[0], pixelOf(event)];
     },
     lostpointercapture(): void {
-      const [from, to] = selection.value?.map(timeAt) ?? [0, 0];
+      const [from, to] = selection.value?.map(positionAt) ?? [0, 0];
       if (to > from) show([from, to]);
       drag.value = undefined;
     },
@@ -58,7 +65,7 @@ export function useZoom(zoom: Ref<Range | undefined>, axis: () => Axis, pixelMap
     wheel(event: WheelEvent): void {
       if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
-      const [centre, factor] = [timeAt(pixelOf(event)), Math.exp(event.deltaY / 300)];
+      const [centre, factor] = [positionAt(pixelOf(event)), Math.exp(event.deltaY / 300)];
       const [from, to] = shown().map((time) => centre + factor * (time - centre));
       show([from, to]);
     },

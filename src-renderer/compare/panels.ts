@@ -1,5 +1,5 @@
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
-import type { ComparedRun } from '../../src-worker/figures/comparison.js';
+import { timeAxis, type ComparedRun } from '../../src-worker/figures/comparison.js';
 import type { Axis, Figure, Range } from '../../src-worker/figures/figure.js';
 import { rangeOf } from '../../src-worker/figures/resolution.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
@@ -17,6 +17,9 @@ export function columnsOf(runs: ComparedRun[]): Column[] {
 }
 
 export function sharedTime(runs: ComparedRun[]): Axis {
+  const axes = runs.map((run) => timeAxis({ runs: [run] }));
+  if (axes.length > 0 && axes.every(({ scale }) => scale === 'log'))
+    return { ...axes[0], range: rangeOf(axes.map(({ range = [] }) => range)) };
   return { name: 't', isTime: true, range: rangeOf(runs.map(({ result }) => [result.tStart, result.tEnd])) };
 }
 

@@ -4,6 +4,7 @@ import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import { InputError } from '../../src-worker/input-error.js';
 import { suggest } from '../../src-worker/model/model-error.js';
 import type { Model } from '../../src-worker/model/model.js';
+import UiCheckbox from '../design/UiCheckbox.vue';
 import CheckedField from './CheckedField.vue';
 
 const props = defineProps<{ experiment: ProjectExperiment; model?: Model }>();
@@ -66,22 +67,10 @@ function setCount(name: 'samples' | 'repeat', least: number, text: string): void
     placeholder="1"
     :accept="(text) => setCount('repeat', 1, text)"
   />
-  <label class="row">
-    <input
-      type="checkbox"
-      :checked="experiment.reference !== false"
-      @change="emit('edit', { reference: experiment.reference === false ? undefined : false })"
-    />
+  <UiCheckbox
+    :checked="experiment.reference !== false"
+    @toggle="emit('edit', { reference: $event ? undefined : false })"
+  >
     Measure errors against a reference
-  </label>
+  </UiCheckbox>
 </template>
-
-<style scoped>
-label {
-  font-size: var(--size-small);
-}
-
-[type='checkbox'] {
-  accent-color: var(--accent);
-}
-</style>

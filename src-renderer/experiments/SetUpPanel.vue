@@ -4,6 +4,7 @@ import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
 import { formatNumber } from '../../src-worker/analysis/format.js';
 import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
+import UiCheckbox from '../design/UiCheckbox.vue';
 import UiField from '../design/UiField.vue';
 import UiSection from '../design/UiSection.vue';
 import { readModel } from '../models/read-model.js';
@@ -60,9 +61,10 @@ const parameterSummary = computed(() =>
 );
 
 const optionSummary = computed(() => {
-  const { fast, samples, repeat, reference } = props.experiment;
+  const { fast, store, samples, repeat, reference } = props.experiment;
   return [
     fast && `fast ${fast.join(', ')}`,
+    store && `store ${store.join(', ')}`,
     samples && `${samples} samples`,
     repeat && `best of ${repeat}`,
     reference === false && 'no reference',
@@ -106,6 +108,9 @@ function applyProposal(proposed: SchemeChoice): void {
         :problem="span?.problem"
         @edit="edit({ tEnd: numberOrText($event) })"
       />
+      <UiCheckbox :checked="experiment.logTime === true" @toggle="edit({ logTime: $event || undefined })">
+        Logarithmic time
+      </UiCheckbox>
     </div>
     <UiSection
       v-model:open="isOpen.parameters"

@@ -5,12 +5,13 @@ import type { Problem } from '../../src-worker/run/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import UiCard from '../design/UiCard.vue';
 import UiNotice from '../design/UiNotice.vue';
-import { assumptionFigures } from './assumption-figures.js';
+import { assumptionFigures, timeScaleFigure } from './assumption-figures.js';
 import { useModelCheck } from './use-model-check.js';
 
 const TONES = { good: 'good', doubtful: 'warning', bad: 'danger' } as const;
 
 const props = defineProps<{ problem: Problem }>();
+const emit = defineEmits<{ accept: [fast: string[]] }>();
 const state = useModelCheck(() => props.problem);
 const check = computed(() => state.value.check);
 const figures = computed(() => (check.value ? assumptionFigures(check.value) : []));
@@ -27,12 +28,24 @@ const figures = computed(() => (check.value ? assumptionFigures(check.value) : [
       <UiNotice v-for="(finding, index) in check?.findings" :key="index" :tone="TONES[finding.verdict]">
         <b>{{ finding.topic }}</b> {{ finding.text }}
       </UiNotice>
-      <UiNotice v-if="check && !check.assumptions" tone="warning">
-        The model names no fast variables. Write an equation as eps*y' = …, or add a line “fast y”.
-      </UiNotice>
+      <button
+        v-if="check?.proposal"
+        class="button primary accept"
+        :disabled="state.isPending"
+        @click="emit('accept', check.proposal.fast)"
+      >
+        <span class="truncate">Make {{ check.proposal.fast.join(', ') }} fast</span>
+      </button>
     </div>
   </UiCard>
   <div class="figures">
+    <FigureCard
+      v-if="check"
+      :figure="timeScaleFigure(check)"
+      without-legend
+      caption="From the Jacobian along the trajectory. A reduction needs a gap between these curves."
+      placeholder="Nothing in the model relaxes or oscillates."
+    />
     <FigureCard
       v-for="{ figure, meaning } in figures"
       :key="figure.title"
@@ -48,6 +61,11 @@ const figures = computed(() => (check.value ? assumptionFigures(check.value) : [
   display: grid;
   gap: var(--space-2);
   padding: var(--space-2) var(--space-3) var(--space-3);
+}
+
+.accept {
+  justify-self: start;
+  max-width: 100%;
 }
 
 .figures {

@@ -2,10 +2,11 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, ref, useTemplateRef } from 'vue';
 import type { ProjectModel } from '../../src-main/projects/types.js';
+import { writeFast } from '../../src-worker/model/write-fast.js';
 import { writeParameters } from '../../src-worker/model/write-parameters.js';
 import UiEmpty from '../design/UiEmpty.vue';
 import { editModel } from '../project/edits.js';
-import { compareSchemes, showModel } from '../project/open.js';
+import { compareSchemes, newExperiment, showModel } from '../project/open.js';
 import { notify } from '../shell/notify.js';
 import { useShortcut } from '../shell/use-shortcut.js';
 import ViewHeader from '../shell/ViewHeader.vue';
@@ -39,6 +40,15 @@ const remarks = computed(() => {
 
 function keep(): void {
   if (readable.value) editModel(props.model.id, { text: writeParameters(readable.value, trial.value) });
+}
+
+function acceptFast(fast: string[]): void {
+  const { id, name, text } = props.model;
+  if (readable.value?.text !== text) return notify('Mend the mistake in the text first.', 'warning');
+  const written = writeFast(readable.value, fast);
+  if (written) return editModel(id, { text: written });
+  notify('A factor in the text marks other variables as fast, so this choice is made in a new experiment.');
+  newExperiment({ id, name, text }, fast);
 }
 
 function compare(): void {
@@ -101,7 +111,7 @@ const shortcut = useShortcut('Enter', compare);
         </UiEmpty>
       </TabsContent>
       <TabsContent value="check" class="stack">
-        <ModelFindings v-if="problem" :problem="problem" />
+        <ModelFindings v-if="problem" :problem="problem" @accept="acceptFast" />
         <UiEmpty v-else title="Nothing to check yet">Mend the mistake that is marked in the text.</UiEmpty>
       </TabsContent>
       <TabsContent value="examples" class="stack">

@@ -1,9 +1,20 @@
 import type { ModelCheck } from '../../src-worker/check/types.js';
 import type { Figure } from '../../src-worker/figures/figure.js';
+import type { Look } from '../../src-worker/figures/look.js';
 
 interface ExplainedFigure {
   figure: Figure;
   meaning: string;
+}
+
+export function timeScaleFigure({ modes, times, tStart, tEnd }: ModelCheck): Figure {
+  const look: Look = { ink: 'blue', width: 1.5, dash: [], layer: 1 };
+  return {
+    title: 'Time scales',
+    x: { name: 't', range: [tStart, tEnd] },
+    y: { name: '1/|λ|', scale: 'log' },
+    curves: modes.map((y, index) => ({ name: `Mode ${index + 1}`, look, x: times, y })),
+  };
 }
 
 /** The paper's two assumptions along the trajectory. */

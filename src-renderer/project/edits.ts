@@ -2,11 +2,6 @@ import type { Project, ProjectExperiment, ProjectModel } from '../../src-main/pr
 import type { Experiment } from '../../src-main/runs/types.js';
 import { changeProject, itemWithId, project } from './document.js';
 
-/** A multigrid scheme between the two direct ones that it combines, the full system, and the automatic choice. */
-const FIRST_SET_UP: SetUp = {
-  schemes: ['hmm0', 'hmm0+1', 'hmm1', 'radau', 'auto'].map((scheme) => ({ scheme })),
-};
-
 type SetUp = Omit<Experiment, 'model'> & { notes?: string };
 
 export function unusedName(wanted: string, taken: { name: string }[]): string {
@@ -30,7 +25,7 @@ export function addModel(name: string, text: string): ProjectModel {
 }
 
 /** Returns the experiment's id. */
-export function addExperiment(name: string, modelId: string, setUp = FIRST_SET_UP): string {
+export function addExperiment(name: string, modelId: string, setUp: SetUp): string {
   const experiment: ProjectExperiment = {
     notes: '',
     ...setUp,

@@ -3,12 +3,17 @@ import type { ModelFile } from '../../src-main/desktop/contract.js';
 import type { ProjectModel } from '../../src-main/projects/types.js';
 import type { Example } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
+import { readModel } from '../models/read-model.js';
 import { runExperiment } from '../runs/jobs.js';
 import { show } from '../shell/navigation.js';
 import { notify } from '../shell/notify.js';
 import { examples } from '../start/catalogue.js';
 import { project } from './document.js';
 import { addExperiment, addModel, runnable } from './edits.js';
+
+/** A multigrid scheme between the two direct ones that it combines, the full system, and the automatic choice. */
+const FIRST_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'radau', 'auto'];
+const FULL_SCHEMES = ['radau', 'auto'];
 
 const STARTER = `param eps = 0.01
 
@@ -49,8 +54,10 @@ function showRunning(id: string): void {
   void runExperiment(id);
 }
 
-export function newExperiment({ id, name }: ProjectModel): void {
-  showRunning(addExperiment(name, id));
+export function newExperiment({ id, name, text }: ProjectModel, fast?: string[]): void {
+  const isFull = !fast && readModel(text).model?.variables.every((variable) => !variable.fast);
+  const schemes = (isFull ? FULL_SCHEMES : FIRST_SCHEMES).map((scheme) => ({ scheme }));
+  showRunning(addExperiment(name, id, { schemes, fast }));
 }
 
 /** Goes back to the model's own experiment, or makes its first. */

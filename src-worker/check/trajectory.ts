@@ -3,6 +3,7 @@ import type { Diagnostic, RunHooks } from '../run/types.js';
 import { ErrorScale } from '../solvers/full/error-scale.js';
 import { Radau } from '../solvers/full/radau.js';
 import { NumericalFailure } from '../solvers/stepper.js';
+import { watched } from '../solvers/switches/switching.js';
 
 const TOLERANCE = 1e-6;
 const MOST_STEPS = 200_000;
@@ -15,11 +16,11 @@ export interface Trajectory {
   failure?: Diagnostic;
 }
 
-/** Solves the full system, and keeps between `count` and twice as many of its points. */
+/** Solves a frozen system, and keeps between `count` and twice as many of its points. */
 export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHooks): Trajectory {
   const { start, end, size } = kernels.system;
   const span = end - start;
-  const radau = new Radau(kernels, new ErrorScale(kernels, TOLERANCE));
+  const radau = watched(kernels, new Radau(kernels, new ErrorScale(kernels, TOLERANCE)));
   const here = (): Float64Array =>
     Float64Array.from({ length: size + 1 }, (_, i) => radau.state[i] ?? start + radau.time);
   let points = [here()];

@@ -8,6 +8,16 @@ export interface Finding {
   text: string;
 }
 
+/** A choice of fast variables. */
+export interface Split {
+  /** Variables or families. */
+  fast: string[];
+  /** The factor that an order in ε gains: its median over time. */
+  separation: number;
+  /** The share of the time for which the fast variables attract, and are clearly faster. */
+  share: number;
+}
+
 /** What a model's trajectory says about reducing it. */
 export interface ModelCheck {
   tStart: number;
@@ -16,6 +26,12 @@ export interface ModelCheck {
   failure?: Diagnostic;
   /** The points at which it was examined. */
   times: Float64Array;
+  /** The time scales at those points, the fastest first. */
+  modes: Float64Array[];
+  /** Absent if there is no good split, or if the model names it already. */
+  proposal?: Split;
+  /** Of hmm0, hmm1 and so on: the largest error of a slow variable, as a share of its size. */
+  orderErrors?: number[];
   /** The paper's assumptions at each point, NaN in the initial layer and where undefined. Absent with no fast variables. */
   assumptions?: {
     /** The dissipation rate β of g: minus the largest eigenvalue of the symmetric part of ∂g/∂y. */

@@ -2,6 +2,7 @@ import type { Assignment } from '../model/graph.js';
 import { JACOBIAN, jacobianProgram, type Pattern } from '../model/jacobian.js';
 import { RATES, rateAssignments, withIntermediates } from '../model/program.js';
 import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../model/round-off.js';
+import { MODES } from '../model/switches.js';
 import { INTERMEDIATES, STATE, type System } from '../model/system.js';
 import { workOf } from '../model/vector-code.js';
 import { compile, invoke, type Kernel, type Stage } from './compile.js';
@@ -46,6 +47,8 @@ export class Kernels {
   readonly state: Float64Array;
   /** The derivatives: f, then g over its factor. */
   readonly rates: Float64Array;
+  /** The values at which the system's switches are frozen. */
+  readonly modes: Float64Array;
   /** All rates as part of a larger kernel, and rough nanoseconds for them. */
   readonly ratesStage: Stage;
   readonly ratesWork: number;
@@ -65,7 +68,13 @@ export class Kernels {
     this.state = workspace.numbers(system.size + 1);
     this.rates = workspace.numbers(system.size);
     const intermediates = workspace.numbers(system.intermediateCount);
-    this.arrays = { [STATE]: this.state, [RATES]: this.rates, [INTERMEDIATES]: intermediates };
+    this.modes = workspace.numbers(system.frozen?.count ?? 0);
+    this.arrays = {
+      [MODES]: this.modes,
+      [STATE]: this.state,
+      [RATES]: this.rates,
+      [INTERMEDIATES]: intermediates,
+    };
     const [slow, fast, all] = (['slow', 'fast', 'all'] as const).map((part) =>
       withIntermediates(system, rateAssignments(system, part)),
     );
@@ -131,7 +140,12 @@ export class Kernels {
         target: { ...target, array: 'values' },
         value,
       }));
-      return { values, kernel: this.compile([withIntermediates(this.system, program)], { values }) };
+      return {
+        values,
+        kernel: this.compile([withIntermediates(this.system.frozen?.live ?? this.system, program)], {
+          values,
+        }),
+      };
     });
   }
 

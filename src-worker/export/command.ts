@@ -24,7 +24,7 @@ export function shellWord(text: string): string {
 
 /** One command for each set of schemes whose settings agree. `source` is an example's name, or the model's file. */
 export function runCommands(setUp: SetUp, source: string): string[] {
-  const { parameters = {}, sweeps = [], fast, tEnd, samples, store, repeat, reference } = setUp;
+  const { parameters = {}, sweeps = [], fast, tEnd, samples, store, logTime, repeat, reference } = setUp;
   const model = parseModel(setUp.model);
   const axes = parseSweeps(sweeps, model.parameters.keys());
   const assignments = Object.entries(parameters)
@@ -38,6 +38,7 @@ export function runCommands(setUp: SetUp, source: string): string[] {
       ...flags({ scheme, ...settings, set: assignments, fast, tEnd }),
       ...sweeps.flatMap(({ name, values }) => flags({ sweep: `${name}=${values}` })),
       ...flags({ samples, store, repeat }),
+      ...(logTime ? ['--log-time'] : []),
       ...(reference === false ? ['--no-reference'] : []),
     ];
     return ['mgt-hmm', 'run', source, ...words].map(shellWord).join(' ');

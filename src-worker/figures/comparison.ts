@@ -1,8 +1,11 @@
 import type { MeasuredError } from '../analysis/errors.js';
 import { schemeLabel } from '../model/scheme.js';
 import type { ReferenceResult, RunResult } from '../run/types.js';
-import type { Axis, Curve } from './figure.js';
+import type { Axis, Curve, Range } from './figure.js';
 import { distinctLooks, REFERENCE_LOOK, type Look } from './look.js';
+
+/** Gaps between samples that differ by less than this share differ by round-off. */
+const UNEVEN = 1e-5;
 
 export interface ComparedRun {
   result: RunResult;
@@ -47,5 +50,15 @@ export function solutionCurves(
 /** The whole time span, so that a run which stopped early is seen to stop. */
 export function timeAxis({ runs, reference }: Comparison): Axis {
   const spanned = [reference, ...runs.map((run) => run.result)].find((run) => run && run.tEnd > run.tStart);
+  const own = [reference, ...runs.map((run) => run.result)].find((run) => run && run.series.times.length > 3);
+  const [start, first, second, third] = own?.series.times ?? [];
+  // Samples that were spaced for a logarithmic axis get one.
+  if (spanned && first > 0 && Math.abs((third - second) / (second - first) - 1) > UNEVEN && start >= 0)
+    return { name: 't', isTime: true, scale: 'log', range: [first, spanned.tEnd] };
   return { name: 't', isTime: true, range: spanned && [spanned.tStart, spanned.tEnd] };
+}
+
+/** Where the first run of `auto` left the slow manifold; nothing if it never was on one. */
+export function fullStretchesOf({ runs }: Comparison): Range[] | undefined {
+  return runs.find(({ result }) => result.reduction?.share)?.result.reduction?.fullStretches;
 }

@@ -13,6 +13,9 @@ export type Shape =
   | { path: string; fill: string; opacity?: number }
   | { text: string; x: number; y: number; fill: string; font: string };
 
+export const rectangle = (x: number, y: number, width: number, height: number): string =>
+  `M${x} ${y}h${width}v${height}h${-width}Z`;
+
 /** A series of free shapes. Thousands of cells or dots make one path, where ECharts would make an object of each. */
 export function drawing(
   shapesIn: (toPixel: (point: Point) => number[], plot: Box) => Shape[],

@@ -1,4 +1,4 @@
-import { runCurves, timeAxis, type Comparison } from './comparison.js';
+import { fullStretchesOf, runCurves, timeAxis, type Comparison } from './comparison.js';
 import type { Curve, Figure } from './figure.js';
 import { REFERENCE_LOOK } from './look.js';
 
@@ -23,5 +23,6 @@ export function errorFigure(comparison: Comparison): Figure {
     x: timeAxis(comparison),
     y: { name: 'Error of slow variables', scale: 'log' },
     curves,
+    shaded: fullStretchesOf(comparison),
   };
 }

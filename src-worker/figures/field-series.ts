@@ -1,6 +1,6 @@
 import type { CustomSeriesOption } from 'echarts/charts';
 import { formatNumber } from '../analysis/format.js';
-import { drawing, type Box, type Shape } from './drawing.js';
+import { drawing, rectangle, type Box, type Shape } from './drawing.js';
 import type { Field, Range } from './figure.js';
 import type { Plane } from './plane.js';
 import { rangeOf } from './resolution.js';
@@ -36,9 +36,6 @@ export function thinRow(values: ArrayLike<number>, stride: number): number[] {
   );
 }
 
-const rectangle = (x: number, y: number, width: number, height: number): string =>
-  `M${x} ${y}h${width}v${height}h${-width}Z`;
-
 /** The colour key stands to the right of the plot, and is as tall. */
 function drawKey(paths: string[], [min, max]: Range, plot: Box, theme: Theme): Shape[] {
   const left = Math.round(plot.x + plot.width + KEY.gap);
@@ -68,7 +65,7 @@ export function fieldSeries({ times, rows }: Field, plane: Plane, theme: Theme):
     const timeAt = (i: number): number => times[Math.max(0, Math.min(times.length - 1, i))];
     const edges = Array.from({ length: Math.ceil(times.length / stride) + 1 }, (_, cell) => {
       const [x] = toPixel([plane.x.place((timeAt(cell * stride - 1) + timeAt(cell * stride)) / 2), 1]);
-      return Math.round(Math.max(plot.x, Math.min(plot.x + plot.width, x)));
+      return Math.round(Math.max(plot.x, Math.min(plot.x + plot.width, x || 0)));
     });
     const paths = Array<string>(LEVELS).fill('');
     rows.forEach(({ values }, row) => {

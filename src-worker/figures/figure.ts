@@ -49,6 +49,8 @@ export interface Figure {
   x: Axis;
   y: Axis;
   curves: Curve[];
+  /** Where `auto` solved the full system. */
+  shaded?: Range[];
   /** Drawn as a heat map. */
   field?: Field;
   /** The pointer reads the nearest point, in place of every curve at one x. */

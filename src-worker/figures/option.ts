@@ -4,6 +4,7 @@ import { fieldSeries } from './field-series.js';
 import { planeOf } from './plane.js';
 import type { Scale } from './scale.js';
 import { curveSeries } from './series.js';
+import { shadingSeries } from './shading.js';
 import { FIGURE_FONT, themes, type Theme, type ThemeName } from './theme.js';
 import { tooltipHtml } from './tooltip.js';
 
@@ -36,7 +37,7 @@ function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOptio
 /** Draws any figure. The title is left to the page around it. */
 export function figureOption(figure: Figure, themeName: ThemeName): EChartsOption {
   const theme = themes[themeName];
-  const { curves, field } = figure;
+  const { curves, field, shaded } = figure;
   const margin = figure.isStacked ? 92 : 62;
   const plane = planeOf(figure);
   return {
@@ -80,6 +81,9 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
     },
     series: field
       ? [fieldSeries(field, plane, theme)]
-      : curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
+      : [
+          ...curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
+          ...(shaded ? [shadingSeries(shaded, plane, theme)] : []),
+        ],
   };
 }

@@ -27,6 +27,7 @@ const FLAT = 1e-9;
 export function scaleOf(axis: Axis, data: ArrayLike<number>[]): Scale {
   const values = axis.range ? [axis.range] : data;
   if (axis.scale !== 'log') return linearScale(values, axis.range !== undefined);
+  if (axis.range) return fixedLogScale(axis.range);
   return (axis.snug && snugLogScale(values, axis.snug === 'at values')) || logScale(values);
 }
 
@@ -61,6 +62,27 @@ function snugLogScale(data: ArrayLike<number>[], ownMarks: boolean): Scale | und
   if (marks.length < 2) return undefined;
   const label = (position: number): string => formatNumber(10 ** position, 3);
   return { place: logarithm, label, span: max - min, ticks: { min, max }, marks };
+}
+
+/** From end to end, with labels at whole decades where it spans some. */
+function fixedLogScale(range: Range): Scale {
+  const [min, max] = range.map(logarithm);
+  const isWide = max - min >= 2;
+  const interval = Math.ceil((max - min) / MOST_LOG_INTERVALS);
+  const first = Math.ceil(min / interval - FLAT);
+  const decades = Array.from(
+    { length: Math.floor(max / interval + FLAT) - first + 1 },
+    (_, i) => (first + i) * interval,
+  );
+  return {
+    place: logarithm,
+    label: (position) => (isWide ? powerOfTen(Math.round(position)) : formatNumber(10 ** position, 6)),
+    span: max - min,
+    ticks: { min, max },
+    marks: (isWide ? decades : roundMarks(...range).map(logarithm)).map((mark) =>
+      Math.min(max, Math.max(min, mark)),
+    ),
+  };
 }
 
 function logScale(data: ArrayLike<number>[]): Scale {

@@ -1,4 +1,4 @@
-import { solutionCurves, timeAxis, type Comparison } from './comparison.js';
+import { fullStretchesOf, solutionCurves, timeAxis, type Comparison } from './comparison.js';
 import type { Figure } from './figure.js';
 
 /** One variable or named quantity over time, each run on top of the reference. */
@@ -7,5 +7,11 @@ export function trajectoryFigure(comparison: Comparison, name: string): Figure {
     const column = series.columns.find((candidate) => candidate.name === name);
     return column && { x: series.times, y: column.values, envelope: { low: column.low, high: column.high } };
   });
-  return { title: 'Trajectories', x: timeAxis(comparison), y: { name }, curves };
+  return {
+    title: 'Trajectories',
+    x: timeAxis(comparison),
+    y: { name },
+    curves,
+    shaded: fullStretchesOf(comparison),
+  };
 }

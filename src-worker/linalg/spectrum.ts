@@ -53,18 +53,28 @@ export function discBound(
   return bound === weakestDiagonal || (bound >= 0.75 * weakestDiagonal && bound > 0);
 }
 
-/** An estimate of max |λ| from the growth of a vector under repeated multiplication. */
-export function spectralRadius({ size, rowStart, columns }: Pattern, values: Float64Array): number {
+export function spectralRadius(pattern: Pattern, values: Float64Array): number {
+  return growthUnder(pattern.size, (vector) => product(pattern, values, vector));
+}
+
+export function product(
+  { size, rowStart, columns }: Pattern,
+  values: Float64Array,
+  vector: Float64Array,
+): Float64Array {
+  const image = new Float64Array(size);
+  for (let row = 0; row < size; row++)
+    for (let at = rowStart[row]; at < rowStart[row + 1]; at++) image[row] += values[at] * vector[columns[at]];
+  return image;
+}
+
+/** An estimate of max |λ| of a linear map, from the growth of a vector under it. */
+export function growthUnder(size: number, map: (vector: Float64Array) => Float64Array): number {
   const rounds = 40;
   let vector = irregularVector(size);
   let logGrowth = 0;
   for (let round = 0; round < rounds; round++) {
-    const image = new Float64Array(size);
-    for (let row = 0; row < size; row++) {
-      for (let at = rowStart[row]; at < rowStart[row + 1]; at++)
-        image[row] += values[at] * vector[columns[at]];
-    }
-    const growth = normalize((vector = image));
+    const growth = normalize((vector = map(vector)));
     if (!(growth > 0)) return 0;
     if (round >= rounds / 2) logGrowth += Math.log(growth);
   }

@@ -24,6 +24,14 @@ export interface Output {
   slot: number;
 }
 
+/** A jump in the rates, with the slots of its modes. */
+export interface Switch {
+  op: 'step' | 'floor';
+  argument: Node;
+  slots: Int32Array;
+  domain?: Domain;
+}
+
 /** A model with its parameters filled in and its families laid out: loops of assignments over flat arrays. */
 export interface System {
   graph: Graph;
@@ -43,6 +51,8 @@ export interface System {
   quantityCount: number;
   outputs: Output[];
   warnings: string[];
+  /** Set by `freezeSwitches`. */
+  frozen?: { live: System; switches: Switch[]; count: number };
 }
 
 /** The derivative itself: the right side over its factor. */

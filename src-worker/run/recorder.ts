@@ -7,7 +7,6 @@ import type { Column, Diagnostic, Series } from './types.js';
 
 /** Keeps a run's samples, and the extremes between them. Its memory does not depend on the number of steps. */
 export class Recorder {
-  private readonly times: Float64Array;
   private readonly columns: Column[];
   private readonly quantities: Output;
   private readonly state: Float64Array;
@@ -22,13 +21,10 @@ export class Recorder {
   constructor(
     private readonly kernels: Kernels,
     private readonly outputs: System['outputs'],
-    samples: number,
+    private readonly times: Float64Array,
   ) {
-    const { start, end, initial } = kernels.system;
-    const perSample = (): Float64Array => new Float64Array(samples);
-    this.times = perSample().map((_, index) =>
-      index === samples - 1 ? end - start : ((end - start) * index) / (samples - 1),
-    );
+    const { initial } = kernels.system;
+    const perSample = (): Float64Array => new Float64Array(times.length);
     this.columns = outputs.map(({ name, role }) => ({
       name,
       role,

@@ -1,8 +1,11 @@
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
-import { prepareMethod } from '../solvers/methods.js';
+import { freezeSwitches } from '../model/switches.js';
+import { isAdaptive, prepareMethod } from '../solvers/methods.js';
+import { SwitchCheck } from '../solvers/switches/switch-check.js';
 import { Pass } from './pass.js';
 import { Recorder } from './recorder.js';
+import { sampleTimes } from './sample-times.js';
 import { settledCost } from './timing.js';
 import type { Diagnostic, RunHooks, RunResult, RunSpec } from './types.js';
 import { validateRun } from './validate.js';
@@ -17,11 +20,13 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
     onProgress: (share) => hooks.onProgress?.(Math.min(1, (index + share) / Math.max(1, repeat))),
   });
   return Workspace.lend((workspace) => {
-    const kernels = new Kernels(system, workspace);
+    const kernels = new Kernels(isAdaptive(scheme) ? freezeSwitches(system) : system, workspace);
     const method = prepareMethod(kernels, scheme, settings);
-    const recorder = new Recorder(kernels, stored, samples);
+    const recorder = new Recorder(kernels, stored, sampleTimes(system, samples, spec.problem.logTime));
+    const switchCheck = isAdaptive(scheme) ? undefined : new SwitchCheck(kernels);
     const recorded = new Pass(kernels, method, hooksOfPass(0), (stepper) => {
-      stepper.inspect?.();
+      switchCheck?.inspect(stepper);
+      stepper.inspect?.(stepper.time);
       recorder.record(stepper);
     });
     const { status, failure, stepper } = recorded;
@@ -41,7 +46,13 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
       cost: { ...recorded.cost, seconds: cost.seconds[cost.seconds.length - 1] },
       layerEnd: stepper.layerEnd,
       reduction: stepper.reduction?.(),
-      warnings: [...aboutModel, ...method.warnings, ...found, ...recorder.warnings()],
+      warnings: [
+        ...aboutModel,
+        ...method.warnings,
+        ...(switchCheck?.warnings ?? []),
+        ...found,
+        ...recorder.warnings(),
+      ],
       failure,
       series: recorder.series(cost),
     };

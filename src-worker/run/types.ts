@@ -14,6 +14,8 @@ export interface Problem {
   samples?: number;
   /** The variables, quantities or families whose samples are kept; by default all. `final` always has all. */
   store?: string[];
+  /** Spaces the output points evenly on a logarithmic axis of time. */
+  logTime?: boolean;
 }
 
 /** Every setting is optional, and a scheme ignores those that do not apply to it. */

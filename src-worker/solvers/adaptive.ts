@@ -2,13 +2,15 @@ import type { Kernels } from '../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../linalg/vectors.js';
 import { breakdown } from './full/breakdown.js';
 import type { ErrorScale } from './full/error-scale.js';
-import type { FullStepper, Position } from './stepper.js';
+import type { AdaptiveStepper, Position } from './stepper.js';
 
 /** A step that comes this near the stop is stretched to land on it. */
 const STRETCH = 1.01;
+/** As a share of the time. */
+const SHORTEST_STEP = 4 * PRECISION;
 
 /** A method that chooses its own steps. */
-export abstract class Adaptive implements FullStepper {
+export abstract class Adaptive implements AdaptiveStepper {
   time = NaN;
   stopTime = NaN;
   /** The length of the next try; NaN leaves the first one to the method. */
@@ -32,7 +34,7 @@ export abstract class Adaptive implements FullStepper {
 
   /** Whether the step has shrunk below what the time can resolve. */
   get isStuck(): boolean {
-    return this.nextStep <= 4 * PRECISION * this.time + TINY;
+    return this.nextStep <= SHORTEST_STEP * this.time + TINY;
   }
 
   /** One try, which sets `nextStep` either way. With `isTrial` it takes over from another method in mid-run. */
@@ -46,13 +48,18 @@ export abstract class Adaptive implements FullStepper {
   }
 
   restart(from: Position): void {
+    this.resume(from);
+    this.nextStep = NaN;
+  }
+
+  resume(from: Position): void {
     copy(from.state, this.state, 0, this.state.length);
     this.time = from.time;
-    this.nextStep = NaN;
     this.forget();
   }
 
   protected aim(): void {
+    if (this.isStuck) this.nextStep = SHORTEST_STEP * this.time + TINY;
     this.end =
       this.time + STRETCH * this.nextStep >= this.stopTime ? this.stopTime : this.time + this.nextStep;
   }

@@ -13,9 +13,13 @@ import { Hmm } from './hmm/hmm.js';
 import { surveyReduction } from './hmm/pilot.js';
 import { HmmPlan } from './hmm/plan.js';
 import type { Method, Stepper } from './stepper.js';
+import { watched } from './switches/switching.js';
 
 export const DEFAULT_TOLERANCE = 1e-8;
 const ADAPTIVE_SOLVERS = { auto: Auto, rk8: Rk8, radau: Radau };
+
+/** Such a scheme solves the frozen system, and stops at its switches. */
+export const isAdaptive = ({ kind }: Scheme): boolean => kind in ADAPTIVE_SOLVERS;
 
 /** Chooses what the settings leave open. Like compiling, that is not part of a run's time. */
 export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSettings): Method {
@@ -29,7 +33,7 @@ export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSet
     default: {
       const { tol = DEFAULT_TOLERANCE } = given;
       const Solver = ADAPTIVE_SOLVERS[scheme.kind];
-      const start = (): Stepper => new Solver(kernels, new ErrorScale(kernels, tol));
+      const start = (): Stepper => watched(kernels, new Solver(kernels, new ErrorScale(kernels, tol)));
       return { settings: { tol }, warnings: [], start };
     }
   }

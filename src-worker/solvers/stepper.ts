@@ -15,11 +15,11 @@ export interface Stepper {
   interpolate(time: number, state: Float64Array): void;
   /** A cheaper `interpolate`, good enough to draw. */
   sketch?(time: number, state: Float64Array): void;
-  /** Checks the last step. It is called after every step of the recorded solve, with the clock stopped. */
-  inspect?(): void;
+  /** Checks the last step, which counts up to `time`. It is called after every step of the recorded solve, with the clock stopped. */
+  inspect?(time: number): void;
   /** What the inspections found. */
   warnings?(): Diagnostic[];
-  reduction?(): Reduction;
+  reduction?(): Reduction | undefined;
 }
 
 export interface Position {
@@ -32,6 +32,13 @@ export interface Position {
 export interface FullStepper extends Stepper, Position {
   /** No step goes past it. */
   stopTime: number;
+}
+
+/** A stepper that chooses its own steps, and so can go on from anywhere. */
+export interface AdaptiveStepper extends FullStepper {
+  restart(from: Position): void;
+  /** As `restart`, but it first tries the step that it would have taken next. */
+  resume(from: Position): void;
 }
 
 /** A scheme that is ready to solve one system, as often as wanted. */

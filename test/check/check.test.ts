@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkModel } from '../../src-worker/check/check.js';
+import { parseModel } from '../../src-worker/model/model.js';
+import { writeFast } from '../../src-worker/model/write-fast.js';
 import { exampleProblem } from '../support/runs.js';
 
 const measured = (values) => [...values].filter(Number.isFinite);
@@ -26,11 +28,59 @@ test('a fold is reported with its time, and nothing is promised', () => {
   const { findings } = checkModel({
     model: `param eps = 1e-4\nx' = -y\neps*y' = x + y - y^3/3\nx(0) = 2/3\ny(0) = 2\ntime 0..3`,
   });
-  expect(findings).toMatchObject([{ verdict: 'bad', text: expect.stringMatching(/t = 0\.8[01]/) }]);
+  for (const topic of ['Dissipation', 'Quasi-steady state'])
+    expect(findingOn({ findings }, topic)).toMatchObject({
+      verdict: 'bad',
+      text: expect.stringMatching(/t = 0\.8[01]/),
+    });
+  expect(findingOn({ findings }, 'Long times')).toBeUndefined();
 });
 
 test('a model that blows up fails its check', () => {
   const { failure } = checkModel({ model: `x' = x^2\nx(0) = 1\ntime 0..2` });
   expect(failure.kind).toBe('blow-up');
   expect(failure.time).toBeCloseTo(1, 3);
+});
+
+test.each([
+  [`x' = -x\ny' = 1000*(x - y)\nz' = y - z/2`, ['y'], 1000],
+  [`x' = -x\ny' = 1e15*x - 1000*y\nz' = y*1e-12 - z/2`, ['y'], 1000],
+  [`x' = -y\ny' = 1000*z\nz' = 1000*(x - y - z)`, ['y', 'z'], 500],
+  [`index k = 1..30\nx' = -sum(k, y[k])/30\ny[k]' = 100*k*(x - y[k])`, ['y'], 100],
+])('the fast variables of %j are found', (equations, fast, separation) => {
+  const { proposal } = checkModel({ model: `${equations}\nx(0) = 1\ntime 0..5` });
+  expect(proposal.fast).toEqual(fast);
+  expect(proposal.separation / separation).toBeCloseTo(1, 1);
+});
+
+test.each([
+  ['a rotation', `x' = -y\ny' = x`],
+  ['a fast oscillation', `x' = y - x\ny' = 1000*z\nz' = -1000*(y - 1)`],
+  ['a fast reversible reaction', `x' = 1000*(y - x) - x\ny' = 1000*(x - y)`],
+])('%s has no good split', (_, equations) => {
+  const check = checkModel({ model: `${equations}\nx(0) = 1\ntime 0..1` });
+  expect(check.proposal).toBeUndefined();
+  expect(findingOn(check, 'Fast variables').text).toMatch(/no good split/);
+});
+
+test('the time scales are those of the eigenvalues', () => {
+  const { modes } = checkModel({ model: `x' = y - 2*x\ny' = -500*y\nx(0) = 1\ny(0) = 1\ntime 0..1` });
+  expect(modes.map((scales) => scales[3])).toEqual([expect.closeTo(1 / 500, 9), expect.closeTo(1 / 2, 9)]);
+});
+
+test('the first order that is good enough is named', () => {
+  // The amplitude grows as exp(εt), which hmm0 misses: 1 − exp(−1) of it by t = 1/ε.
+  const check = checkModel(exampleProblem('linear', 0.005));
+  expect(check.orderErrors[0]).toBeCloseTo(1 - Math.exp(-1), 1);
+  expect(findingOn(check, 'Quasi-steady state').text).toMatch(/^It is not good to 1 %.* hmm[12] is,/);
+  expect(findingOn(checkModel(exampleProblem('enzyme', 0.001)), 'Quasi-steady state').verdict).toBe('good');
+});
+
+test.each([
+  [`# a\nx' = y\ny' = -y`, `# a\nfast y\nx' = y\ny' = -y`],
+  [`x' = y\nfast x # why\ny' = -y`, `x' = y\nfast y\n# why\ny' = -y`],
+  [`fast x\nx' = y; y' = -y`, `fast y\nx' = y; y' = -y`],
+  [`0.1*x' = y\ny' = -y`, undefined],
+])('accepting y as fast rewrites %j', (text, written) => {
+  expect(writeFast(parseModel(text), ['y'])).toBe(written);
 });

@@ -4,7 +4,7 @@ import type { Adaptive } from '../adaptive.js';
 import type { ErrorScale } from '../full/error-scale.js';
 import { Radau, radauWork } from '../full/radau.js';
 import { Rk8 } from '../full/rk8.js';
-import type { FullStepper, Position } from '../stepper.js';
+import type { AdaptiveStepper, Position } from '../stepper.js';
 import { expansionOf } from '../taylor/series.js';
 import { Taylor, taylorDegree } from '../taylor/taylor.js';
 import { ReductionLog } from './reduction-log.js';
@@ -13,7 +13,8 @@ import { ReductionLog } from './reduction-log.js';
 const ADVANTAGE = 1.25;
 /** Between two trials of a method, the run does this many times the work of one of its steps. */
 const [LEAST_PATIENCE, MOST_PATIENCE] = [2, 128];
-/** The most patience while stability, and not accuracy, holds the explicit method back. */
+/** The most patience while stability, and not accuracy, holds the explicit method back, and that of a reduction
+ * while the implicit one runs. */
 const STIFF_PATIENCE = 16;
 const STIFF = 3;
 /** A working reduction is seldom beaten, so its rivals wait this many times longer. */
@@ -45,7 +46,7 @@ class Rival {
  * on the slow manifold. Now and then a rival tries the step that it would need to be cheaper, and takes over if
  * that step meets the tolerance. Work is counted by a model and never timed, so a run repeats exactly.
  */
-export class Auto implements FullStepper {
+export class Auto implements AdaptiveStepper {
   time = NaN;
   stopTime = NaN;
   private current: Adaptive;
@@ -91,13 +92,14 @@ export class Auto implements FullStepper {
     this.time = this.current.time;
   }
 
-  /** A jump leaves a new layer, which the explicit method crosses. */
   restart(from: Position): void {
     this.handOver(this.explicit, from);
-    for (let index = 0; index < this.rivals.length; index++) {
-      const rival = this.rivals[index];
-      rival.patience = Math.min(rival.patience, STIFF_PATIENCE);
-    }
+    this.time = from.time;
+  }
+
+  /** If a jump has left a new layer, the reduction refuses its next step, and the full system crosses it. */
+  resume(from: Position): void {
+    this.current.resume(from);
     this.time = from.time;
   }
 
@@ -105,8 +107,8 @@ export class Auto implements FullStepper {
     this.current.interpolate(time, state);
   }
 
-  inspect(): void {
-    this.log.note(this.time, this.reduced, this.current === this.reduced);
+  inspect(time: number): void {
+    this.log.note(time, this.reduced, this.current === this.reduced);
   }
 
   reduction(): Reduction {
@@ -132,10 +134,14 @@ export class Auto implements FullStepper {
   private tryRival(): boolean {
     const { current, rivals } = this;
     const isHeldBack = current === this.explicit && this.explicit.stiffness > STIFF;
+    const isImplicit = current === this.implicit.built;
     for (let index = 0; index < rivals.length; index++) {
       const rival = rivals[index];
       if (rival.built === current) rival.lastTurn = this.work;
-      let patience = isHeldBack ? Math.min(rival.patience, STIFF_PATIENCE) : rival.patience;
+      let patience =
+        isHeldBack || (isImplicit && rival.built === this.reduced)
+          ? Math.min(rival.patience, STIFF_PATIENCE)
+          : rival.patience;
       if (current === this.reduced) patience *= REDUCED_PATIENCE;
       if (this.work - rival.lastTurn < patience * (rival.built ? rival.built.stepWork : rival.firstWork))
         continue;
@@ -149,8 +155,6 @@ export class Auto implements FullStepper {
       rival.patience = wins ? LEAST_PATIENCE : Math.min(2 * rival.patience, MOST_PATIENCE);
       rival.lastTurn = this.work;
       if (!wins) continue;
-      // Stiffness has set in, which is when a reduction may have become possible.
-      if (rival === this.implicit && this.reduced) rivals[0].patience = LEAST_PATIENCE;
       this.current = method;
       return true;
     }

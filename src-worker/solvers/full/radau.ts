@@ -1,10 +1,10 @@
-import { invoke } from '../../compile/compile.js';
-import type { Jacobian, Kernels, Output } from '../../compile/kernels.js';
+import type { Jacobian, Kernels } from '../../compile/kernels.js';
 import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
 import { Adaptive } from '../adaptive.js';
 import { breakdown } from './breakdown.js';
 import { CollocationPolynomial } from './collocation-polynomial.js';
 import type { ErrorScale } from './error-scale.js';
+import { Noise } from './noise.js';
 import { RadauStages } from './radau-stages.js';
 import { radauTable, type RadauTable } from './radau-table.js';
 
@@ -38,7 +38,7 @@ export class Radau extends Adaptive {
   private readonly stages: RadauStages;
   private readonly polynomial: CollocationPolynomial;
   private readonly jacobian: Jacobian;
-  private readonly roundOff: Output;
+  private readonly noise: Noise;
   private readonly slope: Float64Array;
   private lastStep = NaN;
   private lastError = NaN;
@@ -56,7 +56,7 @@ export class Radau extends Adaptive {
     this.stages = new RadauStages(kernels, this.table, scale);
     this.polynomial = new CollocationPolynomial(this.table.nodes, size);
     this.jacobian = kernels.jacobian('all');
-    this.roundOff = kernels.roundOff();
+    this.noise = new Noise(kernels, scale.noise);
     this.slope = new Float64Array(size);
     this.stepWork = radauWork(kernels, scale.tolerance);
   }
@@ -64,6 +64,7 @@ export class Radau extends Adaptive {
   attempt(isTrial: boolean): boolean {
     const { stages, isRetry } = this;
     if (!isRetry) this.prepare();
+    else this.noise.noteFailure();
     this.isRetry = true;
     this.aim();
     const lands = this.end === this.stopTime;
@@ -126,6 +127,7 @@ export class Radau extends Adaptive {
     const change = changes[changes.length - 1];
     for (let i = 0; i < change.length; i++) this.state[i] += change[i];
     this.polynomial.fit(changes);
+    this.noise.noteSuccess();
     this.scale.remember(this.state);
     this.isRetry = false;
     this.arrive();
@@ -142,11 +144,8 @@ export class Radau extends Adaptive {
         this.stepWork = radauWork(this.kernels, this.scale.tolerance, entries, multiplications);
         this.hasWorkEstimate = true;
       }
-      const { noise } = this.scale;
-      for (let i = 0; i < noise.length; i++) {
-        const damping = 1 / stages.step + Math.abs(this.jacobian.values[this.jacobian.pattern.diagonal[i]]);
-        noise[i] = this.roundOff.values[i] < Infinity ? this.roundOff.values[i] / damping : 0;
-      }
+      this.noise.step = stages.step;
+      this.noise.estimate(this.jacobian);
     }
     const ratio = stages.step / this.lastStep;
     for (let stage = 0; stage < table.stages; stage++) {
@@ -159,7 +158,7 @@ export class Radau extends Adaptive {
   private refreshJacobian(): void {
     this.loadState();
     this.kernels.differentiate(this.jacobian);
-    invoke(this.roundOff.kernel);
+    this.noise.measure();
     this.isJacobianFresh = true;
     this.factoredStep = NaN;
   }

@@ -1,15 +1,16 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
-import type { Kernels, Output } from '../../compile/kernels.js';
+import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
 import { Adaptive } from '../adaptive.js';
 import { breakdown } from './breakdown.js';
 import type { ErrorScale } from './error-scale.js';
+import { Noise } from './noise.js';
 import { NORMS, Rk8Kernels } from './rk8-kernels.js';
 
 const SAFETY = 0.85;
 const [MOST_GROWTH, MOST_SHRINKAGE] = [6, 0.1];
 /** The method is stable up to |λ|Δt = 6.39 on the real axis. A little below that, it still damps. */
-const STABLE = 6;
+const [STABLE, UNSTABLE] = [6, 8];
 /** A trial counts only if it leaves this much room. */
 const SAFELY_STABLE = 5;
 /** The error of order 5 can pass through zero by chance, so a sudden fall is believed only this far. */
@@ -24,7 +25,7 @@ export class Rk8 extends Adaptive {
   /** An estimate of |λ|Δt in the last try. */
   stiffness = NaN;
   private readonly code: Rk8Kernels;
-  private readonly roundOff: Output;
+  private readonly noise: Noise;
   private error = NaN;
   /** The error of order 5 over that of order 3: of this try, and of the last step. */
   private gain = NaN;
@@ -40,7 +41,7 @@ export class Rk8 extends Adaptive {
     const code = kernels.once('rk8', () => new Rk8Kernels(kernels));
     super(kernels, scale, code.state);
     this.code = code;
-    this.roundOff = kernels.roundOff();
+    this.noise = new Noise(kernels, scale.noise);
     this.stepWork = this.code.work + STEP_WORK;
   }
 
@@ -51,14 +52,18 @@ export class Rk8 extends Adaptive {
     const step = this.end - this.time;
     code.clock[0] = kernels.system.start + this.time;
     code.clock[1] = step;
-    if (--this.untilNoiseCheck < 0) this.measureNoise();
+    if (--this.untilNoiseCheck < 0 || this.noise.isTroubled) this.measureNoise();
     kernels.countRates(12);
     invoke(code.step);
     this.estimateError();
     const growth = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(this.error)));
-    if (!(this.error <= 1) || (isTrial && this.stiffness > SAFELY_STABLE)) {
-      this.nextStep = step * (growth > MOST_SHRINKAGE ? Math.min(growth, SAFETY) : MOST_SHRINKAGE);
+    // An unstable step can meet the tolerance, and yet wake a solution that is at rest.
+    const isUnstable = !this.isRetry && this.stiffness > (isTrial ? SAFELY_STABLE : UNSTABLE);
+    if (!(this.error <= 1) || isUnstable) {
+      const shrinkage = Math.min(growth, SAFETY, isUnstable ? STABLE / this.stiffness : 1);
+      this.nextStep = step * (shrinkage > MOST_SHRINKAGE ? shrinkage : MOST_SHRINKAGE);
       if (this.isRetry) this.untilNoiseCheck = 0;
+      this.noise.noteFailure();
       this.isRetry = true;
       return false;
     }
@@ -66,6 +71,7 @@ export class Rk8 extends Adaptive {
       step * Math.min(growth, this.isRetry ? 1 : MOST_GROWTH, Math.max(SAFETY, STABLE / this.stiffness));
     this.nextStep = this.end === this.stopTime && next > step ? Math.max(this.nextStep, next) : next;
     invoke(code.accept);
+    this.noise.noteSuccess();
     this.lastGain = this.gain < 1 ? this.gain : 1;
     this.lastStep = step;
     this.isRetry = this.hasDenseOutput = false;
@@ -120,12 +126,13 @@ export class Rk8 extends Adaptive {
   }
 
   private measureNoise(): void {
-    const { values, kernel } = this.roundOff;
-    const { noise } = this.scale;
+    const { kernels, noise } = this;
+    const jacobian = noise.isTroubled ? kernels.jacobian('all') : undefined;
     this.loadState();
-    invoke(kernel);
-    for (let i = 0; i < noise.length; i++)
-      noise[i] = values[i] < Infinity ? values[i] * this.code.clock[1] : 0;
+    if (jacobian) kernels.differentiate(jacobian);
+    noise.step = this.code.clock[1];
+    noise.measure();
+    noise.estimate(jacobian);
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
   }
 

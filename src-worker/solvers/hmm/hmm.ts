@@ -75,8 +75,8 @@ export class Hmm implements Stepper {
     for (let i = slowCount; i < size; i++) state[i] = gamma[i] + fastOffset[i];
   }
 
-  inspect(): void {
-    if (!this.isReduced) return this.layer.stepper.inspect?.();
+  inspect(time: number): void {
+    if (!this.isReduced) return this.layer.stepper.inspect?.(time);
     this.inspector ??= new Inspector(this.plan, this.multigrid.steps, this.layer.root);
     this.inspector.inspect(this.manifold.guess);
   }

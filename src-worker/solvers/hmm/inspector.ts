@@ -49,6 +49,8 @@ export class Inspector {
   private readonly firstTerm: Peaks;
   private readonly secondTerm: Peaks;
   private readonly noise: Peaks;
+  /** When the second term first rivalled the first. */
+  private firstDoubt: number | undefined;
   private eulerWarning: Diagnostic | undefined;
 
   constructor(
@@ -90,6 +92,9 @@ export class Inspector {
       if (!this.micro.converges) this.checkEuler(state);
       if (plan.top > 1) this.measureNoise(state);
     } else this.secondTerm.note(time, zeroth);
+    const secondTerm = isComplete ? this.size.distance(second, first) : Infinity;
+    if (secondTerm > SEPARATION_LIMIT * this.firstTerm.relativeTo(this.size).value + NEGLIGIBLE)
+      this.firstDoubt ??= time;
     const isSteady = !(Math.abs(Math.log(rate / this.lastRate)) > Math.log(SUDDEN_CHANGE));
     this.lastRate = rate;
     if (this.stepCheck.check() && isSeparated && isSteady) this.trust(state);
@@ -121,10 +126,10 @@ export class Inspector {
     if (ratio > SEPARATION_LIMIT) {
       warnings.push({
         kind: 'separation',
-        time: second.time,
+        time: this.firstDoubt ?? second.time,
         cause: `The scales are not well separated: the second-order term of the slow manifold is ${formatNumber(Math.min(ratio, 1e6), 2)} times the first.`,
         remedy:
-          'Higher orders will not help. Use a scheme that solves the full system there, or choose other fast variables.',
+          'Higher orders will not help. Use auto, which solves the full system there, or choose other fast variables.',
       });
     }
     const topTerm = first.value * Math.min(ratio, 1) ** (this.plan.top - 1);

@@ -5,12 +5,13 @@ import type { Diagnostic } from '../../run/types.js';
 import { StepDoubling } from '../step-doubling.js';
 import { NumericalFailure } from '../stepper.js';
 import { attraction } from './attraction.js';
-import { LeadingField, slowField } from './manifold.js';
+import { LeadingField, loadState, slowField } from './manifold.js';
 import type { HmmPlan } from './plan.js';
 
 /** How many of the run's steps past a doubt the model is followed, to see whether it is sound there. */
 export const LOOK_AHEAD = 4;
 const MOST_STEPS = 2000;
+const JUST_PAST = 1e-5;
 /** Nested differences that multiply round-off by this much leave no digit. */
 const HOPELESS_AMPLIFICATION = 1e13;
 
@@ -26,7 +27,7 @@ const foldAt = (time: number): Diagnostic => ({
   cause:
     'The fast variables stop being attracting: the slow manifold folds or turns unstable, and the true solution leaves it.',
   remedy:
-    'The reduction does not hold past this time. Use a scheme that solves the full system there, or end the run earlier.',
+    'The reduction does not hold past this time. Use auto, which solves the full system there, or end the run earlier.',
 });
 
 export const eulerTrouble = (time: number, finding: string): Diagnostic => ({
@@ -83,6 +84,14 @@ export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number):
     };
   }
   if (attraction(kernels, point, root) * scales.fast > 0.2 && manifold.evaluate(point, 0)) {
+    // The search has stopped far nearer than this to whatever ends it.
+    const beyond = point.map((value, i) => value + JUST_PAST * dt * (i === size ? 1 : (slope[i] ?? 0)));
+    loadState(kernels, beyond, root);
+    kernels.allRates();
+    if (firstNotFinite(kernels.rates) < 0) {
+      const cause = 'The equations jump here, and the fast variables leave their slow manifold.';
+      return { kind: 'discontinuity', time, cause, remedy: 'Use auto or radau, which stop at every switch.' };
+    }
     return {
       kind: 'model',
       time,
@@ -96,7 +105,7 @@ export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number):
 function blameScheme({ dt, scales, settings, top }: HmmPlan, time: number): Diagnostic {
   if (dt > scales.slow || (top === 0 && settings.micro !== 'euler')) {
     const cause = `The macro step Δt = ${formatNumber(dt)} is unstable for this model.`;
-    return { kind: 'macro-step', time, cause, remedy: 'Use a shorter step, or leave it unset.' };
+    return { kind: 'macro-step', time, cause, remedy: 'Use a shorter step, or auto, which chooses its own.' };
   }
   if (settings.micro === 'euler') return eulerTrouble(time, 'its steps are unstable here');
   return {
@@ -104,7 +113,7 @@ function blameScheme({ dt, scales, settings, top }: HmmPlan, time: number): Diag
     time,
     cause:
       'The higher orders of the slow manifold do not exist here: the scales are not separated, as happens near a fold.',
-    remedy: 'Use a lower order, or a scheme that solves the full system there.',
+    remedy: 'Use a lower order, or auto, which solves the full system there.',
   };
 }
 

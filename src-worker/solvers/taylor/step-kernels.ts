@@ -26,7 +26,7 @@ export class StepKernels {
   readonly clock: Float64Array;
   /** Starts the series from `state` and `slope`. */
   readonly begin: Kernel;
-  /** Also sets the weights. */
+  /** Sets the weights, and measures the first terms too. */
   readonly measureLastTerms: Kernel;
   /** Also clears the change. */
   readonly measureChange: Kernel;
@@ -65,8 +65,12 @@ export class StepKernels {
     const term = (j: number, place: Place): Node => at(coefficientsOf('series', j), place);
     const magnitude = (node: Node): Node => graph.apply('magnitude', node);
     const strictness = (slot: number): number => (slot < slowCount ? SLOW_STRICTNESS : 1);
-    const measure = (vector: (place: Place) => Node): Assignment[] =>
-      scale.measure((place) => mul(graph.constant(tableAt(place, strictness), place.domain), vector(place)));
+    const strict =
+      (vector: (place: Place) => Node) =>
+      (place: Place): Node =>
+        mul(graph.constant(tableAt(place, strictness), place.domain), vector(place));
+    const measure = (...vectors: ((place: Place) => Node)[]): Assignment[] =>
+      scale.measure(...vectors.map(strict));
     const clearChange = places.map((place) => storeAt('change', place, graph.zero));
 
     this.begin = compile(
@@ -79,11 +83,13 @@ export class StepKernels {
     );
     this.measureLastTerms = compile(
       ...scale.weigh((place) => add(term(0, place), term(1, place))),
-      measure((place) =>
-        add(
-          magnitude(term(degree, place)),
-          mul(graph.constant(NEXT_TO_LAST), magnitude(term(degree - 1, place))),
-        ),
+      measure(
+        (place) =>
+          add(
+            magnitude(term(degree, place)),
+            mul(graph.constant(NEXT_TO_LAST), magnitude(term(degree - 1, place))),
+          ),
+        (place) => add(magnitude(term(1, place)), magnitude(term(2, place))),
       ),
       clearChange,
     );

@@ -1,6 +1,6 @@
 import { invoke } from '../../compile/compile.js';
 import type { Kernels, Output } from '../../compile/kernels.js';
-import { TINY, copy } from '../../linalg/vectors.js';
+import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import type { Reduction } from '../../run/types.js';
 import { Adaptive } from '../adaptive.js';
 import type { ErrorScale } from '../full/error-scale.js';
@@ -10,6 +10,7 @@ import { StepKernels } from './step-kernels.js';
 
 const SAFETY = 0.95;
 const MOST_GROWTH = 4;
+const LEAST_FALL = 0.01;
 /** The share of the tolerance that the orders left out may take. Their errors all point one way, so it is small. */
 const MODELLING_SHARE = 0.05;
 /** The series in ε is given up at this order, or when its terms fall more slowly than by this factor. */
@@ -154,7 +155,10 @@ export class Taylor extends Adaptive {
   private chooseStep(): void {
     const { degree, unit, reach } = this.code.series;
     invoke(this.code.measureLastTerms);
-    const size = this.scale.norms[0] >= 0 ? this.scale.norms[0] + TINY : Infinity;
+    const { norms, tolerance } = this.scale;
+    // Near rest the terms must still fall, or the step would be unstable and wake the solution.
+    const allowed = LEAST_FALL * (norms[1] + PRECISION / tolerance);
+    const size = norms[0] >= 0 ? norms[0] / (allowed < 1 ? allowed : 1) + TINY : Infinity;
     this.nextStep = unit * Math.min(MOST_GROWTH, SAFETY * Math.exp(-Math.log(size) / degree));
     this.aim();
     const share = (this.end - this.time) / unit;

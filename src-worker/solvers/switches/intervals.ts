@@ -1,0 +1,106 @@
+import { memberOf, reachable, type Node } from '../../model/graph.js';
+import { LIBRARY_FUNCTIONS, OPERATIONS } from '../../model/operations.js';
+import { membersOf } from '../../model/program.js';
+import { MODES } from '../../model/switches.js';
+
+/** One member of one node, with the places of its operands. */
+interface Term {
+  op: Node['op'];
+  a: number;
+  b: number;
+  c: number;
+  /** For a load of a mode, its slot; otherwise −1. */
+  mode: number;
+}
+
+const TURN = 2 * Math.PI;
+
+/** Bounds on expressions of time and modes alone, over a stretch of time. Over a single time they are its values. */
+export class Intervals {
+  from = NaN;
+  to = NaN;
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  private readonly terms: Term[] = [];
+  private readonly firstPlaces = new Map<Node, number>();
+
+  constructor(
+    roots: Node[],
+    private readonly modes: Float64Array,
+  ) {
+    const values: number[] = [];
+    for (const node of reachable(roots)) {
+      this.firstPlaces.set(node, this.terms.length);
+      for (let member = 0; member < membersOf(node); member++) {
+        const [a = 0, b = 0, c = 0] = node.args.map((arg) => this.placeOf(arg, member));
+        const mode =
+          node.op === 'load' && node.access.array === MODES ? memberOf(node.access.slots, member) : -1;
+        this.terms.push({ op: node.op, a, b, c, mode });
+        values.push(node.op === 'constant' ? memberOf(node.value, member) : 0);
+      }
+    }
+    this.low = Float64Array.from(values);
+    this.high = Float64Array.from(values);
+  }
+
+  placeOf(node: Node, member: number): number {
+    return (this.firstPlaces.get(node) as number) + (node.domain ? member : 0);
+  }
+
+  evaluate(): void {
+    const { terms, low, high } = this;
+    for (let at = 0; at < terms.length; at++) {
+      const { op, a, b, c, mode } = terms[at];
+      if (op === 'constant') continue;
+      if (op === 'load') {
+        low[at] = mode < 0 ? this.from : this.modes[mode];
+        high[at] = mode < 0 ? this.to : this.modes[mode];
+      } else if (op === 'select') {
+        // A condition is made of modes, so it is one number.
+        low[at] = low[low[a] !== 0 ? b : c];
+        high[at] = high[low[a] !== 0 ? b : c];
+      } else {
+        this.boundByCorners(at);
+        this.addInnerExtremes(at);
+      }
+    }
+  }
+
+  private boundByCorners(at: number): void {
+    const { low, high } = this;
+    const { op, a, b } = this.terms[at];
+    const apply = OPERATIONS[op as 'add'];
+    const first = apply(low[a], low[b]);
+    const second = apply(high[a], high[b]);
+    const isMixed = a !== b && apply.length > 1;
+    const third = isMixed ? apply(low[a], high[b]) : first;
+    const fourth = isMixed ? apply(high[a], low[b]) : first;
+    low[at] = Math.min(first, second, third, fourth);
+    high[at] = Math.max(first, second, third, fourth);
+  }
+
+  private addInnerExtremes(at: number): void {
+    const { low, high } = this;
+    const { op, a, b } = this.terms[at];
+    const spansZero = low[a] < 0 && high[a] > 0;
+    let isUnbounded = false;
+    if (op === 'sin' || op === 'cos') {
+      const top = op === 'sin' ? TURN / 4 : 0;
+      if (Math.floor((high[a] - top) / TURN) > Math.floor((low[a] - top) / TURN)) high[at] = 1;
+      if (Math.floor((high[a] - top) / TURN + 0.5) > Math.floor((low[a] - top) / TURN + 0.5)) low[at] = -1;
+    } else if (op === 'div') isUnbounded = low[b] < 0 && high[b] > 0;
+    else if (op === 'tan') isUnbounded = Math.round(high[a] / Math.PI) > Math.round(low[a] / Math.PI);
+    else if (op === 'atan2') isUnbounded = spansZero && low[b] < 0;
+    else if (spansZero && op === 'cosh') low[at] = 1;
+    else if (spansZero && op === 'mul' && a === b) low[at] = 0;
+    else if (spansZero && op === 'pow') {
+      low[at] = Math.min(low[at], LIBRARY_FUNCTIONS.pow(0, high[b]));
+      isUnbounded = low[b] < 0;
+    }
+    // Where part of a stretch has no value, nothing is known of the rest.
+    if (isUnbounded || (Number.isNaN(low[at]) && this.from < this.to)) {
+      low[at] = -Infinity;
+      high[at] = Infinity;
+    }
+  }
+}

@@ -1,0 +1,163 @@
+import { invoke, type Kernel } from '../../compile/compile.js';
+import type { Kernels } from '../../compile/kernels.js';
+import { copy, vectors } from '../../linalg/vectors.js';
+import { membersOf, withIntermediates } from '../../model/program.js';
+import type { Switch } from '../../model/system.js';
+import { storeAt } from '../../model/vector-code.js';
+import type { Position, Stepper } from '../stepper.js';
+import { BandSearch } from './band-search.js';
+
+/** Points of a step at which switches that depend on the state are looked at. */
+const SAMPLES = 6;
+/** A switch is located to the last digit of the time, or to this many halvings of the step. */
+const MOST_HALVINGS = 64;
+/** A dip between samples is looked into if its parabola takes this share of the margin. */
+const DIP = 0.5;
+
+/** Keeps the modes of a frozen system, and finds the first time in a step at which one should have changed. */
+export class SwitchWatch implements Position {
+  /** The stretch to look at. `find` moves `time` back to the switch, and sets `state`. */
+  from = NaN;
+  time = NaN;
+  readonly state: Float64Array;
+  private readonly kernel: Kernel;
+  private readonly values: Float64Array;
+  private readonly isFloor: Uint8Array;
+  /** Where each argument may be with its mode as it is: from `low`, and short of `high`. */
+  private readonly low: Float64Array;
+  private readonly high: Float64Array;
+  private readonly timed: BandSearch;
+  private readonly timedSlots: Int32Array;
+  private readonly margins: Float64Array[];
+  private at = NaN;
+  /** A time up to which all modes hold. */
+  private sound = NaN;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly switches: Switch[],
+    timedSwitches: Switch[],
+  ) {
+    const { system, modes } = kernels;
+    ({ kernel: this.kernel, values: this.values } = kernels.once('switches', () => {
+      const values = kernels.workspace.numbers(modes.length);
+      const program = switches.map((found) => storeAt('arguments', found, found.argument));
+      return { values, kernel: kernels.compile([withIntermediates(system, program)], { arguments: values }) };
+    }));
+    this.state = new Float64Array(system.size);
+    this.isFloor = Uint8Array.from(
+      switches.flatMap((found) => Array(membersOf(found)).fill(found.op === 'floor')),
+    );
+    [this.low, this.high, ...this.margins] = vectors(5, modes.length);
+    this.timed = new BandSearch(
+      timedSwitches.map(({ argument }) => argument),
+      modes,
+      system.start,
+    );
+    this.timedSlots = Int32Array.from(timedSwitches.flatMap(({ slots }) => [...slots]));
+    modes.fill(0);
+  }
+
+  /** Sets the modes to what they are at a position. True if any has changed. */
+  settle(position: Position): boolean {
+    const { values, isFloor, low, high, timed, timedSlots } = this;
+    const { modes, state } = this.kernels;
+    copy(position.state, state, 0, this.state.length);
+    this.at = position.time;
+    let rounds = 0;
+    // One switch may stand in the argument of another.
+    for (let isMoving = true; isMoving && rounds <= this.switches.length; rounds++) {
+      this.evaluate();
+      isMoving = false;
+      for (let i = 0; i < modes.length; i++) {
+        const mode = isFloor[i] ? Math.floor(values[i]) || 0 : Number(values[i] >= 0);
+        isMoving ||= mode !== modes[i];
+        modes[i] = mode;
+        low[i] = isFloor[i] ? mode : mode ? 0 : -Infinity;
+        high[i] = isFloor[i] ? mode + 1 : mode ? Infinity : 0;
+      }
+    }
+    for (let i = 0; i < timedSlots.length; i++) {
+      timed.low[i] = low[timedSlots[i]];
+      timed.high[i] = high[timedSlots[i]];
+    }
+    return rounds > 1;
+  }
+
+  find(stepper: Stepper): boolean {
+    const { timed } = this;
+    let isFound = this.sample(stepper);
+    for (let round = 0; round < MOST_HALVINGS; round++) {
+      if (isFound) this.bisect(stepper);
+      timed.from = this.from;
+      timed.to = this.sound;
+      if (this.timedSlots.length === 0 || !timed.find()) break;
+      this.at = timed.witness;
+      if (this.holds(stepper)) break;
+      this.time = this.at;
+      this.sound = this.from;
+      isFound = true;
+    }
+    if (isFound) stepper.interpolate(this.time, this.state);
+    return isFound;
+  }
+
+  private sample(stepper: Stepper): boolean {
+    const { from, time, values, low, high, margins } = this;
+    const samples = this.timedSlots.length === values.length ? 1 : SAMPLES;
+    const gap = (time - from) / samples;
+    this.sound = from;
+    for (let sample = samples > 1 ? 0 : 1; sample <= samples; sample++) {
+      const here = (this.at = sample === samples ? time : from + sample * gap);
+      if (!this.holds(stepper) && sample > 0) return this.stopHere();
+      const margin = margins[sample % 3];
+      for (let i = 0; i < values.length; i++) margin[i] = Math.min(values[i] - low[i], high[i] - values[i]);
+      for (let i = 0; i < values.length && sample > 1; i++) {
+        const [before, middle] = [margins[(sample - 2) % 3][i], margins[(sample - 1) % 3][i]];
+        const slope = (margin[i] - before) / 2;
+        const vertex = -slope / (margin[i] - 2 * middle + before);
+        if (!(Math.abs(vertex) < 1 && (-slope * vertex) / 2 > DIP * middle)) continue;
+        this.at = here + (vertex - 1) * gap;
+        if (this.holds(stepper)) continue;
+        this.sound = Math.max(from, here - 2 * gap);
+        return this.stopHere();
+      }
+      this.sound = here;
+    }
+    return false;
+  }
+
+  private stopHere(): true {
+    this.time = this.at;
+    return true;
+  }
+
+  private bisect(stepper: Stepper): void {
+    for (let halving = 0; halving < MOST_HALVINGS; halving++) {
+      this.at = (this.sound + this.time) / 2;
+      if (this.at === this.sound || this.at === this.time) return;
+      if (this.holds(stepper)) this.sound = this.at;
+      else this.time = this.at;
+    }
+  }
+
+  private holds(stepper: Stepper): boolean {
+    const { values, low, high, kernels } = this;
+    if (this.timedSlots.length < values.length) {
+      if (stepper.sketch) stepper.sketch(this.at, this.state);
+      else stepper.interpolate(this.at, this.state);
+      copy(this.state, kernels.state, 0, this.state.length);
+    }
+    this.evaluate();
+    // An argument without a value lies in a branch that is not taken.
+    for (let i = 0; i < values.length; i++)
+      if ((values[i] < low[i] || values[i] >= high[i]) && Number.isFinite(values[i])) return false;
+    return true;
+  }
+
+  private evaluate(): void {
+    const { state, system } = this.kernels;
+    state[system.size] = system.start + this.at;
+    invoke(this.kernel);
+  }
+}

@@ -1,0 +1,19 @@
+import type { Kernels } from '../../compile/kernels.js';
+import { forcingOf } from './forcing.js';
+import { PulseWatch } from './pulse-watch.js';
+import { SwitchWatch } from './switch-watch.js';
+
+export interface Watches {
+  switches?: SwitchWatch;
+  pulses?: PulseWatch;
+}
+
+/** What a solver must look out for in a frozen system, with the modes set for its start. Nothing if it is smooth. */
+export function watchesFor(kernels: Kernels): Watches | undefined {
+  const { frozen, initial } = kernels.system;
+  const { shapes, timedSwitches } = kernels.once('forcing', () => forcingOf(kernels.system));
+  const switches = frozen && new SwitchWatch(kernels, frozen.switches, timedSwitches);
+  switches?.settle({ time: 0, state: initial });
+  const pulses = shapes.length > 0 ? new PulseWatch(kernels, shapes) : undefined;
+  return switches || pulses ? { switches, pulses } : undefined;
+}

@@ -1,0 +1,71 @@
+import { describe, expect, test } from 'vitest';
+import { columnOf, soundRun } from '../support/runs.js';
+
+const VDPOL = `x' = y\n1e-6*y' = (1 - x^2)*y - x\nx(0) = 2\ny(0) = 0\ntime 0..2`;
+const ROBER = `a' = -0.04*a + 1e4*b*c\nb' = 0.04*a - 1e4*b*c - 3e7*b^2\nc' = 3e7*b^2
+  a(0) = 1\nb(0) = 0\nc(0) = 0\ntime 0..1e11`;
+const OREGO = `a' = 77.27*(b + a*(1 - 8.375e-6*a - b))\nb' = (c - (1 + a)*b)/77.27\nc' = 0.161*(a - c)
+  a(0) = 1\nb(0) = 2\nc(0) = 3\ntime 0..360`;
+
+/** From the Bari test set for initial value problems. */
+const ROBER_END = { a: 2.083340149701255e-8, b: 8.333360770334713e-14, c: 0.999999979166505 };
+const OREGO_END = { a: 1.000814870318523, b: 1228.178521549917, c: 132.0554942846706 };
+const PUBLISHED = [
+  ['VDPOL', { model: VDPOL }, { x: 1.706167732170483, y: -0.8928097010247975 }],
+  ['ROBER', { model: ROBER }, ROBER_END],
+  ['ROBER with b fast', { model: ROBER, fast: ['b'] }, ROBER_END],
+  ['OREGO', { model: OREGO }, OREGO_END],
+  ['OREGO with a fast', { model: OREGO, fast: ['a'] }, OREGO_END],
+];
+
+const scaled = (unit, start) => `param unit = ${unit}\nu = x/unit\nv = y/unit
+  x' = unit*(-u + (u + 0.5)*v + heav(t - ${start} - 2))\n1e-3*y' = unit*(u - (u + 1)*v)
+  x(0) = unit\ny(0) = 0\ntime ${start}..${start + 5}`;
+
+describe.each(['auto', 'radau'])('%s', (scheme) => {
+  test.each(PUBLISHED)('reaches the published values of %s', (_, problem, published) => {
+    const { final, cost } = soundRun(problem, scheme);
+    for (const [name, value] of Object.entries(published))
+      expect(Math.abs(final[name] / value - 1)).toBeLessThan(1e-6);
+    expect(cost.steps).toBeLessThan(5000);
+  });
+
+  test.each([
+    [1e-12, 0],
+    [1e9, 0],
+    [1, 1e6],
+  ])('gives the same answer in units of %d from t = %d', (unit, start) => {
+    const [plain, other] = [scaled(1, 0), scaled(unit, start)].map((model) => soundRun(model, scheme).final);
+    expect(other.u).toBeCloseTo(plain.u, 8);
+    expect(other.v).toBeCloseTo(plain.v, 8);
+  });
+
+  test.each([
+    [`x' = y - x\n1e-3*y' = x*x - y\nx(0) = 0\ny(0) = 0\ntime 0..1e9`, 0],
+    [`x' = 0.3 - 0.1*x - 0.2*y\n1e-3*y' = x - y\nx(0) = 1\ny(0) = 1\ntime 0..1e9`, 1],
+  ])('leaves %j at rest', (model, rest) => {
+    const result = soundRun(model, scheme);
+    const { low, high } = columnOf(result, 'x');
+    expect(Math.max(...high) - rest).toBeLessThan(1e-12);
+    expect(rest - Math.min(...low)).toBeLessThan(1e-12);
+    expect(result.cost.steps).toBeLessThan(5000);
+  });
+
+  test('logarithmic samples show all decades', () => {
+    const result = soundRun({ model: ROBER, logTime: true }, scheme);
+    expect(result.series.times[1]).toBeLessThan(1e-3);
+    expect(Math.max(...columnOf(result, 'b').values)).toBeCloseTo(3.65e-5, 7);
+    expect(result.final).toEqual(soundRun(ROBER, scheme).final);
+  });
+});
+
+test('auto hands over at each fold of VDPOL, and is reduced between them', () => {
+  const { share, fullStretches } = soundRun(VDPOL, 'auto').reduction;
+  expect(share).toBeGreaterThan(0.99);
+  const halfPeriod = 1.5 - Math.LN2;
+  expect(fullStretches.map(([from]) => Math.round(from / halfPeriod))).toEqual([0, 1, 2]);
+});
+
+test('auto solves the full system where no variable is fast', () => {
+  expect(soundRun(OREGO, 'auto').reduction).toMatchObject({ share: 0, reason: 'no-fast-variables' });
+});
