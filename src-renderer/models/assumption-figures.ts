@@ -1,5 +1,5 @@
 import type { ModelCheck } from '../../src-worker/check/types.js';
-import type { Figure } from '../../src-worker/figures/figure.js';
+import type { Axis, Figure } from '../../src-worker/figures/figure.js';
 import type { Look } from '../../src-worker/figures/look.js';
 
 interface ExplainedFigure {
@@ -7,22 +7,31 @@ interface ExplainedFigure {
   meaning: string;
 }
 
-export function timeScaleFigure({ modes, times, tStart, tEnd }: ModelCheck): Figure {
+/** Logarithmic where a third of the solver's points lie in the first hundredth of the span, and go on thinning out. */
+function timeAxisOf({ times, tStart, tEnd }: ModelCheck): Axis {
+  const reached = (share: number): number => times[Math.floor(share * times.length)] / tEnd;
+  const isLog = tStart === 0 && reached(1 / 3) < 1e-2 && reached(1 / 6) < 1e-2 * reached(1 / 3);
+  return isLog ? { name: 't', scale: 'log', range: [times[1], tEnd] } : { name: 't', range: [tStart, tEnd] };
+}
+
+export function timeScaleFigure(check: ModelCheck): Figure {
+  const { modes, times } = check;
   const look: Look = { ink: 'blue', width: 1.5, dash: [], layer: 1 };
   return {
     title: 'Time scales',
-    x: { name: 't', range: [tStart, tEnd] },
+    x: timeAxisOf(check),
     y: { name: '1/|λ|', scale: 'log' },
     curves: modes.map((y, index) => ({ name: `Mode ${index + 1}`, look, x: times, y })),
   };
 }
 
 /** The paper's two assumptions along the trajectory. */
-export function assumptionFigures({ assumptions, times, tStart, tEnd }: ModelCheck): ExplainedFigure[] {
+export function assumptionFigures(check: ModelCheck): ExplainedFigure[] {
+  const { assumptions, times } = check;
   if (!assumptions) return [];
   const overTime = (title: string, name: string, y: Float64Array): Figure => ({
     title,
-    x: { name: 't', range: [tStart, tEnd] },
+    x: timeAxisOf(check),
     y: { name },
     curves: y.some(Number.isFinite)
       ? [{ name, look: { ink: 'blue', width: 1.5, dash: [], layer: 1 }, x: times, y }]

@@ -41,6 +41,7 @@ import StartList from './StartList.vue';
   display: grid;
   grid-template-columns: repeat(2, minmax(0, 520px));
   place-content: safe center;
+  align-items: start;
   gap: var(--space-6) var(--space-5);
   height: 100%;
   padding: var(--space-6);

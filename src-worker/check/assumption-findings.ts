@@ -13,10 +13,11 @@ const short = (value: number): string => formatNumber(value, 3);
 const least = (values: Float64Array): number => values.reduce((a, b) => (b < a ? b : a), Infinity);
 const most = (values: Float64Array): number => values.reduce((a, b) => (b > a ? b : a), -Infinity);
 
-export function assumptionFindings(assumptions: Assumptions, times: Float64Array): Finding[] {
+/** `gain` is the separation that the Jacobian shows, which counts the coupling too. */
+export function assumptionFindings(assumptions: Assumptions, times: Float64Array, gain: number): Finding[] {
   const dissipation = dissipationFinding(assumptions, times);
   if (dissipation.verdict === 'bad') return [dissipation];
-  return [dissipation, separationFinding(assumptions), growthFinding(assumptions, times)];
+  return [dissipation, separationFinding(assumptions, gain), growthFinding(assumptions, times)];
 }
 
 function dissipationFinding({ dissipation, decayRate }: Assumptions, times: Float64Array): Finding {
@@ -47,17 +48,20 @@ function dissipationFinding({ dissipation, decayRate }: Assumptions, times: Floa
   );
 }
 
-function separationFinding({ scales }: Assumptions): Finding {
-  const ratio = separationOf(scales);
+function separationFinding({ scales }: Assumptions, gain: number): Finding {
+  const topic = 'Separation';
   const measured = `The fast time scale is ${short(scales.fast)} and the slow one ${short(scales.slow)}`;
-  const gain = `: each order in ε gains a factor of about ${formatNumber(1 / ratio, 2)}.`;
+  if (separationOf(scales) > SEPARATED)
+    return { topic, verdict: 'bad', text: `${measured}: they are not separated.` };
+  const ratio = Math.max(separationOf(scales), 1 / gain);
   if (ratio > SEPARATED)
-    return { topic: 'Separation', verdict: 'bad', text: `${measured}: they are not separated.` };
-  return {
-    topic: 'Separation',
-    verdict: ratio > WELL_SEPARATED ? 'doubtful' : 'good',
-    text: measured + gain,
-  };
+    return {
+      topic,
+      verdict: 'bad',
+      text: `${measured}, but the fast variables act back too strongly for higher orders to gain much.`,
+    };
+  const text = `${measured}. Each order in ε gains a factor of about ${formatNumber(1 / ratio, 2)}.`;
+  return { topic, verdict: ratio > WELL_SEPARATED ? 'doubtful' : 'good', text };
 }
 
 /** The paper bounds the error of order K by C ε^(K+1) ∫ exp(λ s) ds. */

@@ -6,7 +6,7 @@ import type { Problem, RunHooks } from '../run/types.js';
 import { surveyReduction } from '../solvers/hmm/pilot.js';
 import { assumptionFindings } from './assumption-findings.js';
 import { assumptionMeter, type LocalAssumptions } from './assumptions.js';
-import { bestSplit, type Linearisations } from './fast-variables.js';
+import { bestSplit, separationWith, type Linearisations } from './fast-variables.js';
 import { measureOrders } from './quasi-steady.js';
 import { FAIR_SPLIT, splitFinding, timeScalesOf } from './time-scales.js';
 import { sampleTrajectory, type Trajectory } from './trajectory.js';
@@ -44,8 +44,9 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
     if (named.size === 0) return check;
 
     const assumptions = measureAssumptions(kernels, points);
+    const gain = separationWith([...system.names.keys()].slice(system.slowCount), along);
     const orders = failure ? undefined : measureOrders(problem, hooks);
-    findings.push(...(orders ? [orders.finding] : []), ...assumptionFindings(assumptions, times));
+    findings.push(...(orders ? [orders.finding] : []), ...assumptionFindings(assumptions, times, gain));
     return { ...check, assumptions, orderErrors: orders?.errors };
   });
 }

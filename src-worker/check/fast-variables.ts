@@ -47,6 +47,10 @@ export function bestSplit(names: string[], along: Linearisations): Split | undef
   return splits.sort((a, b) => b.separation - a.separation)[0];
 }
 
+/** The median separation with these slots as the fast variables. */
+export const separationWith = (slots: number[], along: Linearisations): number =>
+  median(separationsOf(slots, along), along.shares);
+
 /** √Σₖ|JᵢₖJₖᵢ|: free of units, and large also for a fast pair whose diagonal is zero. */
 export function ownRates({ size, rowStart, columns }: Pattern, values: Float64Array): Float64Array {
   const entries = new Map<number, number>();

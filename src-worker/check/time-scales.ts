@@ -27,7 +27,7 @@ export function timeScalesOf({ pattern, values: all, span }: Linearisations): Fl
   return Array.from({ length: count }, (_, curve) => {
     const mode = Math.round((curve * (size - 1)) / Math.max(1, count - 1));
     return Float64Array.from(rates, (own) => (own[mode] * span * LONGEST_SPANS > 1 ? 1 / own[mode] : NaN));
-  }).filter((scales) => scales.some(Number.isFinite));
+  }).filter((scales) => 2 * scales.filter(Number.isFinite).length > scales.length);
 }
 
 export function splitFinding(split: Split | undefined, isNamed: boolean): Finding {

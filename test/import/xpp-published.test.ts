@@ -1,4 +1,4 @@
-/** Published files against XPPAUT. `XPP_SAMPLES` names a further folder of `.ode` files. */
+/** Published files against XPPAUT. */
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -14,7 +14,7 @@ import { ADAPTIVE, FINE_STEP, hasXppaut, xppautRows } from './xpp-oracle.js';
 const FOLDERS = {
   "XPPAUT's examples": '/usr/share/doc/xppaut/examples/ode',
   "XPPAUT's tutorial": '/usr/share/doc/xppaut/html/odes',
-  'the files in XPP_SAMPLES': process.env.XPP_SAMPLES ?? '',
+  '../shared/samples/xpp': join(import.meta.dirname, '../../../shared/samples/xpp'),
 };
 const LONGEST_SPAN = 5;
 /** Of the largest size that a column takes. XPPAUT writes single precision. */

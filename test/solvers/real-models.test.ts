@@ -69,3 +69,11 @@ test('auto hands over at each fold of VDPOL, and is reduced between them', () =>
 test('auto solves the full system where no variable is fast', () => {
   expect(soundRun(OREGO, 'auto').reduction).toMatchObject({ share: 0, reason: 'no-fast-variables' });
 });
+
+test.each(['auto', 'radau', 'rk8'])('%s lets a species under a fractional power die out', (scheme) => {
+  for (const others of ['', `B' = A^2.5 + 1 - 1000*(B - C)\nC' = B - 2*C\nB(0) = 1\nC(0) = 0`]) {
+    const { final } = soundRun(`A' = -A^2.5/(1 + A^2.5) - A\nA(0) = 1\ntime 0..2000\n${others}`, scheme);
+    expect(final.A).toBeGreaterThanOrEqual(0);
+    expect(final.A).toBeLessThan(1e-30);
+  }
+});

@@ -16,7 +16,8 @@ const [LEAST_PATIENCE, MOST_PATIENCE] = [2, 128];
 /** The most patience while stability, and not accuracy, holds the explicit method back, and that of a reduction
  * while the implicit one runs. */
 const STIFF_PATIENCE = 16;
-const STIFF = 3;
+const LAYER_PATIENCE = 4;
+const STIFF = 1.5;
 /** A working reduction is seldom beaten, so its rivals wait this many times longer. */
 const REDUCED_PATIENCE = 4;
 /** Building an implicit method costs as much as this many of its steps. */
@@ -122,7 +123,7 @@ export class Auto implements AdaptiveStepper {
       if (current.attempt(false)) return;
       if (current === this.reduced) {
         this.handOver(this.explicit, current);
-        this.explicit.nextStep = Math.min(current.nextStep, STIFF / this.reduced.decayRate) || NaN;
+        this.explicit.nextStep = Math.min(current.nextStep, (2 * STIFF) / this.reduced.decayRate) || NaN;
       } else if (current.isStuck) {
         this.handOver(this.implicit.method, current);
       }
@@ -152,7 +153,13 @@ export class Auto implements AdaptiveStepper {
       method.stopTime = this.stopTime;
       method.nextStep = worthwhile;
       const wins = method.attempt(true);
-      rival.patience = wins ? LEAST_PATIENCE : Math.min(2 * rival.patience, MOST_PATIENCE);
+      // A reduction that only waits for the layer to end is about to win.
+      const isAlmost = method === this.reduced && this.reduced.obstacle === 'layer' && isHeldBack;
+      rival.patience = wins
+        ? LEAST_PATIENCE
+        : isAlmost
+          ? LAYER_PATIENCE
+          : Math.min(2 * rival.patience, MOST_PATIENCE);
       rival.lastTurn = this.work;
       if (!wins) continue;
       this.current = method;

@@ -25,7 +25,8 @@ export class RadauStages {
   /** The unknowns in the eigenbasis, one vector for each system. */
   private readonly unknowns: Float64Array[];
   private readonly column: Float64Array;
-  private correction = NaN;
+  /** The size of Newton's last correction. */
+  correction = NaN;
 
   constructor(
     private readonly kernels: Kernels,

@@ -1,5 +1,5 @@
 import type { Jacobian, Kernels } from '../../compile/kernels.js';
-import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
+import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
 import { Adaptive } from '../adaptive.js';
 import { breakdown } from './breakdown.js';
 import { CollocationPolynomial } from './collocation-polynomial.js';
@@ -46,6 +46,7 @@ export class Radau extends Adaptive {
   private isJacobianFresh = false;
   private wantsJacobian = true;
   private isRetry = false;
+  private hasMetNoValue = false;
   private hasWorkEstimate = false;
 
   constructor(kernels: Kernels, scale: ErrorScale) {
@@ -125,7 +126,13 @@ export class Radau extends Adaptive {
   private accept(): void {
     const { changes } = this.stages;
     const change = changes[changes.length - 1];
-    for (let i = 0; i < change.length; i++) this.state[i] += change[i];
+    const { state } = this;
+    for (let i = 0; i < change.length; i++) {
+      const next = state[i] + change[i];
+      // A species that dies out must not turn negative by an error that is too small to be controlled.
+      const hasDied = next < 0 && state[i] >= 0 && -next * this.scale.weights[i] < 1;
+      state[i] = hasDied || Math.abs(next) < TINY ? 0 : next;
+    }
     this.polynomial.fit(changes);
     this.noise.noteSuccess();
     this.scale.remember(this.state);
@@ -147,12 +154,15 @@ export class Radau extends Adaptive {
       this.noise.step = stages.step;
       this.noise.estimate(this.jacobian);
     }
-    const ratio = stages.step / this.lastStep;
+    // The guess may be what has led outside the equations' domain.
+    const ratio = this.hasMetNoValue ? NaN : stages.step / this.lastStep;
     for (let stage = 0; stage < table.stages; stage++) {
       polynomial.share = ratio <= 2 * MOST_GROWTH ? 1 + table.nodes[stage] * ratio : 1;
       polynomial.evaluate(stages.changes[stage]);
     }
-    return stages.solve(this.state);
+    const isSolved = stages.solve(this.state);
+    this.hasMetNoValue = Number.isNaN(stages.correction);
+    return isSolved;
   }
 
   private refreshJacobian(): void {

@@ -1,13 +1,11 @@
 import { Kernels } from '../../compile/kernels.js';
 import { freezeSwitches } from '../../model/switches.js';
 import type { Diagnostic } from '../../run/types.js';
-import type { Position, Stepper } from '../stepper.js';
+import type { Stepper } from '../stepper.js';
 import type { SwitchWatch } from './switch-watch.js';
 import { watchesFor, type Watches } from './watches.js';
 
-/** A switch this near an end of the span, as a share of the step, does no harm. */
-const NEGLIGIBLE = 1e-9;
-/** Nor does one that changes a step by less than this share of each variable, such as a guard against 0/0. */
+/** Switches that move no variable by this share of itself do no harm, such as those of a guard against 0/0. */
 const HARMLESS = 1e-8;
 const MOST_PER_STEP = 100;
 
@@ -16,6 +14,8 @@ export class SwitchCheck {
   readonly warnings: Diagnostic[] = [];
   private readonly watches: Watches | undefined;
   private readonly frozen: Kernels;
+  /** The modes before the last step, if it had switches: it may have ended inside a guard. */
+  private modesBefore: Float64Array | undefined;
   private time = 0;
 
   constructor(private readonly live: Kernels) {
@@ -26,42 +26,56 @@ export class SwitchCheck {
 
   inspect(stepper: Stepper): void {
     const { switches, pulses } = this.watches ?? {};
-    const { start, end } = this.live.system;
     const [from, to] = [this.time, stepper.time];
     this.time = to;
     if (this.warnings.length > 0) return;
-    for (let count = 0, reached = from; switches; count++) {
-      Object.assign(switches, { from: reached, time: to });
-      if (!switches.find(stepper)) break;
-      reached = switches.time;
-      const isInside = Math.min(reached, end - start - reached) > NEGLIGIBLE * (to - from);
-      const effect = this.pass(switches, stepper) * (to - from);
-      if ((isInside && !(effect <= HARMLESS)) || count === MOST_PER_STEP)
-        return this.warn(reached, 'The equations switch here, and a fixed step loses its order at a switch.');
-    }
+    const harmful = switches && this.findHarm(switches, stepper, from);
+    if (harmful !== undefined)
+      return this.warn(harmful, 'The equations switch here, and a fixed step loses its order at a switch.');
     if (!pulses) return;
     Object.assign(pulses.search, { from, to });
     if (pulses.find())
       this.warn(pulses.search.witness, 'An input changes much faster here than the step can follow.');
   }
 
-  /** Throws the switch that was found. Returns how much that changes a relative rate, there or at the end of the step. */
-  private pass(switches: SwitchWatch, stepper: Stepper): number {
+  /** The time of the first switch after which the rates differ from what they would have been. */
+  private findHarm(switches: SwitchWatch, stepper: Stepper, from: number): number | undefined {
+    const findFrom = (time: number): boolean =>
+      Object.assign(switches, { from: time, time: stepper.time }).find(stepper);
+    const before = this.modesBefore;
+    this.modesBefore = undefined;
+    if (!findFrom(from)) return undefined;
+    const earlierModes = (this.modesBefore = this.frozen.modes.slice());
+    for (let count = 0, isAtSwitch = true; isAtSwitch; count++) {
+      const { time } = switches;
+      switches.settle(switches);
+      isAtSwitch = findFrom(time);
+      // Before the start there was nothing to depart from.
+      if (time < HARMLESS * stepper.time) earlierModes.set(this.frozen.modes);
+      const effects = [earlierModes, before ?? earlierModes].map((modes) =>
+        this.effectOf(modes, stepper, time, switches.time),
+      );
+      if (count === MOST_PER_STEP || Math.min(...effects) > HARMLESS) return time;
+    }
+    return undefined;
+  }
+
+  /** How far other modes would move a variable over a stretch, relative to its size. */
+  private effectOf(otherModes: Float64Array, stepper: Stepper, from: number, to: number): number {
     const { frozen } = this;
-    const end = { time: stepper.time, state: switches.state.slice() };
-    stepper.interpolate(end.time, end.state);
-    const ratesAt = ({ time, state }: Position): Float64Array => {
-      frozen.state.set([...state, frozen.system.start + time]);
+    const { size, start } = frozen.system;
+    const state = new Float64Array(size);
+    stepper.interpolate((from + to) / 2, state);
+    const [other, own] = [otherModes, frozen.modes.slice()].map((modes) => {
+      frozen.modes.set(modes);
+      frozen.state.set([...state, start + (from + to) / 2]);
       frozen.allRates();
       return frozen.rates.slice();
-    };
-    const before = [switches, end].map(ratesAt);
-    switches.settle(switches);
-    const after = [switches, end].map(ratesAt);
-    return end.state.reduce((most, value, i) => {
-      const change = Math.abs(after[0][i] - before[0][i]) + Math.abs(after[1][i] - before[1][i]);
-      return change === 0 ? most : Math.max(most, change / (Math.abs(value) + Math.abs(switches.state[i])));
-    }, 0);
+    });
+    return state.reduce(
+      (most, value, i) => Math.max(most, Math.abs(((own[i] - other[i]) * (to - from)) / value) || 0),
+      0,
+    );
   }
 
   private warn(time: number, cause: string): void {
