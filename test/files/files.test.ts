@@ -14,9 +14,23 @@ test.each([
   ['UTF-16LE', Buffer.from(`\uFEFF${text}`, 'utf16le')],
   ['UTF-16BE', Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
   ['Latin-1 with CR', Buffer.from(text.replaceAll('\n', '\r'), 'latin1')],
+  ['UTF-16LE without a mark', Buffer.from(text, 'utf16le')],
+  ['UTF-16BE without a mark', Buffer.from(text, 'utf16le').swap16()],
 ])('reads %s', async (_, bytes) => {
   writeFileSync(path, bytes);
   expect(await readTextFile(path)).toBe(text);
+});
+
+test.each([
+  ['Windows-1252', [Buffer.from('x\x92 = \x96\xdf\xb2 # \x935 \x80\x94', 'latin1')], 'x’ = –ß² # “5 €”'],
+  [
+    'UTF-8 with stray bytes',
+    [Buffer.from('\uFEFFε′ = −1 # 速 caf'), Buffer.of(0xe9, 32, 0x96)],
+    'ε′ = −1 # 速 café –',
+  ],
+])('keeps every character of %s', async (_, parts, expected) => {
+  writeFileSync(path, Buffer.concat(parts));
+  expect(await readTextFile(path)).toBe(expected);
 });
 
 test('says why a file cannot be read', async () => {

@@ -92,7 +92,7 @@ export function textParts(element: Element): string[] {
 
 /** A number as XML Schema writes a double. */
 export function readNumber(text: string, element: Element): number {
-  const written = text.trim();
+  const written = text.trim().replace(/[−–]/g, '-');
   if (/^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(written)) return Number(written);
   if (/^[-+]?inf$/i.test(written)) return written[0] === '-' ? -Infinity : Infinity;
   if (/^nan$/i.test(written)) return NaN;
