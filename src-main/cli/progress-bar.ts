@@ -1,13 +1,13 @@
 import cliProgress from 'cli-progress';
 import { formatDuration } from '../../src-worker/analysis/format.js';
-import type { SchedulerStatus } from '../runs/types.js';
+import type { LongWait, SchedulerStatus } from '../runs/types.js';
 
 export interface ProgressBar {
   show: (status: SchedulerStatus) => void;
   remove: () => void;
 }
 
-/** A bar that draws only on a terminal, and leaves no trace. */
+/** A bar that draws only on a terminal, and leaves no trace. A long wait is announced once, in a log too. */
 export function createProgressBar(stream: NodeJS.WritableStream): ProgressBar {
   const bar = new cliProgress.SingleBar(
     // With `linewrap` the bar is cut to fit and no terminal mode is changed, so an interrupt leaves none behind.
@@ -15,11 +15,26 @@ export function createProgressBar(stream: NodeJS.WritableStream): ProgressBar {
     cliProgress.Presets.shades_classic,
   );
   bar.start(1, 0, { detail: 'starting' });
+  let hasWarned = false;
   return {
-    show: ({ share, finished, running, queued, secondsLeft }) => {
+    show: ({ share, finished, running, queued, secondsLeft, longWait }) => {
       const timeLeft = secondsLeft ? `, about ${formatDuration(secondsLeft)} left` : '';
-      bar.update(share, { detail: `${finished} of ${finished + running + queued} done${timeLeft}` });
+      const detail = `${finished} of ${finished + running + queued} done${timeLeft}`;
+      if (longWait && !hasWarned) {
+        hasWarned = true;
+        bar.stop();
+        stream.write(warningOf(longWait));
+        bar.start(1, share, { detail });
+      }
+      bar.update(share, { detail });
     },
     remove: () => bar.stop(),
   };
+}
+
+function warningOf({ seconds, isForReference }: LongWait): string {
+  const cause = isForReference
+    ? ' The slowest part is the reference that measures errors, which --no-reference leaves out.'
+    : '';
+  return `warning: At its present pace this will take about ${formatDuration(seconds)}.${cause} Ctrl-C stops it and keeps the finished runs.\n`;
 }

@@ -9,6 +9,8 @@ import { ThreadPool } from './thread-pool.js';
 import type { Job, JobListener, PlannedRun, SchedulerStatus } from './types.js';
 
 const PREVIEW_TOLERANCE = 1e-5;
+/** Nobody asks for a preview: it starts when a model is shown, so it must not go on for long. */
+const PREVIEW_SECONDS = 10;
 
 export interface SchedulerOptions {
   /** The path or file URL of the built worker.js. */
@@ -58,7 +60,7 @@ export class Scheduler {
   /** A quick solve, good enough to draw. */
   preview(problem: Problem): Promise<RunResult> {
     const spec = { problem, scheme: 'radau', settings: { tol: PREVIEW_TOLERANCE }, repeat: 0 };
-    return this.ask({ kind: 'run', spec });
+    return this.ask({ kind: 'run', spec }, AbortSignal.timeout(PREVIEW_SECONDS * 1000));
   }
 
   manifold(problem: Problem, view: ManifoldView): Promise<ManifoldCurves> {
@@ -66,12 +68,19 @@ export class Scheduler {
   }
 
   /** A newer question ends an older one of its kind, which then rejects. */
-  private async ask<Answer>(task: Task | Inquiry): Promise<Answer> {
+  private async ask<Answer>(task: Task | Inquiry, deadline?: AbortSignal): Promise<Answer> {
     const { asked } = this;
     asked.get(task.kind)?.();
     const { reply, cancel } = this.sidePool.send<Answer>(task);
     asked.set(task.kind, cancel);
+    deadline?.addEventListener('abort', cancel);
     const answer = await reply;
+    deadline?.removeEventListener('abort', cancel);
+    if (deadline?.aborted) {
+      throw new InputError(
+        `This model takes more than ${PREVIEW_SECONDS} s to draw. Shorten its time span, or run it with Compare schemes.`,
+      );
+    }
     if (asked.get(task.kind) !== cancel || !answer)
       throw new InputError('A newer request has replaced this one.');
     asked.delete(task.kind);

@@ -2,6 +2,7 @@ import type { RunResult } from '../../src-worker/run/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { Task } from '../../src-worker/worker.js';
 import { emptyResult, isEmptyResult } from './empty-result.js';
+import { PaceGauge } from './pace-gauge.js';
 import { describeProgress } from './progress.js';
 import type { ResultStore } from './result-store.js';
 import type { RunningTask, ThreadPool } from './thread-pool.js';
@@ -26,7 +27,7 @@ interface Entry {
 export class TaskQueue {
   private readonly claimed = new Map<string, Entry>();
   private readonly waiting = new Set<Entry>();
-  private readonly running = new Map<Entry, RunningTask & { startedAt: number }>();
+  private readonly running = new Map<Entry, RunningTask & { startedAt: number; gauge: PaceGauge }>();
   private finished = 0;
   private finishedSeconds = 0;
   private ticker?: NodeJS.Timeout;
@@ -40,9 +41,11 @@ export class TaskQueue {
   get status(): SchedulerStatus {
     return describeProgress({
       threads: this.pool.threads,
-      running: [...this.running.values()].map((task) => ({
-        seconds: secondsSince(task.startedAt),
-        share: task.share(),
+      running: [...this.running].map(([{ task }, { startedAt, share, gauge }]) => ({
+        seconds: secondsSince(startedAt),
+        share: share(),
+        pace: gauge.pace,
+        isReference: task.kind === 'reference',
       })),
       queued: this.waiting.size,
       finished: this.finished,
@@ -88,7 +91,7 @@ export class TaskQueue {
       const startedAt = performance.now();
       const task = this.pool.start(entry.task);
       this.waiting.delete(entry);
-      this.running.set(entry, { ...task, startedAt });
+      this.running.set(entry, { ...task, startedAt, gauge: new PaceGauge() });
       void task.result.then((result) => this.finish(entry, result, secondsSince(startedAt)));
     }
   }
@@ -109,7 +112,11 @@ export class TaskQueue {
   }
 
   private beginBusySpell(): void {
-    const report = (): void => this.onStatus?.(this.status);
+    const report = (): void => {
+      for (const { startedAt, share, gauge } of this.running.values())
+        gauge.read(secondsSince(startedAt), share());
+      this.onStatus?.(this.status);
+    };
     this.finished = 0;
     this.finishedSeconds = 0;
     this.ticker = setInterval(report, STATUS_INTERVAL_MS);

@@ -74,6 +74,14 @@ export interface SchedulerStatus {
   share: number;
   /** Absent until there is enough progress to tell. */
   secondsLeft?: number;
+  /** Present when the work is set to take an hour or more. */
+  longWait?: LongWait;
+}
+
+export interface LongWait {
+  seconds: number;
+  /** Whether the longest task under way is a reference. */
+  isForReference: boolean;
 }
 
 export interface Example {

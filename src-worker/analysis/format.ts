@@ -37,13 +37,14 @@ export function formatSeconds(seconds: number): string {
   return rounded >= 1e-3 ? `${(rounded * 1e3).toPrecision(3)} ms` : `${Math.round(rounded * 1e6)} µs`;
 }
 
-/** A rough time, such as the time left: `8 s`, `2 min 5 s`, `3 h 20 min`. */
+/** A rough time, such as the time left: `8 s`, `2 min 5 s`, `3 h 20 min`, `12 days`. */
 export function formatDuration(seconds: number): string {
   if (!Number.isFinite(seconds)) return NO_VALUE;
   const whole = Math.max(1, Math.round(seconds));
   if (whole < 60) return `${whole} s`;
   if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
   const minutes = Math.round(whole / 60);
+  if (minutes >= 48 * 60) return `${formatCount(minutes / (24 * 60))} days`;
   return `${formatCount(Math.floor(minutes / 60))} h ${minutes % 60} min`;
 }
 

@@ -14,6 +14,7 @@ test.each([
   ['formatSeconds', 125, '2 min 5 s'],
   ['formatDuration', 0.2, '1 s'],
   ['formatDuration', 7199, '2 h 0 min'],
+  ['formatDuration', 1e6, '12 days'],
   ['formatError', undefined, '–'],
   ['formatError', { final: 1.44e-5, uncertainty: 3e-13, belowReference: false }, '1.4e-5'],
   ['formatError', { final: 1e-14, uncertainty: 3e-13, belowReference: true }, '< 3e-13'],
