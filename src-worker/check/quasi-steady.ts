@@ -69,8 +69,8 @@ function ofErrors(errors: number[]): Omit<Finding, 'topic'> {
     return { verdict: 'good', text: `It is good to ${percent(GOOD_ENOUGH)}: ${first}.${rest}` };
   const remedy =
     enough > 0
-      ? `hmm${enough} is, and so should be the cheaper hmm${enough - 1}+1.`
-      : 'No order that was tried is: use auto.';
+      ? `hmm${enough} is good enough, and the cheaper hmm${enough - 1}+1 should be too.`
+      : 'No order that was tried is good enough: use auto.';
   return {
     verdict: enough > 0 ? 'doubtful' : 'bad',
     text: `It is not good to ${percent(GOOD_ENOUGH)}: ${first}. ${remedy}${rest}`,

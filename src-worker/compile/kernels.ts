@@ -58,7 +58,7 @@ export class Kernels {
   private readonly arrays: Arrays;
   private readonly slow: Kernel;
   private readonly fast: Kernel;
-  private readonly all: Kernel;
+  readonly all: Kernel;
   private readonly built = new Map<string, unknown>();
 
   constructor(

@@ -69,6 +69,10 @@ const sized = (code: Code): Code => vector(flatten(code));
 const text = (ascii: string): Code => vector([...ascii].map((letter) => letter.charCodeAt(0)));
 const section = (id: number, items: Code[]): Code => [id, sized(vector(items))];
 
+/** V8 reuses the machine code of a module with the same bytes while that lives, as across a sweep or under a slider. */
+const recentModules: WebAssembly.Module[] = [];
+const MOST_RECENT_MODULES = 64;
+
 /** Compiles functions without arguments or results, and returns the last. They are numbered after `called`. */
 export function instantiate(
   called: (() => void)[],
@@ -107,6 +111,7 @@ export function instantiate(
     section(10, bodies),
   ]);
   const module = new WebAssembly.Module(Uint8Array.from(bytes));
+  if (recentModules.push(module) > MOST_RECENT_MODULES) recentModules.shift();
   return new WebAssembly.Instance(module, {
     host: { ...LIBRARY_FUNCTIONS, memory },
     called: Object.fromEntries(called.entries()),

@@ -22,6 +22,7 @@ export interface BlockPrograms {
 
 /** Nothing if the blocks are too large. The vectors begin at the slot `first`. */
 export function blockPrograms(pattern: Pattern, first: number): BlockPrograms | undefined {
+  if (structureOf(pattern).blocks.some(({ length }) => 2 * length > MOST_OPERATIONS)) return undefined;
   const writer = new BlockWriter(pattern, first);
   return equalBlocks(pattern).every((blocks) => writer.add(blocks)) ? writer.programs : undefined;
 }

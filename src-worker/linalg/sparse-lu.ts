@@ -22,18 +22,14 @@ export class SparseLu {
     this.work = new Float64Array(pattern.size);
   }
 
-  /** The size of the last factorisation, and the work that it took. */
+  /** The size of the last factorisation. */
   get entries(): number {
     return this.factors.length;
   }
 
-  get multiplications(): number {
-    return this.plan?.multiplications ?? 0;
-  }
-
   /** How many solves cost as much as one factorisation. */
   get solvesPerFactorization(): number {
-    return 1 + ((this.multiplications / this.entries) | 0);
+    return this.plan ? 1 + ((this.plan.multiplications / this.entries) | 0) : 1;
   }
 
   /** False for a singular matrix. */

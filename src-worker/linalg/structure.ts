@@ -4,11 +4,16 @@ import type { Pattern } from '../model/jacobian.js';
 export interface Structure {
   /** An order of elimination that makes little fill. */
   order: Int32Array;
-  /** The sets of rows that have no entry in each other's columns, each ascending. */
+  /** The sets of rows that have no entry in each other's columns. The order takes them one after another. */
   blocks: number[][];
 }
 
 const known = new WeakMap<Pattern, Structure>();
+
+/** For a pattern whose structure follows from that of another. */
+export function defineStructure(pattern: Pattern, structure: Structure): void {
+  known.set(pattern, structure);
+}
 
 export function structureOf(pattern: Pattern): Structure {
   let structure = known.get(pattern);

@@ -72,7 +72,7 @@ test('the first order that is good enough is named', () => {
   // The amplitude grows as exp(εt), which hmm0 misses: 1 − exp(−1) of it by t = 1/ε.
   const check = checkModel(exampleProblem('linear', 0.005));
   expect(check.orderErrors[0]).toBeCloseTo(1 - Math.exp(-1), 1);
-  expect(findingOn(check, 'Quasi-steady state').text).toMatch(/^It is not good to 1 %.* hmm[12] is,/);
+  expect(findingOn(check, 'Quasi-steady state').text).toMatch(/^It is not good to 1 %.* hmm[12] is good/);
   expect(findingOn(checkModel(exampleProblem('enzyme', 0.001)), 'Quasi-steady state').verdict).toBe('good');
 });
 

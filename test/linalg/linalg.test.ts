@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { patternOf } from '../../src-worker/model/jacobian.js';
 import { planElimination } from '../../src-worker/linalg/elimination.js';
-import { ShiftedSystem } from '../../src-worker/linalg/shifted-system.js';
+import { ShiftedMatrix } from '../../src-worker/linalg/shifted-matrix.js';
 import { SparseLu } from '../../src-worker/linalg/sparse-lu.js';
 import { decayRate, spectralRadius } from '../../src-worker/linalg/spectrum.js';
 import { structureOf } from '../../src-worker/linalg/structure.js';
@@ -17,10 +17,7 @@ function sparse(size, entry) {
     }
     rowStart.push(columns.length);
   }
-  return [
-    patternOf(Int32Array.from(rowStart), Int32Array.from(columns)),
-    Float64Array.from(values),
-  ];
+  return [patternOf(Int32Array.from(rowStart), Int32Array.from(columns)), Float64Array.from(values)];
 }
 const fromRows = (rows) => sparse(rows.length, (row, column) => rows[row][column]);
 
@@ -73,9 +70,11 @@ test('an arrow and independent blocks make no fill', () => {
 
 test('a complex shift', () => {
   const [pattern, values] = fromRows([[-1]]);
-  const system = new ShiftedSystem(pattern, true);
-  system.shift.set([2, 4]);
-  system.factor(values);
+  const matrix = new ShiftedMatrix(pattern, 2, (length) => new Float64Array(length));
+  matrix.shifts.set([2, 4]);
+  matrix.fill(values);
+  const system = new SparseLu(matrix.pattern);
+  system.factor(matrix.values);
   const vector = Float64Array.of(25, 0);
   system.solve(vector);
   expect([...vector].map((value) => +value.toFixed(12))).toEqual([3, -4]);

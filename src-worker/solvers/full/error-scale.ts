@@ -1,14 +1,13 @@
-import { invoke, type Kernel } from '../../compile/compile.js';
 import type { Arrays } from '../../compile/function-writer.js';
 import type { Kernels } from '../../compile/kernels.js';
-import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
+import { PRECISION, TINY } from '../../linalg/vectors.js';
 import { Graph, type Assignment, type Node } from '../../model/graph.js';
 import { loadAt, placesIn, storeAt, type Place } from '../../model/vector-code.js';
 
 /** How much of its size a variable keeps from one step to the next, so that crossing zero costs nothing. */
 const MEMORY = 0.6;
 /** Nothing is resolved that is smaller than this share of the largest variable. */
-const NEGLIGIBLE = 1e-30;
+export const NEGLIGIBLE = 1e-30;
 const NOISE_MARGIN = 4;
 const MOST_NORMS = 4;
 
@@ -20,18 +19,14 @@ export class ScalePrograms {
   readonly graph = new Graph();
   readonly places: Place[];
   readonly arrays: Arrays;
-  readonly rememberPoint: Kernel;
-  readonly weighPoint: Kernel;
 
   constructor(kernels: Kernels) {
     const { size } = kernels.system;
-    const lengths = { sizes: size, weights: size, noise: size, point: size, tolerance: 1, norms: MOST_NORMS };
+    const lengths = { sizes: size, weights: size, noise: size, tolerance: 1, norms: MOST_NORMS };
     this.arrays = Object.fromEntries(
       Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]),
     );
     this.places = placesIn(0, size);
-    this.rememberPoint = kernels.compile([this.remember(this.vector('point'))], this.arrays);
-    this.weighPoint = kernels.compile(this.weigh(this.vector('point')), this.arrays);
   }
 
   static of(kernels: Kernels): ScalePrograms {
@@ -49,7 +44,7 @@ export class ScalePrograms {
     return this.places.map((place) => storeAt('sizes', place, this.larger(faded(place), state(place))));
   }
 
-  /** Sets the weights for a step from the remembered state to the given one. */
+  /** Sets the weights, which are the inverses of the errors allowed, for a step from the remembered state to the given one. */
   weigh(end: Vector): Assignment[][] {
     const { graph } = this;
     const size: Vector = (place) => this.larger(loadAt(graph, 'sizes', place), end(place));
@@ -99,34 +94,19 @@ export class ScalePrograms {
  * absolute tolerance to choose, so a model's units do not matter. A new one takes over the memory of the last.
  */
 export class ErrorScale {
-  /** The inverse of the error allowed in each variable. */
-  readonly weights: Float64Array;
   /** The round-off of each variable in one step, in units of the machine precision. Solvers keep it current. */
   readonly noise: Float64Array;
+  /** What the programs have last measured. */
   readonly norms: Float64Array;
-  private readonly point: Float64Array;
-  private readonly programs: ScalePrograms;
 
   constructor(
     kernels: Kernels,
     readonly tolerance: number,
   ) {
-    this.programs = ScalePrograms.of(kernels);
-    const { arrays } = this.programs;
+    const { arrays } = ScalePrograms.of(kernels);
     for (const array of Object.values(arrays)) array.fill(0);
-    ({ weights: this.weights, noise: this.noise, norms: this.norms, point: this.point } = arrays);
+    ({ noise: this.noise, norms: this.norms } = arrays);
     arrays.tolerance[0] = tolerance;
-    this.remember(kernels.system.initial);
-  }
-
-  remember(state: Float64Array): void {
-    copy(state, this.point, 0, state.length);
-    invoke(this.programs.rememberPoint);
-  }
-
-  weigh(state: Float64Array, change: Float64Array): void {
-    const { point } = this;
-    for (let i = 0; i < point.length; i++) point[i] = state[i] + change[i];
-    invoke(this.programs.weighPoint);
+    arrays.sizes.set(kernels.system.initial.map(Math.abs));
   }
 }

@@ -1,10 +1,11 @@
+import { invoke } from '../../compile/compile.js';
 import type { Jacobian, Kernels } from '../../compile/kernels.js';
-import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
+import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
 import { Adaptive } from '../adaptive.js';
 import { breakdown } from './breakdown.js';
-import { CollocationPolynomial } from './collocation-polynomial.js';
 import type { ErrorScale } from './error-scale.js';
 import { Noise } from './noise.js';
+import { CLOCK, RadauKernels } from './radau-kernels.js';
 import { RadauStages } from './radau-stages.js';
 import { radauTable, type RadauTable } from './radau-table.js';
 
@@ -19,16 +20,9 @@ const FAST_CONTRACTION = 0.003;
 /** Tight tolerances are met most cheaply by the orders 9 and 13. */
 const stagesFor = (tolerance: number): number => (tolerance > 1e-4 ? 3 : tolerance > 1e-9 ? 5 : 7);
 
-/** Rough nanoseconds for a step, given the entries and the multiplications of a real factorisation. */
-export function radauWork(
-  { ratesWork, system: { size } }: Kernels,
-  tolerance: number,
-  entries = size * Math.min(size, 12),
-  multiplications = 4 * entries,
-): number {
-  const stages = stagesFor(tolerance);
-  const perStage = ratesWork + 15 + size * (2.5 * stages + 3) + 3 * entries;
-  return 2000 + stages * (10 * perStage + 3 * multiplications);
+/** Rough nanoseconds for a step, as far as can be told before the method is built. */
+export function radauWork({ ratesWork, system: { size } }: Kernels, tolerance: number): number {
+  return 1000 + stagesFor(tolerance) * (5 * ratesWork + size * Math.min(size, 200));
 }
 
 /** The adaptive Radau IIA method for the full system. */
@@ -36,10 +30,9 @@ export class Radau extends Adaptive {
   readonly pointsPerStep: number;
   private readonly table: RadauTable;
   private readonly stages: RadauStages;
-  private readonly polynomial: CollocationPolynomial;
+  private readonly code: RadauKernels;
   private readonly jacobian: Jacobian;
   private readonly noise: Noise;
-  private readonly slope: Float64Array;
   private lastStep = NaN;
   private lastError = NaN;
   private factoredStep = NaN;
@@ -47,19 +40,19 @@ export class Radau extends Adaptive {
   private wantsJacobian = true;
   private isRetry = false;
   private hasMetNoValue = false;
-  private hasWorkEstimate = false;
 
   constructor(kernels: Kernels, scale: ErrorScale) {
-    const { size } = kernels.system;
-    super(kernels, scale, new Float64Array(size));
-    this.table = radauTable(stagesFor(scale.tolerance));
-    this.pointsPerStep = 3 * this.table.stages;
-    this.stages = new RadauStages(kernels, this.table, scale);
-    this.polynomial = new CollocationPolynomial(this.table.nodes, size);
+    const table = radauTable(stagesFor(scale.tolerance));
+    const code = kernels.once(`Radau ${table.stages}`, () => new RadauKernels(kernels, table));
+    super(kernels, scale, code.state);
+    this.table = table;
+    this.code = code;
+    this.pointsPerStep = 3 * table.stages;
+    this.stages = new RadauStages(kernels, table, code, scale);
     this.jacobian = kernels.jacobian('all');
     this.noise = new Noise(kernels, scale.noise);
-    this.slope = new Float64Array(size);
-    this.stepWork = radauWork(kernels, scale.tolerance);
+    this.stepWork = this.stages.work;
+    for (const difference of code.differences) difference.fill(0);
   }
 
   attempt(isTrial: boolean): boolean {
@@ -69,14 +62,14 @@ export class Radau extends Adaptive {
     this.isRetry = true;
     this.aim();
     const lands = this.end === this.stopTime;
-    const step = (stages.step = this.end - this.time);
+    const step = (this.code.clock[CLOCK.step] = this.end - this.time);
     if (!this.solveStages()) {
       if (this.isJacobianFresh) this.nextStep = 0.4 * step;
       else this.refreshJacobian();
       return false;
     }
     // Another method's errors leave the stiff variables a little off, which shows as a defect at the start.
-    stages.estimateError(this.state, isTrial ? undefined : this.slope);
+    stages.estimateError(isTrial);
     const error = Number.isNaN(stages.error) ? Infinity : Math.max(stages.error, 1e-10);
     const exponent = -1 / (this.table.stages + 1);
     const effort = (2 * stages.mostIterations + 1) / (2 * stages.mostIterations + stages.iterations);
@@ -95,14 +88,21 @@ export class Radau extends Adaptive {
     this.nextStep = lands && growth > 1 ? Math.max(this.nextStep, step * growth) : step * growth;
     this.lastError = Math.max(error, 0.01);
     this.lastStep = step;
-    this.accept();
+    invoke(this.code.accept);
+    this.noise.noteSuccess();
+    this.isRetry = false;
+    this.arrive();
     return true;
   }
 
   interpolate(time: number, out: Float64Array): void {
-    this.polynomial.share = 1 + (time - this.time) / this.lastStep;
-    this.polynomial.evaluate(out);
-    for (let i = 0; i < this.state.length; i++) out[i] += this.state[i];
+    const { differences, nodes, state } = this.code;
+    const share = 1 + (time - this.time) / this.lastStep;
+    for (let i = 0; i < state.length; i++) {
+      let sum = 0;
+      for (let k = differences.length - 1; k >= 0; k--) sum = (sum + differences[k][i]) * (share - nodes[k]);
+      out[i] = state[i] + sum;
+    }
   }
 
   protected forget(): void {
@@ -115,52 +115,29 @@ export class Radau extends Adaptive {
     const { kernels, state } = this;
     this.loadState();
     kernels.allRates();
-    copy(kernels.rates, this.slope, 0, state.length);
-    if (firstNotFinite(this.slope) >= 0) throw breakdown(kernels, state, this.time);
+    copy(kernels.rates, this.code.slope, 0, state.length);
+    if (firstNotFinite(this.code.slope) >= 0) throw breakdown(kernels, state, this.time);
     this.isJacobianFresh = false;
     if (this.wantsJacobian) this.refreshJacobian();
     if (Number.isNaN(this.nextStep)) this.chooseFirstStep();
-    this.stages.time = kernels.system.start + this.time;
-  }
-
-  private accept(): void {
-    const { changes } = this.stages;
-    const change = changes[changes.length - 1];
-    const { state } = this;
-    for (let i = 0; i < change.length; i++) {
-      const next = state[i] + change[i];
-      // A species that dies out must not turn negative by an error that is too small to be controlled.
-      const hasDied = next < 0 && state[i] >= 0 && -next * this.scale.weights[i] < 1;
-      state[i] = hasDied || Math.abs(next) < TINY ? 0 : next;
-    }
-    this.polynomial.fit(changes);
-    this.noise.noteSuccess();
-    this.scale.remember(this.state);
-    this.isRetry = false;
-    this.arrive();
+    this.code.clock[CLOCK.time] = kernels.system.start + this.time;
   }
 
   private solveStages(): boolean {
-    const { stages, polynomial, table } = this;
-    if (!(Math.abs(stages.step - this.factoredStep) < 1e-6 * stages.step)) {
+    const { stages } = this;
+    const { clock } = this.code;
+    const step = clock[CLOCK.step];
+    if (!(Math.abs(step - this.factoredStep) < 1e-6 * step)) {
       this.factoredStep = NaN;
       if (!stages.factor(this.jacobian.values)) return false;
-      this.factoredStep = stages.step;
-      if (!this.hasWorkEstimate) {
-        const { entries, multiplications } = stages.realSystem.lu;
-        this.stepWork = radauWork(this.kernels, this.scale.tolerance, entries, multiplications);
-        this.hasWorkEstimate = true;
-      }
-      this.noise.step = stages.step;
+      this.factoredStep = this.noise.step = step;
+      this.stepWork = stages.work;
       this.noise.estimate(this.jacobian);
     }
     // The guess may be what has led outside the equations' domain.
-    const ratio = this.hasMetNoValue ? NaN : stages.step / this.lastStep;
-    for (let stage = 0; stage < table.stages; stage++) {
-      polynomial.share = ratio <= 2 * MOST_GROWTH ? 1 + table.nodes[stage] * ratio : 1;
-      polynomial.evaluate(stages.changes[stage]);
-    }
-    const isSolved = stages.solve(this.state);
+    const isGuessed = !this.hasMetNoValue && step <= 2 * MOST_GROWTH * this.lastStep;
+    clock[CLOCK.ratio] = isGuessed ? step / this.lastStep : 0;
+    const isSolved = stages.solve();
     this.hasMetNoValue = Number.isNaN(stages.correction);
     return isSolved;
   }
@@ -176,7 +153,7 @@ export class Radau extends Adaptive {
   private chooseFirstStep(): void {
     let fastest = 100 / (this.kernels.system.end - this.kernels.system.start);
     this.jacobian.pattern.diagonal.forEach((entry, i) => {
-      const relativeRate = this.state[i] === 0 ? 0 : Math.abs(this.slope[i] / this.state[i]);
+      const relativeRate = this.state[i] === 0 ? 0 : Math.abs(this.code.slope[i] / this.state[i]);
       fastest = Math.max(
         fastest,
         Math.abs(this.jacobian.values[entry]),

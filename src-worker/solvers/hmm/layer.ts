@@ -1,5 +1,6 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { TINY, copy } from '../../linalg/vectors.js';
+import { NEGLIGIBLE } from '../full/error-scale.js';
 import type { FullStepper } from '../stepper.js';
 import { attraction } from './attraction.js';
 import { DifferenceManifold, type Manifold } from './manifold.js';
@@ -97,11 +98,13 @@ export class Layer {
     const { size } = this;
     const { state } = this.stepper;
     const { initial, slowCount } = this.kernels.system;
-    let distance = 0;
+    let [distance, largest] = [0, 0];
     for (let i = slowCount; i < size.length; i++) {
       size[i] = Math.max(size[i], Math.abs(state[i]), Math.abs(initial[i]), Math.abs(this.root[i]));
-      distance = Math.max(distance, Math.abs(a[i] - b[i]) / (size[i] + TINY));
+      largest = Math.max(largest, size[i]);
     }
+    for (let i = slowCount; i < size.length; i++)
+      distance = Math.max(distance, Math.abs(a[i] - b[i]) / (size[i] + NEGLIGIBLE * largest + TINY));
     return distance;
   }
 }

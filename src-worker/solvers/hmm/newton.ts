@@ -93,7 +93,7 @@ export class Newton implements MicroSolver {
   }
 
   private factor(): boolean {
-    return (this.isFactored = this.linear.factor());
+    return (this.isFactored = this.linear.linearise());
   }
 
   private measureFloors(): boolean {

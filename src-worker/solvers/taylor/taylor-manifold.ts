@@ -49,7 +49,7 @@ export class TaylorManifold implements Manifold {
       if (sweep === 0) copy(gamma[0], this.guess, slowCount, size);
       this.reached = sweep;
       if (sweep === order) return true;
-      if (!this.linear.factor()) return false;
+      if (!this.linear.linearise()) return false;
       copy(kernels.state, coefficients[0], 0, size + 1);
       series.sweep(this.linear, order - sweep);
       for (let i = 0; i < slowCount; i++) this.field[sweep][i] = coefficients[1][i] / timeScale;

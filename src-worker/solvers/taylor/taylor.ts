@@ -138,7 +138,7 @@ export class Taylor extends Adaptive {
   private isAttracting(): boolean {
     const { attraction, linear } = this;
     attraction.rate = NaN;
-    if (!linear.factor()) return false;
+    if (!linear.linearise()) return false;
     attraction.look();
     this.work += attraction.work + (1 + linear.solvesPerFactorization) * linear.solveWork;
     return attraction.rate > 0;
