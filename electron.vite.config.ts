@@ -31,7 +31,7 @@ export default defineConfig(({ mode }) => {
     build: {
       target: NODE_TARGET,
       outDir: join(outDir, 'main'),
-      emptyOutDir: withDesktop,
+      emptyOutDir: true,
       rolldownOptions: {
         input: withDesktop ? { ...nodeEntries, desktop: source('src-main/desktop/main.ts') } : nodeEntries,
         preserveEntrySignatures: 'exports-only' as const,

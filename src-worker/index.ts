@@ -1,7 +1,20 @@
-/** The library's public face. */
-export { measureError, type MeasuredError } from './analysis/errors.js';
+/** The library's public face. Every name is listed, so that none becomes public by accident. */
+export type { MeasuredError } from './analysis/errors.js';
+export type { Finding, ModelCheck } from './check/types.js';
+export { importModel } from './import/import-model.js';
+export type { ImportedModel } from './import/types.js';
 export { InputError } from './input-error.js';
+export { checkModel, measureError, solve, solveReference, type SolveOptions } from './library/calls.js';
 export { ModelError } from './model/model-error.js';
-export { solveReference } from './run/reference.js';
-export { solve } from './run/solve.js';
-export type * from './run/types.js';
+export type {
+  Column,
+  Cost,
+  Diagnostic,
+  Problem,
+  Reduction,
+  ReferenceResult,
+  RunHooks,
+  RunResult,
+  SchemeSettings,
+  Series,
+} from './run/types.js';

@@ -13,10 +13,11 @@ const packageFolder = dirname(require.resolve('electron/package.json'));
 export function installedOfficial(): Runtime | undefined {
   const pathFile = join(packageFolder, 'path.txt');
   if (!existsSync(pathFile)) return undefined;
-  const executable = join(packageFolder, 'dist', readFileSync(pathFile, 'utf8'));
+  const folder = join(packageFolder, 'dist');
+  const executable = join(folder, readFileSync(pathFile, 'utf8'));
   if (!existsSync(executable)) return undefined;
   const { version } = require('electron/package.json') as { version: string };
-  return { executable, description: `official Electron ${version}` };
+  return { executable, folder, version, description: `official Electron ${version}`, isOfficial: true };
 }
 
 export function downloadOfficial(): Runtime | undefined {

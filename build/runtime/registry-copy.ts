@@ -17,8 +17,10 @@ const folder = join(cacheRoot, `electron-${ELECTRON_VERSION}`);
 
 const copy: Runtime = {
   executable: join(folder, 'electron'),
+  folder,
+  version: ELECTRON_VERSION,
   description: `registry copy of Electron ${ELECTRON_VERSION} (${PACKAGE}), in ${folder}`,
-  overrideFolder: folder,
+  isOfficial: false,
 };
 
 export function cachedCopy(): Runtime | undefined {

@@ -1,4 +1,5 @@
-import { app, BrowserWindow, dialog, nativeTheme, screen, type Rectangle } from 'electron';
+import { app, BrowserWindow, dialog, nativeImage, nativeTheme, screen, type Rectangle } from 'electron';
+import icon from '../../build/icon.png?inline';
 import { themes } from '../../src-worker/figures/theme.js';
 import type { SchedulerStatus } from '../runs/types.js';
 import { changePreferences, readPreferences } from './preferences.js';
@@ -24,6 +25,8 @@ export function createWindow(preload: string): BrowserWindow {
     minWidth: 960,
     minHeight: 600,
     title: app.name,
+    // X11 drops an icon that is much larger.
+    icon: nativeImage.createFromDataURL(icon).resize({ width: 128 }),
     backgroundColor: themes[nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].surface,
     webPreferences: {
       preload,

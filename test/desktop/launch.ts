@@ -37,7 +37,7 @@ export async function launchApp(options: LaunchOptions = {}): Promise<LaunchedAp
   const { args = [], userData = freshUserData(), env = {} } = options;
   const runtime = await findRuntime({ allowCopy: true });
   // Playwright holds the app back until it has attached only when it asks the `electron` package for the path.
-  if (runtime.overrideFolder) process.env.ELECTRON_OVERRIDE_DIST_PATH = runtime.overrideFolder;
+  if (!runtime.isOfficial) process.env.ELECTRON_OVERRIDE_DIST_PATH = runtime.folder;
 
   const app = await _electron
     .launch({

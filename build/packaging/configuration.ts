@@ -1,0 +1,61 @@
+import { basename, join, relative } from 'node:path';
+import type { Configuration } from 'electron-builder';
+import { outDir, projectRoot } from '../paths.js';
+
+export const EXECUTABLE_NAME = 'mgt-hmm-studio';
+
+/** `dist`, or for a build in `out-NAME`, `dist/out-NAME`. */
+export const distDir = join(projectRoot, 'dist', basename(outDir) === 'out' ? '' : basename(outDir));
+
+export const configuration: Configuration = {
+  appId: 'org.mgt-hmm.studio',
+  copyright: 'Copyright © The MGT-HMM Studio authors',
+  artifactName: '${name}-${version}-${os}-${arch}.${ext}',
+  directories: { buildResources: 'build', output: distDir },
+  icon: 'build/icon.png',
+  files: [
+    'package.json',
+    'LICENSE',
+    { from: relative(projectRoot, outDir), to: 'out', filter: ['{main,preload,renderer}/**'] },
+    // Sources, maps and browser bundles are most of the dependencies' weight.
+    '!**/node_modules/**/*.{map,ts,mts,cts}',
+    '!**/node_modules/{echarts,zrender}/dist',
+    // Piscina's optional native add-on sets a priority that we never ask for.
+    '!**/node_modules/@napi-rs/**',
+  ],
+  npmRebuild: false,
+  electronLanguages: ['en', 'en-US'],
+  publish: null,
+  fileAssociations: [
+    { ext: 'mgtproj', name: 'MGT-HMM project', mimeType: 'application/x-mgt-hmm-project' },
+    { ext: 'mgt', name: 'MGT-HMM model', mimeType: 'text/x-mgt-hmm-model' },
+  ].map((association) => ({ ...association, description: association.name })),
+  electronFuses: {
+    runAsNode: false,
+    enableCookieEncryption: true,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    loadBrowserProcessSpecificV8Snapshot: false,
+    grantFileProtocolExtraPrivileges: false,
+    // Flipping fuses breaks the signature without which Apple silicon starts nothing.
+    resetAdHocDarwinSignature: true,
+  },
+  linux: {
+    target: ['AppImage', 'deb'],
+    executableName: EXECUTABLE_NAME,
+    icon: 'build/icon.svg',
+    category: 'Science;Math',
+    maintainer: 'The MGT-HMM Studio authors',
+    syncDesktopName: true,
+  },
+  // Its default is --no-sandbox.
+  appImage: { executableArgs: [] },
+  // A Debian package must name a home page; the paper is the nearest thing.
+  extraMetadata: { homepage: 'https://arxiv.org/abs/2509.20108', desktopName: `${EXECUTABLE_NAME}.desktop` },
+  mac: { target: 'dmg', category: 'public.app-category.education' },
+  win: { target: 'nsis' },
+  // electron-builder associates files only in an installation for all users.
+  nsis: { perMachine: true, oneClick: false },
+};

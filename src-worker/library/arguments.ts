@@ -1,0 +1,62 @@
+/** Callers in plain JavaScript have no compiler to catch a misspelt field, which would pass for a default. */
+import { InputError } from '../input-error.js';
+import { suggest } from '../model/model-error.js';
+import { SETTING_RULES } from '../model/settings.js';
+import type { Problem, RunHooks } from '../run/types.js';
+
+type Kind = [description: string, holds: (value: unknown) => boolean];
+
+const isRecord = (value: unknown): value is object =>
+  Object.prototype.toString.call(value) === '[object Object]';
+const ofType = (description: string, ...types: string[]): Kind => [
+  description,
+  (value) => types.includes(typeof value),
+];
+const NAMES: Kind = [
+  'an array of names',
+  (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+];
+const CHECKED_BY_THE_RUN: Kind = ['', () => true];
+
+const PROBLEM: Record<keyof Problem, Kind> = {
+  model: ofType("a model's text", 'string'),
+  parameters: ['an object of numbers', isRecord],
+  fast: NAMES,
+  tEnd: ofType('a number or an expression', 'number', 'string'),
+  samples: ofType('a number', 'number'),
+  store: NAMES,
+  logTime: ofType('true or false', 'boolean'),
+};
+
+export const HOOKS: Record<keyof RunHooks, Kind> = {
+  onProgress: ofType('a function', 'function'),
+  isCancelled: ofType('a function', 'function'),
+};
+
+export const SOLVE_OPTIONS: Record<string, Kind> = {
+  scheme: ofType('a name such as "hmm0+1"', 'string'),
+  repeat: ofType('a number', 'number'),
+  ...Object.fromEntries(Object.keys(SETTING_RULES).map((name) => [name, CHECKED_BY_THE_RUN])),
+  ...HOOKS,
+};
+
+export function checkArguments(problem: Problem, options: object, known: Record<string, Kind>): void {
+  if (problem?.model === undefined)
+    throw new InputError("The problem must be an object with the model's text, as in { model }.");
+  checkFields('problem', problem, PROBLEM);
+  checkFields('options', options, known);
+}
+
+function checkFields(place: string, given: unknown, known: Record<string, Kind>): void {
+  if (!isRecord(given)) throw new InputError(`The ${place} must be an object.`);
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(known, name)) {
+      const names = Object.keys(known);
+      const hint = suggest(name, names) || ` The fields are ${names.join(', ')}.`;
+      throw new InputError(`"${name}" is not a field of the ${place}.${hint}`);
+    }
+    const [description, holds] = known[name];
+    if (value !== undefined && !holds(value))
+      throw new InputError(`${place}.${name} must be ${description}.`);
+  }
+}

@@ -1,0 +1,59 @@
+/** The engine's calls with a library's defaults, and with checks that the app's planner makes needless. */
+import * as errors from '../analysis/errors.js';
+import * as check from '../check/check.js';
+import type { ModelCheck } from '../check/types.js';
+import { InputError } from '../input-error.js';
+import * as references from '../run/reference.js';
+import * as runs from '../run/solve.js';
+import type { Problem, ReferenceResult, RunHooks, RunResult, SchemeSettings } from '../run/types.js';
+import { checkArguments, HOOKS, SOLVE_OPTIONS } from './arguments.js';
+
+export interface SolveOptions extends SchemeSettings, RunHooks {
+  /** `auto`, which is the default, `hmmK`, `hmmK+L`, `rk4`, `rk8` or `radau`. */
+  scheme?: string;
+  /** Solve at least this many more times, to report a steady `cost.seconds`. By default 0. */
+  repeat?: number;
+}
+
+/** Solves a problem on this thread. Bad input throws an `InputError`; a numerical failure is a result. */
+export function solve(problem: Problem, options: SolveOptions = {}): RunResult {
+  checkArguments(problem, options, SOLVE_OPTIONS);
+  const { scheme = 'auto', repeat = 0, onProgress, isCancelled, ...settings } = options;
+  return runs.solve({ problem, scheme, settings, repeat }, { onProgress, isCancelled });
+}
+
+/** Solves the full system as tightly as double precision allows, and estimates the error that is left. */
+export function solveReference(problem: Problem, hooks: RunHooks = {}): ReferenceResult {
+  checkArguments(problem, hooks, HOOKS);
+  return references.solveReference(problem, hooks);
+}
+
+/** Follows a model's trajectory, and says which variables are fast and how far a reduction can be trusted. */
+export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
+  checkArguments(problem, hooks, HOOKS);
+  return check.checkModel(problem, hooks);
+}
+
+/** Measures a run against the finished reference of the same problem. */
+export function measureError(run: RunResult, reference: ReferenceResult): errors.MeasuredError {
+  if (reference.uncertainty === undefined)
+    throw new InputError('The second argument must be a result of solveReference.');
+  if (reference.status !== 'ok')
+    throw new InputError(`The reference is of no use, since its status is "${reference.status}".`);
+  const difference = differenceOf(run, reference);
+  if (difference) throw new InputError(`The run and the reference differ in ${difference}.`);
+  return errors.measureError(run, reference);
+}
+
+function differenceOf(run: RunResult, reference: RunResult): string | undefined {
+  const parameter = Object.keys({ ...run.parameters, ...reference.parameters }).find(
+    (name) => run.parameters[name] !== reference.parameters[name],
+  );
+  if (parameter) return `the parameter "${parameter}"`;
+  if (run.tStart !== reference.tStart || run.tEnd !== reference.tEnd) return 'their time span';
+  if (run.slow.some((name) => !Object.hasOwn(reference.final, name))) return 'their variables';
+  if (run.series.times.some((time, i) => time !== reference.series.times[i])) return 'their sample times';
+  const stored = new Set(reference.series.columns.map(({ name }) => name));
+  if (run.series.columns.some(({ name }) => !stored.has(name))) return 'what they store';
+  return undefined;
+}
