@@ -2,6 +2,7 @@ import type { ResultStore } from '../runs/result-store.js';
 import { Scheduler } from '../runs/scheduler.js';
 import type { JobOutcome, PlannedRun } from '../runs/types.js';
 import { EXIT_CODE } from './exit-code.js';
+import { catchingInterrupts } from './interrupts.js';
 import { createProgressBar } from './progress-bar.js';
 
 /** Runs several plans on one pool, under one progress bar. Ctrl-C cancels what is left and keeps the rest. */
@@ -13,13 +14,13 @@ export async function compute(
 ): Promise<JobOutcome[]> {
   const bar = createProgressBar(process.stderr);
   const scheduler = new Scheduler({ workerFile, threads, store, onStatus: bar.show });
-  const cancel = (): void => scheduler.cancelAll();
-  process.once('SIGINT', cancel).once('SIGTERM', cancel);
   try {
-    return await Promise.all(plans.map((runs) => scheduler.submit(runs).done));
+    return await catchingInterrupts(
+      () => Promise.all(plans.map((runs) => scheduler.submit(runs).done)),
+      () => scheduler.cancelAll(),
+    );
   } finally {
     await scheduler.close();
-    process.off('SIGINT', cancel).off('SIGTERM', cancel);
     bar.remove();
   }
 }

@@ -5,6 +5,7 @@ import { InputError } from '../../src-worker/input-error.js';
 import { addCheckCommand } from './check-command.js';
 import { EXIT_CODE } from './exit-code.js';
 import { addImportCommand } from './import-command.js';
+import { addMergeCommand } from './merge-command.js';
 import { addPaperCommand } from './paper-command.js';
 import { addRunCommand } from './run-command.js';
 
@@ -17,6 +18,7 @@ const program = new Command('mgt-hmm')
   .addHelpText('after', '\nTo begin:\n  mgt-hmm run chua\n  mgt-hmm run --help')
   .exitOverride();
 addRunCommand(program, workerFile);
+addMergeCommand(program);
 addCheckCommand(program, workerFile);
 addImportCommand(program);
 addPaperCommand(program, workerFile);

@@ -1,19 +1,39 @@
+import { access, constants, realpath } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { access, constants } from 'node:fs/promises';
+import { InputError } from '../../src-worker/input-error.js';
 import type { RunResult } from '../../src-worker/run/types.js';
+import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { fileError } from '../files/file-error.js';
 import { checkOutputFile } from '../files/output-file.js';
-import { withExperiment } from '../projects/experiments.js';
-import type { Project } from '../projects/types.js';
+import { isBlank, keysOfRuns, withProject } from '../projects/experiments.js';
+import type { OpenedProject } from '../projects/read-project.js';
 import { addToProject, readProjectIfAny } from '../projects/update-project.js';
 import type { ResultStore } from '../runs/result-store.js';
+import type { JobOutcome } from '../runs/types.js';
 import type { Work } from './work.js';
 
 export interface Saving {
   /** Offers what the projects hold, and collects what is computed. */
   store: ResultStore;
   warnings: string[];
-  save(): Promise<void>;
+  /** The outcomes are absent while runs are still under way. */
+  save(outcomes?: JobOutcome[]): Promise<void>;
+}
+
+/** A save needs the folder as well as the file, for its draft. */
+export async function requireWritable(path: string, inputPath?: string): Promise<void> {
+  await checkOutputFile(path, inputPath);
+  await access(dirname(await realpath(path).catch(() => path)), constants.W_OK).catch((error: unknown) => {
+    throw fileError('write', path, error);
+  });
+}
+
+/** The project to which work is to be added, if it exists yet. */
+export async function openTarget(path: string, inputPath?: string): Promise<OpenedProject | undefined> {
+  await requireWritable(path, inputPath);
+  const target = await readProjectIfAny(path);
+  if (target?.shard) throw new InputError(`Cannot add to ${path}: it is a shard. Save to another file.`);
+  return target;
 }
 
 /** Opens the project to which results will go, so that a bad one is refused before anything is computed. */
@@ -21,35 +41,40 @@ export async function prepareSaving(work: Work, saveTo: string | undefined): Pro
   const path = saveTo ?? (work.opened && work.path);
   if (path === undefined) return undefined;
   const isInPlace = work.opened !== undefined && resolve(path) === resolve(work.path ?? '');
-  if (!isInPlace) {
-    await checkOutputFile(path, work.path);
-    await access(dirname(path), constants.W_OK).catch((error: unknown) => {
-      throw fileError('write', path, error);
+  if (isInPlace && lacksResults(work)) {
+    await requireWritable(path).catch((error: Error) => {
+      throw new InputError(
+        `${error.message} Some runs are still to compute: keep them elsewhere with --save.`,
+      );
     });
   }
-  const target = isInPlace ? work.opened : await readProjectIfAny(path);
+  let target = isInPlace ? work.opened : await openTarget(path, work.path);
   const computed = new Map<string, RunResult>();
   const brought = isInPlace ? [] : [...(work.opened?.results ?? [])];
-  const withWork = (project: Project): Project =>
-    work.experiments.reduce(
-      (sum, { name, experiment, notes }) => withExperiment(sum, name, experiment, notes),
-      project,
-    );
   return {
     store: {
-      get: (key) => computed.get(key) ?? target?.results.get(key) ?? work.opened?.results.get(key),
+      get: (key) => computed.get(key) ?? currentResult(key, [target, work.opened]),
       set: (key, result) => void computed.set(key, result),
     },
     warnings: isInPlace ? [] : (target?.notices ?? []),
     async save() {
       if (isInPlace && computed.size === 0) return;
-      // An experiment that another program has deleted meanwhile stays deleted.
-      await addToProject(
+      target = await addToProject(
         path,
         target,
-        isInPlace ? (project) => project : withWork,
-        new Map([...brought, ...computed]),
+        // An experiment that another program has deleted meanwhile stays deleted.
+        (project) => (isInPlace && !isBlank(project) ? project : withProject(project, work.project)),
+        new Map([...brought.filter(([key]) => !currentResult(key, [target])), ...computed]),
       );
     },
   };
+}
+
+/** The first result under a key that this engine has made. */
+export function currentResult(key: string, projects: (OpenedProject | undefined)[]): RunResult | undefined {
+  return projects.map((one) => one?.results.get(key)).find((result) => result?.engine === ENGINE_VERSION);
+}
+
+function lacksResults({ experiments, opened }: Work): boolean {
+  return experiments.some(({ runs }) => keysOfRuns(runs).some((key) => !currentResult(key, [opened])));
 }

@@ -1,16 +1,20 @@
 import type { Command } from 'commander';
 import { InputError } from '../../src-worker/input-error.js';
+import { readProject } from '../projects/read-project.js';
 import { EXAMPLES } from '../runs/examples.js';
 import { alignColumns } from './align-columns.js';
+import { withCheckpoints } from './checkpoints.js';
 import { compute, exitCodeOf } from './compute.js';
 import { EXIT_CODE } from './exit-code.js';
+import { catchingInterrupts } from './interrupts.js';
 import { prepareSaving } from './project-saving.js';
 import { addRunOptions, type RunOptions } from './run-options.js';
 import { checkOutputs, printResults, writeExports } from './run-output.js';
+import { prepareShare } from './shard-saving.js';
 import { isProjectFile, workOnModel, workOnProject } from './work.js';
 
 /** A project's experiments have their own set-up, so only these flags go with one. */
-const PROJECT_OPTIONS = ['threads', 'json', 'csv', 'report', 'save'];
+const PROJECT_OPTIONS = ['threads', 'json', 'csv', 'report', 'save', 'shard'];
 
 const exampleRows = EXAMPLES.map(({ name, title }) => [`  ${name}`, title]);
 
@@ -22,6 +26,7 @@ Examples:
   mgt-hmm run my.mgt --scheme hmm1+1 --t-end 1/eps --json --csv my.csv
   mgt-hmm run my.mgt --save study.mgtproj
   mgt-hmm run study.mgtproj
+  mgt-hmm run study.mgtproj --shard 2/8
 
 Bundled models:
 ${alignColumns(exampleRows, () => 'left').join('\n')}
@@ -47,18 +52,28 @@ async function run(argument: string, command: Command, workerFile: string): Prom
   const options = command.opts<RunOptions>();
   const isProject = await isProjectFile(argument);
   if (isProject) refuseSetUpFlags(command);
-  const work = isProject ? await workOnProject(argument) : await workOnModel(argument, options);
-  await checkOutputs(work, options);
-  const saving = await prepareSaving(work, options.save);
+  const whole = isProject
+    ? workOnProject(argument, await readProject(argument))
+    : await workOnModel(argument, options);
+  await checkOutputs(whole, options);
+  const shard = options.shard ?? whole.opened?.shard;
+  const share = shard && (await prepareShare(whole, shard, argument, options.save));
+  const work = share?.work ?? whole;
+  const target = share?.saving ?? (await prepareSaving(work, options.save));
+  const saving = target && withCheckpoints(target);
   for (const warning of [...work.warnings, ...(saving?.warnings ?? [])]) console.error(`warning: ${warning}`);
   for (const mistake of work.mistakes) console.error(`error: ${mistake}`);
+  if (share) console.error(share.summary);
 
   const plans = work.experiments.map(({ runs }) => runs);
-  const outcomes = await compute(plans, workerFile, options.threads, saving?.store);
+  // One output that fails must not cost another, and the save comes first since it is the dearest.
+  const { outcomes, saved } = await catchingInterrupts(async () => {
+    const outcomes = await compute(plans, workerFile, options.threads, saving?.store);
+    return { outcomes, saved: await Promise.allSettled([saving?.save(outcomes)]) };
+  });
   const finished = work.experiments.map((experiment, index) => ({ ...experiment, ...outcomes[index] }));
   printResults(finished, { json: options.json, isProject });
-  // One output that fails must not cost another.
-  for (const written of await Promise.allSettled([saving?.save(), writeExports(finished, options)])) {
+  for (const written of [...saved, ...(await Promise.allSettled([writeExports(finished, options)]))]) {
     if (written.status === 'rejected') throw written.reason;
   }
   process.exitCode = work.mistakes.length > 0 ? EXIT_CODE.badInput : exitCodeOf(outcomes);

@@ -4,6 +4,8 @@ import { splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/input-error.js';
 import { SETTING_RULES } from '../../src-worker/model/settings.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
+import { PROJECT_LIMITS } from '../projects/format.js';
+import type { Shard } from '../projects/types.js';
 
 export interface ProblemOptions {
   set?: string[];
@@ -32,6 +34,7 @@ export interface RunOptions
   csv?: string;
   report?: string;
   save?: string;
+  shard?: Shard;
 }
 
 export function addProblemOptions(command: Command): Command {
@@ -80,6 +83,7 @@ export function addRunOptions(command: Command): Command {
     .option('--csv <file>', 'write the trajectories to a file')
     .option('--report <file>', 'write the verdict, tables and charts as one HTML page')
     .option('--save <project>', 'keep the experiment and its results in a project, new or existing')
+    .option('--shard <I/N>', 'compute the Ith of N shares into a file of its own, for merge to join', shard)
     .helpOption('-h, --help', 'show this help');
 }
 
@@ -108,6 +112,14 @@ function appendSweep(text: string, earlier: Sweep[] = []): Sweep[] {
 function perLevel(text: string): number | number[] {
   const values = readList(text).map((item) => wholeNumber(item, 0));
   return values.length === 1 ? values[0] : values;
+}
+
+function shard(text: string): Shard {
+  const [index = 0, count = 0] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && count <= PROJECT_LIMITS.shards) return { index, count };
+  throw new InvalidArgumentError(
+    `Write I/N, as in 2/8, with I from 1 to N and N at most ${PROJECT_LIMITS.shards}.`,
+  );
 }
 
 function count(text: string): number {

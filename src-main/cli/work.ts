@@ -6,9 +6,10 @@ import { text } from 'node:stream/consumers';
 import { parseSweeps, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/input-error.js';
 import { parseModel } from '../../src-worker/model/model.js';
-import { experimentOf } from '../projects/experiments.js';
+import { BLANK_PROJECT, experimentOf, withExperiment } from '../projects/experiments.js';
 import { PROJECT_EXTENSION } from '../projects/format.js';
-import { readProject, type OpenedProject } from '../projects/read-project.js';
+import type { OpenedProject } from '../projects/read-project.js';
+import type { Project } from '../projects/types.js';
 import { planExperiment } from '../runs/plan.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import { experimentFromOptions, unusedFlags } from './experiment-from-options.js';
@@ -28,6 +29,8 @@ export interface PlannedExperiment {
 
 export interface Work {
   experiments: PlannedExperiment[];
+  /** The same work as it is saved. */
+  project: Project;
   /** The file that was read; absent for an example. */
   path?: string;
   opened?: OpenedProject;
@@ -49,8 +52,10 @@ export async function workOnModel(argument: string, options: RunOptions): Promis
   const axes = parseSweeps(options.sweep ?? [], source.model.parameters.keys());
   const experiment = experimentFromOptions(source, options, axes);
   const runs = planExperiment(experiment);
+  const name = path ? basename(path) : title;
   return {
-    experiments: [{ name: path ? basename(path) : title, title, notes: '', experiment, axes, runs }],
+    experiments: [{ name, title, notes: '', experiment, axes, runs }],
+    project: withExperiment(BLANK_PROJECT, name, experiment),
     path,
     warnings: unusedFlags(experiment, axes, runs).map(
       (flag) => `${flag} has no effect on the chosen schemes.`,
@@ -59,13 +64,13 @@ export async function workOnModel(argument: string, options: RunOptions): Promis
   };
 }
 
-export async function workOnProject(path: string): Promise<Work> {
-  const opened = await readProject(path);
-  const work: Work = { experiments: [], path, opened, warnings: [...opened.notices], mistakes: [] };
-  if (opened.project.experiments.length === 0) work.warnings.push(`${path} has no experiments.`);
-  for (const stored of opened.project.experiments) {
+export function workOnProject(path: string, opened: OpenedProject): Work {
+  const { project, notices } = opened;
+  const work: Work = { experiments: [], project, path, opened, warnings: [...notices], mistakes: [] };
+  if (project.experiments.length === 0) work.warnings.push(`${path} has no experiments.`);
+  for (const stored of project.experiments) {
     const { name, notes, sweeps = [] } = stored;
-    const experiment = experimentOf(opened.project, stored);
+    const experiment = experimentOf(project, stored);
     try {
       const runs = planExperiment(experiment);
       const axes = parseSweeps(sweeps, parseModel(experiment.model).parameters.keys());

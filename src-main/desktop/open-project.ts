@@ -5,6 +5,7 @@ import { outlineOf } from '../../src-worker/analysis/outline.js';
 import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
 import type { Expected } from '../files/atomic-file.js';
 import { readProject } from '../projects/read-project.js';
+import { shardName } from '../projects/shards.js';
 import type { Project } from '../projects/types.js';
 import { writeProject } from '../projects/write-project.js';
 import { isRepeatable } from '../runs/task-queue.js';
@@ -34,7 +35,12 @@ export class OpenProject {
   }
 
   static async read(path: string): Promise<OpenProject> {
-    const { project, results, stamp, notices } = await readProject(path);
+    const { project, results, stamp, notices, shard } = await readProject(path);
+    if (shard) {
+      notices.push(
+        `This is shard ${shardName(shard)}, with only its share of the results. Saving over it makes it an ordinary project, which mgt-hmm merge no longer takes as a shard.`,
+      );
+    }
     return Object.assign(new OpenProject(project, results, { path, stamp }), { notices });
   }
 

@@ -9,6 +9,8 @@ const REASONS = new Map([
   ['EPERM', 'permission is denied'],
   ['EROFS', 'the disk is read-only'],
   ['ENOSPC', 'the disk is full'],
+  ['EDQUOT', 'the disk quota is used up'],
+  ['EFBIG', 'it would be larger than the system allows'],
 ]);
 
 /** Puts an error of the file system into plain words that name the file. */

@@ -7,7 +7,7 @@ import { Unzip, UnzipInflate } from 'fflate';
 import yauzl from 'yauzl';
 import { formatCount } from '../../src-worker/analysis/format.js';
 import { InputError } from '../../src-worker/input-error.js';
-import { PROJECT_LIMITS } from './format.js';
+import { DOCUMENT_ENTRY, PROJECT_LIMITS, SPARE_ENTRY } from './format.js';
 
 /** Deflate expands at most a thousandfold, so a piece of this size cannot exhaust the memory. */
 const SALVAGE_PIECE_BYTES = 16_384;
@@ -22,11 +22,24 @@ export interface Archive {
 
 export async function openArchive(path: string): Promise<Archive> {
   try {
-    return await openByDirectory(path);
+    return withoutTopFolder(await openByDirectory(path));
   } catch (error) {
     if (error instanceof InputError || (error as NodeJS.ErrnoException).syscall) throw error;
     return salvage(path);
   }
+}
+
+/** Whoever unpacks a project and zips the folder again puts the folder's name before every entry. */
+function withoutTopFolder(archive: Archive): Archive {
+  const { entries } = archive;
+  if (entries.has(DOCUMENT_ENTRY) || entries.has(SPARE_ENTRY)) return archive;
+  const [document] = [...entries.keys()]
+    .filter((name) => name.endsWith(`/${DOCUMENT_ENTRY}`))
+    .sort((a, b) => a.length - b.length);
+  if (!document) return archive;
+  const folder = document.slice(0, -DOCUMENT_ENTRY.length);
+  const inside = [...entries].filter(([name]) => name.startsWith(folder));
+  return { ...archive, entries: new Map(inside.map(([name, read]) => [name.slice(folder.length), read])) };
 }
 
 function requireWithinLimits(entries: number, bytes: number): void {

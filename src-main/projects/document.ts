@@ -2,19 +2,29 @@
 import { z } from 'zod';
 import { InputError } from '../../src-worker/input-error.js';
 import { FORMAT_VERSION } from './format.js';
-import { projectExperimentSchema, projectModelSchema } from './schema.js';
-import type { Project } from './types.js';
+import { projectExperimentSchema, projectModelSchema, shardSchema } from './schema.js';
+import type { Project, ShardMark } from './types.js';
 
 export class NewerFormatError extends InputError {}
 
-const outline = z.object({ models: z.array(z.unknown()), experiments: z.array(z.unknown()) });
+export interface ParsedDocument {
+  project: Project;
+  shard?: ShardMark;
+  notices: string[];
+}
 
-export function documentText({ models, experiments }: Project): string {
-  return `${JSON.stringify({ format: FORMAT_VERSION, models, experiments }, null, 2)}\n`;
+const outline = z.object({
+  shard: shardSchema.optional().catch(undefined),
+  models: z.array(z.unknown()),
+  experiments: z.array(z.unknown()),
+});
+
+export function documentText({ models, experiments }: Project, shard?: ShardMark): string {
+  return `${JSON.stringify({ format: FORMAT_VERSION, shard, models, experiments }, null, 2)}\n`;
 }
 
 /** A model or an experiment that cannot be read is left out, with a notice. Throws if nothing can be read. */
-export function parseDocument(text: string): { project: Project; notices: string[] } {
+export function parseDocument(text: string): ParsedDocument {
   const document: unknown = JSON.parse(text);
   const { format } = z.object({ format: z.int().positive() }).parse(document);
   if (format > FORMAT_VERSION) {
@@ -38,6 +48,7 @@ export function parseDocument(text: string): { project: Project; notices: string
   const models = readable('model', listed.models, projectModelSchema);
   return {
     project: { models, experiments: readable('experiment', listed.experiments, projectExperimentSchema) },
+    shard: listed.shard,
     notices,
   };
 }

@@ -2,8 +2,13 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../src-worker/input-error.js';
 import { planExperiment } from '../runs/plan.js';
-import type { Experiment } from '../runs/types.js';
+import type { Experiment, PlannedRun } from '../runs/types.js';
 import type { Project, ProjectExperiment } from './types.js';
+
+export const BLANK_PROJECT: Project = { models: [], experiments: [] };
+
+export const isBlank = ({ models, experiments }: Project): boolean =>
+  models.length + experiments.length === 0;
 
 export function experimentOf({ models }: Project, stored: ProjectExperiment): Experiment {
   const { id: _id, name: _name, notes: _notes, lastRun: _lastRun, modelId, ...setUp } = stored;
@@ -21,11 +26,14 @@ export function keysOf(project: Project): Set<string> | undefined {
   return keys;
 }
 
+/** With those of their references. */
+export function keysOfRuns(runs: PlannedRun[]): string[] {
+  return runs.flatMap(({ key, referenceKey }) => [key, referenceKey ?? key]);
+}
+
 function keysOfSetUp(experiment?: Experiment): string[] | undefined {
   try {
-    return (
-      experiment && planExperiment(experiment).flatMap(({ key, referenceKey }) => [key, referenceKey ?? key])
-    );
+    return experiment && keysOfRuns(planExperiment(experiment));
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -34,10 +42,11 @@ function keysOfSetUp(experiment?: Experiment): string[] | undefined {
 
 /** The project with one more experiment and its model, unless it has them already. */
 export function withExperiment(project: Project, name: string, experiment: Experiment, notes = ''): Project {
-  const wanted = JSON.stringify(keysOfSetUp(experiment) ?? experiment);
+  const describe = (setUp: Experiment): string => JSON.stringify(keysOfSetUp(setUp) ?? setUp);
+  let wanted: string | undefined;
   const isSame = (stored: ProjectExperiment): boolean => {
     const other = experimentOf(project, stored);
-    return other.model === experiment.model && JSON.stringify(keysOfSetUp(other) ?? other) === wanted;
+    return other.model === experiment.model && describe(other) === (wanted ??= describe(experiment));
   };
   if (project.experiments.some(isSame)) return project;
   const { model: text, ...setUp } = experiment;
@@ -54,6 +63,15 @@ export function withExperiment(project: Project, name: string, experiment: Exper
     models: known ? project.models : [...project.models, model],
     experiments: [...project.experiments, added],
   };
+}
+
+/** The project with the experiments of another. A blank one becomes the other, whole. */
+export function withProject(project: Project, other: Project): Project {
+  if (isBlank(project)) return other;
+  return other.experiments.reduce(
+    (sum, stored) => withExperiment(sum, stored.name, experimentOf(other, stored), stored.notes),
+    project,
+  );
 }
 
 function unusedName(wanted: string, taken: { name: string }[]): string {

@@ -11,6 +11,7 @@ export const keyOfEntry = (name: string): string | undefined =>
   /^results\/([0-9a-f]{32})\.bin$/.exec(name)?.[1];
 
 export const PROJECT_LIMITS = {
+  shards: 10_000,
   entries: 200_000,
   documentBytes: 100e6,
   resultBytes: 600e6,

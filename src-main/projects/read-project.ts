@@ -1,9 +1,12 @@
+import { basename } from 'node:path';
 import { InputError } from '../../src-worker/input-error.js';
 import type { RunResult } from '../../src-worker/run/types.js';
 import { stampOf } from '../files/atomic-file.js';
+import { decodeText } from '../files/decode-text.js';
 import { fileError } from '../files/file-error.js';
 import { openArchive, type Archive } from './archive.js';
-import { parseDocument } from './document.js';
+import { damagedCopyPath } from './damaged-original.js';
+import { parseDocument, type ParsedDocument } from './document.js';
 import { DOCUMENT_ENTRY, keyOfEntry, PROJECT_LIMITS, SPARE_ENTRY } from './format.js';
 import { decodeResult } from './result-entry.js';
 import type { FileStamp, ProjectContents } from './types.js';
@@ -23,10 +26,14 @@ export async function readProject(path: string): Promise<OpenedProject> {
     // Taken first: if the file changes while it is read, the next save notices.
     const stamp = await stampOf(path);
     archive = await openArchive(path);
-    const { project, notices } = await readDocument(archive);
+    const { notices, ...document } = await readDocument(archive);
+    if (notices.length > 0)
+      notices.push(
+        `A save will first keep the file as it is now, in ${basename(damagedCopyPath(path, stamp))}.`,
+      );
     if (archive.isSalvaged)
       notices.push('The file is cut short or damaged at its end. Run computes any results that are missing.');
-    return { project, results: await readResults(archive, notices), stamp, notices };
+    return { ...document, results: await readResults(archive, notices), stamp, notices };
   } catch (error) {
     if (!(error instanceof InputError)) throw fileError('read', path, error);
     throw new InputError(`Cannot open ${path}. ${error.message}`, { cause: error });
@@ -35,12 +42,25 @@ export async function readProject(path: string): Promise<OpenedProject> {
   }
 }
 
-async function readDocument({ entries }: Archive): Promise<ReturnType<typeof parseDocument>> {
+/** Whether the file opens only with the loss of something that cannot be computed again. */
+export async function hasDamagedDocument(path: string): Promise<boolean> {
+  let archive: Archive | undefined;
+  try {
+    archive = await openArchive(path);
+    return (await readDocument(archive)).notices.length > 0;
+  } catch {
+    return false;
+  } finally {
+    archive?.close();
+  }
+}
+
+async function readDocument({ entries }: Archive): Promise<ParsedDocument> {
   for (const name of [DOCUMENT_ENTRY, SPARE_ENTRY]) {
     const read = entries.get(name);
     if (!read) continue;
     try {
-      const document = parseDocument(new TextDecoder().decode(await read(PROJECT_LIMITS.documentBytes)));
+      const document = parseDocument(decodeText(Buffer.from(await read(PROJECT_LIMITS.documentBytes))));
       if (name === SPARE_ENTRY)
         document.notices.push(`${DOCUMENT_ENTRY} is damaged, so its spare copy was read.`);
       return document;

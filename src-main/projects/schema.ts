@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { SETTING_RULES } from '../../src-worker/model/settings.js';
 import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
+import { PROJECT_LIMITS } from './format.js';
 
 const expression = z.union([z.number(), z.string()]);
 
@@ -47,6 +48,15 @@ export const projectExperimentSchema = experimentSchema.omit({ model: true }).ex
   notes: z.string(),
   lastRun: experimentSchema.optional(),
 });
+
+export const shardSchema = z
+  .object({
+    index: z.int().positive(),
+    count: z.int().max(PROJECT_LIMITS.shards),
+    plan: z.string(),
+    finished: z.boolean(),
+  })
+  .refine(({ index, count }) => index <= count);
 
 export const projectSchema = z.strictObject({
   models: z.array(projectModelSchema),

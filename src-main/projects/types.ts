@@ -22,10 +22,24 @@ export interface Project {
   experiments: ProjectExperiment[];
 }
 
+/** One of `count` shares of a project's runs, numbered from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+export interface ShardMark extends Shard {
+  /** A digest of the runs that were divided. */
+  plan: string;
+  finished: boolean;
+}
+
 export interface ProjectContents {
   project: Project;
   /** Runs and references alike. */
   results: Map<string, RunResult>;
+  /** Only in the file of a shard. */
+  shard?: ShardMark;
 }
 
 /** Differs whenever a file has been written or replaced. */

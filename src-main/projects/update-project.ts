@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { RunResult } from '../../src-worker/run/types.js';
 import { ChangedOnDiskError } from '../files/atomic-file.js';
+import { BLANK_PROJECT } from './experiments.js';
 import { readProject, type OpenedProject } from './read-project.js';
 import type { Project } from './types.js';
 import { writeProject } from './write-project.js';
 
-const MOST_TRIES = 20;
+/** Each failed try means that another program has saved, so this is how many may save at once. */
+const MOST_TRIES = 1000;
 
 /** The project at a path, or nothing if there is no file yet. */
 export async function readProjectIfAny(path: string): Promise<OpenedProject | undefined> {
@@ -18,12 +20,13 @@ export async function addToProject(
   opened: OpenedProject | undefined,
   change: (project: Project) => Project,
   results: Map<string, RunResult>,
-): Promise<void> {
+): Promise<OpenedProject> {
   for (let tries = 1, current = opened; ; tries++, current = await readProjectIfAny(path)) {
-    const project = change(current?.project ?? { models: [], experiments: [] });
+    const project = change(current?.project ?? BLANK_PROJECT);
     const contents = { project, results: new Map([...(current?.results ?? []), ...results]) };
     try {
-      return void (await writeProject(path, contents, current?.stamp ?? 'absent'));
+      const stamp = await writeProject(path, contents, current?.stamp ?? 'absent');
+      return { ...contents, stamp, notices: [] };
     } catch (error) {
       if (!(error instanceof ChangedOnDiskError) || tries === MOST_TRIES) throw error;
     }

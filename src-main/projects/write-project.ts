@@ -2,24 +2,26 @@ import type { Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
 import { InputError } from '../../src-worker/input-error.js';
 import type { RunResult } from '../../src-worker/run/types.js';
-import { replaceFile, type Expected } from '../files/atomic-file.js';
+import { replaceFile, stampOf, type Expected } from '../files/atomic-file.js';
 import { approximateBytes } from '../runs/result-store.js';
 import { isRepeatable } from '../runs/task-queue.js';
+import { keepDamagedCopy } from './damaged-original.js';
 import { documentText } from './document.js';
 import { keysOf } from './experiments.js';
 import { DOCUMENT_ENTRY, PROJECT_LIMITS, resultEntry, SPARE_ENTRY } from './format.js';
+import { hasDamagedDocument } from './read-project.js';
 import { encodeResult } from './result-entry.js';
 import type { FileStamp, ProjectContents } from './types.js';
 
 /** Saves the project with the results that it uses. If it throws, the old file is as it was. */
 export async function writeProject(
   path: string,
-  { project, results }: ProjectContents,
+  { project, results, shard }: ProjectContents,
   expected: Expected,
 ): Promise<FileStamp> {
   const used = keysOf(project);
   const kept = [...results].filter(([key, result]) => isRepeatable(result) && (used?.has(key) ?? true));
-  const document = Buffer.from(documentText(project));
+  const document = Buffer.from(documentText(project, shard));
   const bytes = kept.reduce((sum, [, result]) => sum + approximateBytes(result), 2 * document.length);
   // What could not be opened again must not be written.
   if (
@@ -31,6 +33,7 @@ export async function writeProject(
       `Cannot write ${path}: the project is larger than the limits of a project file. Delete some experiments, or store fewer samples.`,
     );
   }
+  if (await hasDamagedDocument(path)) await keepDamagedCopy(path, await stampOf(path));
   return replaceFile(path, pack(document, kept), expected);
 }
 

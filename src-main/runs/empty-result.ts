@@ -21,7 +21,8 @@ export function emptyResult(task: Task, failure?: Diagnostic): RunResult | Refer
     final: {},
     cost: { seconds: 0, steps: 0, microSolves: 0, fEvals: 0, gEvals: 0, jacobians: 0, factorizations: 0 },
     warnings: [],
-    failure,
+    // A failure is shown as prose, so the line of the model that an error quotes below itself is left off.
+    failure: failure && { ...failure, cause: failure.cause.split('\n')[0] },
     series: {
       times: none,
       columns: [],

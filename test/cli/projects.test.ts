@@ -1,27 +1,19 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readProject } from '../../src-main/projects/read-project.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
-import { cliPath } from '../support/built.js';
+import { commandLineIn, timesOf } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
 const folder = temporaryFolder();
-const cli = (line) =>
-  spawnSync(process.execPath, [cliPath, 'run', ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
-function runs(line, exitCode = 0) {
-  const { status, stdout, stderr } = cli(`${line} --json`);
-  expect(status, stderr).toBe(exitCode);
-  return JSON.parse(stdout).runs;
-}
+const { cli, json } = commandLineIn(folder);
+const runs = (line, exitCode = 0) => json(`run ${line}`, exitCode).runs;
 async function edit(name, change) {
   const contents = await readProject(join(folder, name));
   change(contents);
   await writeProject(join(folder, name), contents, 'anything');
 }
-// No two computations take exactly the same time.
-const timesOf = (list) => list.map(({ cost }) => cost.seconds);
 
 test('--save adds to a project, which then prints all of it without computing', async () => {
   const first = runs('enzyme --scheme hmm0,radau --save a.mgtproj');
@@ -50,7 +42,15 @@ test('an experiment with a mistake does not stop the others', async () => {
     experiments.unshift({ ...experiments[0], id: 'other', name: 'Slip', tEnd: 'oops' }),
   );
   expect(runs('c.mgtproj', 2)).toHaveLength(1);
-  expect(cli('c.mgtproj').stderr).toMatch(/"Slip" cannot run.*oops/s);
+  expect(cli('run c.mgtproj').stderr).toMatch(/"Slip" cannot run.*oops/s);
+});
+
+test('a bad value in mid-sweep fails alone, in one line', () => {
+  const { status, message } = runs('enzyme --scheme hmm0 --sweep eps=0.01,0,0.02', 1)[1];
+  expect([status, message]).toEqual([
+    'failed',
+    expect.stringMatching(/^[^\n^]*it is 0\. Correct this[^\n]*$/),
+  ]);
 });
 
 test.each([
@@ -60,6 +60,6 @@ test.each([
   ['missing.mgtproj --scheme hmm0', /--scheme does not go with a project/],
 ])('%s is refused', (line, message) => {
   writeFileSync(join(folder, 'notes.txt'), 'my notes');
-  expect(cli(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(cli(`run ${line}`)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
   expect(readFileSync(join(folder, 'notes.txt'), 'utf8')).toBe('my notes');
 });

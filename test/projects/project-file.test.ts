@@ -65,6 +65,18 @@ test('a project reopens whole, also after another program has zipped it anew', a
   expect(await readProject(path)).toEqual({ project, results, stamp: expect.any(String), notices: [] });
 });
 
+test.each([
+  ['a byte-order mark and CRLF', (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`)],
+  ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
+])('a project that was unpacked, saved with %s and zipped with its folder opens whole', async (_, encode) => {
+  repack((entries) => ({
+    '__MACOSX/étude/._project.json': strToU8('attributes'),
+    étude: { ...entries, 'project.json': encode(Buffer.from(entries['project.json']).toString()) },
+  }));
+  expect(await readProject(path)).toEqual({ project, results, stamp: expect.any(String), notices: [] });
+});
+
 test('results that no experiment shows are dropped, and those of its last run are kept', async () => {
   const [stored] = project.experiments;
   const keptWith = async (change) => {
@@ -93,13 +105,23 @@ test('one wrong bit in the document costs nothing', async () => {
     project,
     results,
     stamp: expect.any(String),
-    notices: [expect.stringContaining('spare')],
+    notices: [expect.stringContaining('spare'), expect.stringContaining('.damaged-')],
   });
 });
 
-test('a malformed experiment costs only itself', async () => {
+test('a malformed experiment costs only itself, and a save keeps the original where it said', async () => {
   editDocument((document) => document.experiments.unshift({ name: 'Broken', schemes: 7 }));
-  expect(await readProject(path)).toMatchObject({ project, notices: [expect.stringContaining('"Broken"')] });
+  const original = readFileSync(path);
+  const opened = await readProject(path);
+  expect(opened).toMatchObject({
+    project,
+    notices: [expect.stringContaining('"Broken"'), expect.any(String)],
+  });
+  const [, copy] = /in (my étude.*)\.$/.exec(opened.notices[1]);
+  await writeProject(path, opened, await writeProject(path, opened, opened.stamp));
+  expect(readdirSync(folder).sort()).toEqual([copy, 'my étude.mgtproj']);
+  expect(readFileSync(join(folder, copy)).equals(original)).toBe(true);
+  expect(await readProject(path)).toMatchObject({ project, notices: [] });
 });
 
 test('a file that is cut short keeps all before the cut', async () => {

@@ -1,0 +1,30 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { expect } from 'vitest';
+import { cliPath } from './built.js';
+
+/** Ways to call the built command in a folder. A line is split at its spaces. */
+export function commandLineIn(cwd) {
+  const argsOf = (line) => [cliPath, ...line.split(' ')];
+  const cli = (line) => spawnSync(process.execPath, argsOf(line), { cwd, encoding: 'utf8' });
+  function json(line, exitCode = 0) {
+    const { status, stdout, stderr } = cli(`${line} --json`);
+    expect(status, stderr).toBe(exitCode);
+    return JSON.parse(stdout);
+  }
+  function start(line, nodeFlags = [], env = {}) {
+    const child = spawn(process.execPath, [...nodeFlags, ...argsOf(line)], {
+      cwd,
+      env: { ...process.env, ...env },
+    });
+    const ended = Promise.all([once(child, 'close'), text(child.stdout), text(child.stderr)]).then(
+      ([[status], stdout, stderr]) => ({ status, stdout, stderr }),
+    );
+    return { child, ended };
+  }
+  return { cli, json, start };
+}
+
+/** No two computations take exactly the same time, so equal times show that a result was kept. */
+export const timesOf = (runs) => runs.map(({ cost }) => cost.seconds);
