@@ -3,6 +3,8 @@ import { failIn, type Fail } from './model-error.js';
 import type { Model } from './model.js';
 import { childrenOf, type Equation, type Expression } from './syntax.js';
 
+const MOST_NAMES_SHOWN = 12;
+
 /** The indices over which an equation runs: those that stand alone as its subscripts. */
 export function runningIndices(model: Model, equation: Equation): (string | undefined)[] {
   return equation.subscripts.map((subscript) =>
@@ -54,7 +56,9 @@ export function orderDefinitions(model: Model): string[] {
     const others = variables.has(name)
       ? []
       : uses.filter((use) => subscripts.length === 0 || use.name !== name);
-    definitions.set(name, [...(definitions.get(name) ?? []), ...others]);
+    const known = definitions.get(name) ?? [];
+    for (const use of others) known.push(use);
+    definitions.set(name, known);
   }
 
   const order = sortDefinitions(definitions, fail);
@@ -99,8 +103,10 @@ function sortDefinitions(definitions: Map<string, Use[]>, fail: Fail): string[] 
         path.pop();
       } else if (onPath.has(use.name)) {
         const names = path.map((entry) => entry.name);
-        const cycle = [...names.slice(names.indexOf(use.name)), use.name].join(' → ');
-        fail(`These definitions form a cycle: ${cycle}.`, use.at);
+        const cycle = [...names.slice(names.indexOf(use.name)), use.name];
+        if (cycle.length > MOST_NAMES_SHOWN)
+          cycle.splice(MOST_NAMES_SHOWN - 3, Infinity, '…', top.name, use.name);
+        fail(`These definitions form a cycle: ${cycle.join(' → ')}.`, use.at);
       } else if (definitions.has(use.name) && !sorted.has(use.name)) {
         path.push({ name: use.name, next: 0 });
         onPath.add(use.name);

@@ -20,6 +20,8 @@ export class EquationLowering extends ExpressionLowering {
   intermediateCount = 0;
   /** Set once the variables are counted. */
   timeSlot = 0;
+  private memberCount = 0;
+  private termCount = 0;
   private readonly families = new Map<string, PlacedFamily>();
   private readonly quantities = new Map<Equation, { node: Node; scope: Scope } | 'in progress'>();
   private readonly constantSlots = new Map<number, number>();
@@ -44,6 +46,11 @@ export class EquationLowering extends ExpressionLowering {
             : this.range(index),
         this.fail,
       );
+      if ((this.memberCount += family.size) > MODEL_LIMITS.members)
+        this.fail(
+          `A model may have at most ${MODEL_LIMITS.members} variables and quantities.`,
+          equations[0].at,
+        );
       this.families.set(name, (placed = { family, slots: new Int32Array(family.size) }));
     }
     return placed;
@@ -121,8 +128,8 @@ export class EquationLowering extends ExpressionLowering {
     const range = this.range(index);
     const outer = scope.domain?.count ?? 1;
     const count = outer * range.count;
-    if (count > MODEL_LIMITS.terms)
-      this.fail(`This sum has ${count} terms; the limit is ${MODEL_LIMITS.terms}.`, at);
+    if ((this.termCount += count) > MODEL_LIMITS.terms)
+      this.fail(`This sum has ${count} terms; the limit is ${MODEL_LIMITS.terms} for all sums together.`, at);
     const domain = count > 1 ? { count } : undefined;
     // The summed index runs slowest, so that neighbouring terms add to different totals.
     const repeated = (values: Int32Array): Int32Array =>

@@ -11,6 +11,8 @@ import { evaluateParameters, evaluateTimeSpan } from './parameters.js';
 import type { Equation } from './syntax.js';
 import type { Output, System } from './system.js';
 
+const MOST_WARNINGS = 5;
+
 /** The members of one equation that are all slow or all fast. */
 interface RateGroup extends PlacedFamily {
   equation: Equation;
@@ -24,6 +26,8 @@ export function lowerProblem(problem: Problem): System {
   const parameters = evaluateParameters(model, problem.parameters);
   const lowering = new EquationLowering(model, parameters);
   const groups = groupRates(model, lowering, problem.fast);
+  // Counted before any is lowered, so that too many are refused at once.
+  for (const name of model.equations.keys()) lowering.placed(name);
   const names = assignSlots(groups);
   lowering.timeSlot = names.length;
   const system: System = {
@@ -42,6 +46,10 @@ export function lowerProblem(problem: Problem): System {
     outputs: [],
     warnings: model.warnings.map(({ line, reason }) => `Line ${line}: ${reason}`),
   };
+  if (system.warnings.length > MOST_WARNINGS) {
+    const rest = system.warnings.splice(MOST_WARNINGS - 1);
+    system.warnings.push(`${rest.length} more variables have no initial value, so they start at 0.`);
+  }
   if (!model.time && problem.tEnd === undefined) {
     system.warnings.push(`The model has no time span, so it runs from 0 to ${DEFAULT_END_TIME}.`);
   }

@@ -132,6 +132,8 @@ export class ExpressionParser {
     const items: Expression[] = [];
     do items.push(this.expression());
     while (this.accept(','));
+    if (items.length > MODEL_LIMITS.arguments)
+      this.fail(`Brackets may list at most ${MODEL_LIMITS.arguments} arguments or subscripts.`, opener);
     this.close(closer, opener);
     return items;
   }

@@ -40,7 +40,10 @@ function scanLine(source: string, line: number, fail: Fail): Token[] {
     return pattern.exec(source)?.[0];
   };
   const push = (kind: Token['kind'], text: string, found: string): void => {
-    tokens.push({ kind, text, line, column: position + 1, length: found.length });
+    const token = { kind, text, line, column: position + 1, length: found.length };
+    if (found.length > MODEL_LIMITS.nameLength)
+      fail(`A ${kind} may have at most ${MODEL_LIMITS.nameLength} characters.`, token);
+    tokens.push(token);
   };
   while (position < source.length && source[position] !== '#') {
     let found: string | undefined;

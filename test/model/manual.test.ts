@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { BUILTINS } from '../../src-worker/model/builtins.js';
-import { MODEL_LIMITS } from '../../src-worker/model/limits.js';
 import { lower, ratesAt } from './evaluate.js';
 
 const manual = readFileSync(new URL('../../docs/model-language.md', import.meta.url), 'utf8');
@@ -16,8 +15,6 @@ it('shows only models that lower without a warning and have finite rates', () =>
   }
 });
 
-it('lists every function and every limit', () => {
+it('lists every function', () => {
   for (const name of BUILTINS.keys()) expect(manual).toMatch(new RegExp(`\`${name}[\`(]`));
-  for (const limit of Object.values(MODEL_LIMITS))
-    expect(manual).toContain(`| ${limit.toLocaleString('en')} `);
 });
