@@ -1,17 +1,13 @@
-import { basename, join, relative } from 'node:path';
+import { relative } from 'node:path';
 import type { Configuration } from 'electron-builder';
 import { outDir, projectRoot } from '../paths.js';
 
 export const EXECUTABLE_NAME = 'mgt-hmm-studio';
 
-/** `dist`, or for a build in `out-NAME`, `dist/out-NAME`. */
-export const distDir = join(projectRoot, 'dist', basename(outDir) === 'out' ? '' : basename(outDir));
-
 export const configuration: Configuration = {
   appId: 'org.mgt-hmm.studio',
   copyright: 'Copyright © The MGT-HMM Studio authors',
   artifactName: '${name}-${version}-${os}-${arch}.${ext}',
-  directories: { buildResources: 'build', output: distDir },
   icon: 'build/icon.png',
   files: [
     'package.json',

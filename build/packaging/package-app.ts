@@ -6,10 +6,14 @@ import type { Runtime } from '../runtime/choose.js';
 import { configuration } from './configuration.js';
 
 /** Packages the last build for this system, and gives the executable's folder. */
-export async function packageApp(runtime: Runtime, { installers }: { installers: boolean }): Promise<string> {
+export async function packageApp(
+  runtime: Runtime,
+  { installers, output }: { installers: boolean; output: string },
+): Promise<string> {
   let folder = '';
   const config: Configuration = {
     ...configuration,
+    directories: { output },
     electronDist: runtime.folder,
     electronVersion: runtime.version,
     async afterPack({ appOutDir, packager }) {

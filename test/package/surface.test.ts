@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { outDir, projectRoot } from '../../build/paths.js';
+import { npmScript } from '../../build/process.js';
+import { cliPath } from '../support/built.js';
+import { node } from './commands.js';
+
+/** What these hold depends on the model. */
+const OPEN_FIELDS = new Set(['final', 'parameters', 'sweep', 'values', 'warnings']);
+const JSON_COMMANDS = [
+  'run enzyme --scheme auto,hmm1,hmm1+1 --micro euler --sweep eps=0.02,0.01 --t-end 2',
+  'check enzyme',
+  'check enzyme --fast x',
+  'paper enzyme',
+];
+
+const cli = (...args: string[]) => node(projectRoot, cliPath, ...args);
+
+async function library() {
+  expect(npmScript('build:types')).toBe(0);
+  const exported = Object.keys(await import(pathToFileURL(join(outDir, 'main/index.js')).href));
+  const declarations = readFileSync(join(outDir, 'main/index.d.ts'), 'utf8');
+  return `exports: ${exported.sort().join(', ')}\n${declarations.replace(/^\s*\/\*\*.*?\*\/\n/gms, '').trim()}`;
+}
+
+async function commands() {
+  const help = await cli('--help');
+  const names = [
+    ...help
+      .split('Commands:')[1]
+      .split('\n\n')[0]
+      .matchAll(/^ {2}([a-z]+)/gm),
+  ]
+    .map(([, name]) => name)
+    .filter((name) => name !== 'help');
+  const helps = [help, ...(await Promise.all(names.sort().map((name) => cli(name, '--help'))))];
+  const flagsOf = (text: string) => text.match(/^ {2}(-\w, )?--[\w-]+( [<[]\S+)?/gm).sort();
+  return helps.map((text) => [text.split('\n')[0], ...flagsOf(text)].join('\n')).join('\n');
+}
+
+function fieldsOf(value: unknown, path: string): string[] {
+  if (Array.isArray(value)) return value.flatMap((item) => fieldsOf(item, `${path}[]`));
+  if (typeof value !== 'object' || value === null) return [path];
+  return Object.entries(value).flatMap(([name, item]) =>
+    OPEN_FIELDS.has(name) ? [`${path}.${name}`] : fieldsOf(item, `${path}.${name}`),
+  );
+}
+
+async function jsonFields() {
+  const fields = new Set<string>();
+  for (const args of JSON_COMMANDS.map((command) => command.split(' ')))
+    for (const field of fieldsOf(JSON.parse(await cli(...args, '--json')), args[0])) fields.add(field);
+  // A study repeats the lists of `run`.
+  return [...fields]
+    .filter((field) => !/^paper.*\.(runs|orders|costRatios)\[/.test(field))
+    .sort()
+    .join('\n');
+}
+
+// Users' scripts depend on every line. After a deliberate addition, run this test with --update.
+test('the library, the commands, their flags and the JSON fields are as released', async () => {
+  const surface = [await library(), await commands(), await jsonFields()].join('\n\n');
+  await expect(`${surface}\n`).toMatchFileSnapshot('surface.txt');
+});
