@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../../src-worker/input-error.js';
 import { addCheckCommand } from './check-command.js';
+import { escapeControlsInOutput } from './escape-controls.js';
 import { EXIT_CODE } from './exit-code.js';
 import { addImportCommand } from './import-command.js';
 import { addMergeCommand } from './merge-command.js';
@@ -22,6 +23,8 @@ addMergeCommand(program);
 addCheckCommand(program, workerFile);
 addImportCommand(program);
 addPaperCommand(program, workerFile);
+
+escapeControlsInOutput();
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -6,6 +6,7 @@ import { parseModel, type Model } from '../model/model.js';
 import { evaluateConstant, evaluateParameters } from '../model/parameters.js';
 import { parseScheme } from '../model/scheme.js';
 import { SETTING_RULES } from '../model/settings.js';
+import { printable } from './printable.js';
 import type { SetUp } from './types.js';
 
 interface Group {
@@ -47,7 +48,7 @@ export function runCommands(setUp: SetUp, source: string): string[] {
 
 function flags(values: object): string[] {
   return Object.entries(values).flatMap(([name, value]) => {
-    const text = String(value ?? '').replace(/\s+/g, ' ');
+    const text = printable(String(value ?? '')).replace(/\s+/g, ' ');
     return text === '' ? [] : [flagOf(name), text];
   });
 }
