@@ -1,22 +1,39 @@
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { outDir, projectRoot } from '../../build/paths.js';
+import { outDir } from '../../build/paths.js';
 import { npmScript } from '../../build/process.js';
 import { cliPath } from '../support/built.js';
-import { node } from './commands.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 
-/** What these hold depends on the model. */
-const OPEN_FIELDS = new Set(['final', 'parameters', 'sweep', 'values', 'warnings']);
+/** What these hold depends on the model, or is among the library's types. */
+const OPEN_FIELDS = new Set([
+  'final',
+  'parameters',
+  'settings',
+  'sweep',
+  'values',
+  'warnings',
+  'fullStretches',
+]);
 const JSON_COMMANDS = [
-  'run enzyme --scheme auto,hmm1,hmm1+1 --micro euler --sweep eps=0.02,0.01 --t-end 2',
+  'run enzyme --scheme auto,hmm1,hmm1+1 --sweep eps=0.02,0.01 --t-end 2 --dt 0.02',
+  'run blow-up.mgt --no-reference --save blow-up.mgtproj',
+  'run blow-up.mgtproj',
   'check enzyme',
   'check enzyme --fast x',
-  'paper enzyme',
+  'check blow-up.mgt',
+  'paper drift',
 ];
 
-const cli = (...args: string[]) => node(projectRoot, cliPath, ...args);
+const folder = temporaryFolder();
+writeFileSync(join(folder, 'blow-up.mgt'), "x' = x^2\nx(0) = 1\ntime 0..2");
+
+/** Some of the commands fail on purpose, so the exit code is not looked at. */
+const cli = (...args: string[]) =>
+  spawnSync(process.execPath, [cliPath, ...args], { cwd: folder, encoding: 'utf8' }).stdout;
 
 async function library() {
   expect(npmScript('build:types')).toBe(0);
@@ -25,8 +42,8 @@ async function library() {
   return `exports: ${exported.sort().join(', ')}\n${declarations.replace(/^\s*\/\*\*.*?\*\/\n/gms, '').trim()}`;
 }
 
-async function commands() {
-  const help = await cli('--help');
+function commands() {
+  const help = cli('--help');
   const names = [
     ...help
       .split('Commands:')[1]
@@ -35,7 +52,7 @@ async function commands() {
   ]
     .map(([, name]) => name)
     .filter((name) => name !== 'help');
-  const helps = [help, ...(await Promise.all(names.sort().map((name) => cli(name, '--help'))))];
+  const helps = [help, ...names.sort().map((name) => cli(name, '--help'))];
   const flagsOf = (text: string) => text.match(/^ {2}(-\w, )?--[\w-]+( [<[]\S+)?/gm).sort();
   return helps.map((text) => [text.split('\n')[0], ...flagsOf(text)].join('\n')).join('\n');
 }
@@ -48,10 +65,10 @@ function fieldsOf(value: unknown, path: string): string[] {
   );
 }
 
-async function jsonFields() {
+function jsonFields() {
   const fields = new Set<string>();
   for (const args of JSON_COMMANDS.map((command) => command.split(' ')))
-    for (const field of fieldsOf(JSON.parse(await cli(...args, '--json')), args[0])) fields.add(field);
+    for (const field of fieldsOf(JSON.parse(cli(...args, '--json')), args[0])) fields.add(field);
   // A study repeats the lists of `run`.
   return [...fields]
     .filter((field) => !/^paper.*\.(runs|orders|costRatios)\[/.test(field))
@@ -61,6 +78,6 @@ async function jsonFields() {
 
 // Users' scripts depend on every line. After a deliberate addition, run this test with --update.
 test('the library, the commands, their flags and the JSON fields are as released', async () => {
-  const surface = [await library(), await commands(), await jsonFields()].join('\n\n');
+  const surface = [await library(), commands(), jsonFields()].join('\n\n');
   await expect(`${surface}\n`).toMatchFileSnapshot('surface.txt');
 });
