@@ -1,6 +1,7 @@
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
 import { freezeSwitches } from '../model/switches.js';
+import { GrowthCheck } from '../solvers/full/growth-check.js';
 import { isAdaptive, prepareMethod } from '../solvers/methods.js';
 import { SwitchCheck } from '../solvers/switches/switch-check.js';
 import { Pass } from './pass.js';
@@ -23,9 +24,9 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
     const kernels = new Kernels(isAdaptive(scheme) ? freezeSwitches(system) : system, workspace);
     const method = prepareMethod(kernels, scheme, settings);
     const recorder = new Recorder(kernels, stored, sampleTimes(system, samples, spec.problem.logTime));
-    const switchCheck = isAdaptive(scheme) ? undefined : new SwitchCheck(kernels);
+    const check = isAdaptive(scheme) ? new GrowthCheck(kernels) : new SwitchCheck(kernels);
     const recorded = new Pass(kernels, method, hooksOfPass(0), (stepper) => {
-      switchCheck?.inspect(stepper);
+      check.inspect(stepper);
       stepper.inspect?.(stepper.time);
       recorder.record(stepper);
     });
@@ -46,13 +47,7 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
       cost: { ...recorded.cost, seconds: cost.seconds[cost.seconds.length - 1] },
       layerEnd: stepper.layerEnd,
       reduction: stepper.reduction?.(),
-      warnings: [
-        ...aboutModel,
-        ...method.warnings,
-        ...(switchCheck?.warnings ?? []),
-        ...found,
-        ...recorder.warnings(),
-      ],
+      warnings: [...aboutModel, ...method.warnings, ...check.warnings, ...found, ...recorder.warnings()],
       failure,
       series: recorder.series(cost),
     };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { columnOf, soundRun } from '../support/runs.js';
+import { columnOf, run, soundRun } from '../support/runs.js';
 
 const VDPOL = `x' = y\n1e-6*y' = (1 - x^2)*y - x\nx(0) = 2\ny(0) = 0\ntime 0..2`;
 const ROBER = `a' = -0.04*a + 1e4*b*c\nb' = 0.04*a - 1e4*b*c - 3e7*b^2\nc' = 3e7*b^2
@@ -59,12 +59,15 @@ describe.each(['auto', 'radau'])('%s', (scheme) => {
   });
 });
 
-test('auto hands over at each fold of VDPOL, and is reduced between them', () => {
-  const { share, fullStretches } = soundRun(VDPOL, 'auto').reduction;
-  expect(share).toBeGreaterThan(0.99);
-  const halfPeriod = 1.5 - Math.LN2;
-  expect(fullStretches.map(([from]) => Math.round(from / halfPeriod))).toEqual([0, 1, 2]);
-});
+test.each([1e-4, 1e-6, 1e-8, 1e-10])(
+  'at %d auto hands over at each fold of VDPOL, and is reduced between them',
+  (tol) => {
+    const { share, fullStretches } = soundRun(VDPOL, 'auto', { tol }).reduction;
+    expect(share).toBeGreaterThan(0.99);
+    const halfPeriod = 1.5 - Math.LN2;
+    expect(fullStretches.map(([from]) => Math.round(from / halfPeriod))).toEqual([0, 1, 2]);
+  },
+);
 
 test('auto solves the full system where no variable is fast', () => {
   expect(soundRun(OREGO, 'auto').reduction).toMatchObject({ share: 0, reason: 'no-fast-variables' });
@@ -76,4 +79,25 @@ test.each(['auto', 'radau', 'rk8'])('%s lets a species under a fractional power 
     expect(final.A).toBeGreaterThanOrEqual(0);
     expect(final.A).toBeLessThan(1e-30);
   }
+});
+
+describe.each(['auto', 'radau'])('%s on an unstable state', (scheme) => {
+  const invasion = (start) => `x' = 1\n1e-3*y' = y*(x - 1 - y)\nx(0) = 0\ny(0) = ${start}\ntime 0..3`;
+
+  test.each([
+    ['a species that has died out could return', invasion(0.5)],
+    [
+      'a slow passage goes far past a Hopf point',
+      `x' = 1\n1e-4*u' = (x - 1)*u - v - u^3 + 0.1\n1e-4*v' = u + (x - 1)*v\n1e-4*w' = u - w
+      x(0) = 0\nu(0) = 0\nv(0) = 0\nw(0) = 0\ntime 0..1.5`,
+    ],
+  ])('warns where %s', (_, model) => {
+    const [warning] = run(model, scheme).warnings;
+    expect(warning.cause).toMatch(/unstable state/);
+    expect(Math.abs(warning.time - 1.1)).toBeLessThan(0.3);
+  });
+
+  test('does not warn of a species that never was there', () => {
+    expect(soundRun(invasion(0), scheme).final.y).toBe(0);
+  });
 });

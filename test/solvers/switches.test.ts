@@ -31,6 +31,7 @@ describe.each(['auto', 'radau', 'rk8'])('%s', (scheme) => {
   test.each([
     // A threshold that is passed for a moment only.
     [`x' = cos(t)\nz' = heav(x - cos(0.01))\nx(0) = 0\nz(0) = 0\ntime 0..20`, 3 * 0.02, 1e-4],
+    [`x' = 1\nz' = heav(sin(x) - cos(0.01))\nx(0) = 0\nz(0) = 0\ntime 0..1000`, 159 * 0.02, 1e-8],
     [`x' = v\nv' = -sign(x)\nz' = abs(x)\nx(0) = 0.5\nv(0) = 0\nz(0) = 0\ntime 0..40`, 40 / 3, 1e-8],
     [`x' = -1\nz' = sqrt(max(x, 0))\nx(0) = 1\nz(0) = 0\ntime 0..2`, 2 / 3, 1e-8],
     [`x' = -sqrt(max(x, 0))\nz' = x\nx(0) = 1\nz(0) = 0\ntime 0..5`, 2 / 3, 1e-8],

@@ -10,7 +10,7 @@ import { Taylor, taylorDegree } from '../taylor/taylor.js';
 import { ReductionLog } from './reduction-log.js';
 
 /** A rival must be this much cheaper, so that two equal methods do not take turns. */
-const ADVANTAGE = 1.25;
+const [ADVANTAGE, ADVANTAGE_OVER_REDUCED] = [1.25, 1.8];
 /** Between two trials of a method, the run does this many times the work of one of its steps. */
 const [LEAST_PATIENCE, MOST_PATIENCE] = [2, 128];
 /** The most patience while stability, and not accuracy, holds the explicit method back, and that of a reduction
@@ -20,16 +20,19 @@ const LAYER_PATIENCE = 4;
 const STIFF = 1.5;
 /** A working reduction is seldom beaten, so its rivals wait this many times longer. */
 const REDUCED_PATIENCE = 4;
+/** As a share of the time span. */
+const LONGEST_WAIT = 0.01;
 /** Building an implicit method costs as much as this many of its steps. */
 const IMPLICIT_SET_UP = 16;
-/** More products than this in the series would take longer to compile than they could save. */
-const MOST_SERIES_TERMS = 60_000;
+/** More terms than this in the series would take longer to compile than they could save. */
+const MOST_SERIES_TERMS = 100_000;
 
 /** A method that waits for its turn. It is built at its first trial. */
 class Rival {
   patience = LEAST_PATIENCE;
-  /** The run's work when it last had a turn. */
+  /** The run's work when it last had a turn, and the time of its last trial. */
   lastTurn = 0;
+  lastTime = 0;
   built: Adaptive | undefined;
 
   constructor(
@@ -55,6 +58,7 @@ export class Auto implements AdaptiveStepper {
   private readonly reduced: Taylor | undefined;
   private readonly implicit: Rival;
   private readonly rivals: Rival[];
+  private readonly span: number;
   private work = NaN;
   private readonly log: ReductionLog;
 
@@ -63,8 +67,7 @@ export class Auto implements AdaptiveStepper {
     const { tolerance } = scale;
     const explicit = new Rk8(kernels, scale);
     const canReduce =
-      slowCount < size &&
-      expansionOf(kernels).nonlinear.length * taylorDegree(tolerance) ** 2 < 2 * MOST_SERIES_TERMS;
+      slowCount < size && expansionOf(kernels).termsUpTo(taylorDegree(tolerance)) <= MOST_SERIES_TERMS;
     const reduced = canReduce ? new Taylor(kernels, scale) : undefined;
     this.implicit = new Rival(
       () => new Radau(kernels, scale),
@@ -76,7 +79,7 @@ export class Auto implements AdaptiveStepper {
     this.reduced = reduced;
     this.log = new ReductionLog(kernels.system, tolerance);
     this.time = this.work = 0;
-    this.stopTime = end - start;
+    this.stopTime = this.span = end - start;
   }
 
   get state(): Float64Array {
@@ -134,38 +137,50 @@ export class Auto implements AdaptiveStepper {
 
   private tryRival(): boolean {
     const { current, rivals } = this;
-    const isHeldBack = current === this.explicit && this.explicit.stiffness > STIFF;
-    const isImplicit = current === this.implicit.built;
     for (let index = 0; index < rivals.length; index++) {
       const rival = rivals[index];
       if (rival.built === current) rival.lastTurn = this.work;
-      let patience =
-        isHeldBack || (isImplicit && rival.built === this.reduced)
-          ? Math.min(rival.patience, STIFF_PATIENCE)
-          : rival.patience;
-      if (current === this.reduced) patience *= REDUCED_PATIENCE;
-      if (this.work - rival.lastTurn < patience * (rival.built ? rival.built.stepWork : rival.firstWork))
-        continue;
+      if (rival.built === current || !this.isDue(rival)) continue;
       const { method } = rival;
-      const worthwhile = (ADVANTAGE * current.nextStep * method.stepWork) / current.stepWork;
+      const advantage = current === this.reduced ? ADVANTAGE_OVER_REDUCED : ADVANTAGE;
+      const worthwhile = (advantage * current.nextStep * method.stepWork) / current.stepWork;
       if (!(this.time + worthwhile < this.stopTime)) continue;
       method.restart(current);
       method.stopTime = this.stopTime;
       method.nextStep = worthwhile;
       const wins = method.attempt(true);
       // A reduction that only waits for the layer to end is about to win.
-      const isAlmost = method === this.reduced && this.reduced.obstacle === 'layer' && isHeldBack;
+      const isAlmost = method === this.reduced && this.reduced.obstacle === 'layer' && this.isHeldBack;
       rival.patience = wins
         ? LEAST_PATIENCE
         : isAlmost
           ? LAYER_PATIENCE
           : Math.min(2 * rival.patience, MOST_PATIENCE);
       rival.lastTurn = this.work;
+      rival.lastTime = this.time;
       if (!wins) continue;
       this.current = method;
       return true;
     }
     return false;
+  }
+
+  /** Whether stability, and not accuracy, limits the step. */
+  private get isHeldBack(): boolean {
+    return this.current === this.explicit && this.explicit.stiffness > STIFF;
+  }
+
+  private isDue({ built, patience, firstWork, lastTurn, lastTime }: Rival): boolean {
+    const { current, reduced } = this;
+    const challengesImplicit = current === this.implicit.built && built === reduced;
+    // Implicit steps can grow so fast that a few of them would cover what the reduction should have had.
+    if (challengesImplicit && reduced && this.time + current.nextStep - lastTime > LONGEST_WAIT * this.span)
+      return true;
+    const wait = this.isHeldBack || challengesImplicit ? Math.min(patience, STIFF_PATIENCE) : patience;
+    return (
+      this.work - lastTurn >=
+      wait * (current === reduced ? REDUCED_PATIENCE : 1) * (built ? built.stepWork : firstWork)
+    );
   }
 
   private handOver(method: Adaptive, from: Position): void {

@@ -1,5 +1,5 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
-import type { Kernels } from '../../compile/kernels.js';
+import type { Jacobian, Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
 import { Adaptive } from '../adaptive.js';
 import { breakdown } from './breakdown.js';
@@ -34,6 +34,7 @@ export class Rk8 extends Adaptive {
   private hasSlope = false;
   private hasDenseOutput = false;
   private denseOutput: Kernel | undefined;
+  private jacobian: Jacobian | undefined;
   private isRetry = false;
   private untilNoiseCheck = 0;
 
@@ -127,7 +128,7 @@ export class Rk8 extends Adaptive {
 
   private measureNoise(): void {
     const { kernels, noise } = this;
-    const jacobian = noise.isTroubled ? kernels.jacobian('all') : undefined;
+    const jacobian = noise.isTroubled ? (this.jacobian ??= kernels.jacobian('all')) : undefined;
     this.loadState();
     if (jacobian) kernels.differentiate(jacobian);
     noise.step = this.code.clock[1];

@@ -6,6 +6,7 @@ import { MODES } from '../../model/switches.js';
 /** One member of one node, with the places of its operands. */
 interface Term {
   op: Node['op'];
+  apply: (a: number, b: number) => number;
   a: number;
   b: number;
   c: number;
@@ -35,7 +36,7 @@ export class Intervals {
         const [a = 0, b = 0, c = 0] = node.args.map((arg) => this.placeOf(arg, member));
         const mode =
           node.op === 'load' && node.access.array === MODES ? memberOf(node.access.slots, member) : -1;
-        this.terms.push({ op: node.op, a, b, c, mode });
+        this.terms.push({ op: node.op, apply: OPERATIONS[node.op as 'add'], a, b, c, mode });
         values.push(node.op === 'constant' ? memberOf(node.value, member) : 0);
       }
     }
@@ -59,6 +60,9 @@ export class Intervals {
         // A condition is made of modes, so it is one number.
         low[at] = low[low[a] !== 0 ? b : c];
         high[at] = high[low[a] !== 0 ? b : c];
+      } else if (op === 'add' || op === 'sub') {
+        low[at] = op === 'add' ? low[a] + low[b] : low[a] - high[b];
+        high[at] = op === 'add' ? high[a] + high[b] : high[a] - low[b];
       } else {
         this.boundByCorners(at);
         this.addInnerExtremes(at);
@@ -68,15 +72,18 @@ export class Intervals {
 
   private boundByCorners(at: number): void {
     const { low, high } = this;
-    const { op, a, b } = this.terms[at];
-    const apply = OPERATIONS[op as 'add'];
-    const first = apply(low[a], low[b]);
-    const second = apply(high[a], high[b]);
-    const isMixed = a !== b && apply.length > 1;
-    const third = isMixed ? apply(low[a], high[b]) : first;
-    const fourth = isMixed ? apply(high[a], low[b]) : first;
-    low[at] = Math.min(first, second, third, fourth);
-    high[at] = Math.max(first, second, third, fourth);
+    const { op, a, b, apply } = this.terms[at];
+    const corners = apply.length > 1 && a !== b ? 4 : 2;
+    low[at] = Infinity;
+    high[at] = -Infinity;
+    for (let corner = 0; corner < corners; corner++) {
+      const p = corner & 1 ? high[a] : low[a];
+      const q = corner === 1 || corner === 2 ? high[b] : low[b];
+      // Arithmetic is written out, since a call would box its numbers.
+      const value = op === 'mul' ? p * q : op === 'div' ? p / q : op === 'neg' ? -p : apply(p, q);
+      low[at] = Math.min(low[at], value);
+      high[at] = Math.max(high[at], value);
+    }
   }
 
   private addInnerExtremes(at: number): void {

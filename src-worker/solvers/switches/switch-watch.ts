@@ -8,10 +8,13 @@ import type { Position, Stepper } from '../stepper.js';
 import { BandSearch } from './band-search.js';
 
 /** Points of a step at which switches that depend on the state are looked at. */
-const SAMPLES = 6;
+const [FEWEST_SAMPLES, MOST_SAMPLES] = [6, 20_000];
+/** Samples are too far apart if a parabola misses the next by this share of its margin and its change. */
+const MOST_SURPRISE = 0.2;
+const MOST_REFINEMENTS = 4;
 /** A switch is located to the last digit of the time, or to this many halvings of the step. */
 const MOST_HALVINGS = 64;
-/** A dip between samples is looked into if its parabola takes this share of the margin. */
+/** A dip between samples is looked into if its parabola leaves less than this share of the margin. */
 const DIP = 0.5;
 
 /** Keeps the modes of a frozen system, and finds the first time in a step at which one should have changed. */
@@ -29,6 +32,9 @@ export class SwitchWatch implements Position {
   private readonly timed: BandSearch;
   private readonly timedSlots: Int32Array;
   private readonly margins: Float64Array[];
+  /** The longest gap between samples that is known to resolve the arguments. */
+  private resolvedGap = NaN;
+  private isResolved = false;
   private at = NaN;
   /** A time up to which all modes hold. */
   private sound = NaN;
@@ -48,7 +54,7 @@ export class SwitchWatch implements Position {
     this.isFloor = Uint8Array.from(
       switches.flatMap((found) => Array(membersOf(found)).fill(found.op === 'floor')),
     );
-    [this.low, this.high, ...this.margins] = vectors(5, modes.length);
+    [this.low, this.high, ...this.margins] = vectors(6, modes.length);
     this.timed = new BandSearch(
       timedSwitches.map(({ argument }) => argument),
       modes,
@@ -86,7 +92,7 @@ export class SwitchWatch implements Position {
 
   find(stepper: Stepper): boolean {
     const { timed } = this;
-    let isFound = this.sample(stepper);
+    let isFound = this.scan(stepper);
     for (let round = 0; round < MOST_HALVINGS; round++) {
       if (isFound) this.bisect(stepper);
       timed.from = this.from;
@@ -102,26 +108,53 @@ export class SwitchWatch implements Position {
     return isFound;
   }
 
-  private sample(stepper: Stepper): boolean {
+  /** A solution at rest allows steps over many swings of an argument, so the samples follow the arguments themselves. */
+  private scan(stepper: Stepper): boolean {
+    const step = this.time - this.from;
+    if (this.timedSlots.length === this.values.length) return this.sample(stepper, 1);
+    // The gap grows slowly, or it could jump to a multiple of a period.
+    let samples = Math.max(FEWEST_SAMPLES, Math.ceil(step / (2 * this.resolvedGap)) || 0);
+    for (let refinements = 0; ; refinements++, samples *= 2) {
+      if (samples > MOST_SAMPLES) samples = MOST_SAMPLES;
+      const isLast = refinements === MOST_REFINEMENTS || samples === MOST_SAMPLES;
+      const isFound = this.sample(stepper, samples | 0, isLast);
+      if (!this.isResolved && !isLast) continue;
+      if (refinements > 0 || !(step / samples <= this.resolvedGap)) this.resolvedGap = step / samples;
+      return isFound;
+    }
+  }
+
+  /** Unless it must go on, it stops as soon as the samples prove too far apart. */
+  private sample(stepper: Stepper, samples: number, mustGoOn = true): boolean {
     const { from, time, values, low, high, margins } = this;
-    const samples = this.timedSlots.length === values.length ? 1 : SAMPLES;
     const gap = (time - from) / samples;
     this.sound = from;
+    this.isResolved = true;
     for (let sample = samples > 1 ? 0 : 1; sample <= samples; sample++) {
       const here = (this.at = sample === samples ? time : from + sample * gap);
       if (!this.holds(stepper) && sample > 0) return this.stopHere();
-      const margin = margins[sample % 3];
-      for (let i = 0; i < values.length; i++) margin[i] = Math.min(values[i] - low[i], high[i] - values[i]);
+      const margin = margins[sample & 3];
+      // Kept with its sign and from one end, so that it is as smooth as the argument.
+      for (let i = 0; i < values.length; i++)
+        margin[i] = low[i] > -Infinity ? values[i] - low[i] : high[i] - values[i];
       for (let i = 0; i < values.length && sample > 1; i++) {
-        const [before, middle] = [margins[(sample - 2) % 3][i], margins[(sample - 1) % 3][i]];
+        const before = margins[(sample - 2) & 3][i];
+        const middle = margins[(sample - 1) & 3][i];
         const slope = (margin[i] - before) / 2;
+        const surprise = sample > 2 ? margin[i] - 3 * (middle - before) - margins[(sample - 3) & 3][i] : 0;
+        if (Math.abs(surprise) > MOST_SURPRISE * (Math.min(margin[i], middle) + Math.abs(slope)))
+          this.isResolved = false;
         const vertex = -slope / (margin[i] - 2 * middle + before);
-        if (!(Math.abs(vertex) < 1 && (-slope * vertex) / 2 > DIP * middle)) continue;
+        const extreme = middle + (slope * vertex) / 2;
+        const room = high[i] - low[i];
+        if (!(Math.abs(vertex) < 1 && (extreme < DIP * middle || room - extreme < DIP * (room - middle))))
+          continue;
         this.at = here + (vertex - 1) * gap;
         if (this.holds(stepper)) continue;
         this.sound = Math.max(from, here - 2 * gap);
         return this.stopHere();
       }
+      if (!this.isResolved && !mustGoOn) return false;
       this.sound = here;
     }
     return false;
@@ -129,7 +162,7 @@ export class SwitchWatch implements Position {
 
   private stopHere(): true {
     this.time = this.at;
-    return true;
+    return (this.isResolved = true);
   }
 
   private bisect(stepper: Stepper): void {

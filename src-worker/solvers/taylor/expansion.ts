@@ -35,7 +35,7 @@ export class Expansion {
   private readonly keptSeries = new Set<Node>();
   private readonly nodes: Node[];
   /** The operations that have an inner sum. */
-  readonly nonlinear: OperationNode[] = [];
+  private readonly nonlinear: OperationNode[] = [];
 
   constructor(private readonly system: System) {
     const expanded = new Set(
@@ -45,6 +45,11 @@ export class Expansion {
     this.nodes = [...expanded].sort((a, b) => a.id - b.id);
     const domains = [...new Set(this.nonlinear.map(({ domain }) => domain))];
     this.nonlinear.sort((a, b) => domains.indexOf(a.domain) - domains.indexOf(b.domain));
+  }
+
+  /** About how long the programs of all coefficients are. A family counts once. */
+  termsUpTo(degree: number): number {
+    return degree * (2 * this.nodes.length + (this.nonlinear.length * degree) / 2);
   }
 
   /** Assignments that keep what later coefficients need from coefficient j. */
