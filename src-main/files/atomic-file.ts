@@ -22,6 +22,9 @@ const LOCKING = {
 /** By then a save that left its draft behind has surely died, even on another machine. */
 const ABANDONED_MS = 600_000;
 
+// Node turns a write past `ulimit -f` into an error, but the lock's library would end the process on its signal.
+process.on('SIGXFSZ', () => {});
+
 export async function stampOf(path: string): Promise<FileStamp> {
   const { ino, size, mtimeNs } = await stat(path, { bigint: true });
   return `stamp ${ino} ${size} ${mtimeNs}`;

@@ -1,6 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { text } from 'node:stream/consumers';
 import { expect } from 'vitest';
 import { cliPath } from './built.js';
 
@@ -18,9 +17,10 @@ export function commandLineIn(cwd) {
       cwd,
       env: { ...process.env, ...env },
     });
-    const ended = Promise.all([once(child, 'close'), text(child.stdout), text(child.stderr)]).then(
-      ([[status], stdout, stderr]) => ({ status, stdout, stderr }),
-    );
+    const heard = { stdout: '', stderr: '' };
+    for (const name of Object.keys(heard))
+      child[name].setEncoding('utf8').on('data', (text) => (heard[name] += text));
+    const ended = once(child, 'close').then(([status]) => ({ status, ...heard }));
     return { child, ended };
   }
   return { cli, json, start };
