@@ -1,5 +1,5 @@
 import cliProgress from 'cli-progress';
-import { formatDuration } from '../../src-worker/analysis/format.js';
+import { formatDuration, formatLongWait } from '../../src-worker/analysis/format.js';
 import type { LongWait, SchedulerStatus } from '../runs/types.js';
 
 export interface ProgressBar {
@@ -15,13 +15,14 @@ export function createProgressBar(stream: NodeJS.WritableStream): ProgressBar {
     cliProgress.Presets.shades_classic,
   );
   bar.start(1, 0, { detail: 'starting' });
-  let hasWarned = false;
+  let told: LongWait | undefined;
   return {
     show: ({ share, finished, running, queued, secondsLeft, longWait }) => {
       const timeLeft = secondsLeft ? `, about ${formatDuration(secondsLeft)} left` : '';
       const detail = `${finished} of ${finished + running + queued} done${timeLeft}`;
-      if (longWait && !hasWarned) {
-        hasWarned = true;
+      // An estimate may follow a warning that had none.
+      if (longWait && (!told || (longWait.seconds && !told.seconds))) {
+        told = longWait;
         bar.stop();
         stream.write(warningOf(longWait));
         bar.start(1, share, { detail });
@@ -36,5 +37,5 @@ function warningOf({ seconds, isForReference }: LongWait): string {
   const cause = isForReference
     ? ' The slowest part is the reference that measures errors, which --no-reference leaves out.'
     : '';
-  return `warning: At its present pace this will take about ${formatDuration(seconds)}.${cause} Ctrl-C stops it and keeps the finished runs.\n`;
+  return `warning: ${formatLongWait(seconds)}${cause} Ctrl-C stops it and keeps the finished runs.\n`;
 }

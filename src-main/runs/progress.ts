@@ -5,6 +5,8 @@ const MIN_TELLING_SHARE = 0.001;
 /** Finished tasks that took less than this in all show mostly the start of their threads. */
 const MIN_TELLING_SECONDS = 5;
 const LONG_WAIT_SECONDS = 3600;
+/** A task with no telling progress by then is heading for hours, unless it speeds up. */
+const STALLED_SECONDS = 15;
 
 interface TaskProgress {
   seconds: number;
@@ -57,9 +59,16 @@ function timeLeft({ threads, running, queued, finished, finishedSeconds }: Workl
 /** A warning cannot be taken back, so it rests on firm evidence alone. */
 function longWait(workload: Workload): LongWait | undefined {
   const steady = workload.running.filter(({ pace }) => pace);
-  if (steady.length === 0 && workload.finishedSeconds < MIN_TELLING_SECONDS) return undefined;
-  const seconds = timeLeft({ ...workload, running: steady }) ?? 0;
-  if (seconds < LONG_WAIT_SECONDS) return undefined;
+  const isTelling = steady.length > 0 || workload.finishedSeconds >= MIN_TELLING_SECONDS;
+  const seconds = (isTelling && timeLeft({ ...workload, running: steady })) || 0;
+  if (seconds < LONG_WAIT_SECONDS) {
+    const stalled = workload.running.filter(
+      (task) => task.seconds > STALLED_SECONDS && timeLeftOf(task) === undefined,
+    );
+    return stalled.length > 0
+      ? { isForReference: stalled.every(({ isReference }) => isReference) }
+      : undefined;
+  }
   const longest = (ofReferences: boolean): number =>
     Math.max(0, ...workload.running.filter(({ isReference }) => isReference === ofReferences).map(lengthOf));
   return { seconds, isForReference: longest(true) > longest(false) };

@@ -79,7 +79,8 @@ export interface SchedulerStatus {
 }
 
 export interface LongWait {
-  seconds: number;
+  /** Absent while a task is too slow to show a pace at all. */
+  seconds?: number;
   /** Whether the longest task under way is a reference. */
   isForReference: boolean;
 }

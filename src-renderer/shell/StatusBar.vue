@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
 import type { SchedulerStatus } from '../../src-main/runs/types.js';
-import { formatDuration } from '../../src-worker/analysis/format.js';
+import { formatDuration, formatLongWait } from '../../src-worker/analysis/format.js';
 import { listen, studio } from './bridge.js';
 import { notify, toasts } from './notify.js';
 
@@ -9,19 +9,23 @@ const status = shallowRef<SchedulerStatus>();
 listen('onStatus', (next) => (status.value = next));
 const isBusy = computed(() => status.value !== undefined && status.value.running + status.value.queued > 0);
 
-// Said once, and withdrawn when the work ends.
-let warning = '';
+// Said when the wait is first known or first has an estimate, and withdrawn when the work ends.
+let told: { text: string; hasEstimate: boolean } | undefined;
 watch(status, (next) => {
-  if (!isBusy.value) {
-    toasts.delete(warning);
-    warning = '';
-  } else if (next?.longWait && !warning) {
-    const cause = next.longWait.isForReference
-      ? ' The slowest part is the reference: to leave it out, turn off “Measure errors against a reference” under More options.'
-      : '';
-    warning = `At its present pace this will take about ${formatDuration(next.longWait.seconds)}.${cause} Cancel keeps the finished runs.`;
-    notify(warning, 'warning');
+  const wait = next?.longWait;
+  if (told && (!isBusy.value || (wait?.seconds && !told.hasEstimate))) {
+    toasts.delete(told.text);
+    told = undefined;
   }
+  if (told || !wait) return;
+  const cause = wait.isForReference
+    ? ' The slowest part is the reference: to leave it out, turn off “Measure errors against a reference” under More options.'
+    : '';
+  told = {
+    text: `${formatLongWait(wait.seconds)}${cause} Cancel keeps the finished runs.`,
+    hasEstimate: wait.seconds !== undefined,
+  };
+  notify(told.text, 'warning');
 });
 </script>
 

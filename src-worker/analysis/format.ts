@@ -48,6 +48,13 @@ export function formatDuration(seconds: number): string {
   return `${formatCount(Math.floor(minutes / 60))} h ${minutes % 60} min`;
 }
 
+/** What a user is told of work that will take hours, with or without an estimate. */
+export function formatLongWait(seconds: number | undefined): string {
+  return seconds === undefined
+    ? 'A solve has barely begun after many seconds, so this may take hours.'
+    : `At its present pace this will take about ${formatDuration(seconds)}.`;
+}
+
 /** Full sentences that give the time, the cause and the remedy. */
 export function formatDiagnostic({ time, cause, remedy }: Diagnostic): string {
   const when = time !== undefined && Number.isFinite(time) ? `At t = ${formatNumber(time)}: ` : '';

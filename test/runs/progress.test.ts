@@ -49,6 +49,7 @@ test('a long wait is told from a steady pace or from finished runs, and blames t
   expect(wait({ running: [slow, { ...slow, pace: 2 ** -15, isReference: false }] }).isForReference).toBe(
     false,
   );
+  expect(wait({ running: [{ seconds: 20, share: 0, isReference: true }] })).toEqual({ isForReference: true });
   expect(wait({ running: [starting], queued: 4000 })).toBeUndefined();
   expect(wait({ running: [starting], queued: 4000, finished: 2, finishedSeconds: 6 }).seconds).toBe(6000);
 });
