@@ -2,11 +2,10 @@ import { basename } from 'node:path';
 import { InputError } from '../../src-worker/input-error.js';
 import type { RunResult } from '../../src-worker/run/types.js';
 import { stampOf } from '../files/atomic-file.js';
-import { decodeText } from '../files/decode-text.js';
 import { fileError } from '../files/file-error.js';
 import { openArchive, type Archive } from './archive.js';
 import { damagedCopyPath } from './damaged-original.js';
-import { parseDocument, type ParsedDocument } from './document.js';
+import { describeDamage, parseDocument, type ParsedDocument } from './document.js';
 import { DOCUMENT_ENTRY, keyOfEntry, PROJECT_LIMITS, SPARE_ENTRY } from './format.js';
 import { decodeResult } from './result-entry.js';
 import type { FileStamp, ProjectContents } from './types.js';
@@ -56,21 +55,23 @@ export async function hasDamagedDocument(path: string): Promise<boolean> {
 }
 
 async function readDocument({ entries }: Archive): Promise<ParsedDocument> {
+  let cause = 'it is missing';
   for (const name of [DOCUMENT_ENTRY, SPARE_ENTRY]) {
     const read = entries.get(name);
     if (!read) continue;
     try {
-      const document = parseDocument(decodeText(Buffer.from(await read(PROJECT_LIMITS.documentBytes))));
+      const document = parseDocument(await read(PROJECT_LIMITS.documentBytes));
       if (name === SPARE_ENTRY)
-        document.notices.push(`${DOCUMENT_ENTRY} is damaged, so its spare copy was read.`);
+        document.notices.push(`${DOCUMENT_ENTRY} is damaged (${cause}), so its spare copy was read.`);
       return document;
     } catch (error) {
       if (error instanceof InputError) throw error;
+      if (name === DOCUMENT_ENTRY) cause = describeDamage(error as Error);
     }
   }
   throw new InputError(
     entries.has(DOCUMENT_ENTRY)
-      ? `Its ${DOCUMENT_ENTRY} is damaged, and there is no sound copy.`
+      ? `Its ${DOCUMENT_ENTRY} is damaged (${cause}), and there is no sound copy.`
       : `It is not a project: that is a zip file with a ${DOCUMENT_ENTRY} in it.`,
   );
 }

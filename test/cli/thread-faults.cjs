@@ -1,4 +1,5 @@
 // Preloaded into the command and its threads, to bring about a fault at a known point of the work.
+/* global process, MessagePort */
 const { start, crash } = JSON.parse(process.env.THREAD_FAULTS);
 const { postMessage } = MessagePort.prototype;
 

@@ -68,13 +68,26 @@ test('a project reopens whole, also after another program has zipped it anew', a
 test.each([
   ['a byte-order mark and CRLF', (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`)],
   ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
-  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
 ])('a project that was unpacked, saved with %s and zipped with its folder opens whole', async (_, encode) => {
   repack((entries) => ({
     '__MACOSX/étude/._project.json': strToU8('attributes'),
     étude: { ...entries, 'project.json': encode(Buffer.from(entries['project.json']).toString()) },
   }));
   expect(await readProject(path)).toEqual({ project, results, stamp: expect.any(String), notices: [] });
+});
+
+test.each([
+  ['Latin-1', (text) => Buffer.from(text, 'latin1'), /not UTF-8/],
+  ['a stray comma', (text) => Buffer.from(text.replace(',', ',,')), /damaged \(.*position \d+.*spare/],
+])('a document with %s opens, and the notice names the cause', async (_, encode, cause) => {
+  repack((entries) => ({
+    ...entries,
+    'project.json': encode(Buffer.from(entries['project.json']).toString()),
+  }));
+  expect(await readProject(path)).toMatchObject({
+    project,
+    notices: [expect.stringMatching(cause), expect.any(String)],
+  });
 });
 
 test('results that no experiment shows are dropped, and those of its last run are kept', async () => {
