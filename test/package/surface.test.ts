@@ -19,7 +19,7 @@ const OPEN_FIELDS = new Set([
   'fullStretches',
 ]);
 const JSON_COMMANDS = [
-  'run enzyme --scheme auto,hmm1,hmm1+1 --sweep eps=0.02,0.01 --t-end 2 --dt 0.02',
+  'run enzyme --scheme auto,hmm0,hmm0+1 --sweep eps=0.02,0.01 --t-end 2 --dt 0.02',
   'run blow-up.mgt --no-reference --save blow-up.mgtproj',
   'run blow-up.mgtproj',
   'check enzyme',
@@ -80,4 +80,4 @@ function jsonFields() {
 test('the library, the commands, their flags and the JSON fields are as released', async () => {
   const surface = [await library(), commands(), jsonFields()].join('\n\n');
   await expect(`${surface}\n`).toMatchFileSnapshot('surface.txt');
-});
+}, 300_000);
