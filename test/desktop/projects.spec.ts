@@ -98,6 +98,11 @@ test('unsaved work survives a killed app and a crashed page', async () => {
       webContents.getAllWebContents()[0].executeJavaScript('document.body.innerText'),
     );
   await expect.poll(pageText).toContain(before);
+
+  await saveTo(path);
+  const saved = readFileSync(path);
+  expect(JSON.parse(cli(path, '--json')).runs.length).toBeGreaterThan(0);
+  expect(readFileSync(path).equals(saved)).toBe(true);
 });
 
 test('work is not lost to New, to a failed save, or to another program', async () => {
