@@ -22,6 +22,8 @@ const STIFF = 1.5;
 const REDUCED_PATIENCE = 4;
 /** As a share of the time span. */
 const LONGEST_WAIT = 0.01;
+/** Implicit steps that have grown this much since the reduction's last trial show that a layer has ended. */
+const CALMING = 30;
 /** Building an implicit method costs as much as this many of its steps. */
 const IMPLICIT_SET_UP = 16;
 /** More terms than this in the series would take longer to compile than they could save. */
@@ -30,9 +32,10 @@ const MOST_SERIES_TERMS = 100_000;
 /** A method that waits for its turn. It is built at its first trial. */
 class Rival {
   patience = LEAST_PATIENCE;
-  /** The run's work when it last had a turn, and the time of its last trial. */
+  /** The run's work when it last had a turn, and the run's time and step at its last trial. */
   lastTurn = 0;
   lastTime = 0;
+  lastStep = Infinity;
   built: Adaptive | undefined;
 
   constructor(
@@ -158,6 +161,7 @@ export class Auto implements AdaptiveStepper {
           : Math.min(2 * rival.patience, MOST_PATIENCE);
       rival.lastTurn = this.work;
       rival.lastTime = this.time;
+      rival.lastStep = current.nextStep;
       if (!wins) continue;
       this.current = method;
       return true;
@@ -170,12 +174,14 @@ export class Auto implements AdaptiveStepper {
     return this.current === this.explicit && this.explicit.stiffness > STIFF;
   }
 
-  private isDue({ built, patience, firstWork, lastTurn, lastTime }: Rival): boolean {
+  private isDue({ built, patience, firstWork, lastTurn, lastTime, lastStep }: Rival): boolean {
     const { current, reduced } = this;
     const challengesImplicit = current === this.implicit.built && built === reduced;
     // Implicit steps can grow so fast that a few of them would cover what the reduction should have had.
-    if (challengesImplicit && reduced && this.time + current.nextStep - lastTime > LONGEST_WAIT * this.span)
-      return true;
+    if (challengesImplicit && reduced) {
+      const hasWaited = this.time + current.nextStep - lastTime > LONGEST_WAIT * this.span;
+      if (hasWaited || current.nextStep > CALMING * lastStep) return true;
+    }
     const wait = this.isHeldBack || challengesImplicit ? Math.min(patience, STIFF_PATIENCE) : patience;
     return (
       this.work - lastTurn >=
