@@ -16,7 +16,7 @@ export default {
     ),
     rule('engine-without-node', 'Only worker.ts may use Node.', pureEngine, { dependencyTypes: ['core'] }),
     rule('engine-without-hosts', 'The engine has no threads, files, terminal or page.', pureEngine, {
-      path: `^src-worker/worker\\.ts$|${npmPackages('piscina', 'atomically', 'commander', 'cli-progress', 'vue', 'reka-ui', '@codemirror')}`,
+      path: `^src-worker/worker\\.ts$|${npmPackages('piscina', 'proper-lockfile', 'commander', 'cli-progress', 'vue', 'reka-ui', '@codemirror')}`,
     }),
     rule(
       'electron-in-desktop-only',

@@ -87,6 +87,11 @@ describe.each(['auto', 'radau'])('%s on an unstable state', (scheme) => {
   test.each([
     ['a species that has died out could return', invasion(0.5)],
     [
+      'one of a hundred species that have died out could return',
+      `index k = 1..100\nx' = 1\n1e-3*y[k]' = y[k]*(x - 1 - y[k] - 5*abs(k - 60))
+      x(0) = 0\ny[k](0) = 0.5\ntime 0..3`,
+    ],
+    [
       'a slow passage goes far past a Hopf point',
       `x' = 1\n1e-4*u' = (x - 1)*u - v - u^3 + 0.1\n1e-4*v' = u + (x - 1)*v\n1e-4*w' = u - w
       x(0) = 0\nu(0) = 0\nv(0) = 0\nw(0) = 0\ntime 0..1.5`,
@@ -100,4 +105,11 @@ describe.each(['auto', 'radau'])('%s on an unstable state', (scheme) => {
   test('does not warn of a species that never was there', () => {
     expect(soundRun(invasion(0), scheme).final.y).toBe(0);
   });
+});
+
+test.each(['auto', 'rk8'])('%s solves a mean field whose Jacobian would be past the limit', (scheme) => {
+  const model = `index k = 1..6000\nm = sum(k, x[k])/6000\nx[k]' = m - x[k]\nx[k](0) = k\ntime 0..1`;
+  const mean = 3000.5;
+  const { final } = soundRun(model, scheme);
+  expect(final['x[6000]'] / (mean + (6000 - mean) / Math.E)).toBeCloseTo(1, 6);
 });

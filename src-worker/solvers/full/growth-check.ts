@@ -2,7 +2,7 @@ import { Kernels } from '../../compile/kernels.js';
 import { decayRate } from '../../linalg/spectrum.js';
 import type { Diagnostic } from '../../run/types.js';
 import type { Stepper } from '../stepper.js';
-import { NEGLIGIBLE } from './error-scale.js';
+import { regrowthRate } from './extinction.js';
 
 /** A step hides a growing mode if the mode would grow by more than e to this power within it. */
 const HIDDEN = 3;
@@ -14,7 +14,7 @@ const EXTINCT_WEIGHT = 10;
 const ROUND_OFF = 1e-7;
 /** Larger systems are checked only for variables that have died out. */
 const MOST_DENSE = 70;
-/** The gap between two checks grows by this share of the steps so far. */
+/** The gap between two checks grows by this share of the steps so far, and of the work for eigenvalues. */
 const THINNING = 0.02;
 
 /**
@@ -24,30 +24,36 @@ const THINNING = 0.02;
 export class GrowthCheck {
   readonly warnings: Diagnostic[] = [];
   /** Its own, since the solver keeps its Jacobian between steps. */
-  private kernels: Kernels | undefined;
+  private readonly kernels: Kernels;
   private readonly state: Float64Array;
   private readonly hasMoved: Uint8Array;
   private time = 0;
   private steps = 0;
+  /** The next check is due at this step, or at this time if steps have grown long. */
   private nextCheck = 0;
+  private latestCheck = 0;
   private growth = 0;
   private since = NaN;
 
-  constructor(private readonly solver: Kernels) {
-    this.state = new Float64Array(solver.system.size);
-    this.hasMoved = new Uint8Array(solver.system.size);
+  constructor({ system, workspace }: Kernels) {
+    this.kernels = new Kernels(system.frozen?.live ?? system, workspace);
+    this.state = new Float64Array(system.size);
+    this.hasMoved = new Uint8Array(system.size);
   }
 
   inspect(stepper: Stepper): void {
     const [from, to] = [this.time, stepper.time];
     this.time = to;
-    if (this.warnings.length > 0 || this.steps++ < this.nextCheck) return;
+    const isDue = this.steps++ >= this.nextCheck || to >= this.latestCheck;
+    if (this.warnings.length > 0 || !isDue) return;
+    const { start, end, size } = this.kernels.system;
+    this.latestCheck = to + THINNING * (end - start);
     stepper.interpolate(to, this.state);
     const growth = this.hiddenGrowth(to - from);
-    if (this.growth === 0) this.since = this.solver.system.start + from;
+    if (this.growth === 0) this.since = start + from;
     this.growth = growth > 0 ? this.growth + growth : 0;
-    if (growth === 0)
-      this.nextCheck = this.steps * (1 + THINNING) + Math.min(this.state.length, MOST_DENSE) ** 2 * THINNING;
+    const gap = THINNING * (this.steps + (size <= MOST_DENSE ? size ** 2 : 0));
+    this.nextCheck = this.steps + (growth > 0 ? 0 : gap);
     if (this.growth < HARMFUL) return;
     this.warnings.push({
       kind: 'accuracy',
@@ -60,25 +66,30 @@ export class GrowthCheck {
   }
 
   private hiddenGrowth(step: number): number {
-    const { state, hasMoved, solver } = this;
-    const { system } = solver;
-    const kernels = (this.kernels ??= new Kernels(system.frozen?.live ?? system, solver.workspace));
-    const jacobian = kernels.jacobian('all');
-    const { pattern, values } = jacobian;
-    kernels.state.set(state);
-    kernels.state[system.size] = system.start + this.time;
-    kernels.differentiate(jacobian);
-    const floor = NEGLIGIBLE * state.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    let [extinct, fastest] = [0, 0];
+    const { state, hasMoved, kernels } = this;
+    const { system } = kernels;
     state.forEach((value, i) => {
       if (value !== system.initial[i]) hasMoved[i] = 1;
-      const own = values[pattern.diagonal[i]];
-      fastest = Math.max(fastest, Math.abs(own));
-      if (hasMoved[i] && Math.abs(value) <= floor) extinct = Math.max(extinct, EXTINCT_WEIGHT * own * step);
-      // A variable that has never moved, such as an absent species, rests there exactly.
-      if (!hasMoved[i]) values.fill(0, pattern.rowStart[i], pattern.rowStart[i + 1]);
     });
-    const rate = system.size <= MOST_DENSE ? -decayRate(pattern, values) : 0;
-    return Math.max(extinct, rate > ROUND_OFF * fastest && rate * step > HIDDEN ? rate * step : 0);
+    kernels.state.set(state);
+    kernels.state[system.size] = system.start + this.time;
+    const extinct = EXTINCT_WEIGHT * regrowthRate(kernels, hasMoved) * step;
+    const damped = system.size <= MOST_DENSE ? this.growthRate() * step : 0;
+    return Math.max(extinct, damped > HIDDEN ? damped : 0);
+  }
+
+  private growthRate(): number {
+    const { hasMoved, kernels } = this;
+    const jacobian = kernels.jacobian('all');
+    const { pattern, values } = jacobian;
+    kernels.differentiate(jacobian);
+    let fastest = 0;
+    hasMoved.forEach((moved, i) => {
+      fastest = Math.max(fastest, Math.abs(values[pattern.diagonal[i]]));
+      // A variable that has never moved, such as an absent species, rests there exactly.
+      if (!moved) values.fill(0, pattern.rowStart[i], pattern.rowStart[i + 1]);
+    });
+    const rate = -decayRate(pattern, values);
+    return rate > ROUND_OFF * fastest ? rate : 0;
   }
 }

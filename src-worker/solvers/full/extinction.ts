@@ -1,0 +1,41 @@
+import type { Kernels } from '../../compile/kernels.js';
+import { NEGLIGIBLE } from './error-scale.js';
+
+/** Each costs two evaluations of the rates. */
+const MOST_PROBES = 16;
+
+/**
+ * The fastest rate at which a variable that has died out would grow back, at the kernels' state. It comes from
+ * differences, since a Jacobian can be quadratic in the model's size.
+ */
+export function regrowthRate(kernels: Kernels, hasMoved: Uint8Array): number {
+  const state = kernels.state.subarray(0, kernels.system.size);
+  const floor = NEGLIGIBLE * state.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const extinct: number[] = [];
+  state.forEach((value, i) => {
+    if (hasMoved[i] && Math.abs(value) <= floor) extinct.push(i);
+  });
+  if (extinct.length === 0) return 0;
+  // Raising all at once finds the suspects, but counts what they feed to one another as growth.
+  const together = slopesOf(kernels, extinct, floor);
+  const suspects = extinct
+    .map((variable, at) => ({ variable, slope: together[at] }))
+    .sort((a, b) => b.slope - a.slope)
+    .slice(0, MOST_PROBES);
+  return Math.max(0, ...suspects.map(({ variable }) => slopesOf(kernels, [variable], floor)[0]));
+}
+
+/** How the rates of some variables answer when just these are raised. Both points lie above any switch at zero. */
+function slopesOf(kernels: Kernels, variables: number[], by: number): number[] {
+  const { state, rates } = kernels;
+  const before = variables.map((i) => state[i]);
+  const [lower, upper] = [by, 2 * by].map((value) => {
+    for (const i of variables) state[i] = value;
+    kernels.allRates();
+    return variables.map((i) => rates[i]);
+  });
+  variables.forEach((i, at) => (state[i] = before[at]));
+  return upper
+    .map((rate, at) => (rate - lower[at]) / by)
+    .map((slope) => (Number.isFinite(slope) ? slope : 0));
+}
