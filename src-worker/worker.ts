@@ -25,9 +25,11 @@ export type Task = { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem
 export type Inquiry =
   { kind: 'check'; problem: Problem } | { kind: 'manifold'; problem: Problem; view: ManifoldView };
 
-/** Both arrays are one cell of shared memory, since a thread that is solving reads no messages. */
+/** Each array is one cell of shared memory, since a thread that is solving reads no messages. */
 export interface TaskMessage {
   task: Task | Inquiry;
+  /** The thread sets it to 1 when it takes up the task. */
+  begun: Int32Array;
   /** The pool sets it to 1 to cancel. */
   cancelled: Int32Array;
   /** The thread keeps it at the share done, from 0 to 1. */
@@ -38,7 +40,8 @@ export interface TaskMessage {
 export type TaskReply<Result = RunResult | ModelCheck | ManifoldCurves> =
   { result: Result } | { failure: Diagnostic };
 
-export default function runTask({ task, cancelled, share }: TaskMessage): TaskReply {
+export default function runTask({ task, begun, cancelled, share }: TaskMessage): TaskReply {
+  Atomics.store(begun, 0, 1);
   const hooks: RunHooks = {
     onProgress: (done) => void (share[0] = done),
     isCancelled: () => Atomics.load(cancelled, 0) === 1,

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Piscina } from 'piscina';
 import type { Diagnostic, RunResult } from '../../src-worker/run/types.js';
 import type { Inquiry, Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
@@ -7,6 +8,7 @@ import { emptyResult } from './empty-result.js';
 /** How long a cancelled task has to stop by itself, before its thread is ended. */
 const CANCEL_GRACE_MS = 100;
 const IDLE_THREAD_LIFE_MS = 300_000;
+const [LOADING_POLL_MS, LONGEST_LOADING_MS] = [10, 10_000];
 
 interface Controls {
   share(): number;
@@ -21,13 +23,20 @@ export interface RunningTask extends Controls {
 /** Runs tasks on piscina's threads, which start on demand and are replaced when they die. */
 export class ThreadPool {
   private readonly piscina: Piscina<TaskMessage, TaskReply>;
+  private readonly unanswered = new Map<TaskMessage, Controls>();
 
   constructor(
     private readonly workerFile: string,
     // More threads than cores would spoil the timings.
     readonly threads = availableParallelism(),
   ) {
-    this.piscina = new Piscina({ minThreads: 0, maxThreads: threads, idleTimeout: IDLE_THREAD_LIFE_MS });
+    this.piscina = new Piscina({
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: IDLE_THREAD_LIFE_MS,
+      // A thread that waits in `Atomics.wait` can miss the order to end, and the process would then never exit.
+      atomics: 'disabled',
+    });
     // A thread that dies between tasks harms no run, but an unheard error event would end the process.
     this.piscina.on('error', (error: Error) => process.emitWarning(error));
   }
@@ -42,34 +51,50 @@ export class ThreadPool {
 
   /** The reply never rejects, and is missing if the thread had to be ended for a cancel. */
   send<Result>(task: Task | Inquiry): Controls & { reply: Promise<TaskReply<Result> | undefined> } {
-    const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const share = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT));
+    const cell = (): SharedArrayBuffer => new SharedArrayBuffer(4);
+    const [begun, cancelled] = [new Int32Array(cell()), new Int32Array(cell())];
+    const message = { task, begun, cancelled, share: new Float32Array(cell()) };
     const abort = new AbortController();
     let grace: NodeJS.Timeout | undefined;
 
     // Naming the file per task makes a file that cannot load fail the task, which would otherwise wait forever.
     const reply = this.piscina
-      .run({ task, cancelled, share }, { filename: this.workerFile, signal: abort.signal })
+      .run(message, { filename: this.workerFile, signal: abort.signal })
       .then(
         (answer) => answer as TaskReply<Result>,
         (error: unknown) => (cancelled[0] === 1 ? undefined : { failure: lostThread(error) }),
       )
-      .finally(() => clearTimeout(grace));
+      .finally(() => {
+        clearTimeout(grace);
+        this.unanswered.delete(message);
+      });
+    const endThread = (): void => {
+      if (isLoading(message)) grace = setTimeout(endThread, CANCEL_GRACE_MS);
+      else abort.abort();
+    };
 
-    return {
-      reply,
-      share: () => share[0],
+    const controls: Controls = {
+      share: () => message.share[0],
       cancel: () => {
         Atomics.store(cancelled, 0, 1);
-        grace ??= setTimeout(() => abort.abort(), CANCEL_GRACE_MS);
+        if (this.unanswered.has(message)) grace ??= setTimeout(endThread, CANCEL_GRACE_MS);
       },
     };
+    this.unanswered.set(message, controls);
+    return { reply, ...controls };
   }
 
-  close(): Promise<void> {
-    return this.piscina.destroy();
+  async close(): Promise<void> {
+    for (const { cancel } of this.unanswered.values()) cancel();
+    const deadline = performance.now() + LONGEST_LOADING_MS;
+    while ([...this.unanswered.keys()].some(isLoading) && performance.now() < deadline)
+      await delay(LOADING_POLL_MS);
+    await this.piscina.destroy();
   }
 }
+
+/** Ending a thread while it loads an ES module aborts the whole process in Node 20. */
+const isLoading = ({ begun }: TaskMessage): boolean => Atomics.load(begun, 0) === 0;
 
 function lostThread(error: unknown): Diagnostic {
   return {

@@ -8,7 +8,7 @@ import { readProject } from '../../src-main/projects/read-project.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
 import { exampleText } from '../model/evaluate.js';
 import { cliPath } from '../support/built.js';
-import { commandLineIn, timesOf } from '../support/command-line.js';
+import { UNLESS_HUNG, commandLineIn, timesOf } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
 const folder = temporaryFolder();
@@ -109,7 +109,7 @@ describe('a save that does not fit', () => {
     // The disk exists only for this shell, so what is on it is copied out.
     const script = `mount -t tmpfs -o size=256k none disk && cp small.mgtproj disk/p.mgtproj && cd disk &&
       "$@"; status=$?; cp -R . ../left; exit $status`;
-    const options = { cwd: folder, encoding: 'utf8' };
+    const options = { cwd: folder, ...UNLESS_HUNG };
     const ended = spawnSync('unshare', ['-rm', 'sh', '-c', script, 'sh', ...growing], options);
     expectNoLoss(ended, /Cannot write p.mgtproj: the disk is full/, at('left'));
   });
@@ -117,7 +117,7 @@ describe('a save that does not fit', () => {
   test.skipIf(isWindows)('under a limit on file size leaves the project as it was', () => {
     mkdirSync(at('limit'));
     copyFileSync(at('small.mgtproj'), at('limit', 'p.mgtproj'));
-    const options = { cwd: at('limit'), encoding: 'utf8' };
+    const options = { cwd: at('limit'), ...UNLESS_HUNG };
     const ended = spawnSync('sh', ['-c', 'ulimit -f 200; exec "$@"', 'sh', ...growing], options);
     expectNoLoss(ended, /Cannot write p.mgtproj: it would be larger/, at('limit'));
   });
@@ -126,7 +126,7 @@ describe('a save that does not fit', () => {
 // Root may write anywhere.
 const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
 const asUser = (line) =>
-  spawnSync(process.execPath, [cliPath, ...line.split(' ')], { cwd: folder, encoding: 'utf8', ...user });
+  spawnSync(process.execPath, [cliPath, ...line.split(' ')], { cwd: folder, ...UNLESS_HUNG, ...user });
 chmodSync(folder, 0o777);
 
 test.skipIf(isWindows || asUser('--version').status !== 0).each([

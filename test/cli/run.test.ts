@@ -5,6 +5,7 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { cliPath } from '../support/built.js';
+import { UNLESS_HUNG } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
 const folder = temporaryFolder();
@@ -21,8 +22,7 @@ for (const [name, text] of Object.entries(MODELS)) writeFileSync(join(folder, na
 const cli = (line) =>
   spawnSync(process.execPath, [cliPath, ...line.split(' ')], {
     cwd: folder,
-    encoding: 'utf8',
-    timeout: 100_000,
+    ...UNLESS_HUNG,
   });
 function json(line, exitCode = 0) {
   const { status, stdout, stderr } = cli(`run ${line} --json`);

@@ -14,6 +14,7 @@ import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { projectRoot } from '../../build/paths.js';
 import { cliPath } from '../support/built.js';
+import { UNLESS_HUNG } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
 const PAGES = [
@@ -74,7 +75,7 @@ describe.each(PAGES)('%s', (page) => {
       const [, name] = block.lang?.split(' ') ?? [];
       if (name) writeFileSync(join(cwd, name), block.text);
       const printed = commandsIn(block).map((command) => {
-        const { status, stdout, stderr } = spawnSync('sh', ['-c', command], { cwd, env, encoding: 'utf8' });
+        const { status, stdout, stderr } = spawnSync('sh', ['-c', command], { cwd, env, ...UNLESS_HUNG });
         expect(status, `${command}\n${stderr}`).toBe(0);
         return stdout;
       });

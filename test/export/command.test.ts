@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { runCommands, shellWord } from '../../src-worker/export/command.js';
 import { fileName } from '../../src-worker/export/file-name.js';
 import { cliPath } from '../support/built.js';
+import { UNLESS_HUNG } from '../support/command-line.js';
 import { recordsOf } from '../support/experiments.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
@@ -15,7 +16,7 @@ const model =
   "param ε = 0.01, a = 1, n = 4\nx' = y - a*x - x^2\nε*y' = x^2 - y - 2*ε*y\nx(0) = 1\ny(0) = 1\ntime 0..1";
 writeFileSync(join(folder, FILE), model);
 
-const inShell = (script) => spawnSync('sh', ['-c', script], { cwd: folder, encoding: 'utf8' });
+const inShell = (script) => spawnSync('sh', ['-c', script], { cwd: folder, ...UNLESS_HUNG });
 const withShell = test.skipIf(process.platform === 'win32');
 const essence = ({ scheme, parameters, settings, final }) =>
   JSON.stringify([scheme, parameters, settings, final]);

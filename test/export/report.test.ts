@@ -10,6 +10,7 @@ import { reportHtml } from '../../src-worker/export/report.js';
 import { schemeLook } from '../../src-worker/figures/look.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { cliPath } from '../support/built.js';
+import { UNLESS_HUNG } from '../support/command-line.js';
 import { recordsOf } from '../support/experiments.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
@@ -82,7 +83,7 @@ test('a chart is well-formed SVG, whatever its curves are called', () => {
 
 test('--report writes every experiment of a project, and never over another file of the run', () => {
   const run = (line) =>
-    spawnSync(process.execPath, [cliPath, 'run', ...line.split(' ')], { cwd, encoding: 'utf8' });
+    spawnSync(process.execPath, [cliPath, 'run', ...line.split(' ')], { cwd, ...UNLESS_HUNG });
   for (const model of ['chua', 'enzyme']) run(`${model} --scheme hmm0 --t-end 1 --save a.mgtproj`);
   expect(run('a.mgtproj --report a.html').status).toBe(0);
   expect(texts(parse(readFileSync(join(cwd, 'a.html'), 'utf8'), 'text/html'), 'article')).toEqual([

@@ -6,13 +6,14 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { runCommands } from '../../src-worker/export/command.js';
 import { cliPath } from '../support/built.js';
+import { UNLESS_HUNG } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
 const folder = temporaryFolder();
 const CONTROL = /(?!\n)\p{Cc}/u;
 const NAME = '=1+1 <img src=x> $(echo a) \x1b[2J\x9b31m\r';
 
-const cli = (...args) => spawnSync(process.execPath, [cliPath, ...args], { cwd: folder, encoding: 'utf8' });
+const cli = (...args) => spawnSync(process.execPath, [cliPath, ...args], { cwd: folder, ...UNLESS_HUNG });
 const write = (name, content) => writeFileSync(join(folder, name), content);
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 

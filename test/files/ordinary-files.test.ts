@@ -6,6 +6,7 @@ import { readModelText } from '../../src-main/files/model-file.js';
 import { parseModel } from '../../src-worker/model/model.js';
 import { ENZYME } from '../import/sbml-text.js';
 import { cliPath } from '../support/built.js';
+import { UNLESS_HUNG } from '../support/command-line.js';
 import { run } from '../support/runs.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
@@ -55,7 +56,7 @@ describe.each(Object.entries(CLEAN))('a .%s file', (extension, clean) => {
 
   test('runs from a path with spaces and accents', async () => {
     const args = [cliPath, 'run', written(extension, clean), '--scheme', 'radau', '--json'];
-    const { runs } = JSON.parse(spawnSync(process.execPath, args, { encoding: 'utf8' }).stdout);
+    const { runs } = JSON.parse(spawnSync(process.execPath, args, UNLESS_HUNG).stdout);
     expect(Object.values(runs[0].final)).toEqual(await endOf(extension, clean));
   });
 });

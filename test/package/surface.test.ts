@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { outDir } from '../../build/paths.js';
 import { npmScript } from '../../build/process.js';
 import { cliPath } from '../support/built.js';
+import { UNLESS_HUNG } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
 /** What these hold depends on the model, or is among the library's types. */
@@ -33,7 +34,7 @@ writeFileSync(join(folder, 'blow-up.mgt'), "x' = x^2\nx(0) = 1\ntime 0..2");
 
 /** Some of the commands fail on purpose, so the exit code is not looked at. */
 const cli = (...args: string[]) =>
-  spawnSync(process.execPath, [cliPath, ...args], { cwd: folder, encoding: 'utf8' }).stdout;
+  spawnSync(process.execPath, [cliPath, ...args], { cwd: folder, ...UNLESS_HUNG }).stdout;
 
 async function library() {
   expect(npmScript('build:types')).toBe(0);

@@ -1,11 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Scheduler } from '../../src-main/runs/scheduler.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 
 process.env.ENGINE_VERSION = ENGINE_VERSION;
 
 const workerFile = fileURLToPath(new URL('./scripted-worker.mjs', import.meta.url));
+const folder = temporaryFolder();
 const PATIENCE = { timeout: 30_000, interval: 5 };
 
 let scheduler;
@@ -114,6 +118,16 @@ describe('cancelling', () => {
     const [after] = await results(scheduler.submit(plan(['b'])));
     vi.useRealTimers();
     expect(after.threadId).toBe(before.threadId);
+  });
+
+  test('never ends a thread that is still loading, which would abort the process', async () => {
+    const log = join(folder, 'loading.txt');
+    vi.stubEnv('LOADING_LOG', log);
+    start().submit(plan(['deaf']));
+    vi.unstubAllEnvs();
+    await vi.waitFor(() => readFileSync(log), PATIENCE);
+    await scheduler.close();
+    expect(readFileSync(log, 'utf8')).toBe('loaded');
   });
 
   test('spares a run that another job shares', async () => {

@@ -1,13 +1,21 @@
 // A thread that speaks the worker's protocol, and behaves as the name of its scheme says.
 import process from 'node:process';
 import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers';
 import { threadId } from 'node:worker_threads';
 
 // A plain module cannot import the engine's source, so the test passes this on.
-const { ENGINE_VERSION } = process.env;
+const { ENGINE_VERSION, LOADING_LOG } = process.env;
 
-export default function ({ task, cancelled, share }) {
+if (LOADING_LOG) {
+  writeFileSync(LOADING_LOG, 'loading');
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+  writeFileSync(LOADING_LOG, 'loaded');
+}
+
+export default function ({ task, begun, cancelled, share }) {
+  Atomics.store(begun, 0, 1);
   const { problem, scheme } =
     task.kind === 'run' ? task.spec : { problem: task.problem, scheme: 'reference' };
   const behaviour = task.kind === 'run' ? scheme : problem.model;

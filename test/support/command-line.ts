@@ -3,10 +3,13 @@ import { once } from 'node:events';
 import { expect } from 'vitest';
 import { cliPath } from './built.js';
 
+/** No test's own limit can end a call that blocks its thread. */
+export const UNLESS_HUNG = { encoding: 'utf8', timeout: 110_000, killSignal: 'SIGKILL' };
+
 /** Ways to call the built command in a folder. A line is split at its spaces. */
 export function commandLineIn(cwd) {
   const argsOf = (line) => [cliPath, ...line.split(' ')];
-  const cli = (line) => spawnSync(process.execPath, argsOf(line), { cwd, encoding: 'utf8' });
+  const cli = (line) => spawnSync(process.execPath, argsOf(line), { cwd, ...UNLESS_HUNG });
   function json(line, exitCode = 0) {
     const { status, stdout, stderr } = cli(`${line} --json`);
     expect(status, stderr).toBe(exitCode);
