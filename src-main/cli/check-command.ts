@@ -12,6 +12,10 @@ import { addProblemOptions, type ProblemOptions } from './run-options.js';
 const MARKS = { good: '✓', doubtful: '?', bad: '✗' };
 const PROPOSED_ORDERS = [1, 2, 3, 4];
 
+const PATIENCE_MS = 10_000;
+const SLOW_CHECK =
+  'warning: The check is slow on a model this large or densely coupled. Check a smaller one with --set, or a shorter span with --t-end. Ctrl-C stops it.';
+
 export function addCheckCommand(program: Command, workerFile: string): void {
   const command = program
     .command('check')
@@ -33,7 +37,11 @@ async function check(
   const source = await loadModel(argument);
   const problem = problemFromOptions(source, options);
   const scheduler = new Scheduler({ workerFile });
-  const result = await scheduler.check(problem).finally(() => scheduler.close());
+  const notice = setTimeout(() => console.error(SLOW_CHECK), PATIENCE_MS);
+  const result = await scheduler.check(problem).finally(() => {
+    clearTimeout(notice);
+    return scheduler.close();
+  });
   console.log(options.json ? JSON.stringify(summaryOf(result), null, 2) : textOf(source.title, result));
   process.exitCode = result.failure ? EXIT_CODE.runFailed : EXIT_CODE.ok;
 }

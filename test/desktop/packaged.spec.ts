@@ -63,9 +63,10 @@ test('the packaged app opens a model and compares schemes on its pool, deaf to t
   // A temporary folder cannot hold the sandbox helper that some systems want root to own.
   const app = spawn(executable(), ['--no-sandbox', ...args], {
     cwd: scratch,
+    detached: true,
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
   });
-  const exited = once(app, 'exit');
+  const closed = once(app, 'close');
   let log = '';
   app.stderr.on('data', (chunk) => (log += chunk));
   try {
@@ -86,7 +87,8 @@ test('the packaged app opens a model and compares schemes on its pool, deaf to t
     expect(full).toBeLessThan(corrected);
     expect(log).not.toContain('Debugger listening');
   } finally {
-    app.kill('SIGKILL');
-    await exited;
+    // Its helper processes would go on writing to the folder.
+    process.kill(-app.pid, 'SIGKILL');
+    await closed;
   }
 });
