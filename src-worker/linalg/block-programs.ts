@@ -7,7 +7,7 @@ import { structureOf } from './structure.js';
 export const [FACTORS, GROWTH, RESIDUAL, CORRECTION] = ['factors', 'growth', 'residual', 'correction'];
 
 /** Beyond this, compiling takes longer than a sparse factorisation would. */
-const MOST_OPERATIONS = 3000;
+const [MOST_OPERATIONS, MOST_ENTRIES] = [3000, 9000];
 /** Makes a pivot that has lost every digit count as growth. */
 const CANCELLATION_WEIGHT = 1e-8;
 
@@ -54,6 +54,7 @@ class BlockWriter {
   readonly programs: BlockPrograms = { factor: [], solve: [], factorCount: 0, blockCount: 0 };
   private readonly graph = new Graph();
   private operations = 0;
+  private entries = 0;
 
   constructor(
     private readonly pattern: Pattern,
@@ -63,7 +64,8 @@ class BlockWriter {
   add(blocks: Int32Array[]): boolean {
     const { graph, pattern, programs } = this;
     const [rows] = blocks;
-    if ((this.operations += rows.length) > MOST_OPERATIONS) return false;
+    for (const row of rows) this.entries += columnsOf(pattern, row).length;
+    if ((this.operations += rows.length) > MOST_OPERATIONS || this.entries > MOST_ENTRIES) return false;
     const domain = blocks.length > 1 ? { count: blocks.length } : undefined;
     const place = (slotOf: (block: Int32Array, member: number) => number): Place => ({
       slots: Int32Array.from(blocks, slotOf),

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { blockPrograms } from '../../src-worker/linalg/block-programs.js';
 import { patternOf } from '../../src-worker/model/jacobian.js';
 import { planElimination } from '../../src-worker/linalg/elimination.js';
 import { ShiftedMatrix } from '../../src-worker/linalg/shifted-matrix.js';
@@ -104,4 +105,11 @@ test('decay rates and spectral radii of known spectra', () => {
   expect(decayRate(...diffusion) / (2 - 2 * Math.cos(Math.PI / (size + 1)))).toBeCloseTo(1, 6);
   expect(spectralRadius(...diffusion)).toBeGreaterThan(3.8);
   expect(spectralRadius(...diffusion)).toBeLessThan(4);
+});
+
+test('a large dense block is left to the sparse factorisation, before any of it is written out', () => {
+  const size = 700;
+  const rowStart = Int32Array.from({ length: size + 1 }, (_, row) => row * size);
+  const columns = Int32Array.from({ length: size * size }, (_, entry) => entry % size);
+  expect(blockPrograms(patternOf(rowStart, columns), 0)).toBeUndefined();
 });

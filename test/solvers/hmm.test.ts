@@ -160,3 +160,11 @@ test.each([
 ])('refuses the settings %j', (settings, message) => {
   expect(() => run(FORCED, 'hmm0+1', settings)).toThrow(message);
 });
+
+test('a linear but dense fast system is not factored for every micro-solve', () => {
+  const model = `index k = 1..40\nm = sum(k, y[k])/40\nx' = -m\n0.001*y[k]' = x + m/2 - (1 + x/9)*y[k]
+    x(0) = 1\ny[k](0) = k/40\ntime 0..1`;
+  const result = soundRun(model, 'hmm2');
+  expect(result.cost.factorizations).toBeLessThan(result.cost.microSolves / 4);
+  expect(distance(result, exactSlow({ model }))).toBeLessThan(1e-6);
+});

@@ -12,6 +12,8 @@ const SLOWEST_CONTRACTION = 0.5;
 const STALL_LEVEL = 1e-11;
 /** Floors shrink with each solve, so that they are measured anew when the solution has shrunk. */
 const FLOOR_DECAY = 0.995;
+/** A linear equation needs one iteration with fresh factors, which pays if they cost at most this many solves. */
+const CHEAP_FACTORIZATION = 8;
 const SHORTEST_CONTINUATION_STEP = 1e-9;
 const MOST_CONTINUATION_STEPS = 200;
 
@@ -48,7 +50,7 @@ export class Newton implements MicroSolver {
     const { state, counts, system } = this.kernels;
     counts.microSolves++;
     copy(state, this.guess, system.slowCount, system.size);
-    if (this.iterate(this.isLinear)) return true;
+    if (this.iterate(this.isLinear && this.linear.solvesPerFactorization <= CHEAP_FACTORIZATION)) return true;
     copy(this.guess, state, system.slowCount, system.size);
     return this.measureFloors() && this.continueFromGuess();
   }
@@ -77,7 +79,7 @@ export class Newton implements MicroSolver {
         if (!(relative <= size)) size = relative >= 0 ? relative : Infinity;
       }
       if (size === Infinity) return false;
-      if (this.isLinear || size <= PRECISION) return true;
+      if ((this.isLinear && isFresh) || size <= PRECISION) return true;
       const contraction = size / previous;
       previous = size;
       mustFactor = false;
