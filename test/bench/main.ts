@@ -1,4 +1,6 @@
 // `npm run bench`: our schemes against compiled solvers. docs/benchmarks.md has the method.
+// It starts with `--import tsx/esm`: threads inherit plain `tsx`'s CommonJS hook, which rewrites the built engine
+// into slower code than users run.
 import { availableParallelism, cpus } from 'node:os';
 import { Argument, Command, Option } from 'commander';
 import { CASES } from './cases.js';

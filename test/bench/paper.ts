@@ -14,6 +14,10 @@ const MODELS = [
   { name: 'chua', title: 'Chua', tEnd: 100 },
   { name: 'lorenz96', title: 'Lorenz-96', tEnd: 10 },
 ];
+/** Each with the base order of its version in C. */
+const SCHEMES = [['hmm0'], ['hmm0+1', 0], ['hmm1+1', 1]] as const;
+/** The runs take turns, so that a busy spell of the machine does not fall on one of them alone. */
+const ROUNDS = 5;
 const [C_BUDGET, C_CAP] = [1, 10];
 /** Far below the error of either scheme, so that only the same computation agrees this well. */
 const AGREEMENT = 1e-9;
@@ -44,6 +48,33 @@ async function solveInC(model: string, base: number, result: RunResult): Promise
   return solution;
 }
 
+/** Our best time for each scheme, that of C, and the distance of their answers. */
+async function race({ model, schemes }: Study['experiment'], name: string, tEnd: number, withC: boolean) {
+  const times = SCHEMES.map(([scheme, base]) => ({
+    scheme,
+    base,
+    ours: Infinity,
+    inC: Infinity,
+    apart: NaN,
+  }));
+  const settings = schemes[0].settings as SchemeSettings;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const time of times) {
+      const { scheme, base } = time;
+      const result = await run({ problem: { model, tEnd }, scheme, settings });
+      if (typeof result === 'string') throw new Error(`${scheme} on ${name}: ${result}`);
+      time.ours = Math.min(time.ours, result.cost.seconds);
+      if (base === undefined || !withC) continue;
+      const inC = await solveInC(name, base, result);
+      time.inC = Math.min(time.inC, inC.seconds);
+      time.apart = distance(solutionOf(result).slow, inC.slow);
+      if (!(time.apart <= AGREEMENT))
+        throw new Error(`${scheme} on ${name}: the answer in C differs by ${time.apart}.`);
+    }
+  }
+  return times;
+}
+
 export async function paper(withC: boolean): Promise<Report> {
   // The studies bundle their models, which takes Vite.
   const { module } = await runnerImport<{ STUDIES: Study[] }>(
@@ -52,29 +83,18 @@ export async function paper(withC: boolean): Promise<Report> {
   const rows = [['Run', 'Time', 'In C', 'Over C', 'Distance of the answers']];
   const checks = [];
   for (const { name, title, tEnd } of MODELS) {
-    const { model, schemes } = (module.STUDIES.find((study) => study.name === name) as Study).experiment;
-    const seconds = [];
-    for (const [scheme, base] of [['hmm0'], ['hmm0+1', 0], ['hmm1+1', 1]] as const) {
-      const result = await run({
-        problem: { model, tEnd },
-        scheme,
-        settings: schemes[0].settings as SchemeSettings,
-      });
-      if (typeof result === 'string') throw new Error(`${scheme} on ${name}: ${result}`);
-      const [what, ours] = [`${title}, ${scheme}`, solutionOf(result)];
-      seconds.push(ours.seconds);
-      if (base === undefined || !withC) {
-        rows.push([what, formatSeconds(ours.seconds), NO_VALUE, NO_VALUE, NO_VALUE]);
+    const { experiment } = module.STUDIES.find((study) => study.name === name) as Study;
+    const times = await race(experiment, name, tEnd, withC);
+    for (const { scheme, ours, inC, apart } of times) {
+      const what = `${title}, ${scheme}`;
+      if (inC === Infinity) {
+        rows.push([what, formatSeconds(ours), NO_VALUE, NO_VALUE, NO_VALUE]);
         continue;
       }
-      const inC = await solveInC(name, base, result);
-      const [ratio, apart] = [ours.seconds / inC.seconds, distance(ours.slow, inC.slow)];
-      if (!(apart <= AGREEMENT)) throw new Error(`${what}: the answer in C differs by ${apart}.`);
-      const times = [ours.seconds, inC.seconds].map(formatSeconds);
-      rows.push([what, ...times, formatRatio(ratio), apart.toExponential(0)]);
-      checks.push(atMost(`${what} over C`, ratio, 1.5));
+      rows.push([what, ...[ours, inC].map(formatSeconds), formatRatio(ours / inC), apart.toExponential(0)]);
+      checks.push(atMost(`${what} over C`, ours / inC, 1.5));
     }
-    checks.push(atMost(`${title}, hmm0+1 over hmm0`, seconds[1] / seconds[0], 1.25));
+    checks.push(atMost(`${title}, hmm0+1 over hmm0`, times[1].ours / times[0].ours, 1.25));
   }
   return { name: 'paper', title: "The paper's schemes against C", rows, checks };
 }

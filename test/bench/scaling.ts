@@ -25,7 +25,7 @@ function megabytes(spec: RunSpec): number {
     const { default: runTask } = await import(process.argv[1]);
     const before = process.resourceUsage().maxRSS;
     const task = { kind: 'run', spec: JSON.parse(process.argv[2]) };
-    const { result } = runTask({ task, cancelled: new Int32Array(1), share: new Float32Array(1) });
+    const { result } = runTask({ task, begun: new Int32Array(1), cancelled: new Int32Array(1), share: new Float32Array(1) });
     console.log(result?.status === 'ok' ? (process.resourceUsage().maxRSS - before) / 1024 : NaN);`;
   const args = [pathToFileURL(workerPath).href, JSON.stringify({ ...spec, repeat: 0 })];
   // Through a shell, since a process inherits the peak of the one that forked it.

@@ -1,4 +1,4 @@
-/** The wall time of one sweep on one thread and on two. */
+/** The wall time of a sweep on one thread and on two. */
 import { planExperiment } from '../../src-main/runs/plan.js';
 import { formatSeconds } from '../../src-worker/analysis/format.js';
 import { modelText } from './cases.js';
@@ -8,11 +8,13 @@ import { formatRatio, type Report } from './report.js';
 /** The first round also starts the threads and warms them up. */
 const ROUNDS = 3;
 const SPEED_UP = 1.8;
+/** Runs that are mostly compilation, and runs that are mostly stepping. */
+const END_TIMES = [100, 1000];
 
-async function sweepSeconds(threads: number): Promise<number> {
+async function sweepSeconds(tEnd: number, threads: number): Promise<number> {
   const runs = planExperiment({
     model: modelText('chua'),
-    tEnd: 100,
+    tEnd,
     schemes: [{ scheme: 'hmm1+1', settings: { dt: 0.02 } }],
     sweeps: [{ name: 'eps', values: '0.002..0.02:24' }],
     reference: false,
@@ -36,16 +38,21 @@ async function sweepSeconds(threads: number): Promise<number> {
 }
 
 export async function threads(): Promise<Report> {
-  const [one, two] = [await sweepSeconds(1), await sweepSeconds(2)];
-  const target = `One thread over two, at least ${SPEED_UP}`;
-  return {
+  const report: Report = {
     name: 'threads',
     title: 'A sweep on two threads',
-    rows: [
-      ['Threads', 'Time'],
-      ['1', formatSeconds(one)],
-      ['2', formatSeconds(two)],
-    ],
-    checks: [{ target, measured: formatRatio(one / two), isMet: one / two >= SPEED_UP }],
+    rows: [['T', 'One thread', 'Two threads']],
+    checks: [],
   };
+  for (const tEnd of END_TIMES) {
+    const [one, two] = [await sweepSeconds(tEnd, 1), await sweepSeconds(tEnd, 2)];
+    const label = tEnd.toLocaleString('en');
+    report.rows.push([label, formatSeconds(one), formatSeconds(two)]);
+    report.checks.push({
+      target: `T = ${label}, one thread over two, at least ${SPEED_UP}`,
+      measured: formatRatio(one / two),
+      isMet: one / two >= SPEED_UP,
+    });
+  }
+  return report;
 }

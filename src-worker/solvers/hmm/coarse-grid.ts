@@ -2,8 +2,9 @@
 export class CoarseGrid {
   /** The fine node of the last sample. */
   lastNode = 0;
-  /** Where `addTo` looks, in fine steps from node 0. */
-  position = NaN;
+  /** The step along which `addTo` looks, in fine steps from node 0. Fields, since arguments would be boxed. */
+  stepStart = NaN;
+  stepLength = NaN;
   private samples = 0;
   /** Those of each entry lie together. */
   private readonly differences: Float64Array;
@@ -41,15 +42,21 @@ export class CoarseGrid {
     if (!this.isReady) this.samples++;
   }
 
-  /** Adds the value of the polynomial through the last samples, by Newton's backward formula. */
-  addTo(total: Float64Array): void {
-    const { differences, inverses, terms, end } = this;
-    const behind = (this.position - this.lastNode) * inverses[0] - 1;
+  /** Adds the polynomial through the last samples at a step's middle and end, by Newton's backward formula. */
+  addTo(middleTotal: Float64Array, endTotal: Float64Array): void {
+    const { differences, inverses, terms, end, stepLength } = this;
+    const ahead = this.stepStart - this.lastNode;
+    const middleBehind = (ahead + 0.5 * stepLength) * inverses[0] - 1;
+    const endBehind = (ahead + stepLength) * inverses[0] - 1;
     for (let i = this.first, at = 0; i < end; i++, at += terms) {
-      let sum = 0;
-      for (let order = terms - 1; order > 0; order--)
-        sum = (sum + differences[at + order]) * ((behind + order) * inverses[order]);
-      total[i] += sum + differences[at];
+      let atMiddle = 0;
+      let atEnd = 0;
+      for (let order = terms - 1; order > 0; order--) {
+        atMiddle = (atMiddle + differences[at + order]) * ((middleBehind + order) * inverses[order]);
+        atEnd = (atEnd + differences[at + order]) * ((endBehind + order) * inverses[order]);
+      }
+      middleTotal[i] += atMiddle + differences[at];
+      endTotal[i] += atEnd + differences[at];
     }
   }
 }

@@ -15,9 +15,9 @@ export class Multigrid implements Field {
   readonly fastOffset: Float64Array;
   private readonly grids: CoarseGrid[];
   private readonly correctsManifold: boolean;
-  /** The sum of the extrapolated corrections, at `correctedAt` fine steps from node 0. */
-  private readonly correction: Float64Array;
-  private correctedAt = NaN;
+  /** The sums of the extrapolated corrections, at the middle and the end of the step. */
+  private readonly middle: Float64Array;
+  private readonly end: Float64Array;
   private readonly correctedFast: Float64Array;
   private readonly compiled: EulerManifold | undefined;
   private node = 0;
@@ -36,14 +36,15 @@ export class Multigrid implements Field {
     this.grids = plan.strides.map((stride, level) => new CoarseGrid(stride, plan.degrees[level], first, end));
     this.directLevels = this.grids.length;
     this.compiled = manifold instanceof EulerManifold ? manifold : undefined;
-    this.correction = this.compiled?.stages.end.subarray(0, end) ?? new Float64Array(end);
+    this.middle = this.compiled?.stages.middle.subarray(0, end) ?? new Float64Array(end);
+    this.end = this.compiled?.stages.end.subarray(0, end) ?? new Float64Array(end);
     this.correctedFast = new Float64Array(size);
     this.fastOffset = new Float64Array(size);
     this.steps = new FixedSteps(kernels.system, this, plan.dt);
   }
 
   evaluate(point: Float64Array, stage: number, slope: Float64Array): boolean {
-    const { kernels, manifold, grids, steps, correction } = this;
+    const { kernels, manifold, grids, steps } = this;
     // A short last step ends between nodes.
     const isNode = stage === STAGE.node && (steps.taken === 0 || steps.share === 1);
     let sampledLevels = 0;
@@ -57,11 +58,7 @@ export class Multigrid implements Field {
       slowField(kernels, point, manifold.gamma[top], manifold.field[top]);
     if (sampledLevels > 0) this.sample(sampledLevels);
 
-    const position = isNode ? this.node : this.node + (stage === STAGE.middle ? 0.5 : 1) * steps.share;
-    if (position !== this.correctedAt && grids.length > 0) {
-      this.correctedAt = position;
-      this.extrapolate(correction);
-    }
+    const correction = stage === STAGE.middle ? this.middle : this.end;
     const order = this.plan.base + this.directLevels;
     if (this.correctsManifold) {
       const gamma = manifold.gamma[order];
@@ -74,34 +71,32 @@ export class Multigrid implements Field {
     return true;
   }
 
-  /** RK4's later stages in one call, where the manifold can take them so. */
+  /** RK4's later stages: in one call, where the manifold can take them so. */
   advance(from: Float64Array, firstSlope: Float64Array, rk4: Rk4): boolean {
     const { compiled, count } = this;
+    if (this.grids.length > 0) this.extrapolate(true);
     if (!compiled) return rk4.advance(from, firstSlope);
-    const { start, slope, step, middle, end, increment } = compiled.stages;
+    const { start, slope, step, increment } = compiled.stages;
     for (let i = 0; i < count; i++) {
       start[i] = from[i];
       slope[i] = firstSlope[i];
     }
     start[start.length - 1] = from[start.length - 1];
     step[0] = rk4.step;
-    if (this.grids.length > 0) {
-      this.correctedAt = this.node + 0.5 * this.steps.share;
-      this.extrapolate(middle);
-      this.correctedAt = this.node + this.steps.share;
-      this.extrapolate(end);
-    }
     compiled.takeLaterStages(this.plan.base + this.directLevels, this.correctsManifold);
     copy(increment, rk4.increment, 0, count);
     return true;
   }
 
-  private extrapolate(total: Float64Array): void {
-    const { grids } = this;
-    for (let i = 0; i < this.correction.length; i++) total[i] = 0;
+  /** Along the coming step, or else at its node alone. */
+  private extrapolate(isAlongStep: boolean): void {
+    const { grids, middle, end } = this;
+    for (let i = 0; i < end.length; i++) middle[i] = end[i] = 0;
     for (let level = this.directLevels; level < grids.length; level++) {
-      grids[level].position = this.correctedAt;
-      grids[level].addTo(total);
+      const grid = grids[level];
+      grid.stepStart = this.node;
+      grid.stepLength = isAlongStep ? this.steps.share : 0;
+      grid.addTo(middle, end);
     }
   }
 
@@ -117,7 +112,7 @@ export class Multigrid implements Field {
     for (let level = 0; level < levels; level++)
       grids[level].sample(this.node, values[base + level + 1], values[base + level]);
     while (this.directLevels > 0 && grids[this.directLevels - 1].isReady) this.directLevels--;
-    this.correctedAt = NaN;
+    this.extrapolate(false);
     if (levels < grids.length) return;
     for (let i = this.count; i < fastOffset.length; i++)
       fastOffset[i] = gamma[base + levels][i] - gamma[base][i];
