@@ -29,6 +29,9 @@ export type Arrays = Record<string, Float64Array>;
 /** Engines refuse a function with 50,000 locals. Further values are kept in memory. */
 const MOST_LOCALS = 40_000;
 
+/** A loop of up to this many values spends much of its time on counting, so its body is written out several times. */
+const [SHORT_LOOP, UNROLLING] = [24, 4];
+
 const fixedAddress = (offset: number): Address => ({ pointer: i32.constant(0), offset, stride: 0 });
 
 /** Writes assignments into the body of one function. In each stage, a load is read once, at its first use. */
@@ -150,28 +153,40 @@ export class FunctionWriter {
     );
     const [row, left] = [this.newLocal(TYPE.i32), this.newLocal(TYPE.i32)];
 
-    const sweep = (instructions: InstructionSet): Code => {
-      const { width } = instructions;
+    // The work for one member or one pair, which lies `ahead` members past the pointers.
+    const visit = (instructions: InstructionSet, ahead: number): Code => {
+      const at = (address: Address): Address => ({
+        ...address,
+        offset: address.offset + ahead * address.stride,
+      });
       const body: Code[] = [];
       const values = new Map<Node, Code>();
       const valueOf = (node: Node): Code => values.get(node) ?? instructions.spread(this.known(node));
       for (const node of nodes) {
         const code =
           node.op === 'load' || node.op === 'constant'
-            ? instructions.load(sources.get(node) as Address)
+            ? instructions.load(at(sources.get(node) as Address))
             : instructions.apply(node.op, node.args.map(valueOf));
         values.set(node, this.keep(code, instructions, body));
       }
       group.forEach(({ value, accumulate }, index) => {
-        const total = totals[index]?.[width - 1];
-        const held = total === undefined ? instructions.load(targets[index]) : getLocal(total);
+        const total = totals[index]?.[instructions.width - 1];
+        const held = total === undefined ? instructions.load(at(targets[index])) : getLocal(total);
         const result = accumulate ? instructions.apply(accumulate, [held, valueOf(value)]) : valueOf(value);
         if (total !== undefined) body.push(setLocal(total, result));
         else
           body.push(
-            instructions.store(targets[index], accumulate ? this.keep(result, instructions, body) : result),
+            instructions.store(
+              at(targets[index]),
+              accumulate ? this.keep(result, instructions, body) : result,
+            ),
           );
       });
+      return body;
+    };
+    const sweep = (instructions: InstructionSet, times = 1): Code => {
+      const width = times * instructions.width;
+      const body = Array.from({ length: times }, (_, time) => visit(instructions, time * instructions.width));
       const advance = plan.pointers.map(({ stride }, index) =>
         i32.increase(pointerLocals[index], width * stride),
       );
@@ -181,11 +196,13 @@ export class FunctionWriter {
     const takesPairs =
       targets.every(({ stride }, index) => stride > 0 || totals[index]) &&
       nodes.every((node) => node.op === 'load' || node.op === 'constant' || hasPairForm(node.op));
+    const isUnrolled = takesPairs && nodes.length <= SHORT_LOOP && members >= UNROLLING * PAIR.width;
     const table = plan.table();
     const start = this.workspace.table(table);
     const rowLocals = [left, ...pointerLocals];
     const run = [
       rowLocals.map((local, column) => setLocal(local, i32.load(getLocal(row), 4 * column))),
+      isUnrolled ? sweep(PAIR, UNROLLING) : [],
       takesPairs ? sweep(PAIR) : [],
       sweep(SINGLE),
       i32.increase(row, 4 * rowLocals.length),

@@ -13,6 +13,8 @@ const [EPS, T_END, TOLERANCE, DT] = [0.001, 2, 1e-6, 0.01];
 const SIZES = [36, 360, 3600];
 /** Linear growth is a factor of 10 from one size to the next; caches may add half of that. */
 const LINEAR = 15;
+/** Ample for the largest run on a slow machine. */
+const CAP_SECONDS = 60;
 
 function specOf(scheme: string, K: number, tEnd: number): RunSpec {
   const problem = { model: modelText('lorenz96'), parameters: { eps: EPS, K }, tEnd, samples: 2 };
@@ -39,7 +41,7 @@ export async function scaling(schemes: string[]): Promise<Report> {
   for (const scheme of schemes) {
     const measure = async (K: number, tEnd: number) => {
       const spec = specOf(scheme, K, tEnd);
-      const result = await run(spec);
+      const result = await run(spec, CAP_SECONDS);
       const place = [scheme, formatCount(K), String(tEnd)];
       if (typeof result === 'string') {
         rows.push([...place, result, NO_VALUE, NO_VALUE]);

@@ -23,6 +23,11 @@ const MODELS = {
     u[1,j]' = -u[2,j]
     w[i] = sum(j, u[i,j]*v[j,i])
     total = sum(i, w[i]*sum(j, v[j,i]))`,
+  'unrolled loops with a pair and a single member left over': `index i = 1..19\nindex j = 1..11
+    u[i,j]' = v[j,i]*u[i,j] - i*w[j]
+    v[j,i]' = u[i,j]^2 + z[20-i]
+    z[i]' = z[i]/i
+    w[j] = sum(i, floor(9*u[i,j]))`,
   'too long for one function': terms(
     900,
     (i) => `x${i}' = x${(i + 1) % 900}*x${(i * 7) % 900} - ${i}*x${i}^3`,
