@@ -83,8 +83,13 @@ function pairsOf(peers: MeasuredRun[]): Pair[] {
     });
 }
 
+/** Where the reduction itself fails, a ratio of two errors compares two wrong answers. */
+const isReducible = ({ result }: MeasuredRun): boolean =>
+  !result.warnings.some(({ kind }) => kind === 'separation' || kind === 'fold');
+
 function multigridFinding(points: MeasuredRun[][], cost: CostMeasure): string | undefined {
-  const pairs = commonest(points.flatMap(pairsOf), (pair) => pair.map(({ choice }) => choice));
+  const sound = points.flatMap((peers) => pairsOf(peers.filter(isReducible)));
+  const pairs = commonest(sound, (pair) => pair.map(({ choice }) => choice));
   const costs = pairs.map(([a, b]) => costOf(a, cost) / costOf(b, cost)).filter(Number.isFinite);
   if (costs.length === 0) return undefined;
   const [[multigrid, direct]] = pairs;

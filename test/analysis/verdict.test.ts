@@ -14,7 +14,7 @@ function record(scheme, final, seconds, point = {}, status = 'ok') {
     choice: SCHEMES.indexOf(scheme),
     label: schemeLabel(scheme),
     point,
-    result: { scheme, status, cost, failure: status === 'failed' ? { time: 0.98 } : undefined },
+    result: { scheme, status, cost, warnings: [], failure: status === 'failed' ? { time: 0.98 } : undefined },
     error: final === undefined ? undefined : { final, uncertainty: FLOOR, belowReference: final < FLOOR },
   };
 }
@@ -29,6 +29,17 @@ test('a match is claimed only where the errors are close, in the chosen measure 
   expect(verdictOf(pair(1.1e-6, 0.5), 'microSolves')).toBe('HMM₀¹ matches HMM₁ at 0.25 of its cost.');
   expect(verdictOf(pair(3e-6, 2), 'seconds')).toBe(
     'HMM₀¹ has 3 times the error of HMM₁ at 2 times its cost.',
+  );
+});
+
+test.each(['separation', 'fold'])('schemes with a warning of kind %s do not head the verdict', (kind) => {
+  const warned = (point) =>
+    pair(1e-6, 0.4, point).map((run) => ({ ...run, result: { ...run.result, warnings: [{ kind }] } }));
+  expect(verdictOf([...warned({}), record('radau', 1e-9, 0.1)], 'seconds')).toMatch(
+    /^Radau is the most accurate/,
+  );
+  expect(verdictOf([...warned({ eps: 1 }), ...pair(1e-6, 0.4, { eps: 0.01 })], 'seconds')).toBe(
+    'HMM₀¹ matches HMM₁ at 0.4 of its cost, at 1 of 2 points.',
   );
 });
 
