@@ -27,15 +27,22 @@ function drawNext(): void {
 /** Keeps a figure drawn and sized in `host`. ECharts loads with the first chart, not with the window. */
 export function useChart(host: Readonly<Ref<HTMLElement | null>>, figure: Readonly<Ref<Figure>>): PixelMap {
   const chart = shallowRef<EChartsType>();
-  const resizes = new ResizeObserver(() => chart.value?.resize());
+  const resizes = new ResizeObserver(() => drawSoon(fit));
   const plane = computed(() => planeOf(figure.value));
 
   onMounted(async () => {
     const { init } = await import('./echarts.js');
-    if (!host.value) return;
-    chart.value = init(host.value);
-    resizes.observe(host.value);
+    drawSoon(() => {
+      if (!host.value) return;
+      chart.value = init(host.value);
+      resizes.observe(host.value);
+    });
   });
+
+  function fit(): void {
+    const [drawn, room] = [chart.value, host.value];
+    if (drawn?.getWidth() !== room?.clientWidth || drawn?.getHeight() !== room?.clientHeight) drawn?.resize();
+  }
 
   function draw(): void {
     const option = figureOption(figure.value, themeName.value);
