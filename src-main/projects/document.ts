@@ -7,8 +7,6 @@ import { FORMAT_VERSION } from './format.js';
 import { projectExperimentSchema, projectModelSchema, shardSchema } from './schema.js';
 import type { Project, ShardMark } from './types.js';
 
-export class NewerFormatError extends InputError {}
-
 export interface ParsedDocument {
   project: Project;
   shard?: ShardMark;
@@ -36,7 +34,7 @@ export function parseDocument(bytes: Uint8Array): ParsedDocument {
   const document: unknown = JSON.parse(decodeText(Buffer.from(bytes)));
   const { format } = z.object({ format: z.int().positive() }).parse(document);
   if (format > FORMAT_VERSION) {
-    throw new NewerFormatError(
+    throw new InputError(
       `It has project format ${format}, and this version of MGT-HMM Studio reads formats up to ${FORMAT_VERSION}. Update the app; the file is unchanged.`,
     );
   }

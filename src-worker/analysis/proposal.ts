@@ -23,10 +23,7 @@ export function paperCostRatio(ratios: number[]): number {
 }
 
 /** Micro-solves in one RK4 step: F_K at three stages, and at the fourth the highest order that is due. */
-export function microSolvesPerStep(
-  { base, levels }: HmmScheme,
-  { ratio, derivative }: SchemeSettings,
-): number {
+function microSolvesPerStep({ base, levels }: HmmScheme, { ratio, derivative }: SchemeSettings): number {
   const solves = (order: number): number =>
     derivative === 'taylor'
       ? order + 1

@@ -21,7 +21,7 @@ function isTruthValue(graph: Graph, node: Node): boolean {
 }
 
 /** 1 where the node is not zero, else 0. */
-export function truthOf(graph: Graph, node: Node): Node {
+function truthOf(graph: Graph, node: Node): Node {
   return isTruthValue(graph, node) ? node : opposite(graph, equal(graph, node, graph.zero));
 }
 

@@ -11,7 +11,7 @@ export interface Scope {
   bound: ReadonlyMap<string, Node>;
 }
 
-export const TOP_SCOPE: Scope = { bound: new Map() };
+const TOP_SCOPE: Scope = { bound: new Map() };
 
 export type SumExpression = Extract<Expression, { kind: 'sum' }>;
 

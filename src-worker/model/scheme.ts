@@ -23,7 +23,7 @@ export const NAMED_SCHEME_NAMES = Object.keys(NAMED_SCHEMES);
 export type Scheme = HmmScheme | { kind: keyof typeof NAMED_SCHEMES; name: string };
 
 /** Beyond this K + L, even exact derivatives carry nothing that double precision can hold. */
-export const HIGHEST_ORDER = 16;
+const HIGHEST_ORDER = 16;
 
 export function parseScheme(text: string): Scheme {
   const name = text.trim().toLowerCase();

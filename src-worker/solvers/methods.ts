@@ -15,7 +15,7 @@ import { HmmPlan } from './hmm/plan.js';
 import type { Method, Stepper } from './stepper.js';
 import { watched } from './switches/switching.js';
 
-export const DEFAULT_TOLERANCE = 1e-8;
+const DEFAULT_TOLERANCE = 1e-8;
 const ADAPTIVE_SOLVERS = { auto: Auto, rk8: Rk8, radau: Radau };
 
 /** Such a scheme solves the frozen system, and stops at its switches. */

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
+import { findRuntime } from '../../build/runtime/find.js';
 import { withExperiment } from '../../src-main/projects/experiments.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
 import { planExperiment } from '../../src-main/runs/plan.js';
@@ -35,6 +36,8 @@ const folder = mkdtempSync(join(tmpdir(), 'mgt-bench-'));
 const path = join(folder, 'large.mgtproj');
 await writeLargeProject(path);
 
+// A download of the runtime is no part of a launch.
+await findRuntime({ allowCopy: true });
 const launched = performance.now();
 const { app, page } = await launchApp();
 try {
