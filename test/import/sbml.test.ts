@@ -57,6 +57,11 @@ describe('formulas', () => {
     [['lt', 1, 3, 2], 0],
     [['xor', '<true/>', 2, '<true/>'], 1],
     [['xor', 2, 3], 0],
+    [['and', -5], 1],
+    [['or', 5], 1],
+    [['or', 0], 0],
+    [['and', -5, 2], 1],
+    [tag('piecewise', {}, piece(1, -3) + piece(2, '<true/>')), 1],
     [['implies', '<false/>', '<false/>'], 1],
     [['plus', ['not', 0], 1], 2],
     [['divide', symbol('avogadro'), 1e23], 6.02214179],
@@ -116,6 +121,37 @@ describe('species', () => {
       Reactions: [reaction('r', { A: 1 }, {}, ['times', 'cell', 'A'])],
     });
     expect(finalOf(xml)).toMatchObject(near({ A: 2 * decay, B: 2, C: 4, slope: -2 / 3 }));
+  });
+
+  it('is diluted by a compartment that grows through functions of the time', () => {
+    const xml = sbml(
+      {
+        FunctionDefinitions: [
+          lambda('grown', ['time'], ['plus', 'time', ['<ci>now</ci>']]),
+          lambda('now', [], symbol('time')),
+        ],
+        Compartments: cell,
+        Species: [species('A')],
+        InitialAssignments: [initially('A', ['<ci>grown</ci>', 3])],
+        Rules: [assign('cell', ['<ci>grown</ci>', 1])],
+        Reactions: [reaction('r', {}, { A: 1 }, 1)],
+      },
+      { level: 2 },
+    );
+    expect(finalOf(xml)).toMatchObject(near({ cell: 2, A: (3 + 1) / 2 }));
+  });
+
+  it('stays as it is if marked constant, with a note if it reacts', () => {
+    const xml = sbml({
+      Compartments: cell,
+      Species: [
+        species('A', { initialConcentration: 4, constant: true }),
+        species('B', { initialAmount: 0 }),
+      ],
+      Reactions: [reaction('r', { A: 1 }, { B: 1 }, 'A')],
+    });
+    expect(finalOf(xml)).toMatchObject(near({ A: 4, B: 2 }));
+    expect(importSbml(xml).notes.join()).toContain('count as boundary species: A.');
   });
 
   it('is an amount in a compartment of no dimensions', () => {

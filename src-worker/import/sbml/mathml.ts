@@ -36,7 +36,7 @@ export interface Functions {
 
 export const textOf = (element: Element): string => textParts(element).join('').trim();
 
-const symbolOf = (element: Element): string | undefined =>
+export const symbolOf = (element: Element): string | undefined =>
   tagOf(element) === 'csymbol' ? attribute(element, 'definitionURL')?.split('/symbols/')[1] : undefined;
 
 export const withoutSemantics = (element: Element): Element =>

@@ -33,6 +33,12 @@ const extreme = (name: string): Operator => ({
 });
 const plain = (name: string): Operator => one((a) => call(name, a));
 const not = (a: Expression): Expression => unary('not', a);
+const truthOf = (a: Expression): Expression => not(not(a));
+/** Any number but 0 is true, and the result is 1 or 0 even of a single operand. */
+const logical = (operator: 'and' | 'or', ofNone: number): Operator => {
+  const joined = many(operator, ofNone);
+  return { ...joined, build: (args) => (args.length === 1 ? truthOf(args[0]) : joined.build(args)) };
+};
 export const inverse = (a: Expression): Expression => binary(number(1), '/', a);
 
 const RECIPROCALS = { sec: 'cos', csc: 'sin', cot: 'tan', sech: 'cosh', csch: 'sinh', coth: 'tanh' };
@@ -57,9 +63,9 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map([
     ceiling: plain('ceil'),
     min: extreme('min'),
     max: extreme('max'),
-    and: many('and', 1),
-    or: many('or', 0),
-    xor: many('!=', 0, (a) => not(not(a))),
+    and: logical('and', 1),
+    or: logical('or', 0),
+    xor: many('!=', 0, truthOf),
     not: one(not),
     implies: two((a, b) => binary(not(a), 'or', b)),
     neq: two((a, b) => binary(a, '!=', b)),

@@ -40,7 +40,10 @@ export function readNetwork(text: string): Network {
     ...ruleNotes,
     ...reactionNotes,
     ...settleMissingValues(symbols),
-    ...noteOn('Constraints do not change the solution, and are not checked', constraints),
+    ...noteOn(
+      'Constraints are not checked, and SBML counts results as invalid once one is broken',
+      constraints,
+    ),
   ];
   return { model, entities: symbols.entities, functions: symbols.functions, names: symbols.names, notes };
 }

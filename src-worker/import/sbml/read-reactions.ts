@@ -26,7 +26,7 @@ export function givenValue(source: Element, name: string): Formula | undefined {
 
 /** Gives each reaction its rate and each species its changes, once the rules are read. Returns notes. */
 export function readReactions(reactions: Entity[], symbols: Symbols, level: number): string[] {
-  const [lawless, guessed]: string[][] = [[], []];
+  const [lawless, guessed, held]: string[][] = [[], [], []];
 
   const stoichiometryOf = (reference: Element, reaction: Entity): Expression => {
     const entity =
@@ -50,6 +50,8 @@ export function readReactions(reactions: Entity[], symbols: Symbols, level: numb
       itemsOf(source, list).map((reference) => {
         const species = symbols.find(attribute(reference, 'species'), reference, 'species');
         const stoichiometry = stoichiometryOf(reference, reaction);
+        if (flag(species.source, 'constant') && !flag(species.source, 'boundaryCondition'))
+          held.push(species.name);
         addChange(species, name, sign, stoichiometry);
         const count =
           stoichiometry.kind === 'number'
@@ -67,6 +69,7 @@ export function readReactions(reactions: Entity[], symbols: Symbols, level: numb
   return [
     ...noteOn('Reactions with no kinetic law have the rate 0', lawless),
     ...noteOn('A missing stoichiometry is taken as 1 in', [...new Set(guessed)]),
+    ...noteOn('These react but are marked constant, so they count as boundary species', [...new Set(held)]),
   ];
 }
 

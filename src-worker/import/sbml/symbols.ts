@@ -1,12 +1,14 @@
 import { parseExpression } from '../../model/parse.js';
 import type { Expression } from '../../model/syntax.js';
 import { call, named, number } from '../expressions.js';
+import { substitute } from './algebra.js';
 import { commentOf, joinComments } from './comments.js';
 import { formulaOf } from './document.js';
 import { MathReader, partsOf, textOf, withoutSemantics, type Scope } from './mathml.js';
 import { Names, checkedId, idOf, isReserved, isReservedFunction } from './names.js';
 import type { Entity, Formula, ModelFunction } from './network.js';
 import { DEFINED_OPERATORS, MOST_ARGUMENTS, type Operator } from './operators.js';
+import { timedFunctions } from './timed-functions.js';
 import { describe, quoted, refuse, tagOf, type Element } from './xml.js';
 
 type Locals = ReadonlyMap<string, Entity>;
@@ -99,16 +101,20 @@ export class Symbols {
       }
       const id = idOf(source);
       const name = isReservedFunction(id) ? this.rename(id, `${id}_`) : id;
-      this.ownFunctions.set(id, caller(name, args.size));
-      return { name, source, args, body: parts[parts.length - 1] };
+      return { id, name, source, args, time: argumentNames.fresh('time'), body: parts[parts.length - 1] };
     });
-    for (const { name, source, args, body } of heads) {
+    const timed = timedFunctions(heads);
+    for (const { id, name, args } of heads)
+      this.ownFunctions.set(id, caller(name, args.size, timed.has(id) ? [named('t')] : []));
+    for (const { id, name, source, args, time, body } of heads) {
       const value = this.math.read(body, {
         value: (id, at) =>
           named(args.get(id) ?? refuse(at, `${quoted(id)} is not an argument of the ${describe(source)}.`)),
         rateOf: (_, at) => refuse(at, 'rateOf is not supported inside a function definition.'),
       });
-      this.addFunction(name, [...args.values()], value, source, commentOf(source));
+      const argumentNames = timed.has(id) ? [...args.values(), time] : [...args.values()];
+      const ofArguments = substitute(value, (used) => named(used === 't' ? time : used));
+      this.addFunction(name, argumentNames, ofArguments, source, commentOf(source));
     }
   }
 
@@ -146,8 +152,8 @@ export class Symbols {
 }
 
 /** A function of the language takes at least one argument. */
-const caller = (name: string, arity: number): Operator => ({
+const caller = (name: string, arity: number, implied: Expression[] = []): Operator => ({
   fewest: arity,
   most: arity,
-  build: (args) => (arity > 0 ? call(name, ...args) : call(name, number(0))),
+  build: (args) => (arity + implied.length > 0 ? call(name, ...args, ...implied) : call(name, number(0))),
 });
