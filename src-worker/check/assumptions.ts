@@ -1,7 +1,8 @@
 /** The constants of the paper's assumptions (sections 2 and 3), measured at one point at a time. */
 import type { Kernels } from '../compile/kernels.js';
+import { eigenvalues } from '../linalg/eigenvalues.js';
 import { SparseLu } from '../linalg/sparse-lu.js';
-import { decayRate, eigenvalues } from '../linalg/spectrum.js';
+import { decayRate } from '../linalg/spectrum.js';
 import { memberOf } from '../model/graph.js';
 import { patternOf, type Pattern } from '../model/jacobian.js';
 import { membersOf } from '../model/program.js';

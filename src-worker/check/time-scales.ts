@@ -1,5 +1,6 @@
 import { formatNumber } from '../analysis/format.js';
-import { denseBlock, eigenvalues } from '../linalg/spectrum.js';
+import { eigenvalues } from '../linalg/eigenvalues.js';
+import { denseBlock } from '../linalg/spectrum.js';
 import { ownRates, type Linearisations } from './fast-variables.js';
 import type { Finding, Split } from './types.js';
 

@@ -1,14 +1,9 @@
 /** Eigenvalues of a Jacobian, as far as the checks of a run need them. */
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Pattern } from '../model/jacobian.js';
+import { eigenvalues, type Eigenvalue } from './eigenvalues.js';
 import { SparseLu } from './sparse-lu.js';
 import { structureOf } from './structure.js';
 import { vectors } from './vectors.js';
-
-export interface Eigenvalue {
-  real: number;
-  imaginary: number;
-}
 
 /** The most that the cubes of the blocks' sizes may add up to, for all eigenvalues to be computed. */
 const DENSE_WORK = 4e5;
@@ -93,32 +88,6 @@ export function denseBlock(
       dense[placeOf.get(columns[at]) ?? 0] = values[at];
     return dense;
   });
-}
-
-export function eigenvalues(matrix: number[][]): Eigenvalue[] {
-  if (matrix.length === 1) return [{ real: matrix[0][0], imaginary: 0 }];
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(balanced(matrix)));
-  return realEigenvalues.map((real, index) => ({ real, imaginary: imaginaryEigenvalues[index] }));
-}
-
-/** Osborne's balancing, which keeps the eigenvalues and removes the variables' units. */
-function balanced(matrix: number[][]): number[][] {
-  const rows = matrix.map((row) => [...row]);
-  for (let sweep = 0; sweep < 4; sweep++) {
-    rows.forEach((row, i) => {
-      const across = row.reduce((sum, value, j) => (j === i ? sum : sum + Math.abs(value)), 0);
-      const down = rows.reduce((sum, other, j) => (j === i ? sum : sum + Math.abs(other[i])), 0);
-      const factor = Math.sqrt(down / across);
-      rows.forEach((other, j) => {
-        if (j === i) return;
-        // With one side empty the eigenvalue stands alone on the diagonal, and the other side has no effect.
-        const isCoupled = across > 0 && down > 0;
-        row[j] = isCoupled ? row[j] * factor : 0;
-        other[i] = isCoupled ? other[i] / factor : 0;
-      });
-    });
-  }
-  return rows;
 }
 
 /** Arnoldi's method on the inverse. */
