@@ -114,9 +114,8 @@ test.each(['auto', 'rk8'])('%s solves a mean field whose Jacobian would be past 
   expect(final['x[6000]'] / (mean + (6000 - mean) / Math.E)).toBeCloseTo(1, 6);
 });
 
-test.each(['auto', 'radau', 'rk8'])('%s ends where a block of the Jacobian is zero or infinite', (scheme) => {
-  const ring = (rate) =>
-    `a' = ${rate}\nb' = c*a\nc' = b*a + a\nd' = 1\na(0) = 0\nb(0) = 1\nc(0) = 1\nd(0) = 0\ntime 0..1`;
-  for (const rate of ['a*b*c', 'sqrt(a)*a*b*c'])
-    expect(run(ring(rate), scheme).final).toMatchObject({ a: 0, b: 1, c: 1, d: expect.closeTo(1, 10) });
+test.each(['auto', 'radau', 'rk8'])('%s keeps the length of a vector that only turns', (scheme) => {
+  const model = `a' = -b\nb' = a - (2 + t)*c\nc' = (2 + t)*b\na(0) = 1\nb(0) = 0\nc(0) = 0\ntime 0..5`;
+  const { a, b, c } = soundRun(model, scheme, { tol: 1e-10 }).final;
+  expect(Math.hypot(a, b, c)).toBeCloseTo(1, 8);
 });

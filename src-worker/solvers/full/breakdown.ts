@@ -18,12 +18,13 @@ export function breakdown(kernels: Kernels, state: Float64Array, elapsed: number
   const value = formatNumber(state[culprit], 3);
   const isGrowing = rates[culprit] * state[culprit] > 0 && speed(culprit) * elapsed > 1e6;
   if (elapsed > 0 && (isGrowing || Math.abs(state[culprit]) > 1e290)) {
-    const cause = `The solution blows up: ${name} has reached ${value} and is still growing.`;
+    const cause = `The solution blows up: ${name} has reached ${value}, and grows ever faster.`;
     return new NumericalFailure({
       kind: 'blow-up',
       time,
       cause,
-      remedy: 'Check the signs and parameters of the model, or end the run earlier.',
+      remedy:
+        'Check the signs and parameters of the model, look for a denominator that nears zero, or end the run earlier.',
     });
   }
   return new NumericalFailure({
