@@ -102,6 +102,22 @@ describe.each(['auto', 'radau'])('%s on an unstable state', (scheme) => {
     expect(Math.abs(warning.time - 1.1)).toBeLessThan(0.3);
   });
 
+  test.each([1e-5, 1e-8, 1e-12])(
+    'warns at tol %d where two variables die out and grow back together',
+    (tol) => {
+      const model = `x' = 1\n1e-3*u' = x*v - u\n1e-3*v' = u - v - v^3\nx(0) = 0\nu(0) = 1\nv(0) = 1\ntime 0..2`;
+      expect(run(model, scheme, { tol }).warnings[0].cause).toMatch(/unstable state/);
+    },
+  );
+
+  test('does not warn where a small influx decides the return', () => {
+    const model = `x' = 1\n1e-3*y' = y*(x - 1 - y) + 1e-20\nx(0) = 0\ny(0) = 0.5\ntime 0..1.25`;
+    // While y is small the equation is linear, and its solution a Gaussian integral.
+    const exact = 1e-17 * Math.sqrt(2e-3 * Math.PI) * Math.exp(0.25 ** 2 / 2e-3);
+    expect(soundRun(model.replace(' - y)', ')'), scheme).final.y / exact).toBeCloseTo(1, 5);
+    expect(soundRun({ model, tEnd: 2 }, scheme).final.y).toBeCloseTo(1, 2);
+  });
+
   test('does not warn of a species that never was there', () => {
     expect(soundRun(invasion(0), scheme).final.y).toBe(0);
   });

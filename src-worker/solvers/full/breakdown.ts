@@ -1,6 +1,6 @@
 import { formatNumber } from '../../analysis/format.js';
 import type { Kernels } from '../../compile/kernels.js';
-import { copy, firstNotFinite } from '../../linalg/vectors.js';
+import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
 import { NumericalFailure } from '../stepper.js';
 
 /** Says why an adaptive solver can go no further from a state. */
@@ -16,7 +16,8 @@ export function breakdown(kernels: Kernels, state: Float64Array, elapsed: number
     undefinedAt >= 0 ? undefinedAt : rates.reduce((best, _, i) => (speed(i) > speed(best) ? i : best), 0);
   const name = system.names[culprit];
   const value = formatNumber(state[culprit], 3);
-  const isGrowing = rates[culprit] * state[culprit] > 0 && speed(culprit) * elapsed > 1e6;
+  const isLarge = state.every((other) => Math.abs(state[culprit]) > PRECISION * Math.abs(other));
+  const isGrowing = isLarge && rates[culprit] * state[culprit] > 0 && speed(culprit) * elapsed > 1e6;
   if (elapsed > 0 && (isGrowing || Math.abs(state[culprit]) > 1e290)) {
     const cause = `The solution blows up: ${name} has reached ${value}, and grows ever faster.`;
     return new NumericalFailure({

@@ -11,6 +11,13 @@ export const NEGLIGIBLE = 1e-30;
 const NOISE_MARGIN = 4;
 const MOST_NORMS = 4;
 
+/** The size below which a variable of this state is not resolved. */
+export function resolutionOf(state: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < state.length; i++) largest = Math.max(largest, Math.abs(state[i]));
+  return NEGLIGIBLE * largest;
+}
+
 /** A vector, as the expression for each stretch of it. */
 type Vector = (place: Place) => Node;
 
@@ -98,6 +105,8 @@ export class ErrorScale {
   readonly noise: Float64Array;
   /** What the programs have last measured. */
   readonly norms: Float64Array;
+  /** The inverses of the errors allowed in the last try. */
+  readonly weights: Float64Array;
 
   constructor(
     kernels: Kernels,
@@ -105,7 +114,7 @@ export class ErrorScale {
   ) {
     const { arrays } = ScalePrograms.of(kernels);
     for (const array of Object.values(arrays)) array.fill(0);
-    ({ noise: this.noise, norms: this.norms } = arrays);
+    ({ noise: this.noise, norms: this.norms, weights: this.weights } = arrays);
     arrays.tolerance[0] = tolerance;
     arrays.sizes.set(kernels.system.initial.map(Math.abs));
   }

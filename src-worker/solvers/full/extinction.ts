@@ -1,8 +1,8 @@
 import type { Kernels } from '../../compile/kernels.js';
-import { NEGLIGIBLE } from './error-scale.js';
+import { resolutionOf } from './error-scale.js';
 
 /** Each costs two evaluations of the rates. */
-const MOST_PROBES = 16;
+export const MOST_PROBES = 16;
 
 /**
  * The fastest rate at which a variable that has died out would grow back, at the kernels' state. It comes from
@@ -10,7 +10,7 @@ const MOST_PROBES = 16;
  */
 export function regrowthRate(kernels: Kernels, hasMoved: Uint8Array): number {
   const state = kernels.state.subarray(0, kernels.system.size);
-  const floor = NEGLIGIBLE * state.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const floor = resolutionOf(state);
   const extinct: number[] = [];
   state.forEach((value, i) => {
     if (hasMoved[i] && Math.abs(value) <= floor) extinct.push(i);
@@ -25,14 +25,14 @@ export function regrowthRate(kernels: Kernels, hasMoved: Uint8Array): number {
   return Math.max(0, ...suspects.map(({ variable }) => slopesOf(kernels, [variable], floor)[0]));
 }
 
-/** How the rates of some variables answer when just these are raised. Both points lie above any switch at zero. */
-function slopesOf(kernels: Kernels, variables: number[], by: number): number[] {
+/** How some rates answer when just the given variables are raised. Both points lie above any switch at zero. */
+export function slopesOf(kernels: Kernels, variables: number[], by: number, answering = variables): number[] {
   const { state, rates } = kernels;
   const before = variables.map((i) => state[i]);
   const [lower, upper] = [by, 2 * by].map((value) => {
     for (const i of variables) state[i] = value;
     kernels.allRates();
-    return variables.map((i) => rates[i]);
+    return answering.map((i) => rates[i]);
   });
   variables.forEach((i, at) => (state[i] = before[at]));
   return upper

@@ -2,7 +2,9 @@ import { Kernels } from '../../compile/kernels.js';
 import { decayRate } from '../../linalg/spectrum.js';
 import type { Diagnostic } from '../../run/types.js';
 import type { Stepper } from '../stepper.js';
+import { ScalePrograms } from './error-scale.js';
 import { regrowthRate } from './extinction.js';
+import { RevivalWatch } from './revival.js';
 
 /** A step hides a growing mode if the mode would grow by more than e to this power within it. */
 const HIDDEN = 3;
@@ -27,6 +29,7 @@ export class GrowthCheck {
   private readonly kernels: Kernels;
   private readonly state: Float64Array;
   private readonly hasMoved: Uint8Array;
+  private readonly revival: RevivalWatch;
   private time = 0;
   private steps = 0;
   /** The next check is due at this step, or at this time if steps have grown long. */
@@ -35,29 +38,37 @@ export class GrowthCheck {
   private growth = 0;
   private since = NaN;
 
-  constructor({ system, workspace }: Kernels) {
+  constructor(ofSolver: Kernels) {
+    const { system, workspace } = ofSolver;
     this.kernels = new Kernels(system.frozen?.live ?? system, workspace);
-    this.state = new Float64Array(system.size);
+    this.state = this.kernels.state.subarray(0, system.size);
     this.hasMoved = new Uint8Array(system.size);
+    this.revival = new RevivalWatch(this.kernels, ScalePrograms.of(ofSolver).arrays.weights);
   }
 
   inspect(stepper: Stepper): void {
     const [from, to] = [this.time, stepper.time];
     this.time = to;
-    const isDue = this.steps++ >= this.nextCheck || to >= this.latestCheck;
-    if (this.warnings.length > 0 || !isDue) return;
+    if (this.warnings.length > 0) return;
     const { start, end, size } = this.kernels.system;
-    this.latestCheck = to + THINNING * (end - start);
     stepper.interpolate(to, this.state);
+    this.kernels.state[size] = start + to;
+    if (this.revival.find(this.state, to - from))
+      return this.warn(this.growth > 0 ? this.since : start + from);
+    if (this.steps++ < this.nextCheck && to < this.latestCheck) return;
+    this.latestCheck = to + THINNING * (end - start);
     const growth = this.hiddenGrowth(to - from);
     if (this.growth === 0) this.since = start + from;
     this.growth = growth > 0 ? this.growth + growth : 0;
     const gap = THINNING * (this.steps + (size <= MOST_DENSE ? size ** 2 : 0));
     this.nextCheck = this.steps + (growth > 0 ? 0 : gap);
-    if (this.growth < HARMFUL) return;
+    if (this.growth >= HARMFUL) this.warn(this.since);
+  }
+
+  private warn(time: number): void {
     this.warnings.push({
       kind: 'accuracy',
-      time: this.since,
+      time,
       cause:
         'The solution keeps to an unstable state here. When it leaves that state depends on deviations too small to be computed.',
       remedy:
@@ -71,8 +82,6 @@ export class GrowthCheck {
     state.forEach((value, i) => {
       if (value !== system.initial[i]) hasMoved[i] = 1;
     });
-    kernels.state.set(state);
-    kernels.state[system.size] = system.start + this.time;
     const extinct = EXTINCT_WEIGHT * regrowthRate(kernels, hasMoved) * step;
     const damped = system.size <= MOST_DENSE ? this.growthRate() * step : 0;
     return Math.max(extinct, damped > HIDDEN ? damped : 0);

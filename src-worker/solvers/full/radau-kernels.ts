@@ -33,6 +33,8 @@ export class RadauKernels {
   /** Each leaves the polynomial's defect at a probe with the real system, whose solution `measureError` measures. */
   readonly findDefects: Kernel[];
   readonly measureError: Kernel;
+  /** Puts the end of the step into the kernels' state. */
+  readonly loadEnd: Kernel;
   readonly accept: Kernel;
   /** Rough nanoseconds for one of Newton's iterations, without its solves. */
   readonly iterationWork: number;
@@ -73,6 +75,7 @@ export class RadauKernels {
     this.correct = compile(corrections);
     this.findDefects = table.probes.map((probe) => compile(this.defectStages(probe)));
     this.measureError = compile([this.scale.measure(this.scale.vector('correction 0'))]);
+    this.loadEnd = compile([this.pointAt(1, (place) => this.vectors('change', place)[table.stages - 1])]);
     this.accept = compile([this.acceptance()]);
   }
 
@@ -184,6 +187,10 @@ export class RadauKernels {
 
   /** The rates are called and not repeated, so that these kernels are the same for all values of the parameters. */
   private ratesAt(share: number, change: (place: Place) => Node): Stage[] {
+    return [this.pointAt(share, change), this.kernels.all];
+  }
+
+  private pointAt(share: number, change: (place: Place) => Node): Assignment[] {
     const { graph, places } = this.scale;
     const time = graph.add(
       this.clockAt(CLOCK.time),
@@ -192,7 +199,7 @@ export class RadauKernels {
     const point = places.map((place) =>
       storeAt(STATE, place, graph.add(loadAt(graph, 'start', place), change(place))),
     );
-    return [[...point, storeAt(STATE, { slots: this.kernels.system.size }, time)], this.kernels.all];
+    return [...point, storeAt(STATE, { slots: this.kernels.system.size }, time)];
   }
 
   private endAt(place: Place): Node {

@@ -5,6 +5,7 @@ import { Adaptive } from '../adaptive.js';
 import { breakdown } from './breakdown.js';
 import type { ErrorScale } from './error-scale.js';
 import { Noise } from './noise.js';
+import { isOverstated } from './overstatement.js';
 import { CLOCK, RadauKernels } from './radau-kernels.js';
 import { RadauStages } from './radau-stages.js';
 import { radauTable, type RadauTable } from './radau-table.js';
@@ -32,6 +33,8 @@ export class Radau extends Adaptive {
   private readonly stages: RadauStages;
   private readonly code: RadauKernels;
   private readonly jacobian: Jacobian;
+  /** Holds the Jacobian's values while it is taken at another point. */
+  private readonly used: Float64Array;
   private readonly noise: Noise;
   private lastStep = NaN;
   private lastError = NaN;
@@ -50,6 +53,7 @@ export class Radau extends Adaptive {
     this.pointsPerStep = 3 * table.stages;
     this.stages = new RadauStages(kernels, table, code, scale);
     this.jacobian = kernels.jacobian('all');
+    this.used = kernels.once('used Jacobian', () => this.jacobian.values.slice());
     this.noise = new Noise(kernels, scale.noise);
     this.stepWork = this.stages.work;
     for (const difference of code.differences) difference.fill(0);
@@ -77,6 +81,10 @@ export class Radau extends Adaptive {
     if (error > 1) {
       this.nextStep = step * Math.max(MOST_SHRINKAGE, isRetry ? 0.5 * growth : growth);
       if (!this.isJacobianFresh) this.refreshJacobian();
+      return false;
+    }
+    if (!this.confirmJacobian()) {
+      this.nextStep = isRetry ? 0.5 * step : step;
       return false;
     }
     // Gustafsson's predictive control: an error that has been rising is expected to go on rising.
@@ -145,6 +153,23 @@ export class Radau extends Adaptive {
   private refreshJacobian(): void {
     this.loadState();
     this.kernels.differentiate(this.jacobian);
+    this.adoptJacobian();
+  }
+
+  /** If the Jacobian at the end of the step shows that the one in use has hidden errors, it takes its place. */
+  private confirmJacobian(): boolean {
+    const { jacobian, used } = this;
+    used.set(jacobian.values);
+    invoke(this.code.loadEnd);
+    this.kernels.differentiate(jacobian);
+    const isSound = !isOverstated(used, jacobian, this.scale.weights, this.code.clock[CLOCK.step]);
+    if (isSound) jacobian.values.set(used);
+    else this.adoptJacobian();
+    return isSound;
+  }
+
+  /** Goes on with the Jacobian that has just been taken. */
+  private adoptJacobian(): void {
     this.noise.measure();
     this.isJacobianFresh = true;
     this.factoredStep = NaN;

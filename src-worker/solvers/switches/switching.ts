@@ -1,6 +1,7 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import type { Reduction } from '../../run/types.js';
+import { resolutionOf } from '../full/error-scale.js';
 import { NumericalFailure, type AdaptiveStepper, type FullStepper } from '../stepper.js';
 import { watchesFor, type Watches } from './watches.js';
 
@@ -10,6 +11,8 @@ const AT_ONCE = 1e-7;
 const MOST_AT_ONCE = 100;
 /** The length of a step across a switch that cannot be reached, relative to the time. */
 const NUDGE = 1e3 * PRECISION;
+/** So many such steps may follow a switch. */
+const MOST_NUDGES = 8;
 
 /** The solver itself for a smooth system, and otherwise one that stops it at every switch and pulse. */
 export function watched(kernels: Kernels, solver: AdaptiveStepper): FullStepper {
@@ -23,6 +26,7 @@ class Switching implements FullStepper {
   stopTime = NaN;
   readonly state: Float64Array;
   private isAtSwitch = false;
+  private switchTime = NaN;
   private atOnce = 0;
   /** A time within a pulse, which no step may pass. */
   private pulseTime = NaN;
@@ -47,6 +51,7 @@ class Switching implements FullStepper {
     const { switches } = this.watches;
     // Only now, so that the last step's output has had the modes of that step.
     if (this.isAtSwitch) {
+      this.switchTime = this.time;
       switches?.settle(this);
       solver.resume(this);
     }
@@ -55,6 +60,7 @@ class Switching implements FullStepper {
     const isAtOnce = this.end - this.time <= AT_ONCE * (solver.time - this.time) + NUDGE * this.time;
     this.atOnce = this.isAtSwitch && isAtOnce ? this.atOnce + 1 : 0;
     if (this.atOnce > MOST_AT_ONCE + this.kernels.modes.length) throw this.chatter();
+    if (this.isAtSwitch && switches) this.stopNoiseAtZero(switches.state);
     copy((this.isAtSwitch && switches ? switches : solver).state, state, 0, state.length);
     this.time = this.end;
   }
@@ -75,18 +81,33 @@ class Switching implements FullStepper {
     const { solver } = this;
     const { switches } = this.watches;
     solver.stopTime = this.pulseTime > this.time ? Math.min(this.pulseTime, this.stopTime) : this.stopTime;
-    try {
-      solver.step();
-    } catch (error) {
-      if (!(error instanceof NumericalFailure && this.nudge())) throw error;
-      solver.step();
-    }
+    this.stepSolver();
     this.end = solver.time;
     if (!switches) return;
     switches.from = this.time;
     switches.time = solver.time;
     this.isAtSwitch = switches.find(solver);
     this.end = switches.time;
+  }
+
+  private stepSolver(): void {
+    for (let nudges = 0; ; nudges++) {
+      try {
+        return this.solver.step();
+      } catch (error) {
+        if (!(error instanceof NumericalFailure && nudges < MOST_NUDGES && this.nudge())) throw error;
+      }
+    }
+  }
+
+  /** A variable that has died out would go on crossing zero by error alone, and trip the switch of its `abs`. */
+  private stopNoiseAtZero(end: Float64Array): void {
+    const { state } = this;
+    const floor = resolutionOf(state);
+    for (let i = 0; i < state.length; i++) {
+      const isNoise = Math.abs(state[i]) < floor && Math.abs(end[i]) < floor;
+      if (isNoise && Math.sign(state[i]) * Math.sign(end[i]) < 0) end[i] = 0;
+    }
   }
 
   private hasMissedPulse(): boolean {
@@ -100,7 +121,10 @@ class Switching implements FullStepper {
     return true;
   }
 
-  /** A branch may end at its switch, as in sqrt(max(x, 0)), and then no step gets past. A tiny Euler step does. */
+  /**
+   * A branch may end at its switch, as in sqrt(max(x, 0)), and then no step gets past. Nor is any step accurate
+   * enough where a switch lifts a root's argument from zero. A tiny Euler step gets past both.
+   */
   private nudge(): boolean {
     const { kernels, state } = this;
     const length = NUDGE * this.time + 1e6 * TINY;
@@ -112,7 +136,9 @@ class Switching implements FullStepper {
       time: this.time + length,
       state: state.map((value, i) => value + length * kernels.rates[i]),
     };
-    if (!beyond.state.every(Number.isFinite) || !this.watches.switches?.settle(beyond)) return false;
+    if (!beyond.state.every(Number.isFinite)) return false;
+    const followsSwitch = this.time - this.switchTime < MOST_NUDGES * length;
+    if (!this.watches.switches?.settle(beyond) && !followsSwitch) return false;
     state.set(beyond.state);
     this.time = beyond.time;
     this.solver.restart(this);

@@ -216,7 +216,8 @@ export class Taylor extends Adaptive {
     this.loadState();
     invoke(kernel);
     for (let i = 0; i < noise.length; i++) {
-      const memory = i < slowCount ? this.nextStep : 1 / this.attraction.rate;
+      // The rate may be the round-off of zero, where the fast variables conserve something.
+      const memory = i < slowCount ? this.nextStep : Math.min(this.nextStep, 1 / this.attraction.rate);
       noise[i] = values[i] < Infinity ? values[i] * memory : 0;
     }
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;

@@ -1,0 +1,45 @@
+import { describe, expect, test } from 'vitest';
+import { run, soundRun } from '../support/runs.js';
+
+const TOLERANCES = [1e-4, 1e-8, 1e-12];
+
+describe.each(['auto', 'radau'])('%s', (scheme) => {
+  test.each(TOLERANCES)('notices at tol %d that stiffness has faded', (tol) => {
+    const model = `y' = -1e14*exp(-t^2)*(y - 1) + cos(t)\ny(0) = 1\ntime 0..12`;
+    // From t = 5, where y is held at 1 to within 1e-3 and forgets even that at once, nothing is stiff.
+    const exact = soundRun(model.replace('0..12', '5..12'), 'rk8', { tol: 1e-13 }).final.y;
+    expect(Math.abs(soundRun(model, scheme, { tol }).final.y - exact)).toBeLessThan(20 * tol);
+  });
+
+  test.each(TOLERANCES)('leaves a root of almost zero at tol %d', (tol) => {
+    const model = `x' = 1 - sqrt(x)\nz' = -z\nx(0) = 1e-200\nz(0) = 1\ntime 0..3`;
+    const root = Math.sqrt(soundRun(model, scheme, { tol }).final.x);
+    expect(Math.abs(-2 * (root + Math.log(1 - root)) - 3)).toBeLessThan(100 * tol);
+  });
+
+  test.each(TOLERANCES)('follows roots that a dose lifts from zero at tol %d', (tol) => {
+    const model = `x' = heav(t - 1)\np' = x^0.5\nq' = p^0.5\nx(0) = 0\np(0) = 0\nq(0) = 0\ntime 0..2`;
+    const { q } = soundRun(model, scheme, { tol }).final;
+    expect(Math.abs(q - (4 / 7) * Math.sqrt(2 / 3))).toBeLessThan(10 * tol);
+  });
+});
+
+test('auto does not reduce a fast variable whose attraction is the round-off of zero', () => {
+  // z keeps the peak of u, which it reaches in the first layer.
+  const model = `x' = -x/10\n1e-6*u' = -1.5*u + 3*x - 1.81*v\n1e-6*v' = -2*v - 0.44*x + 3*u*v
+    1e-6*z' = -2.6*z + 3*max(u, z) - 0.4*z\nx(0) = 3\nu(0) = 1\nv(0) = 1\nz(0) = 0.5\ntime 0..1`;
+  const peak = soundRun({ model, tEnd: 1e-5 }, 'rk8', { tol: 1e-12 }).final.z;
+  for (const tol of [1e-4, 1e-5, 1e-6])
+    expect(Math.abs(soundRun(model, 'auto', { tol }).final.z / peak - 1)).toBeLessThan(10 * tol);
+});
+
+test('rk8 lets a variable under abs die out', () => {
+  const model = `x' = abs(y)\n1e-3*y' = -4*y\nx(0) = 1\ny(0) = 1\ntime 0..1`;
+  expect(soundRun(model, 'rk8').final.x).toBeCloseTo(1.00025, 8);
+});
+
+test('a variable that is stuck at a root of zero is not said to blow up', () => {
+  const model = `x' = z*cos(y) - 2*sin(y)\nz' = -2*abs(y)\n1e-4*y' = -3*y - 2*sqrt(abs(y)) - 0.35*x
+    x(0) = 0\nz(0) = 1\ny(0) = 3\ntime 0..1`;
+  for (const tol of TOLERANCES) expect(run(model, 'radau', { tol }).failure?.kind).not.toBe('blow-up');
+});
