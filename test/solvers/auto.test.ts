@@ -27,7 +27,7 @@ test('it solves the full system where the scales are too close, and says so', ()
 });
 
 test('its dense output is accurate in slow and fast variables, and changes nothing', () => {
-  const problem = exampleProblem('chua', 0.02, 300);
+  const problem = exampleProblem('chua', 0.02, 400);
   const [result, reference] = [run(problem, 'auto', { tol: 1e-9 }), solveReference(problem)];
   expect(result.reduction.fullStretches.length).toBeGreaterThan(3);
   expect(Math.max(...errorOverTime(result, reference))).toBeLessThan(1e-8);

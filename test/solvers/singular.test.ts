@@ -17,6 +17,21 @@ describe.each(['auto', 'radau'])('%s', (scheme) => {
     expect(Math.abs(-2 * (root + Math.log(1 - root)) - 3)).toBeLessThan(100 * tol);
   });
 
+  test.each([1e-6, 1e-8, 1e-10])('starts at a root of zero and goes down at tol %d', (tol) => {
+    const model = `a' = -c*cos(b) - sin(a)\nb' = -0.66*abs(a) - sqrt(abs(a))\nc' = -0.73*b
+      a(0) = 0\nb(0) = 1\nc(0) = 3\ntime 0..3`;
+    const exact = soundRun(model, 'rk8', { tol: 1e-13 }).final.c;
+    expect(Math.abs(soundRun(model, scheme, { tol }).final.c - exact)).toBeLessThan(100 * tol);
+  });
+
+  test.each([
+    ['is in huge units', "n' = -n/100\nn(0) = 1e45"],
+    ['explodes', "n' = 10*n\nn(0) = 1"],
+  ])('resolves small variables beside one that %s', (_, large) => {
+    const model = `${large}\nu' = 100*v\nv' = -100*u\nu(0) = 1e-15\nv(0) = 0\ntime 0..20`;
+    expect(soundRun(model, scheme, { tol: 1e-10 }).final.u / 1e-15).toBeCloseTo(Math.cos(2000), 6);
+  });
+
   test.each(TOLERANCES)('follows roots that a dose lifts from zero at tol %d', (tol) => {
     const model = `x' = heav(t - 1)\np' = x^0.5\nq' = p^0.5\nx(0) = 0\np(0) = 0\nq(0) = 0\ntime 0..2`;
     const { q } = soundRun(model, scheme, { tol }).final;

@@ -2,20 +2,26 @@ import type { Arrays } from '../../compile/function-writer.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY } from '../../linalg/vectors.js';
 import { Graph, type Assignment, type Node } from '../../model/graph.js';
+import type { System } from '../../model/system.js';
 import { loadAt, placesIn, storeAt, type Place } from '../../model/vector-code.js';
 
 /** How much of its size a variable keeps from one step to the next, so that crossing zero costs nothing. */
 const MEMORY = 0.6;
 /** Nothing is resolved that is smaller than this share of the largest variable. */
 export const NEGLIGIBLE = 1e-30;
+/** Yet this share of the smallest initial value is, as far as a variable that leaves zero can be followed down. */
+const [BELOW_SMALLEST_START, BELOW_LARGEST_START] = [1e-20, 1e-80];
 const NOISE_MARGIN = 4;
 const MOST_NORMS = 4;
 
-/** The size below which a variable of this state is not resolved. */
-export function resolutionOf(state: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < state.length; i++) largest = Math.max(largest, Math.abs(state[i]));
-  return NEGLIGIBLE * largest;
+/** A variable in huge units, or one that explodes, must not put the others out of sight. */
+function coarsestResolution({ initial }: System): number {
+  const sizes = initial
+    .map(Math.abs)
+    .filter((size) => size > 0)
+    .sort();
+  if (sizes.length === 0) return Infinity;
+  return Math.max(BELOW_SMALLEST_START * sizes[0], BELOW_LARGEST_START * sizes[sizes.length - 1]);
 }
 
 /** A vector, as the expression for each stretch of it. */
@@ -29,7 +35,7 @@ export class ScalePrograms {
 
   constructor(kernels: Kernels) {
     const { size } = kernels.system;
-    const lengths = { sizes: size, weights: size, noise: size, tolerance: 1, norms: MOST_NORMS };
+    const lengths = { sizes: size, weights: size, noise: size, tolerance: 1, coarsest: 1, norms: MOST_NORMS };
     this.arrays = Object.fromEntries(
       Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]),
     );
@@ -44,6 +50,13 @@ export class ScalePrograms {
     return (place) => loadAt(this.graph, array, place);
   }
 
+  /** The size below which a variable of this state is not resolved. */
+  resolutionOf(state: Float64Array): number {
+    let largest = 0;
+    for (let i = 0; i < state.length; i++) largest = Math.max(largest, Math.abs(state[i]));
+    return Math.min(NEGLIGIBLE * largest, this.arrays.coarsest[0]);
+  }
+
   /** Takes note of an accepted state. */
   remember(state: Vector): Assignment[] {
     const { graph } = this;
@@ -55,10 +68,9 @@ export class ScalePrograms {
   weigh(end: Vector): Assignment[][] {
     const { graph } = this;
     const size: Vector = (place) => this.larger(loadAt(graph, 'sizes', place), end(place));
-    const floor = graph.add(
-      graph.mul(graph.constant(NEGLIGIBLE), loadAt(graph, 'norms')),
-      graph.constant(TINY),
-    );
+    const limits = [graph.mul(graph.constant(NEGLIGIBLE), loadAt(graph, 'norms')), loadAt(graph, 'coarsest')];
+    const resolution = graph.neg(graph.apply('larger', ...limits.map((limit) => graph.neg(limit))));
+    const floor = graph.add(resolution, graph.constant(TINY));
     const weights = this.places.map((place) => {
       const allowed = graph.mul(loadAt(graph, 'tolerance'), graph.add(size(place), floor));
       const noise = graph.mul(graph.constant(NOISE_MARGIN * PRECISION), loadAt(graph, 'noise', place));
@@ -116,6 +128,7 @@ export class ErrorScale {
     for (const array of Object.values(arrays)) array.fill(0);
     ({ noise: this.noise, norms: this.norms, weights: this.weights } = arrays);
     arrays.tolerance[0] = tolerance;
+    arrays.coarsest[0] = coarsestResolution(kernels.system);
     arrays.sizes.set(kernels.system.initial.map(Math.abs));
   }
 }

@@ -1,16 +1,14 @@
 import type { Kernels } from '../../compile/kernels.js';
-import { resolutionOf } from './error-scale.js';
 
 /** Each costs two evaluations of the rates. */
 export const MOST_PROBES = 16;
 
 /**
- * The fastest rate at which a variable that has died out would grow back, at the kernels' state. It comes from
- * differences, since a Jacobian can be quadratic in the model's size.
+ * The fastest rate at which a variable that has died out, to below `floor`, would grow back at the kernels' state. It
+ * comes from differences, since a Jacobian can be quadratic in the model's size.
  */
-export function regrowthRate(kernels: Kernels, hasMoved: Uint8Array): number {
+export function regrowthRate(kernels: Kernels, hasMoved: Uint8Array, floor: number): number {
   const state = kernels.state.subarray(0, kernels.system.size);
-  const floor = resolutionOf(state);
   const extinct: number[] = [];
   state.forEach((value, i) => {
     if (hasMoved[i] && Math.abs(value) <= floor) extinct.push(i);

@@ -29,6 +29,7 @@ export class GrowthCheck {
   private readonly kernels: Kernels;
   private readonly state: Float64Array;
   private readonly hasMoved: Uint8Array;
+  private readonly scale: ScalePrograms;
   private readonly revival: RevivalWatch;
   private time = 0;
   private steps = 0;
@@ -43,7 +44,8 @@ export class GrowthCheck {
     this.kernels = new Kernels(system.frozen?.live ?? system, workspace);
     this.state = this.kernels.state.subarray(0, system.size);
     this.hasMoved = new Uint8Array(system.size);
-    this.revival = new RevivalWatch(this.kernels, ScalePrograms.of(ofSolver).arrays.weights);
+    this.scale = ScalePrograms.of(ofSolver);
+    this.revival = new RevivalWatch(this.kernels, this.scale);
   }
 
   inspect(stepper: Stepper): void {
@@ -82,7 +84,7 @@ export class GrowthCheck {
     state.forEach((value, i) => {
       if (value !== system.initial[i]) hasMoved[i] = 1;
     });
-    const extinct = EXTINCT_WEIGHT * regrowthRate(kernels, hasMoved) * step;
+    const extinct = EXTINCT_WEIGHT * regrowthRate(kernels, hasMoved, this.scale.resolutionOf(state)) * step;
     const damped = system.size <= MOST_DENSE ? this.growthRate() * step : 0;
     return Math.max(extinct, damped > HIDDEN ? damped : 0);
   }

@@ -10,6 +10,8 @@ const [TROUBLE_PER_LINK, MOST_TROUBLE] = [16, 128];
  */
 export class Noise {
   step = NaN;
+  /** Whether the last estimate has followed links between variables. */
+  isLinked = false;
   private readonly roundOff: Output;
   private trouble = 0;
   private failures = 0;
@@ -43,6 +45,7 @@ export class Noise {
   estimate(jacobian?: Jacobian): void {
     const { noise, step } = this;
     const own = this.roundOff.values;
+    this.isLinked = this.isTroubled;
     if (!jacobian) {
       for (let i = 0; i < noise.length; i++) noise[i] = own[i] < Infinity ? own[i] * step : 0;
       return;

@@ -42,6 +42,7 @@ export class Radau extends Adaptive {
   private isJacobianFresh = false;
   private wantsJacobian = true;
   private isRetry = false;
+  private overstatements = 0;
   private hasMetNoValue = false;
 
   constructor(kernels: Kernels, scale: ErrorScale) {
@@ -84,7 +85,8 @@ export class Radau extends Adaptive {
       return false;
     }
     if (!this.confirmJacobian()) {
-      this.nextStep = isRetry ? 0.5 * step : step;
+      // Every other try keeps its length, so that it meets the Jacobian of its own end.
+      this.nextStep = ++this.overstatements % 2 === 1 ? step : 0.5 * step;
       return false;
     }
     // Gustafsson's predictive control: an error that has been rising is expected to go on rising.
@@ -126,6 +128,7 @@ export class Radau extends Adaptive {
     copy(kernels.rates, this.code.slope, 0, state.length);
     if (firstNotFinite(this.code.slope) >= 0) throw breakdown(kernels, state, this.time);
     this.isJacobianFresh = false;
+    this.overstatements = 0;
     if (this.wantsJacobian) this.refreshJacobian();
     if (Number.isNaN(this.nextStep)) this.chooseFirstStep();
     this.code.clock[CLOCK.time] = kernels.system.start + this.time;
@@ -162,7 +165,7 @@ export class Radau extends Adaptive {
     used.set(jacobian.values);
     invoke(this.code.loadEnd);
     this.kernels.differentiate(jacobian);
-    const isSound = !isOverstated(used, jacobian, this.scale.weights, this.code.clock[CLOCK.step]);
+    const isSound = !isOverstated(used, jacobian, this.scale.weights, this.noise);
     if (isSound) jacobian.values.set(used);
     else this.adoptJacobian();
     return isSound;

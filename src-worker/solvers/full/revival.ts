@@ -1,6 +1,6 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { eigenvalues } from '../../linalg/eigenvalues.js';
-import { resolutionOf } from './error-scale.js';
+import type { ScalePrograms } from './error-scale.js';
 import { MOST_PROBES, slopesOf } from './extinction.js';
 
 /** A variable that only crosses zero is not below its error for so many steps in a row. */
@@ -17,10 +17,9 @@ export class RevivalWatch {
   /** The highest share of its ceiling that a dead variable had after the last step. */
   private height = 0;
 
-  /** `weights` are the solver's inverses of the errors allowed. */
   constructor(
     private readonly kernels: Kernels,
-    private readonly weights: Float64Array,
+    private readonly scale: ScalePrograms,
   ) {
     this.lowSteps = kernels.system.initial.map((value) => (value === 0 ? NaN : 0));
     this.ceilings = new Float64Array(kernels.system.size);
@@ -28,12 +27,13 @@ export class RevivalWatch {
 
   /** Whether that has happened in the step that has led to the kernels' state. */
   find(state: Float64Array, step: number): boolean {
-    const { lowSteps, ceilings, weights } = this;
+    const { lowSteps, ceilings, scale } = this;
+    const { weights } = scale.arrays;
     let height = 0;
     for (let i = 0; i < state.length; i++)
       if (ceilings[i] > 0) height = Math.max(height, Math.abs(state[i]) / ceilings[i]);
     if (height > 1 && this.isOwnGrowth(state, Math.log(height / this.height), step)) return true;
-    const floor = resolutionOf(state);
+    const floor = scale.resolutionOf(state);
     this.height = 0;
     for (let i = 0; i < state.length; i++) {
       const size = Math.abs(state[i]);

@@ -1,7 +1,7 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import type { Reduction } from '../../run/types.js';
-import { resolutionOf } from '../full/error-scale.js';
+import { ScalePrograms } from '../full/error-scale.js';
 import { NumericalFailure, type AdaptiveStepper, type FullStepper } from '../stepper.js';
 import { watchesFor, type Watches } from './watches.js';
 
@@ -103,7 +103,7 @@ class Switching implements FullStepper {
   /** A variable that has died out would go on crossing zero by error alone, and trip the switch of its `abs`. */
   private stopNoiseAtZero(end: Float64Array): void {
     const { state } = this;
-    const floor = resolutionOf(state);
+    const floor = ScalePrograms.of(this.kernels).resolutionOf(state);
     for (let i = 0; i < state.length; i++) {
       const isNoise = Math.abs(state[i]) < floor && Math.abs(end[i]) < floor;
       if (isNoise && Math.sign(state[i]) * Math.sign(end[i]) < 0) end[i] = 0;
