@@ -58,3 +58,17 @@ test('a variable that is stuck at a root of zero is not said to blow up', () => 
     x(0) = 0\nz(0) = 1\ny(0) = 3\ntime 0..1`;
   for (const tol of TOLERANCES) expect(run(model, 'radau', { tol }).failure?.kind).not.toBe('blow-up');
 });
+
+test.each(['auto', 'radau', 'rk8'])(
+  '%s warns of a pole at the very end, and of nothing like it',
+  (scheme) => {
+    for (const tol of TOLERANCES) {
+      const { failure, warnings } = run(`x' = x^2\nx(0) = 1\ntime 0..1`, scheme, { tol });
+      expect((failure ?? warnings[0]).cause).toMatch(/blows? up/);
+      expect(soundRun(`x' = x^2\nx(0) = 1\ntime 0..0.99`, scheme, { tol }).final.x).toBeCloseTo(100, 0);
+      soundRun(`x' = cos(t)\nx(0) = 0\ntime 0..pi`, scheme, { tol });
+      soundRun(`x' = heav(t - 1)\nx(0) = 0\ntime 0..1.000000001`, scheme, { tol });
+    }
+    soundRun(`x' = y\ny' = -x\nx(0) = 0\ny(0) = 1\ntime 0..2e4*pi + 0.5`, scheme, { tol: 1e-4 });
+  },
+);

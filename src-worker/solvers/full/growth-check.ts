@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../run/types.js';
 import type { Stepper } from '../stepper.js';
 import { ScalePrograms } from './error-scale.js';
 import { regrowthRate } from './extinction.js';
+import { PoleWatch } from './pole-watch.js';
 import { RevivalWatch } from './revival.js';
 
 /** A step hides a growing mode if the mode would grow by more than e to this power within it. */
@@ -31,6 +32,7 @@ export class GrowthCheck {
   private readonly hasMoved: Uint8Array;
   private readonly scale: ScalePrograms;
   private readonly revival: RevivalWatch;
+  private readonly pole: PoleWatch;
   private time = 0;
   private steps = 0;
   /** The next check is due at this step, or at this time if steps have grown long. */
@@ -46,6 +48,7 @@ export class GrowthCheck {
     this.hasMoved = new Uint8Array(system.size);
     this.scale = ScalePrograms.of(ofSolver);
     this.revival = new RevivalWatch(this.kernels, this.scale);
+    this.pole = new PoleWatch(system);
   }
 
   inspect(stepper: Stepper): void {
@@ -55,6 +58,8 @@ export class GrowthCheck {
     const { start, end, size } = this.kernels.system;
     stepper.interpolate(to, this.state);
     this.kernels.state[size] = start + to;
+    const atPole = this.pole.find(this.state, from, to, this.scale.arrays.tolerance[0]);
+    if (atPole) return void this.warnings.push(atPole);
     if (this.revival.find(this.state, to - from))
       return this.warn(this.growth > 0 ? this.since : start + from);
     if (this.steps++ < this.nextCheck && to < this.latestCheck) return;
