@@ -1,7 +1,8 @@
 /**
  * All eigenvalues of a dense matrix, by Francis's double-shift QR method. A Jacobian may hold anything, and ml-matrix
- * iterates without end on infinite entries, on blocks of zeros and on some matrices of small integers.
+ * iterates without end on infinite entries, on some rotations and on some matrices of small integers.
  */
+import { PRECISION, TINY } from './vectors.js';
 
 export interface Eigenvalue {
   real: number;
@@ -11,8 +12,6 @@ export interface Eigenvalue {
 /** After this many sweeps without an eigenvalue, an arbitrary shift breaks whatever cycle they are in. */
 const PATIENCE = 10;
 const MOST_SWEEPS = 300;
-/** Smaller numbers are about to underflow, and a reflection made of them would not be orthogonal. */
-const NEGLIGIBLE = 1e-290;
 
 /** They are NaN if an entry is not finite, or if the method does not converge. */
 export function eigenvalues(matrix: number[][]): Eigenvalue[] {
@@ -63,7 +62,7 @@ function deflate(rows: number[][]): Eigenvalue[] | undefined {
     let first = last;
     for (; first > 0; first--) {
       const beside = Math.abs(rows[first - 1][first - 1]) + Math.abs(rows[first][first]);
-      if (Math.abs(rows[first][first - 1]) <= Number.EPSILON * (beside + floor)) break;
+      if (Math.abs(rows[first][first - 1]) <= PRECISION * (beside + floor)) break;
     }
     if (first > 0) rows[first][first - 1] = 0;
     if (last - first > 1) {
@@ -117,7 +116,8 @@ function clearBelow(rows: number[][], column: number, end: number, first: number
 
 /** On both sides of the block `first..last`, applies the reflection that turns a vector at `start` onto its first axis. */
 function reflect(rows: number[][], vector: number[], start: number, first: number, last: number): void {
-  if (vector.every((value, i) => i === 0 || Math.abs(value) < NEGLIGIBLE)) return;
+  // A reflection made of numbers that are about to underflow would not be orthogonal.
+  if (vector.every((value, i) => i === 0 || Math.abs(value) < TINY)) return;
   const length = (vector[0] < 0 ? -1 : 1) * Math.hypot(...vector);
   const normal = vector.map((value, i) => (i === 0 ? 1 : value / (vector[0] + length)));
   const weight = 1 + vector[0] / length;

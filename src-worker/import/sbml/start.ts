@@ -3,23 +3,19 @@ import { ExpressionLowering } from '../../model/lower-expression.js';
 import type { Expression, NameExpression } from '../../model/syntax.js';
 import { namesIn } from './algebra.js';
 import type { Network } from './network.js';
+import { Users } from './users.js';
 import { describe, refuse, type Element } from './xml.js';
 
 /** The names whose values change with time. */
 export function varyingNames({ entities }: Network): Set<string> {
-  const varying = new Set(['t']);
-  const users = new Map<string, string[]>();
+  const changing = ['t'];
+  const users = new Users();
   for (const { name, assigned, rate, changes, volume } of entities.values()) {
-    if (rate || changes.length > 0) varying.add(name);
+    if (rate || changes.length > 0) changing.push(name);
     // A species that nothing changes keeps its amount, so its concentration follows its compartment.
-    for (const used of assigned ? namesIn(assigned.value) : volume ? [volume] : []) {
-      const list = users.get(used) ?? [];
-      users.set(used, list);
-      list.push(name);
-    }
+    for (const used of assigned ? namesIn(assigned.value) : volume ? [volume] : []) users.add(name, used);
   }
-  for (const name of varying) for (const user of users.get(name) ?? []) varying.add(user);
-  return varying;
+  return users.reachedFrom(changing);
 }
 
 /** Evaluates formulas at the start, where initial assignments and assignment rules hold together. */

@@ -1,3 +1,4 @@
+import { copy } from '../../linalg/vectors.js';
 import type { System } from '../../model/system.js';
 import type { Diagnostic } from '../../run/types.js';
 
@@ -21,7 +22,7 @@ export class PoleWatch {
     const { earlyPeaks, before } = this;
     const { start, end, names } = this.system;
     if (to < end - start) {
-      before.set(state);
+      copy(state, before, 0, state.length);
       if (2 * to < end - start)
         for (let i = 0; i < state.length; i++) earlyPeaks[i] = Math.max(earlyPeaks[i], Math.abs(state[i]));
       return undefined;

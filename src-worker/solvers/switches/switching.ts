@@ -60,8 +60,9 @@ class Switching implements FullStepper {
     const isAtOnce = this.end - this.time <= AT_ONCE * (solver.time - this.time) + NUDGE * this.time;
     this.atOnce = this.isAtSwitch && isAtOnce ? this.atOnce + 1 : 0;
     if (this.atOnce > MOST_AT_ONCE + this.kernels.modes.length) throw this.chatter();
-    if (this.isAtSwitch && switches) this.stopNoiseAtZero(switches.state);
-    copy((this.isAtSwitch && switches ? switches : solver).state, state, 0, state.length);
+    const cut = this.isAtSwitch ? switches : undefined;
+    if (cut) this.stopNoiseAtZero(cut.state);
+    copy((cut ?? solver).state, state, 0, state.length);
     this.time = this.end;
   }
 
