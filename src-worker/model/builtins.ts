@@ -55,12 +55,12 @@ const extreme = (keepsFirst: '<=' | '>='): Builtin => ({
     args.reduce((a, b) => graph.apply('select', BINARY_OPERATORS[keepsFirst](graph, a, b), a, b)),
 });
 
-const libraryBuiltins = (Object.keys(LIBRARY_FUNCTIONS) as LibraryFunction[]).map(
-  (name): [string, Builtin] => [
+const libraryBuiltins = (Object.keys(LIBRARY_FUNCTIONS) as LibraryFunction[])
+  .filter((name) => name !== 'exprelDerivative')
+  .map((name): [string, Builtin] => [
     name,
     { arity: LIBRARY_FUNCTIONS[name].length, build: (graph, args) => graph.apply(name, ...args) },
-  ],
-);
+  ]);
 
 /** The functions of the language, by their lower-case names. A model's own function of the same name wins. */
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map([

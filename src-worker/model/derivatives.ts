@@ -36,6 +36,14 @@ export function partialOf(graph: Graph, node: OperationNode, operand: number): N
       return div(graph.constant(0.5), node);
     case 'exp':
       return node;
+    case 'expm1':
+      return graph.apply('exp', a);
+    case 'exprel':
+      return graph.apply('exprelDerivative', a, one);
+    case 'exprelDerivative':
+      return operand === 0 ? graph.apply('exprelDerivative', a, add(b, one)) : graph.zero;
+    case 'log1p':
+      return div(one, add(one, a));
     case 'log':
       return div(one, a);
     case 'log10':

@@ -6,8 +6,10 @@ export const MODEL_LIMITS = {
   arguments: 1000,
   /** Brackets, signs and powers inside one another. */
   nesting: 200,
-  /** Operations in a row, such as the terms of one sum, calls of the model's own functions included. */
+  /** Operations in a row, such as the terms of one sum. */
   depth: 1500,
+  /** Operations and calls inside one another, through the model's own functions. */
+  callDepth: 1700,
   /** Variables, and likewise the members of one family. */
   variables: 1_000_000,
   /** Variables and quantities together. */

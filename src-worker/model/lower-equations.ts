@@ -2,10 +2,10 @@ import { runningIndices } from './dependencies.js';
 import { Family, type Range } from './families.js';
 import { Graph, memberOf, type Assignment, type Domain, type Node } from './graph.js';
 import { MODEL_LIMITS } from './limits.js';
-import { ExpressionLowering, type Scope, type SumExpression } from './lower-expression.js';
+import { ExpressionLowering, type Scope, type Steps, type SumExpression } from './lower-expression.js';
 import { failIn } from './model-error.js';
 import type { Model } from './model.js';
-import type { Equation, NameExpression, Place } from './syntax.js';
+import { partsOf, type Equation, type Expression, type NameExpression, type Place } from './syntax.js';
 import { INTERMEDIATES, STATE } from './system.js';
 
 /** A family with a slot for each member: in the state, or among the intermediates. */
@@ -13,6 +13,13 @@ export interface PlacedFamily {
   family: Family;
   slots: Int32Array;
 }
+
+interface Quantity {
+  node: Node;
+  scope: Scope;
+}
+
+const hasSum = (expression: Expression): boolean => partsOf(expression).some(({ kind }) => kind === 'sum');
 
 /** Gives names their meaning: parameters become numbers, members become slots, sums become loops. */
 export class EquationLowering extends ExpressionLowering {
@@ -23,7 +30,7 @@ export class EquationLowering extends ExpressionLowering {
   private memberCount = 0;
   private termCount = 0;
   private readonly families = new Map<string, PlacedFamily>();
-  private readonly quantities = new Map<Equation, { node: Node; scope: Scope } | 'in progress'>();
+  private readonly quantities = new Map<Equation, Quantity | 'in progress'>();
   private readonly constantSlots = new Map<number, number>();
 
   constructor(
@@ -57,8 +64,12 @@ export class EquationLowering extends ExpressionLowering {
   }
 
   /** The scope in which an equation runs over some of its family's cells. */
-  scopeOf(family: Family, equation: Equation, cells: number[]): Scope {
-    const domain = cells.length > 1 ? { count: cells.length } : undefined;
+  scopeOf(
+    family: Family,
+    equation: Equation,
+    cells: ArrayLike<number>,
+    domain: Domain | undefined = cells.length > 1 ? { count: cells.length } : undefined,
+  ): Scope {
     const bound = new Map<string, Node>();
     runningIndices(this.source, equation).forEach((index, axis) => {
       if (index === undefined) return;
@@ -69,7 +80,11 @@ export class EquationLowering extends ExpressionLowering {
   }
 
   /** The value of a quantity's equation. A family's members are stored, so that other loops can pick from them. */
-  quantity(equation: Equation): { node: Node; scope: Scope } {
+  quantity(equation: Equation): Quantity {
+    return this.finish(this.quantitySteps(equation));
+  }
+
+  private *quantitySteps(equation: Equation): Steps<Quantity> {
     const known = this.quantities.get(equation);
     if (known === 'in progress') {
       const reason = runningIndices(this.source, equation).some(Boolean)
@@ -82,7 +97,7 @@ export class EquationLowering extends ExpressionLowering {
     const { family, slots } = this.placed(equation.name);
     const cells = family.cellsOf(equation);
     const scope = this.scopeOf(family, equation, cells);
-    const node = this.lower(equation.value, scope);
+    const node = yield [equation.value, scope];
     if (equation.subscripts.length > 0) {
       const stored = this.store(node, scope.domain);
       cells.forEach((cell, member) => (slots[cell] = stored[member]));
@@ -91,20 +106,21 @@ export class EquationLowering extends ExpressionLowering {
     return { node, scope };
   }
 
-  protected reference(use: NameExpression, scope: Scope): Node {
+  protected *reference(use: NameExpression, scope: Scope): Steps {
     const { graph } = this;
     const parameter = this.parameters.get(use.name);
     if (parameter !== undefined) return graph.constant(parameter);
     if (use.name === 't') return graph.load({ array: STATE, slots: this.timeSlot });
     const first = this.source.equations.get(use.name)?.[0];
     if (!first) return graph.constant(Math.PI);
-    if (first.kind === 'quantity' && first.subscripts.length === 0) return this.quantity(first).node;
+    if (first.kind === 'quantity' && first.subscripts.length === 0)
+      return (yield* this.quantitySteps(first)).node;
 
     const { family, slots: familySlots } = this.placed(use.name);
-    const cells = this.cellsOf(use, family, scope);
+    const cells = yield* this.cellsOf(use, family, scope);
     const owners = new Set(Array.from(cells, (cell) => family.ownerOf(cell) ?? first));
     const isQuantity = (cell: number): boolean => family.ownerOf(cell)?.kind === 'quantity';
-    for (const owner of owners) if (owner.kind === 'quantity') this.quantity(owner);
+    for (const owner of owners) if (owner.kind === 'quantity') yield* this.quantitySteps(owner);
     // A family may mix variables with members given outright, such as a fixed boundary value.
     const pick = (wantsQuantity: boolean): Node | undefined => {
       const standIn = cells.find((cell) => isQuantity(cell) === wantsQuantity);
@@ -115,15 +131,26 @@ export class EquationLowering extends ExpressionLowering {
         : graph.load({ array: STATE, slots, domain: scope.domain });
     };
     const mask = Float64Array.from(cells, (cell) => Number(isQuantity(cell)));
-    return graph.apply(
+    const node = graph.apply(
       'select',
       graph.constant(mask, scope.domain),
       pick(true) ?? graph.zero,
       pick(false) ?? graph.zero,
     );
+    const [owner] = owners;
+    if (owners.size === 1 && owner.kind === 'quantity' && !hasSum(owner.value)) {
+      const writeOut = (): Node => this.lower(owner.value, this.scopeOf(family, owner, cells, scope.domain));
+      this.quotients.define(node, this.quantity(owner).node, writeOut);
+    }
+    return node;
   }
 
-  protected sum({ index, body, at }: SumExpression, scope: Scope): Node {
+  protected formulaOf(name: string): Expression | undefined {
+    const first = this.source.equations.get(name)?.[0];
+    return first?.kind === 'quantity' ? first.value : undefined;
+  }
+
+  protected *sum({ index, body, at }: SumExpression, scope: Scope): Steps {
     const { graph } = this;
     const range = this.range(index);
     const outer = scope.domain?.count ?? 1;
@@ -140,7 +167,7 @@ export class EquationLowering extends ExpressionLowering {
     }
     const indexValues = new Float64Array(count).map((_, term) => range.from + Math.floor(term / outer));
     bound.set(index, graph.constant(indexValues, domain));
-    const term = this.lower(body, { domain, bound });
+    const term = yield [body, { domain, bound }];
 
     if (term.op === 'constant') {
       const totals = new Float64Array(outer);
@@ -155,13 +182,20 @@ export class EquationLowering extends ExpressionLowering {
     return this.fetch(totals, scope.domain);
   }
 
-  private cellsOf({ name, subscripts, at }: NameExpression, family: Family, scope: Scope): Int32Array {
-    const values = subscripts.map((subscript) => {
-      const node = this.lower(subscript, scope);
-      return node.op === 'constant'
-        ? node.value
-        : this.fail('A subscript may use only indices and parameters.', at);
-    });
+  private *cellsOf(
+    { name, subscripts, at }: NameExpression,
+    family: Family,
+    scope: Scope,
+  ): Steps<Int32Array> {
+    const values: (number | Float64Array)[] = [];
+    for (const subscript of subscripts) {
+      const node = yield [subscript, scope];
+      values.push(
+        node.op === 'constant'
+          ? node.value
+          : this.fail('A subscript may use only indices and parameters.', at),
+      );
+    }
     return new Int32Array(scope.domain?.count ?? 1).map((_, member) => {
       const cell = family.cellAt((axis) => memberOf(values[axis], member));
       if (cell < 0 || !family.ownerOf(cell))

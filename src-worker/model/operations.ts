@@ -1,10 +1,14 @@
-import { erf, erfc } from './special-functions.js';
+import { erf, erfc, exprel, exprelDerivative } from './special-functions.js';
 
 /** Functions that kernels call instead of computing with an instruction. */
 export const LIBRARY_FUNCTIONS = {
   pow: Math.pow,
   exp: Math.exp,
+  expm1: Math.expm1,
+  exprel,
+  exprelDerivative,
   log: Math.log,
+  log1p: Math.log1p,
   sin: Math.sin,
   cos: Math.cos,
   tan: Math.tan,

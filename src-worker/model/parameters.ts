@@ -1,11 +1,11 @@
 import { InputError } from '../input-error.js';
 import { checkNames, isPi } from './check-names.js';
 import { Graph, numberOf, type Node } from './graph.js';
-import { ExpressionLowering, type SumExpression } from './lower-expression.js';
+import { ExpressionLowering, TOP_SCOPE, type Steps, type SumExpression } from './lower-expression.js';
 import { ModelError, failIn, suggest } from './model-error.js';
 import { DEFAULT_END_TIME, type Model } from './model.js';
 import { parseExpression } from './parse.js';
-import type { NameExpression } from './syntax.js';
+import type { Expression, NameExpression } from './syntax.js';
 
 /** Evaluates expressions of parameters. */
 class Constants extends ExpressionLowering {
@@ -18,16 +18,20 @@ class Constants extends ExpressionLowering {
     super(source, new Graph(), failIn(source.text));
   }
 
-  protected reference({ name, at }: NameExpression): Node {
+  protected *reference({ name, at }: NameExpression): Steps {
     const value = this.values.get(name);
     if (value !== undefined) return this.graph.constant(value);
     const equation = this.source.equations.get(name)?.[0];
     if (!equation) {
       return isPi(name) ? this.graph.constant(Math.PI) : this.fail(`"${name}" is not a parameter.`, at);
     }
-    const node = this.quantities.get(name) ?? this.lower(equation.value);
+    const node = this.quantities.get(name) ?? (yield [equation.value, TOP_SCOPE]);
     this.quantities.set(name, node);
     return node;
+  }
+
+  protected formulaOf(name: string): Expression | undefined {
+    return this.source.equations.get(name)?.[0].value;
   }
 
   protected sum({ at }: SumExpression): Node {

@@ -66,12 +66,6 @@ export class ExpressionParser {
   }
 
   expression(weakest = 1): Expression {
-    if (++this.nesting > MODEL_LIMITS.nesting) {
-      this.fail(
-        `An expression may nest at most ${MODEL_LIMITS.nesting} deep.`,
-        this.tokens[this.position - 1],
-      );
-    }
     let left = this.operand();
     let hasCompared = false;
     for (;;) {
@@ -81,26 +75,39 @@ export class ExpressionParser {
       const isComparison = PRECEDENCE[operator] === COMPARISON;
       if (isComparison && hasCompared) this.fail('Comparisons do not chain. Write "a < b and b < c".', at);
       hasCompared = isComparison;
-      const right = this.expression(operator === '^' ? SIGN_PRECEDENCE : PRECEDENCE[operator] + 1);
+      const right =
+        operator === '^' ? this.nested(SIGN_PRECEDENCE) : this.expression(PRECEDENCE[operator] + 1);
       left = this.measured({ kind: 'binary', operator, left, right, at });
     }
-    this.nesting--;
     return left;
+  }
+
+  /** What follows a bracket, a sign or the sign of a power. */
+  private nested(weakest?: number): Expression {
+    if (++this.nesting > MODEL_LIMITS.nesting) {
+      this.fail(
+        `An expression may nest at most ${MODEL_LIMITS.nesting} deep.`,
+        this.tokens[this.position - 1],
+      );
+    }
+    const inner = this.expression(weakest);
+    this.nesting--;
+    return inner;
   }
 
   private operand(): Expression {
     const token = this.peek();
     if (!token) return this.unexpected('a value');
     const at = placeOf(token);
-    if (this.accept('+')) return this.expression(SIGN_PRECEDENCE);
+    if (this.accept('+')) return this.nested(SIGN_PRECEDENCE);
     if (this.accept('-')) {
-      return this.measured({ kind: 'unary', operator: '-', operand: this.expression(SIGN_PRECEDENCE), at });
+      return this.measured({ kind: 'unary', operator: '-', operand: this.nested(SIGN_PRECEDENCE), at });
     }
     if (this.accept('!') || this.accept('not')) {
-      return this.measured({ kind: 'unary', operator: 'not', operand: this.expression(NOT_PRECEDENCE), at });
+      return this.measured({ kind: 'unary', operator: 'not', operand: this.nested(NOT_PRECEDENCE), at });
     }
     if (this.accept('(')) {
-      const inner = this.expression();
+      const inner = this.nested();
       this.close(')', token);
       return inner;
     }
@@ -130,7 +137,7 @@ export class ExpressionParser {
   private list(closer: string): Expression[] {
     const opener = this.tokens[this.position++];
     const items: Expression[] = [];
-    do items.push(this.expression());
+    do items.push(this.nested());
     while (this.accept(','));
     if (items.length > MODEL_LIMITS.arguments)
       this.fail(`Brackets may list at most ${MODEL_LIMITS.arguments} arguments or subscripts.`, opener);
@@ -144,7 +151,7 @@ export class ExpressionParser {
   }
 
   private measured(expression: Expression): Expression {
-    let depth = 1;
+    let depth = 0;
     for (const child of childrenOf(expression)) depth = Math.max(depth, 1 + (this.depths.get(child) ?? 0));
     if (depth > MODEL_LIMITS.depth) {
       const reason = `An expression may chain at most ${MODEL_LIMITS.depth} operations. Name parts of it.`;

@@ -92,3 +92,10 @@ export function childrenOf(expression: Expression): Expression[] {
       return [expression.left, expression.right];
   }
 }
+
+/** An expression and all within it. */
+export function partsOf(root: Expression): Expression[] {
+  const parts = [root];
+  for (const part of parts) parts.push(...childrenOf(part));
+  return parts;
+}

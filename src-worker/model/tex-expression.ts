@@ -1,5 +1,5 @@
 import { NOT_PRECEDENCE, PRECEDENCE } from './parse-expression.js';
-import { childrenOf, type BinaryOperator, type CallExpression, type Expression } from './syntax.js';
+import { partsOf, type BinaryOperator, type CallExpression, type Expression } from './syntax.js';
 import { nameTex, numberTex } from './tex-names.js';
 
 /** Beyond this many operations and operands, the rest of an expression is left as ⋯. */
@@ -109,8 +109,7 @@ function print(expression: Expression, own: OwnFunctions): Printed {
   }
 }
 
-const sizeOf = (expression: Expression): number =>
-  childrenOf(expression).reduce((size, child) => size + sizeOf(child), 1);
+const sizeOf = (expression: Expression): number => partsOf(expression).length;
 
 /** The leading terms of a long sum, with the sign of the first that is left out. */
 function printShortened(expression: Expression, own: OwnFunctions): Printed {

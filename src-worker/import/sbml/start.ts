@@ -1,5 +1,5 @@
 import { Graph, numberOf, type Node } from '../../model/graph.js';
-import { ExpressionLowering } from '../../model/lower-expression.js';
+import { ExpressionLowering, TOP_SCOPE, type Steps } from '../../model/lower-expression.js';
 import type { Expression, NameExpression } from '../../model/syntax.js';
 import { namesIn } from './algebra.js';
 import type { Network } from './network.js';
@@ -41,7 +41,7 @@ export class StartValues extends ExpressionLowering {
     return numberOf(this.lower(expression)) ?? NaN;
   }
 
-  protected reference({ name }: NameExpression): Node {
+  protected *reference({ name }: NameExpression): Steps {
     const entity = this.network.entities.get(name);
     const formula = entity?.assigned ?? entity?.initial;
     const known = this.known.get(name);
@@ -54,10 +54,14 @@ export class StartValues extends ExpressionLowering {
       );
     }
     this.open.set(name, formula.source);
-    const node = this.lower(formula.value);
+    const node = yield [formula.value, TOP_SCOPE];
     this.open.delete(name);
     this.known.set(name, node);
     return node;
+  }
+
+  protected formulaOf(name: string): Expression | undefined {
+    return this.network.entities.get(name)?.assigned?.value;
   }
 
   protected sum(): never {

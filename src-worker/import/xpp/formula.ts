@@ -48,8 +48,6 @@ export class FormulaReader extends FormulaTokens {
   }
 
   private expression(weakest = ADDING): Expression {
-    if (++this.nesting > XPP_LIMITS.nesting)
-      this.refuse(`A formula may nest at most ${XPP_LIMITS.nesting} deep.`);
     let left = this.operand(weakest);
     for (;;) {
       const [operator, precedence = 0] = OPERATORS.get(this.tokens[this.position]) ?? [];
@@ -62,12 +60,20 @@ export class FormulaReader extends FormulaTokens {
       if (operator !== 'and' && operator !== 'or') this.noteComparison(left, right);
       left = binary(left, operator, right);
     }
-    this.nesting--;
     return left;
   }
 
+  /** What follows a bracket or a sign. */
+  private nested(weakest?: number): Expression {
+    if (++this.nesting > XPP_LIMITS.nesting)
+      this.refuse(`A formula may nest at most ${XPP_LIMITS.nesting} deep.`);
+    const inner = this.expression(weakest);
+    this.nesting--;
+    return inner;
+  }
+
   private operand(weakest: number): Expression {
-    const signed = (): Expression => this.expression(Math.max(weakest, RAISING));
+    const signed = (): Expression => this.nested(Math.max(weakest, RAISING));
     if (this.accept('+')) return signed();
     if (this.accept('-')) {
       const operand = signed();
@@ -116,8 +122,8 @@ export class FormulaReader extends FormulaTokens {
 
   private list(name: string, arity: number): Expression[] {
     this.expect('(');
-    const items = [this.expression()];
-    while (this.accept(',')) items.push(this.expression());
+    const items = [this.nested()];
+    while (this.accept(',')) items.push(this.nested());
     this.expect(')');
     if (items.length !== arity)
       this.refuse(`${name} takes ${arity} argument${arity > 1 ? 's' : ''}, not ${items.length}.`);
@@ -183,7 +189,7 @@ export class FormulaReader extends FormulaTokens {
   private inBrackets(word?: string): Expression {
     if (word) this.expect(word);
     this.expect('(');
-    const inner = this.expression();
+    const inner = this.nested();
     this.expect(')');
     this.bracketed.add(inner);
     return inner;

@@ -3,7 +3,13 @@
  * Guarding every division would bury the equations, so only those that meet a zero at the start are guarded.
  */
 import { Graph, numberOf, type Node } from '../../model/graph.js';
-import { ExpressionLowering, type Scope } from '../../model/lower-expression.js';
+import {
+  ExpressionLowering,
+  TOP_SCOPE,
+  type BinaryExpression,
+  type Scope,
+  type Steps,
+} from '../../model/lower-expression.js';
 import type { Expression, FunctionDeclaration, NameExpression } from '../../model/syntax.js';
 import { binary, call, named, number } from '../expressions.js';
 import type { Equation } from './equations.js';
@@ -11,18 +17,13 @@ import type { Names } from './names.js';
 import type { Remarks } from './remarks.js';
 
 const IN_PLACE_OF_ZERO = 2.23e-15;
-/** Above the depth of the longest formula, and within what the stack holds. */
-const DEEPEST = 1100;
-
-type Division = Extract<Expression, { kind: 'binary' }>;
 
 /** Evaluates formulas at the initial state. */
 class InitialState extends ExpressionLowering {
-  readonly divisionsByZero = new Map<Division, number>();
+  readonly divisionsByZero = new Map<BinaryExpression, number>();
   private readonly values = new Map<string, Node>();
   private readonly latest = new Map<Expression, Node>();
   private line = 1;
-  private nesting = 0;
 
   constructor(
     private readonly definitions: Map<string, Equation>,
@@ -40,31 +41,39 @@ class InitialState extends ExpressionLowering {
     if (role !== 'rate') this.values.set(name, node);
   }
 
-  override lower(expression: Expression, scope?: Scope): Node {
-    const { graph } = this;
-    if (++this.nesting > DEEPEST) this.fail('Functions call one another too deeply here.', expression.at);
-    let node = super.lower(expression, scope);
-    this.nesting--;
-    const valueOf = (part: Expression): number => numberOf(this.latest.get(part) ?? node) ?? NaN;
-    if (expression.kind === 'binary' && expression.operator === '/' && valueOf(expression.right) === 0) {
-      this.divisionsByZero.set(expression, this.line);
-      node = graph.constant(valueOf(expression.left) / IN_PLACE_OF_ZERO);
-    }
-    if (
-      expression.kind === 'call' &&
-      expression.name === 'mod' &&
-      valueOf(expression.args.at(-1) ?? expression) < 0
-    ) {
-      this.remarks.refuseFeature('mod', 'with a negative divisor', this.line);
-    }
+  protected override *build(expression: Expression, scope: Scope): Steps {
+    const node = yield* super.build(expression, scope);
     this.latest.set(expression, node);
+    const divisor =
+      expression.kind === 'call' && expression.name === 'mod' && this.latest.get(expression.args[1]);
+    if (divisor && (numberOf(divisor) ?? NaN) < 0)
+      this.remarks.refuseFeature('mod', 'with a negative divisor', this.line);
     return node;
   }
 
-  protected reference({ name }: NameExpression): Node {
+  protected override binary(expression: BinaryExpression, left: Node, right: Node, scope: Scope): Node {
+    const node = super.binary(expression, left, right, scope);
+    if (expression.operator !== '/' || numberOf(right) !== 0) return node;
+    if (Number.isFinite(numberOf(node))) {
+      this.remarks.note(
+        'A quotient such as x/(exp(x) - 1) is 0/0 at the start. XPPAUT takes 0 for it; here it has its limit.',
+        this.line,
+      );
+      return node;
+    }
+    this.divisionsByZero.set(expression, this.line);
+    return this.graph.constant((numberOf(left) ?? NaN) / IN_PLACE_OF_ZERO);
+  }
+
+  protected *reference({ name }: NameExpression): Steps {
     const definition = this.definitions.get(name);
-    if (definition && !this.values.has(name)) this.values.set(name, this.lower(definition.value));
+    if (definition && !this.values.has(name)) this.values.set(name, yield [definition.value, TOP_SCOPE]);
     return this.values.get(name) ?? this.graph.constant(Math.PI);
+  }
+
+  protected formulaOf(name: string): Expression | undefined {
+    const definition = this.definitions.get(name);
+    return definition?.role === 'quantity' ? definition.value : undefined;
   }
 
   protected sum(): Node {

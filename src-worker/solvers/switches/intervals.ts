@@ -57,9 +57,11 @@ export class Intervals {
         low[at] = mode < 0 ? this.from : this.modes[mode];
         high[at] = mode < 0 ? this.to : this.modes[mode];
       } else if (op === 'select') {
-        // A condition is made of modes, so it is one number.
-        low[at] = low[low[a] !== 0 ? b : c];
-        high[at] = high[low[a] !== 0 ? b : c];
+        // A condition that is made of modes is one number. Any other may take both branches.
+        const first = low[a] !== 0 || high[a] !== 0 ? b : c;
+        const second = low[a] <= 0 && high[a] >= 0 ? c : b;
+        low[at] = Math.min(low[first], low[second]);
+        high[at] = Math.max(high[first], high[second]);
       } else if (op === 'add' || op === 'sub') {
         low[at] = op === 'add' ? low[a] + low[b] : low[a] - high[b];
         high[at] = op === 'add' ? high[a] + high[b] : high[a] - low[b];

@@ -15,6 +15,7 @@ import {
 import { membersOf, rateAssignments, withIntermediates } from '../../model/program.js';
 import { INTERMEDIATES, STATE, type System } from '../../model/system.js';
 import { loadAt, storeAt, sumOf, tableAt, type Place } from '../../model/vector-code.js';
+import { exprelSlope } from './exprel-slope.js';
 
 /** The coefficients of those expressions that later coefficients need, and the inner sums. */
 export const [KEPT, INNER] = ['kept', 'inner'];
@@ -169,6 +170,7 @@ export class Expansion {
     const { graph } = this.system;
     return node.args.flatMap((arg, operand) => {
       if (this.isFlat(arg)) return [];
+      if (node.op === 'exprel') return [[arg, exprelSlope(graph, node)]];
       if (operand > 0 || (node.op !== 'pow' && node.op !== 'sqrt'))
         return [[arg, partialOf(graph, node, operand)]];
       // In terms of u, or each power would need the series of a lower one. A base that rests at 0 stays flat.
