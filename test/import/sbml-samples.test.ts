@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { importSbml } from '../../src-worker/import/sbml/import-sbml.js';
+import { describeNeeding } from '../support/needs.js';
 import { columnOf, run } from '../support/runs.js';
 
 // Other people's files, which are kept beside the project and not in it.
@@ -41,7 +42,7 @@ function wantedFormula(xml, settings, id) {
   return `${id}${isAmount ? '/' : '*'}${compartment}`;
 }
 
-describe.skipIf(!existsSync(SUITE))('the SBML Test Suite in ../shared/samples/sbml-suite', () => {
+describeNeeding(existsSync(SUITE), 'the SBML Test Suite in ../shared/samples/sbml-suite', () => {
   it('has 251 cases', () => expect(modelsIn(SUITE)).toHaveLength(251));
 
   it.each(modelsIn(SUITE))('%s matches within its own tolerances', (file) => {
@@ -72,7 +73,7 @@ describe.skipIf(!existsSync(SUITE))('the SBML Test Suite in ../shared/samples/sb
   });
 });
 
-describe.skipIf(!existsSync(BIOMODELS))('the BioModels in ../shared/samples/biomodels', () => {
+describeNeeding(existsSync(BIOMODELS), 'the BioModels in ../shared/samples/biomodels', () => {
   it('are six', () => expect(modelsIn(BIOMODELS)).toHaveLength(6));
 
   it.each(modelsIn(BIOMODELS))('%s runs with auto, and agrees with radau on every species', (file) => {

@@ -1,12 +1,13 @@
 /** Published files against XPPAUT. */
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { readTextFile } from '../../src-main/files/text-file.js';
 import { importXpp } from '../../src-worker/import/xpp/import-xpp.js';
 import { InputError } from '../../src-worker/input-error.js';
 import { parseModel } from '../../src-worker/model/model.js';
 import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
+import { describeNeeding } from '../support/needs.js';
 import { run } from '../support/runs.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 import { ADAPTIVE, FINE_STEP, hasXppaut, xppautRows } from './xpp-oracle.js';
@@ -59,8 +60,7 @@ async function compare(file, text) {
 for (const [title, folder] of Object.entries(FOLDERS)) {
   const names =
     hasXppaut && existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.ode')) : [];
-  describe(title, () => {
-    if (names.length === 0) test.skip('need xppaut and the files', () => {});
+  describeNeeding(names.length > 0, `xppaut on ${title}`, () => {
     test.for(names)('%s agrees with XPPAUT, or is refused for a reason', async (name) => {
       const file = await readTextFile(join(folder, name));
       let text;
