@@ -27,10 +27,15 @@ function forOracle(text) {
 }
 
 /** Rows of the time, the variables and the aux outputs. There are none if XPPAUT rejects the file. */
-export async function xppautRows(folder, text, start, length, method) {
-  const cwd = await mkdtemp(join(folder, 'run-'));
+export function xppautRows(folder, text, start, length, method) {
   const options = `@ t0=${start},total=${length},bound=1e30\n@ ${method(length)}\n`;
-  await writeFile(join(cwd, 'model.ode'), options + forOracle(text) + '\ndone\n');
+  return rowsOfFile(folder, options + forOracle(text));
+}
+
+/** The same for a file as it stands, with its own options. */
+export async function rowsOfFile(folder, text) {
+  const cwd = await mkdtemp(join(folder, 'run-'));
+  await writeFile(join(cwd, 'model.ode'), `${text}\ndone\n`);
   await new Promise((done) => execFile('xppaut', ['model.ode', '-silent'], { cwd, timeout: 20_000 }, done));
   const output = await readFile(join(cwd, 'output.dat'), 'utf8').catch(() => '');
   return output

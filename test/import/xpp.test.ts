@@ -3,9 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { importXpp } from '../../src-worker/import/xpp/import-xpp.js';
 import { InputError } from '../../src-worker/input-error.js';
 import { lowerProblem } from '../../src-worker/model/lower.js';
+import { describeNeeding } from '../support/needs.js';
 import { run } from '../support/runs.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
-import { ADAPTIVE, hasXppaut, xppautRows } from './xpp-oracle.js';
+import { ADAPTIVE, hasXppaut, rowsOfFile, xppautRows } from './xpp-oracle.js';
 
 const CELL = `# A pulsed cell
 PARM Eps=.05 a = 0.7,b=0.8
@@ -87,8 +88,10 @@ describe('formulas', () => {
     expect(VALUES.map((_, i) => final[`q${i}`])).toEqual(expected);
   });
 
-  test.skipIf(!hasXppaut)('as xppaut confirms', async () => {
-    expect((await xppautRows(scratch, file, 0, 1, ADAPTIVE))[0].slice(2)).toEqual(expected);
+  describeNeeding(hasXppaut, 'xppaut', () => {
+    test('confirms it', async () => {
+      expect((await xppautRows(scratch, file, 0, 1, ADAPTIVE))[0].slice(2)).toEqual(expected);
+    });
   });
 });
 
@@ -202,7 +205,7 @@ test.each(
       ),
   }),
 )('the same model is read with %s', (_, change) => {
-  const code = (file) => importXpp(file).text.replace(/#.*/g, '');
+  const code = (file) => importXpp(file).text.replace(/#.*/g, '').trimStart();
   expect(code(change(CELL))).toBe(code(CELL));
 });
 
@@ -239,4 +242,38 @@ test('a damaged file gives a model that lowers, or a refusal that quotes one of 
     }),
     { seed: 1, numRuns: 2000 },
   );
+});
+
+describe.each([
+  ["x'=1\n@ total = 7", 20, 20, /"total" is ignored/],
+  ["x'=1\n@ total= 7", 20, 20, /"total" is ignored/],
+  ["x'=1\n@total=7", 20, 20, /"total" is ignored/],
+  ["x'=1\n@ xp=x;total=7", 20, 20, /"total" is ignored/],
+  ["x'=1\n@ meth = discrete, total=7", 7, 7, /"meth" is ignored/],
+  ["x'=1\n@ totaltime=7", 7, 7, /reads "totaltime" as "total"/],
+  ["x'=1\n@ t0x=3", 23, 20, /reads "t0x" as "t0"/],
+  ["x'=0\nx(0)=+4", 20, 0, /"x" starts at 0, because/],
+  ['dx/dtau=2', 20, 40, /"dx\/dtau" is read as x'/],
+  ["x'(t)=2", 20, 40, /"x'\(t\)" is read as x'/],
+])('%j', (file, end, x, note) => {
+  test(`ends at t = ${end} with x = ${x}, and has a note`, () => {
+    const { text, notes } = importXpp(file);
+    expect(run(text, 'rk8')).toMatchObject({ tEnd: end, final: { x: expect.closeTo(x, 9) } });
+    expect(notes).toContainEqual(expect.stringMatching(note));
+  });
+
+  describeNeeding(hasXppaut, 'xppaut', () => {
+    test('ends there too', async () => expect((await rowsOfFile(scratch, file)).at(-1)).toEqual([end, x]));
+  });
+});
+
+test.each([
+  ['@ dt=1 # total=9', /"total" after # is taken as a comment/],
+  ['@ dt=1\ttotal=7', /A tab between options/],
+  ['q=3\n!a=q+1', /"a" uses a quantity/],
+  ['q=3\nf(u)=u+q\n!a=f(1)', /"a" uses a quantity/],
+  ['@ total=-7', /A negative "total"/],
+  ["q=3\nx[1..2]'=0\nx[1..2](0)=q", /"x1" uses a quantity/],
+])('the difference from XPPAUT in %j is named', (lines, note) => {
+  expect(notesOf(lines)).toContainEqual(expect.stringMatching(note));
 });

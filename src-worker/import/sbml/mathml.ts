@@ -30,6 +30,7 @@ export interface Scope {
 
 export interface Functions {
   own: (id: string, at: Element) => Operator;
+  isRateOf: (id: string) => boolean;
   /** One of `DEFINED_OPERATORS`. */
   defined: (tag: string, at: Element) => Operator;
 }
@@ -66,7 +67,7 @@ export class MathReader {
   private measure(expression: Expression): { depth: number; size: number } {
     const known = this.measures.get(expression);
     if (known) return known;
-    const own = { depth: 1, size: 1 };
+    const own = { depth: 0, size: 1 };
     for (const child of childrenOf(expression)) {
       const { depth, size } = this.measure(child);
       own.depth = Math.max(own.depth, depth + 1);
@@ -106,7 +107,7 @@ export class MathReader {
     const tag = tagOf(head);
     if (symbolOf(head) === 'delay')
       refuse(head, 'The delay symbol cannot be imported: delays are not supported.');
-    if (symbolOf(head) === 'rateOf') {
+    if (symbolOf(head) === 'rateOf' || (tag === 'ci' && this.functions.isRateOf(textOf(head)))) {
       if (operands.length !== 1 || tagOf(operands[0]) !== 'ci') refuse(head, 'rateOf takes one id.');
       return scope.rateOf(textOf(operands[0]), head);
     }

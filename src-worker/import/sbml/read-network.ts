@@ -5,6 +5,7 @@ import { itemsOf, openDocument } from './document.js';
 import { amountRate, type Entity, type Network } from './network.js';
 import { givenValue, localsOf, readReactions, referencesOf } from './read-reactions.js';
 import { Symbols } from './symbols.js';
+import { checkSizeUnits } from './units.js';
 import { attribute, describe, flag, numberAttribute, refuse, tagOf, type Element } from './xml.js';
 
 export function readNetwork(text: string): Network {
@@ -32,7 +33,7 @@ export function readNetwork(text: string): Network {
   symbols.defineFunctions(functions);
   const ruleNotes = readRules(model, symbols);
   for (const entity of allSpecies) readSpecies(entity, model, symbols, level);
-  const reactionNotes = readReactions(allReactions, symbols, level);
+  const reactionNotes = readReactions(allReactions, model, symbols, level);
   for (const [entity, rate] of symbols.rates) defineRate(entity, rate, symbols);
   const constraints = itemsOf(model, 'listOfConstraints').map((item) => `line ${item.lineNumber}`);
   const notes = [
@@ -83,6 +84,7 @@ function readRules(model: Element, symbols: Symbols): string[] {
 function readSpecies(species: Entity, model: Element, symbols: Symbols, level: number): void {
   const { source } = species;
   const compartment = symbols.find(attribute(source, 'compartment'), source, 'compartment');
+  checkSizeUnits(source, compartment.source, model);
   const hasSize = level === 3 && (compartment.initial ?? compartment.assigned) !== undefined;
   const isPoint = numberAttribute(compartment.source, 'spatialDimensions') === 0 && !hasSize;
   if (!isPoint && !flag(source, 'hasOnlySubstanceUnits')) species.volume = symbols.use(compartment, source);

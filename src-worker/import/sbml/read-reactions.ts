@@ -1,12 +1,13 @@
 import { printExpression, printNumber } from '../../model/print.js';
 import type { Expression } from '../../model/syntax.js';
-import { named, number } from '../expressions.js';
+import { binary, named, number } from '../expressions.js';
 import { literal } from './algebra.js';
 import { joinComments, noteOn } from './comments.js';
 import { childOf, itemsOf } from './document.js';
 import { idOf } from './names.js';
 import type { Entity, Formula } from './network.js';
 import type { Symbols } from './symbols.js';
+import { lawConversion } from './units.js';
 import { attribute, describe, flag, numberAttribute, oneLine, refuse, type Element } from './xml.js';
 
 const SIDES = { listOfReactants: -1, listOfProducts: 1 };
@@ -25,8 +26,13 @@ export function givenValue(source: Element, name: string): Formula | undefined {
 }
 
 /** Gives each reaction its rate and each species its changes, once the rules are read. Returns notes. */
-export function readReactions(reactions: Entity[], symbols: Symbols, level: number): string[] {
-  const [lawless, guessed, held]: string[][] = [[], [], []];
+export function readReactions(
+  reactions: Entity[],
+  model: Element,
+  symbols: Symbols,
+  level: number,
+): string[] {
+  const [lawless, guessed, held, converted]: string[][] = [[], [], [], []];
 
   const stoichiometryOf = (reference: Element, reaction: Entity): Expression => {
     const entity =
@@ -45,6 +51,15 @@ export function readReactions(reactions: Entity[], symbols: Symbols, level: numb
     const { source, name } = reaction;
     const law = symbols.formula(childOf(source, 'kineticLaw'), declareLocals(reaction, symbols));
     if (!law) lawless.push(name);
+    else {
+      const changed = referencesOf(source)
+        .map((reference) => symbols.find(attribute(reference, 'species'), reference, 'species').source)
+        .filter((species) => !isHeld(species));
+      const { times, over } = lawConversion(law.source, source, changed, model);
+      if (times !== 1) law.value = binary(law.value, '*', number(times));
+      if (over !== 1) law.value = binary(law.value, '/', number(over));
+      if (times !== 1 || over !== 1) converted.push(name);
+    }
     reaction.assigned = law ?? { value: number(0), source };
     const sides = Object.entries(SIDES).map(([list, sign]) =>
       itemsOf(source, list).map((reference) => {
@@ -68,10 +83,13 @@ export function readReactions(reactions: Entity[], symbols: Symbols, level: numb
     refuse(reactions[0].source, 'No reaction has a kinetic law, so the model has no rates to simulate.');
   return [
     ...noteOn('Reactions with no kinetic law have the rate 0', lawless),
+    ...noteOn('Kinetic laws are converted from their own timeUnits or substanceUnits in', converted),
     ...noteOn('A missing stoichiometry is taken as 1 in', [...new Set(guessed)]),
     ...noteOn('These react but are marked constant, so they count as boundary species', [...new Set(held)]),
   ];
 }
+
+const isHeld = (species: Element): boolean => flag(species, 'boundaryCondition') || flag(species, 'constant');
 
 function declareLocals(reaction: Entity, symbols: Symbols): Map<string, Entity> {
   const locals = new Map<string, Entity>();
@@ -86,7 +104,7 @@ function declareLocals(reaction: Entity, symbols: Symbols): Map<string, Entity> 
 
 function addChange(species: Entity, reaction: string, sign: number, stoichiometry: Expression): void {
   const { changes, source } = species;
-  if (flag(source, 'boundaryCondition') || flag(source, 'constant')) return;
+  if (isHeld(source)) return;
   const rule = species.assigned ?? species.rate;
   if (rule) {
     const reason = `Both a rule and the reaction "${reaction}" change the ${describe(source)}.`;

@@ -8,6 +8,7 @@ import { MathReader, partsOf, textOf, withoutSemantics, type Scope } from './mat
 import { Names, checkedId, idOf, isReserved, isReservedFunction } from './names.js';
 import type { Entity, Formula, ModelFunction } from './network.js';
 import { DEFINED_OPERATORS, MOST_ARGUMENTS, type Operator } from './operators.js';
+import { markOf, marksRateOf, refusePlaceholder } from './placeholders.js';
 import { timedFunctions } from './timed-functions.js';
 import { describe, quoted, refuse, tagOf, type Element } from './xml.js';
 
@@ -28,8 +29,17 @@ export class Symbols {
   private readonly byId = new Map<string, Entity>();
   private readonly ownFunctions = new Map<string, Operator>();
   private readonly definedFunctions = new Map<string, Operator>();
+  private readonly marks = new Map<string, Element>();
   private readonly math = new MathReader({
-    own: (id, at) => this.ownFunctions.get(id) ?? refuse(at, `The model defines no function ${quoted(id)}.`),
+    own: (id, at) => {
+      const mark = this.marks.get(id);
+      if (mark) refusePlaceholder(this.owners.get(id) ?? at, mark, at);
+      return this.ownFunctions.get(id) ?? refuse(at, `The model defines no function ${quoted(id)}.`);
+    },
+    isRateOf: (id) => {
+      const mark = this.marks.get(id);
+      return mark !== undefined && marksRateOf(mark);
+    },
     defined: (tag, at) => this.definedFunctions.get(tag) ?? this.defineOperator(tag, at),
   });
 
@@ -87,8 +97,9 @@ export class Symbols {
   /** All are named before any is read, since they may come in any order. */
   defineFunctions(definitions: Element[]): void {
     const heads = definitions.flatMap((source) => {
-      const formula = formulaOf(source);
-      if (!formula) return [];
+      const [formula, mark] = [formulaOf(source), markOf(source)];
+      if (mark) this.marks.set(idOf(source), mark);
+      if (!formula || mark) return [];
       const lambda = withoutSemantics(formula);
       if (tagOf(lambda) !== 'lambda') refuse(lambda, `The ${describe(source)} needs a <lambda>.`);
       const parts = partsOf(lambda, 1, MOST_ARGUMENTS + 1);

@@ -1,4 +1,4 @@
-import { childrenOf, type Expression } from '../../model/syntax.js';
+import { partsOf, type Expression } from '../../model/syntax.js';
 import { number } from '../expressions.js';
 import { FormulaReader } from './formula.js';
 import type { Names } from './names.js';
@@ -60,15 +60,20 @@ export function noteForwardUses(equations: Equation[], order: string[], remarks:
     if (equation.role === 'quantity') byName.set(equation.name, { ...equation, place });
     if (equation.role === 'function') byName.set(`${equation.name}()`, { ...equation, place: -1 });
   });
+  /** The place of the last quantity that an equation uses, itself or through functions. */
+  const lastUsedBy = ({ value, argumentNames }: Equation): number => {
+    let last = -1;
+    for (const part of partsOf(value)) {
+      const isGlobal = part.kind === 'name' && !argumentNames?.includes(part.name);
+      const used = part.kind === 'call' ? `${part.name}()` : isGlobal ? part.name : '';
+      last = Math.max(last, byName.get(used)?.place ?? -1);
+    }
+    return last;
+  };
   for (const name of order) {
     const user = byName.get(name);
     if (!user) continue;
-    const lastUsed = (expression: Expression): number => {
-      const isGlobal = expression.kind === 'name' && !user.argumentNames?.includes(expression.name);
-      const used = expression.kind === 'call' ? `${expression.name}()` : isGlobal ? expression.name : '';
-      return Math.max(byName.get(used)?.place ?? -1, ...childrenOf(expression).map(lastUsed));
-    };
-    const last = lastUsed(user.value);
+    const last = lastUsedBy(user);
     if (user.role === 'function') user.place = last;
     else if (last > user.place) {
       remarks.note(
@@ -76,5 +81,12 @@ export function noteForwardUses(equations: Equation[], order: string[], remarks:
         user.line,
       );
     }
+  }
+  for (const equation of equations) {
+    if ((equation.role !== 'derived' && equation.role !== 'initial') || lastUsedBy(equation) < 0) continue;
+    remarks.note(
+      `"${equation.name}" uses a quantity. XPPAUT first computes it with 0 for that quantity; here the quantity has its value.`,
+      equation.line,
+    );
   }
 }

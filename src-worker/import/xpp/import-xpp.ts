@@ -5,7 +5,7 @@ import { parseModel } from '../../model/model.js';
 import type { ImportedModel } from '../types.js';
 import { expandArrays } from './arrays.js';
 import { noteForwardUses, translate, type Equation } from './equations.js';
-import { readLines, splitLines } from './lines.js';
+import { noteTabsInOptions, readLines, splitLines } from './lines.js';
 import { Names } from './names.js';
 import { Remarks } from './remarks.js';
 import { readStatement } from './statements.js';
@@ -17,6 +17,7 @@ import { guardZeroDivisors } from './zero-divisors.js';
 export function importXpp(file: string): ImportedModel {
   const source = splitLines(file);
   const remarks = new Remarks(source);
+  noteTabsInOptions(file, remarks);
   const lines = expandArrays(readLines(source, remarks), remarks);
   const statements = lines.map((line) => readStatement(line, remarks));
   const span = readTimeSpan(lines, remarks);

@@ -32,6 +32,13 @@ export function splitLines(text: string): string[] {
   return lines.map((line) => line.replace(/[\p{Cc}\u2028\u2029]/gu, ' '));
 }
 
+export function noteTabsInOptions(text: string, remarks: Remarks): void {
+  text.split(/\r\n?|\n/).forEach((line, index) => {
+    if (line.trimStart().startsWith('@') && /\t\w+=/.test(line))
+      remarks.note('A tab between options counts as a blank. XPPAUT ignores the option after it.', index + 1);
+  });
+}
+
 export function readLines(source: string[], remarks: Remarks): Line[] {
   const lines: Line[] = [];
   let hasEnded = false;

@@ -115,13 +115,26 @@ function readEquation({ line, code, hasRange }: Line, remarks: Remarks): Definit
   };
   if (left === '0') remarks.refuseFeature('0=', 'an algebraic constraint', line);
   if (left.startsWith('!')) return define('derived', left.slice(1));
-  if (left.endsWith("''"))
+  if (left.includes("''"))
     remarks.refuse('Only first derivatives exist. Add a variable for the first.', line);
-  if (left.endsWith("'")) return define('rate', left.slice(0, -1));
-  if (/^d.+\/dt$/i.test(left)) return define('rate', left.slice(1, -3));
+  // XPPAUT reads no further than the ' or the /d.
+  const derivative = /^([^'(]*)'(.*)$/.exec(left) ?? /^d([^/(]+)\/d(?:t$)?(.*)$/i.exec(left);
+  if (derivative) {
+    const [, variable, rest] = derivative;
+    if (rest)
+      remarks.note(
+        `"${shortened(left)}" is read as ${shortened(variable)}', as in XPPAUT. The time is called t.`,
+        line,
+      );
+    return define('rate', variable);
+  }
   const [, name, inside] = /^([^(]*)\((.*)\)$/.exec(left) ?? [];
   if (name === undefined) return define('quantity', left);
   if (inside.toLowerCase() === 't+1') remarks.refuseFeature(left, 'a map in discrete time', line);
+  if (inside === '0' && !hasRange && formula.startsWith('+')) {
+    remarks.note(`"${name}" starts at 0, because XPPAUT reads no number after a + here. Remove the +.`, line);
+    return define('initial', name, 0);
+  }
   // Only an array's initial values are formulas to XPPAUT.
   if (inside === '0')
     return define('initial', name, hasRange ? formula : leadingNumber(name, formula, line, remarks));
