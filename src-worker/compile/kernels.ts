@@ -163,6 +163,10 @@ export class Kernels {
     return stages.reduce((work, stage) => work + (Array.isArray(stage) ? workOf(stage) : this.ratesWork), 0);
   }
 
+  has(name: string): boolean {
+    return this.built.has(name);
+  }
+
   /** Builds something at its first use, so that repeated solves compile nothing. */
   once<T>(name: string, build: () => T): T {
     if (!this.built.has(name)) this.built.set(name, this.timed(build));

@@ -1,24 +1,55 @@
 /** Eigenvalues of a Jacobian, as far as the checks of a run need them. */
 import type { Pattern } from '../model/jacobian.js';
-import { eigenvalues, type Eigenvalue } from './eigenvalues.js';
+import { eigenvalues } from './eigenvalues.js';
+import { krylovAbscissa } from './krylov.js';
 import { SparseLu } from './sparse-lu.js';
 import { structureOf } from './structure.js';
-import { vectors } from './vectors.js';
+import { irregularVector, normalize } from './vectors.js';
 
 /** The most that the cubes of the blocks' sizes may add up to, for all eigenvalues to be computed. */
 const DENSE_WORK = 4e5;
-const KRYLOV_SIZE = 24;
 
-/** The slowest rate at which disturbances decay: −max Re λ, to within a quarter. Not positive if one grows. */
+/**
+ * The slowest rate at which disturbances decay: −max Re λ, to within a quarter. It is not positive if one grows, and
+ * NaN if it cannot be found.
+ */
 export function decayRate(pattern: Pattern, values: Float64Array): number {
   const bound = new Float64Array(1);
-  if (discBound(pattern, values, bound)) return bound[0];
+  return discBound(pattern, values, bound) ? bound[0] : -abscissa(pattern, values, 0);
+}
+
+/** max Re λ if that exceeds a positive threshold, 0 if it does not, and NaN if that cannot be found. */
+export function growthRateAbove(threshold: number, pattern: Pattern, values: Float64Array): number {
+  if (isBoundedBy(threshold, pattern, values)) return 0;
+  const rate = abscissa(pattern, values, threshold);
+  return rate <= threshold ? 0 : rate;
+}
+
+/** max Re λ. Of a large matrix it is found only as well as its side of the threshold needs. */
+function abscissa(pattern: Pattern, values: Float64Array, threshold: number): number {
   const { blocks } = structureOf(pattern);
-  const isSmall = blocks.reduce((work, { length }) => work + length ** 3, 0) <= DENSE_WORK;
-  const found = isSmall
-    ? blocks.flatMap((block) => eigenvalues(denseBlock(pattern, values, block)))
-    : eigenvaluesNearZero(pattern, values);
-  return found.reduce((rate, { real }) => Math.min(rate, -real), Infinity);
+  if (blocks.reduce((work, { length }) => work + length ** 3, 0) > DENSE_WORK)
+    return krylovAbscissa(pattern, values, threshold);
+  return blocks
+    .flatMap((block) => eigenvalues(denseBlock(pattern, values, block)))
+    .reduce((rate, { real }) => Math.max(rate, real), -Infinity);
+}
+
+/**
+ * Gershgorin's discs in the best units: with M the matrix of Jᵢᵢ and |Jᵢⱼ|, all Re λ are below the bound if
+ * (bound − M)·u = 1 has a positive solution.
+ */
+function isBoundedBy(bound: number, pattern: Pattern, values: Float64Array): boolean {
+  const shifted = values.map((value) => -Math.abs(value));
+  for (const at of pattern.diagonal) shifted[at] = bound - values[at];
+  const units = new Float64Array(pattern.size).fill(1);
+  const dominates = (): boolean =>
+    units.every((unit) => unit > 0) && product(pattern, shifted, units).every((margin) => margin > 0);
+  if (dominates()) return true;
+  const lu = new SparseLu(pattern);
+  if (!lu.factor(shifted)) return false;
+  lu.solve(units);
+  return dominates();
 }
 
 /** Whether the decay rate follows without an eigenvalue solver, and if so leaves it in `rate`. */
@@ -88,46 +119,4 @@ export function denseBlock(
       dense[placeOf.get(columns[at]) ?? 0] = values[at];
     return dense;
   });
-}
-
-/** Arnoldi's method on the inverse. */
-function eigenvaluesNearZero(pattern: Pattern, values: Float64Array): Eigenvalue[] {
-  const lu = new SparseLu(pattern);
-  if (!lu.factor(values)) return [{ real: 0, imaginary: 0 }];
-  const basis = [irregularVector(pattern.size)];
-  const hessenberg = vectors(KRYLOV_SIZE + 1, KRYLOV_SIZE);
-  let count = 0;
-  while (count < KRYLOV_SIZE) {
-    const next = basis[count].slice();
-    lu.solve(next);
-    const length = Math.sqrt(dot(next, next));
-    basis.forEach((earlier, row) => {
-      const share = (hessenberg[row][count] = dot(earlier, next));
-      for (let i = 0; i < next.length; i++) next[i] -= share * earlier[i];
-    });
-    const rest = (hessenberg[count + 1][count] = normalize(next));
-    count = basis.push(next) - 1;
-    if (rest < 1e-8 * length) break;
-  }
-  const inverses = eigenvalues(hessenberg.slice(0, count).map((row) => [...row.subarray(0, count)]));
-  const largest = Math.max(...inverses.map(({ real, imaginary }) => Math.hypot(real, imaginary)));
-  // Only the outer Ritz values have converged.
-  return inverses.flatMap(({ real, imaginary }) => {
-    const square = real ** 2 + imaginary ** 2;
-    return square < 0.04 * largest ** 2 ? [] : [{ real: real / square, imaginary: -imaginary / square }];
-  });
-}
-
-function irregularVector(size: number): Float64Array {
-  const vector = new Float64Array(size).map((_, i) => Math.sin(1 + i * i));
-  normalize(vector);
-  return vector;
-}
-
-const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
-
-function normalize(vector: Float64Array): number {
-  const length = Math.sqrt(dot(vector, vector));
-  for (let i = 0; i < vector.length; i++) vector[i] /= length;
-  return length;
 }

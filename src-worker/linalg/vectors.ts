@@ -17,3 +17,23 @@ export function firstNotFinite(values: Float64Array, count = values.length): num
 
 export const vectors = (count: number, length: number): Float64Array[] =>
   Array.from({ length: count }, () => new Float64Array(length));
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** Scales a vector to length 1, and returns the length that it had. */
+export function normalize(vector: Float64Array): number {
+  const length = Math.sqrt(dot(vector, vector));
+  for (let i = 0; i < vector.length; i++) vector[i] /= length;
+  return length;
+}
+
+/** A fixed unit vector with no structure, so that it has a part in every mode. */
+export function irregularVector(size: number): Float64Array {
+  const vector = new Float64Array(size).map((_, i) => Math.sin(1 + i * i));
+  normalize(vector);
+  return vector;
+}

@@ -4,6 +4,7 @@ import { freezeSwitches } from '../model/switches.js';
 import { GrowthCheck } from '../solvers/full/growth-check.js';
 import { isAdaptive, prepareMethod } from '../solvers/methods.js';
 import { SwitchCheck } from '../solvers/switches/switch-check.js';
+import { bestAttempt } from './attempts.js';
 import { Pass } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
@@ -22,13 +23,17 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
   });
   return Workspace.lend((workspace) => {
     const kernels = new Kernels(isAdaptive(scheme) ? freezeSwitches(system) : system, workspace);
-    const method = prepareMethod(kernels, scheme, settings);
-    const recorder = new Recorder(kernels, stored, sampleTimes(system, samples, spec.problem.logTime));
-    const check = isAdaptive(scheme) ? new GrowthCheck(kernels) : new SwitchCheck(kernels);
-    const recorded = new Pass(kernels, method, hooksOfPass(0), (stepper) => {
-      check.inspect(stepper);
-      stepper.inspect?.(stepper.time);
-      recorder.record(stepper);
+    const prepared = prepareMethod(kernels, scheme, settings);
+    const times = sampleTimes(system, samples, spec.problem.logTime);
+    const { method, recorder, check, recorded } = bestAttempt(prepared, (method) => {
+      const recorder = new Recorder(kernels, stored, times);
+      const check = isAdaptive(scheme) ? new GrowthCheck(kernels) : new SwitchCheck(kernels);
+      const recorded = new Pass(kernels, method, hooksOfPass(0), (stepper) => {
+        check.inspect(stepper);
+        stepper.inspect?.(stepper.time);
+        recorder.record(stepper);
+      });
+      return { method, recorder, check, recorded };
     });
     const { status, failure, stepper } = recorded;
     const cost = settledCost(recorded, repeat, (index) => new Pass(kernels, method, hooksOfPass(index)));

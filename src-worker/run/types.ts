@@ -68,6 +68,7 @@ export type DiagnosticKind =
   | 'model'
   | 'accuracy'
   | 'discontinuity'
+  | 'stiffness'
   | 'internal';
 
 /** A warning, or the reason for a failure. */

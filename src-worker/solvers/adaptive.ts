@@ -1,5 +1,5 @@
 import type { Kernels } from '../compile/kernels.js';
-import { PRECISION, TINY, copy } from '../linalg/vectors.js';
+import { PRECISION, TINY, copy, firstNotFinite } from '../linalg/vectors.js';
 import { breakdown } from './full/breakdown.js';
 import type { ErrorScale } from './full/error-scale.js';
 import type { AdaptiveStepper, Position } from './stepper.js';
@@ -8,6 +8,8 @@ import type { AdaptiveStepper, Position } from './stepper.js';
 const STRETCH = 1.01;
 /** As a share of the time. */
 const SHORTEST_STEP = 4 * PRECISION;
+/** A variable has arrived at zero when it would take less than this share of the time to get there. */
+const LANDING = 1e4 * PRECISION;
 
 /** A method that chooses its own steps. */
 export abstract class Adaptive implements AdaptiveStepper {
@@ -44,7 +46,8 @@ export abstract class Adaptive implements AdaptiveStepper {
   protected abstract forget(): void;
 
   step(): void {
-    while (!this.attempt(false)) if (this.isStuck) throw breakdown(this.kernels, this.state, this.time);
+    while (!this.attempt(false))
+      if (this.isStuck && !this.landOnZero()) throw breakdown(this.kernels, this.state, this.time);
   }
 
   restart(from: Position): void {
@@ -56,6 +59,25 @@ export abstract class Adaptive implements AdaptiveStepper {
     copy(from.state, this.state, 0, this.state.length);
     this.time = from.time;
     this.forget();
+  }
+
+  /** Under a root, as in x' = −√x, a variable reaches zero in finite time and stays. No step can end there by itself. */
+  private landOnZero(): boolean {
+    const { kernels, state, time } = this;
+    const { rates } = kernels;
+    this.loadState();
+    kernels.allRates();
+    const arriving = [...state.keys()].filter((i) => {
+      const timeLeft = -state[i] / rates[i];
+      return timeLeft > 0 && timeLeft < LANDING * time;
+    });
+    for (const i of arriving) kernels.state[i] = 0;
+    kernels.allRates();
+    if (arriving.length === 0 || arriving.some((i) => rates[i] !== 0) || firstNotFinite(rates) >= 0)
+      return false;
+    for (const i of arriving) state[i] = 0;
+    this.restart(this);
+    return true;
   }
 
   protected aim(): void {

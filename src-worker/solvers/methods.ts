@@ -9,10 +9,11 @@ import { ErrorScale } from './full/error-scale.js';
 import { Radau } from './full/radau.js';
 import { Rk8 } from './full/rk8.js';
 import { stableStep } from './full/stable-step.js';
+import { isTooLong, stiffnessFailure } from './full/stiffness.js';
 import { Hmm } from './hmm/hmm.js';
 import { surveyReduction } from './hmm/pilot.js';
 import { HmmPlan } from './hmm/plan.js';
-import type { Method, Stepper } from './stepper.js';
+import type { AdaptiveStepper, Method } from './stepper.js';
 import { watched } from './switches/switching.js';
 
 const DEFAULT_TOLERANCE = 1e-8;
@@ -26,17 +27,38 @@ export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSet
   switch (scheme.kind) {
     case 'hmm':
       return prepareHmm(kernels, scheme, given);
-    case 'rk4': {
-      const { dt = stableStep(kernels) } = given;
-      return { settings: { dt }, warnings: [], start: () => new FullRk4(kernels, dt) };
-    }
-    default: {
-      const { tol = DEFAULT_TOLERANCE } = given;
-      const Solver = ADAPTIVE_SOLVERS[scheme.kind];
-      const start = (): Stepper => watched(kernels, new Solver(kernels, new ErrorScale(kernels, tol)));
-      return { settings: { tol }, warnings: [], start };
-    }
+    case 'rk4':
+      return prepareRk4(kernels, given);
+    default:
+      return prepareAdaptive(kernels, ADAPTIVE_SOLVERS[scheme.kind], given.tol ?? DEFAULT_TOLERANCE, []);
   }
+}
+
+type AdaptiveSolver = new (kernels: Kernels, scale: ErrorScale) => AdaptiveStepper;
+
+function prepareAdaptive(kernels: Kernels, Solver: AdaptiveSolver, tol: number, followed: number[]): Method {
+  return {
+    settings: { tol },
+    warnings: [],
+    start: () => watched(kernels, new Solver(kernels, new ErrorScale(kernels, tol, followed))),
+    following(lost) {
+      const all = new Set([...followed, ...lost]);
+      return all.size > followed.length ? prepareAdaptive(kernels, Solver, tol, [...all]) : undefined;
+    },
+    fallbacks: () =>
+      Solver === Auto ? [Radau, Rk8].map((Alone) => prepareAdaptive(kernels, Alone, tol, followed)) : [],
+  };
+}
+
+function prepareRk4(kernels: Kernels, given: SchemeSettings): Method {
+  const { start, end } = kernels.system;
+  const { dt, isStiff } = given.dt === undefined ? stableStep(kernels) : { dt: given.dt, isStiff: false };
+  const steps = (end - start) / dt;
+  const refusal =
+    isStiff && isTooLong(steps, 4 * kernels.ratesWork)
+      ? stiffnessFailure(start, dt, steps, '. To run rk4 all the same, give it a step')
+      : undefined;
+  return { settings: { dt }, warnings: [], start: () => new FullRk4(kernels, dt, refusal) };
 }
 
 function prepareHmm(kernels: Kernels, scheme: HmmScheme, given: SchemeSettings): Method {

@@ -1,8 +1,11 @@
 import { Rk4, STAGE, type Field } from './rk4.js';
 
-/** Measures the error of one RK4 step by taking it again in two halves. */
+/** The golden section. Halves would sample a forcing at the same phase as a step that spans whole periods of it. */
+export const OFF_GRID = (3 - Math.sqrt(5)) / 2;
+
+/** Measures the error of one RK4 step by taking it again in two parts. */
 export class StepDoubling {
-  /** The end of the two half steps. */
+  /** The end of the two parts. */
   readonly end: Float64Array;
   /** How far the whole step is from it, for each variable. */
   readonly error: Float64Array;
@@ -26,8 +29,8 @@ export class StepDoubling {
     if (!field.evaluate(from, STAGE.node, slope) || !rk4.advance(from, slope)) return false;
     error.set(rk4.increment);
     end.set(from);
-    rk4.step = step / 2;
-    for (let half = 0; half < 2; half++) {
+    for (let part = 0; part < 2; part++) {
+      rk4.step = step * (part === 0 ? OFF_GRID : 1 - OFF_GRID);
       if (!field.evaluate(end, STAGE.node, slope) || !rk4.advance(end, slope)) return false;
       for (let i = 0; i < field.count; i++) {
         end[i] += rk4.increment[i];

@@ -47,6 +47,10 @@ export interface Method {
   settings: SchemeSettings;
   warnings: Diagnostic[];
   start(): Stepper & { layerEnd?: number };
+  /** The same method, but following these variables down however small they get. Nothing if it does so already. */
+  following?(lost: number[]): Method | undefined;
+  /** What to try from the start where this method fails. */
+  fallbacks?(): Method[];
 }
 
 /** Ends a solve. The driver turns it into a result. */

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { blockPrograms } from '../../src-worker/linalg/block-programs.js';
 import { patternOf } from '../../src-worker/model/jacobian.js';
 import { planElimination } from '../../src-worker/linalg/elimination.js';
 import { ShiftedMatrix } from '../../src-worker/linalg/shifted-matrix.js';
 import { SparseLu } from '../../src-worker/linalg/sparse-lu.js';
-import { decayRate, spectralRadius } from '../../src-worker/linalg/spectrum.js';
+import { decayRate, growthRateAbove, spectralRadius } from '../../src-worker/linalg/spectrum.js';
 import { structureOf } from '../../src-worker/linalg/structure.js';
 
 function sparse(size, entry) {
@@ -112,4 +112,38 @@ test('a large dense block is left to the sparse factorisation, before any of it 
   const rowStart = Int32Array.from({ length: size + 1 }, (_, row) => row * size);
   const columns = Int32Array.from({ length: size * size }, (_, entry) => entry % size);
   expect(blockPrograms(patternOf(rowStart, columns), 0)).toBeUndefined();
+});
+
+describe('the rightmost eigenvalue of a large matrix', () => {
+  /** Blocks with the eigenvalues a ± ib, each feeding the next, in units that are decades apart. */
+  const chainOf = (pairs) =>
+    sparse(2 * pairs.length, (row, column) => {
+      const [a, b] = pairs[row >> 1];
+      const units = 10 ** ((row % 7) - (column % 7));
+      if (row >> 1 !== column >> 1) return row === column + 2 ? 0.2 * units : 0;
+      return units * (row === column ? a : row < column ? -b : b);
+    });
+  const stable = Array.from({ length: 150 }, (_, k) => [-0.5 - k / 4, (k * 37) % 23]);
+
+  test.each([
+    [12, 8],
+    [0.3, 15],
+    [900, 4000],
+    [0.02, 0.01],
+  ])('is found at %d ± %di among 300 that decay', (a, b) => {
+    const matrix = chainOf(stable.with(70, [a, b]));
+    expect(decayRate(...matrix) / -a).toBeCloseTo(1, 0);
+    expect(growthRateAbove(a / 2, ...matrix) / a).toBeCloseTo(1, 0);
+    expect(growthRateAbove(2 * a, ...matrix)).toBe(0);
+  });
+
+  test('is the slowest decay where none grows', () => {
+    expect(decayRate(...chainOf(stable)) / 0.5).toBeCloseTo(1, 0);
+  });
+
+  test('is not put to the right by transient growth', () => {
+    const convection = sparse(200, (row, column) => ({ 0: -2, 1: 1.9, '-1': 0.1 })[row - column] ?? 0);
+    expect(decayRate(...convection)).toBeGreaterThan(0);
+    expect(growthRateAbove(1e-3, ...convection)).toBe(0);
+  });
 });

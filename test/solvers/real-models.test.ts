@@ -82,13 +82,14 @@ test.each(['auto', 'radau', 'rk8'])('%s lets a species under a fractional power 
 });
 
 describe.each(['auto', 'radau'])('%s on an unstable state', (scheme) => {
-  const invasion = (start) => `x' = 1\n1e-3*y' = y*(x - 1 - y)\nx(0) = 0\ny(0) = ${start}\ntime 0..3`;
+  const invasion = (start, eps = 1e-4) =>
+    `x' = 1\n${eps}*y' = y*(x - 1 - y)\nx(0) = 0\ny(0) = ${start}\ntime 0..3`;
 
   test.each([
     ['a species that has died out could return', invasion(0.5)],
     [
       'one of a hundred species that have died out could return',
-      `index k = 1..100\nx' = 1\n1e-3*y[k]' = y[k]*(x - 1 - y[k] - 5*abs(k - 60))
+      `index k = 1..100\nx' = 1\n1e-4*y[k]' = y[k]*(x - 1 - y[k] - 5*abs(k - 60))
       x(0) = 0\ny[k](0) = 0.5\ntime 0..3`,
     ],
     [
@@ -103,12 +104,18 @@ describe.each(['auto', 'radau'])('%s on an unstable state', (scheme) => {
   });
 
   test.each([1e-5, 1e-8, 1e-12])(
-    'warns at tol %d where two variables die out and grow back together',
+    'warns at tol %d where two variables underflow and grow back together',
     (tol) => {
-      const model = `x' = 1\n1e-3*u' = x*v - u\n1e-3*v' = u - v - v^3\nx(0) = 0\nu(0) = 1\nv(0) = 1\ntime 0..2`;
+      const model = `x' = 1\n3e-4*u' = x*v - u\n3e-4*v' = u - v - v^3\nx(0) = 0\nu(0) = 1\nv(0) = 1\ntime 0..3`;
       expect(run(model, scheme, { tol }).warnings[0].cause).toMatch(/unstable state/);
     },
   );
+
+  test('follows a species down to 1e-218, and so knows when it returns', () => {
+    // 1/y obeys a linear equation: at t = 2 it is 2 + (2/ε)∫₀¹ exp(−(1 − s²)/(2ε)) ds, here as its series in ε.
+    const exact = 1 / (2 + 2 * (1 + 1e-3 + 3e-6 + 15e-9));
+    expect(soundRun({ model: invasion(0.5, 1e-3), tEnd: 2 }, scheme).final.y / exact).toBeCloseTo(1, 6);
+  });
 
   test('does not warn where a small influx decides the return', () => {
     const model = `x' = 1\n1e-3*y' = y*(x - 1 - y) + 1e-20\nx(0) = 0\ny(0) = 0.5\ntime 0..1.25`;

@@ -53,10 +53,22 @@ test('rk8 lets a variable under abs die out', () => {
   expect(soundRun(model, 'rk8').final.x).toBeCloseTo(1.00025, 8);
 });
 
-test('a variable that is stuck at a root of zero is not said to blow up', () => {
+describe('a fast variable that crosses zero under its own root', () => {
   const model = `x' = z*cos(y) - 2*sin(y)\nz' = -2*abs(y)\n1e-4*y' = -3*y - 2*sqrt(abs(y)) - 0.35*x
     x(0) = 0\nz(0) = 1\ny(0) = 3\ntime 0..1`;
-  for (const tol of TOLERANCES) expect(run(model, 'radau', { tol }).failure?.kind).not.toBe('blow-up');
+
+  test.each(TOLERANCES)('stops radau at tol %d, at the time of its infinite stiffness', (tol) => {
+    const { failure } = run(model, 'radau', { tol });
+    expect(failure).toMatchObject({ kind: 'model', cause: expect.stringMatching(/y changes fastest/) });
+    // y follows x², with a rate that grows like 1/x as x crosses zero.
+    const { x } = soundRun({ model, tEnd: failure.time - 1e-9 }, 'radau', { tol }).final;
+    expect(Math.abs(x)).toBeLessThan(1e-8);
+  });
+
+  test('is passed by auto at a loose tolerance', () => {
+    const exact = run(model, 'rk4', { dt: 2e-6 }).final.x;
+    expect(soundRun(model, 'auto', { tol: 1e-4 }).final.x).toBeCloseTo(exact, 4);
+  });
 });
 
 test.each(['auto', 'radau', 'rk8'])(

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { solve } from '../../src-worker/run/solve.js';
 import paper from '../reference/paper.json';
@@ -31,3 +32,5 @@ export const paperCase = (model, eps) =>
 export const orderOf = (errors) => Math.log2(errors[0] / errors.at(-1)) / (errors.length - 1);
 
 export const columnOf = (result, name) => result.series.columns.find((column) => column.name === name);
+
+export const caseText = (name) => readFileSync(new URL(`../cases/${name}.mgt`, import.meta.url), 'utf8');

@@ -7,12 +7,7 @@ export const MOST_PROBES = 16;
  * The fastest rate at which a variable that has died out, to below `floor`, would grow back at the kernels' state. It
  * comes from differences, since a Jacobian can be quadratic in the model's size.
  */
-export function regrowthRate(kernels: Kernels, hasMoved: Uint8Array, floor: number): number {
-  const state = kernels.state.subarray(0, kernels.system.size);
-  const extinct: number[] = [];
-  state.forEach((value, i) => {
-    if (hasMoved[i] && Math.abs(value) <= floor) extinct.push(i);
-  });
+export function regrowthRate(kernels: Kernels, extinct: number[], floor: number): number {
   if (extinct.length === 0) return 0;
   // Raising all at once finds the suspects, but counts what they feed to one another as growth.
   const together = slopesOf(kernels, extinct, floor);

@@ -34,6 +34,7 @@ export class FullRk4 implements FullStepper {
   constructor(
     private readonly kernels: Kernels,
     dt: number,
+    private readonly refusal?: NumericalFailure,
   ) {
     this.steps = new FixedSteps(kernels.system, new FullField(kernels), dt);
     this.steps.begin(0, kernels.system.initial);
@@ -48,6 +49,7 @@ export class FullRk4 implements FullStepper {
   }
 
   step(): void {
+    if (this.refusal) throw this.refusal;
     if (!this.steps.step()) throw this.failure();
     this.kernels.counts.steps++;
   }

@@ -1,12 +1,21 @@
 import { invoke } from '../../compile/compile.js';
 import type { Jacobian, Kernels, Output } from '../../compile/kernels.js';
+import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
+import { SparseLu } from '../../linalg/sparse-lu.js';
+import type { ErrorScale } from './error-scale.js';
 
 /** Round-off is followed through one more link between variables for each so much trouble. */
 const [TROUBLE_PER_LINK, MOST_TROUBLE] = [16, 128];
+/** Signs can cancel in one variable's response by chance, but seldom in several tries. */
+const SIGN_PATTERNS = 3;
 
 /**
- * The round-off that one step leaves in each variable. A variable that starts from zero may hold little but the
- * round-off of those that drive it, so that is added where steps fail again and again.
+ * The round-off that one step of length h leaves in each variable, given a bound ρ on that of the rates.
+ *
+ * A variable's own rate adds at most hρᵢ, or ρᵢ/|Jᵢᵢ| if it is stiff. One that starts from zero may hold little but the
+ * round-off of those that drive it, so that is added where steps fail again and again. Sums of |Jᵢⱼ| grow without limit
+ * round a loop of links, so what they add is capped by (I/h − J)⁻¹δ for some |δ| = ρ: the step's real response to errors
+ * that the rates can have.
  */
 export class Noise {
   step = NaN;
@@ -15,10 +24,11 @@ export class Noise {
   private readonly roundOff: Output;
   private trouble = 0;
   private failures = 0;
+  private response: StepResponse | undefined;
 
   constructor(
     kernels: Kernels,
-    private readonly noise: Float64Array,
+    private readonly scale: ErrorScale,
   ) {
     this.roundOff = kernels.roundOff();
   }
@@ -36,29 +46,63 @@ export class Noise {
     if (this.trouble > 0) this.trouble--;
   }
 
-  /** Bounds the round-off of the rates at the kernels' state. */
-  measure(): void {
+  /** Sets the scale's noise for a step from the kernels' state. */
+  estimate(jacobian?: Jacobian): void {
+    const { step } = this;
+    const { noise } = this.scale;
+    const own = this.roundOff.values;
     invoke(this.roundOff.kernel);
+    for (let i = 0; i < noise.length; i++) {
+      if (!(own[i] < Infinity)) own[i] = 0;
+      noise[i] =
+        own[i] / (1 / step + (jacobian ? Math.abs(jacobian.values[jacobian.pattern.diagonal[i]]) : 0));
+    }
+    this.isLinked = this.isTroubled;
+    if (jacobian && this.isLinked) this.followLinks(jacobian);
+    this.scale.adoptNoise();
   }
 
-  /** With a Jacobian, a stiff variable forgets its round-off within the step. */
-  estimate(jacobian?: Jacobian): void {
-    const { noise, step } = this;
-    const own = this.roundOff.values;
-    this.isLinked = this.isTroubled;
-    if (!jacobian) {
-      for (let i = 0; i < noise.length; i++) noise[i] = own[i] < Infinity ? own[i] * step : 0;
-      return;
-    }
+  private followLinks(jacobian: Jacobian): void {
+    const { scale, step } = this;
     const { values } = jacobian;
     const { rowStart, columns, diagonal } = jacobian.pattern;
-    for (let links = 0; links * TROUBLE_PER_LINK <= this.trouble; links++) {
-      for (let i = 0; i < noise.length; i++) {
+    const own = this.roundOff.values;
+    const linked = scale.noise.slice();
+    for (let links = 1; links * TROUBLE_PER_LINK <= this.trouble; links++) {
+      for (let i = 0; i < linked.length; i++) {
         let sum = own[i];
-        for (let at = rowStart[i]; links > 0 && at < rowStart[i + 1]; at++)
-          if (at !== diagonal[i]) sum += Math.abs(values[at]) * noise[columns[at]];
-        noise[i] = sum < Infinity ? sum / (1 / step + Math.abs(values[diagonal[i]])) : 0;
+        for (let at = rowStart[i]; at < rowStart[i + 1]; at++)
+          if (at !== diagonal[i]) sum += Math.abs(values[at]) * linked[columns[at]];
+        linked[i] = sum < Infinity ? sum / (1 / step + Math.abs(values[diagonal[i]])) : 0;
       }
     }
+    if (!linked.some((noise, i) => scale.wouldLoosen(i, noise))) return;
+    const possible = (this.response ??= new StepResponse(jacobian)).to(own, step);
+    possible.forEach((cap, i) => (scale.noise[i] = Math.max(scale.noise[i], Math.min(linked[i], cap) || 0)));
+  }
+}
+
+/** How far an implicit Euler step moves each variable when the rates are off by given amounts, of either sign. */
+class StepResponse {
+  private readonly matrix: ShiftedMatrix;
+  private readonly lu: SparseLu;
+  private draws = 0;
+
+  constructor(private readonly jacobian: Jacobian) {
+    this.matrix = new ShiftedMatrix(jacobian.pattern, 1, (length) => new Float64Array(length));
+    this.lu = new SparseLu(jacobian.pattern);
+  }
+
+  to(errors: Float64Array, step: number): Float64Array {
+    const largest = new Float64Array(errors.length);
+    this.matrix.shifts[0] = 1 / step;
+    this.matrix.fill(this.jacobian.values);
+    if (!this.lu.factor(this.matrix.values)) return largest;
+    for (let pattern = 0; pattern < SIGN_PATTERNS; pattern++) {
+      const response = errors.map((error) => (Math.sin((++this.draws) ** 2) < 0 ? -error : error));
+      this.lu.solve(response);
+      response.forEach((move, i) => (largest[i] = Math.max(largest[i], Math.abs(move))));
+    }
+    return largest;
   }
 }

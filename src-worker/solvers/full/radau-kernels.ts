@@ -2,7 +2,6 @@ import type { Kernel, Stage } from '../../compile/compile.js';
 import type { Arrays } from '../../compile/function-writer.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
-import { TINY } from '../../linalg/vectors.js';
 import type { Assignment, Node } from '../../model/graph.js';
 import { RATES } from '../../model/program.js';
 import { STATE } from '../../model/system.js';
@@ -159,15 +158,6 @@ export class RadauKernels {
   private acceptance(): Assignment[] {
     const { scale, nodes } = this;
     const { graph } = scale;
-    const holds = (margin: Node, then: Node, otherwise: Node): Node =>
-      graph.apply('select', graph.apply('step', margin), then, otherwise);
-    const kept = (place: Place): Node => {
-      const [start, end] = [loadAt(graph, 'start', place), this.endAt(place)];
-      // A species that dies out must not turn negative by an error that is too small to be controlled.
-      const isResolved = graph.sub(graph.mul(graph.neg(end), loadAt(graph, 'weights', place)), graph.one);
-      const alive = holds(start, holds(end, end, holds(isResolved, end, graph.zero)), end);
-      return holds(graph.sub(graph.apply('magnitude', end), graph.constant(TINY)), alive, graph.zero);
-    };
     const polynomial = scale.places.flatMap((place) => {
       const values = [...this.vectors('change', place).reverse(), graph.zero];
       for (let order = 1; order < values.length; order++)
@@ -178,11 +168,7 @@ export class RadauKernels {
           );
       return values.slice(1).map((value, k) => storeAt(`difference ${k}`, place, value));
     });
-    return [
-      ...polynomial,
-      ...scale.remember(kept),
-      ...scale.places.map((place) => storeAt('start', place, kept(place))),
-    ];
+    return [...polynomial, ...scale.accept('start', (place) => this.endAt(place))];
   }
 
   /** The rates are called and not repeated, so that these kernels are the same for all values of the parameters. */

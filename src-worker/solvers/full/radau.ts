@@ -55,7 +55,7 @@ export class Radau extends Adaptive {
     this.stages = new RadauStages(kernels, table, code, scale);
     this.jacobian = kernels.jacobian('all');
     this.used = kernels.once('used Jacobian', () => this.jacobian.values.slice());
-    this.noise = new Noise(kernels, scale.noise);
+    this.noise = new Noise(kernels, scale);
     this.stepWork = this.stages.work;
     for (const difference of code.differences) difference.fill(0);
   }
@@ -143,6 +143,7 @@ export class Radau extends Adaptive {
       if (!stages.factor(this.jacobian.values)) return false;
       this.factoredStep = this.noise.step = step;
       this.stepWork = stages.work;
+      this.loadState();
       this.noise.estimate(this.jacobian);
     }
     // The guess may be what has led outside the equations' domain.
@@ -173,7 +174,6 @@ export class Radau extends Adaptive {
 
   /** Goes on with the Jacobian that has just been taken. */
   private adoptJacobian(): void {
-    this.noise.measure();
     this.isJacobianFresh = true;
     this.factoredStep = NaN;
   }

@@ -25,10 +25,14 @@ export class RevivalWatch {
     this.ceilings = new Float64Array(kernels.system.size);
   }
 
+  get dead(): number[] {
+    return [...this.ceilings.keys()].filter((i) => this.ceilings[i] > 0);
+  }
+
   /** Whether that has happened in the step that has led to the kernels' state. */
   find(state: Float64Array, step: number): boolean {
     const { lowSteps, ceilings, scale } = this;
-    const { weights } = scale.arrays;
+    const { weights, floored } = scale.arrays;
     let height = 0;
     for (let i = 0; i < state.length; i++)
       if (ceilings[i] > 0) height = Math.max(height, Math.abs(state[i]) / ceilings[i]);
@@ -37,7 +41,7 @@ export class RevivalWatch {
     this.height = 0;
     for (let i = 0; i < state.length; i++) {
       const size = Math.abs(state[i]);
-      const error = Math.max(floor, 1 / weights[i]);
+      const error = Math.max(floor * floored[i], 1 / weights[i]);
       lowSteps[i] = size > error ? 0 : lowSteps[i] + 1;
       if (size > ceilings[i]) ceilings[i] = 0;
       if (ceilings[i] === 0 && lowSteps[i] >= STEPS_TO_DIE) ceilings[i] = error;
@@ -49,7 +53,7 @@ export class RevivalWatch {
   private isOwnGrowth(state: Float64Array, logGrowth: number, step: number): boolean {
     const { ceilings, kernels } = this;
     const heightOf = (i: number): number => Math.abs(state[i]) / ceilings[i];
-    const dead = [...state.keys()].filter((i) => ceilings[i] > 0).sort((a, b) => heightOf(b) - heightOf(a));
+    const dead = this.dead.sort((a, b) => heightOf(b) - heightOf(a));
     if (logGrowth === Infinity || this.hasInflux(state, dead)) return false;
     // Variables that each decay alone may still grow together.
     const group = dead.slice(0, MOST_PROBES);

@@ -61,9 +61,7 @@ export class Rk8Kernels {
       ...scale.weigh(scale.vector(STATE)),
       scale.measure(...measured.map((weights) => (place: Place) => this.combine(weights, place))),
     ];
-    const accept = [
-      [...move(STATE, 'current'), ...move(RATES, 'slope'), ...scale.remember(scale.vector(STATE))],
-    ];
+    const accept = [[...move(RATES, 'slope'), ...scale.accept('current', scale.vector(STATE))]];
     this.work = kernels.workOf([...step, ...accept]);
     this.step = kernels.compile(step, this.arrays);
     this.accept = kernels.compile(accept, this.arrays);

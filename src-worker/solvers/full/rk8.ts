@@ -6,6 +6,7 @@ import { breakdown } from './breakdown.js';
 import type { ErrorScale } from './error-scale.js';
 import { Noise } from './noise.js';
 import { NORMS, Rk8Kernels } from './rk8-kernels.js';
+import { StiffnessWatch } from './stiffness.js';
 
 const SAFETY = 0.85;
 const [MOST_GROWTH, MOST_SHRINKAGE] = [6, 0.1];
@@ -15,6 +16,8 @@ const [STABLE, UNSTABLE] = [6, 8];
 const SAFELY_STABLE = 5;
 /** The error of order 5 can pass through zero by chance, so a sudden fall is believed only this far. */
 const GAIN_MEMORY = 0.7;
+/** From this |λ|Δt on, the dense output is no better than the estimate of order 5. */
+const NO_GAIN = 4;
 const STEPS_PER_NOISE_CHECK = 32;
 /** Rough nanoseconds spent outside the kernels. */
 const STEP_WORK = 80;
@@ -35,6 +38,7 @@ export class Rk8 extends Adaptive {
   private hasDenseOutput = false;
   private denseOutput: Kernel | undefined;
   private jacobian: Jacobian | undefined;
+  private stiffnessWatch: StiffnessWatch | undefined;
   private isRetry = false;
   private untilNoiseCheck = 0;
 
@@ -42,7 +46,7 @@ export class Rk8 extends Adaptive {
     const code = kernels.once('rk8', () => new Rk8Kernels(kernels));
     super(kernels, scale, code.state);
     this.code = code;
-    this.noise = new Noise(kernels, scale.noise);
+    this.noise = new Noise(kernels, scale);
     this.stepWork = this.code.work + STEP_WORK;
   }
 
@@ -64,6 +68,8 @@ export class Rk8 extends Adaptive {
       const shrinkage = Math.min(growth, SAFETY, isUnstable ? STABLE / this.stiffness : 1);
       this.nextStep = step * (shrinkage > MOST_SHRINKAGE ? shrinkage : MOST_SHRINKAGE);
       if (this.isRetry) this.untilNoiseCheck = 0;
+      // The slope is that from before a dying variable was set to zero, and may point out of the equations' domain.
+      if (Number.isNaN(this.error)) this.hasSlope = false;
       this.noise.noteFailure();
       this.isRetry = true;
       return false;
@@ -80,6 +86,13 @@ export class Rk8 extends Adaptive {
     return true;
   }
 
+  inspect(): void {
+    (this.stiffnessWatch ??= new StiffnessWatch(this.kernels.system, this.stepWork)).note(
+      this.time,
+      this.stiffness,
+    );
+  }
+
   interpolate(time: number, out: Float64Array): void {
     const { kernels, code } = this;
     const { start, change, dense } = code;
@@ -87,6 +100,8 @@ export class Rk8 extends Adaptive {
     if (!this.hasDenseOutput) {
       kernels.countRates(3);
       invoke((this.denseOutput ??= kernels.once('rk8 output', () => code.compileDenseOutput())));
+      // Its stages are not controlled, and may leave the equations' domain. The first two rows alone are Hermite's cubic.
+      for (let row = 2; row < dense.length; row++) if (firstNotFinite(dense[row]) >= 0) dense[row].fill(0);
       this.hasDenseOutput = true;
     }
     const rest = (this.time - time) / code.clock[1];
@@ -132,7 +147,6 @@ export class Rk8 extends Adaptive {
     this.loadState();
     if (jacobian) kernels.differentiate(jacobian);
     noise.step = this.code.clock[1];
-    noise.measure();
     noise.estimate(jacobian);
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
   }
@@ -147,9 +161,10 @@ export class Rk8 extends Adaptive {
     this.gain = gain < expectedGain ? expectedGain : gain;
     // Gaps at the level of round-off say nothing.
     this.stiffness = norms[NORMS.slopeGap] / (norms[NORMS.pointGap] + PRECISION / tolerance);
-    this.error =
-      this.stiffness < Infinity
-        ? (this.gain * (third + TINY)) / Math.sqrt(1 + 0.01 / (this.gain * this.gain))
-        : NaN;
+    const smooth = (this.gain * (third + TINY)) / Math.sqrt(1 + 0.01 / (this.gain * this.gain));
+    // In a stiff variable three more orders gain only (|λ|Δt)³, whatever the smooth ones suggest.
+    const held = Math.min(1, this.stiffness / NO_GAIN);
+    const stiff = held * held * held * norms[NORMS.error5];
+    this.error = this.stiffness < Infinity ? Math.max(smooth, stiff) : NaN;
   }
 }

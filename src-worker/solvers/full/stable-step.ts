@@ -11,8 +11,11 @@ const RESOLVED = 0.5;
 /** RK4 needs about this many steps for each step of Radau's ninth order. */
 const STEPS_PER_RADAU_STEP = 10;
 
-/** A step at which RK4 is stable and accurate on the full system, from a rough implicit solve. */
-export function stableStep(kernels: Kernels): number {
+/** A model is stiff where stability asks for this many times more steps than accuracy. */
+const STIFFNESS_RATIO = 100;
+
+/** A step at which RK4 is stable and accurate on the full system, from a rough implicit solve, and whether stiffness has set it. */
+export function stableStep(kernels: Kernels): { dt: number; isStiff: boolean } {
   const { start, end, size } = kernels.system;
   const radau = new Radau(kernels, new ErrorScale(kernels, 1e-5));
   const jacobian = kernels.jacobian('all');
@@ -27,9 +30,9 @@ export function stableStep(kernels: Kernels): number {
   } catch (error) {
     // The run will meet the same failure, and report it.
     if (!(error instanceof NumericalFailure)) throw error;
-    return roundDown((end - start) / 1e4);
+    return { dt: roundDown((end - start) / 1e4), isStiff: false };
   }
-  return roundDown(
-    Math.min(RESOLVED / radius, radau.time / steps / STEPS_PER_RADAU_STEP, (end - start) / 100),
-  );
+  const accurate = Math.min(radau.time / steps / STEPS_PER_RADAU_STEP, (end - start) / 100);
+  const stable = RESOLVED / radius;
+  return { dt: roundDown(Math.min(stable, accurate)), isStiff: STIFFNESS_RATIO * stable < accurate };
 }

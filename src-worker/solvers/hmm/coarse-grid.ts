@@ -15,8 +15,8 @@ export class CoarseGrid {
   constructor(
     readonly stride: number,
     degree: number,
-    private readonly first: number,
-    private readonly end: number,
+    readonly first: number,
+    readonly end: number,
   ) {
     this.terms = degree + 1;
     this.differences = new Float64Array(this.terms * (end - first));

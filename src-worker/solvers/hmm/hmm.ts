@@ -77,7 +77,7 @@ export class Hmm implements Stepper {
 
   inspect(time: number): void {
     if (!this.isReduced) return this.layer.stepper.inspect?.(time);
-    this.inspector ??= new Inspector(this.plan, this.multigrid.steps, this.layer.root);
+    this.inspector ??= new Inspector(this.plan, this.multigrid, this.layer.root);
     this.inspector.inspect(this.manifold.guess);
   }
 

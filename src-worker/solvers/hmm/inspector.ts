@@ -5,8 +5,10 @@ import type { FixedSteps } from '../fixed-steps.js';
 import { StepCheck } from '../step-check.js';
 import { NumericalFailure } from '../stepper.js';
 import { attraction } from './attraction.js';
+import { ExtrapolationCheck } from './extrapolation-check.js';
 import { DifferenceManifold, LeadingField, loadState, type Manifold } from './manifold.js';
 import { driftOf, type MicroSolver } from './micro-solver.js';
+import type { Multigrid } from './multigrid.js';
 import { Newton } from './newton.js';
 import { Peaks } from './peaks.js';
 import type { HmmPlan } from './plan.js';
@@ -44,7 +46,9 @@ export class Inspector {
   private readonly series: Manifold;
   private readonly own: Manifold;
   private readonly micro: MicroSolver;
+  private readonly steps: FixedSteps;
   private readonly stepCheck: StepCheck;
+  private readonly extrapolationCheck: ExtrapolationCheck;
   private readonly size: Peaks;
   private readonly firstTerm: Peaks;
   private readonly secondTerm: Peaks;
@@ -55,18 +59,26 @@ export class Inspector {
 
   constructor(
     private readonly plan: HmmPlan,
-    private readonly steps: FixedSteps,
+    multigrid: Multigrid,
     root: Float64Array,
   ) {
     const { kernels, scales } = plan;
     const { system } = kernels;
+    const steps = (this.steps = multigrid.steps);
     this.root = root.slice();
     this.sound = { point: steps.previousState.slice(), root: root.slice() };
     this.series = new DifferenceManifold(kernels, new Newton(kernels), 2, 1e-5 * scales.slow);
     this.own = plan.manifold();
     this.micro = plan.microSolver();
-    this.stepCheck = new StepCheck(system, steps, new LeadingField(kernels, this.series));
+    this.stepCheck = new StepCheck(
+      system,
+      steps,
+      new LeadingField(kernels, this.series, Math.min(plan.top, 1)),
+    );
+    this.extrapolationCheck = new ExtrapolationCheck(plan, multigrid, this.own);
     [this.size, this.firstTerm, this.secondTerm, this.noise] = [0, 1, 2, 3].map(() => new Peaks(system));
+    // The first step may already have thrown the run to where the manifold is flat.
+    if (plan.top > 1) this.measureNoise(steps.previousState);
   }
 
   /** `guess` is the run's own Γ₀ at the end of the step. */
@@ -91,6 +103,7 @@ export class Inspector {
       this.secondTerm.note(time, second, first);
       if (!this.micro.converges) this.checkEuler(state);
       if (plan.top > 1) this.measureNoise(state);
+      this.extrapolationCheck.check(root);
     } else this.secondTerm.note(time, zeroth);
     const secondTerm = isComplete ? this.size.distance(second, first) : Infinity;
     if (secondTerm > SEPARATION_LIMIT * this.firstTerm.relativeTo(this.size).value + NEGLIGIBLE)
@@ -139,7 +152,8 @@ export class Inspector {
     ) {
       warnings.push(roundOffTrouble(this.plan, noise.time));
     }
-    return warnings;
+    // Any trouble above spoils the samples too, and is the one to mend.
+    return warnings.length > 0 ? warnings : this.extrapolationCheck.warnings();
   }
 
   /** Starts Euler a small way from the root, and sees how much of the way is left. */

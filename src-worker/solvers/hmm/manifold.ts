@@ -128,20 +128,21 @@ export class DifferenceManifold implements Manifold {
   }
 }
 
-/** F₀, the classical reduction, for checks that need a cheap picture of the slow motion. */
+/** Fⱼ of a low order, by default the classical reduction, for checks that need a cheap picture of the slow motion. */
 export class LeadingField implements Field {
   readonly count: number;
 
   constructor(
     private readonly kernels: Kernels,
     private readonly manifold: Manifold,
+    private readonly order = 0,
   ) {
     this.count = kernels.system.slowCount;
   }
 
   evaluate(point: Float64Array, _stage: number, slope: Float64Array): boolean {
-    if (!this.manifold.evaluate(point, 0)) return false;
-    slowField(this.kernels, point, this.manifold.gamma[0], slope);
+    if (!this.manifold.evaluate(point, this.order)) return false;
+    slowField(this.kernels, point, this.manifold.gamma[this.order], slope);
     return true;
   }
 }

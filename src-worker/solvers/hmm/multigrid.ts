@@ -13,8 +13,8 @@ export class Multigrid implements Field {
   readonly steps: FixedSteps;
   /** Γ_top − Γ_K when the top order was last evaluated. */
   readonly fastOffset: Float64Array;
-  private readonly grids: CoarseGrid[];
-  private readonly correctsManifold: boolean;
+  readonly grids: CoarseGrid[];
+  readonly correctsManifold: boolean;
   /** The sums of the extrapolated corrections, at the middle and the end of the step. */
   private readonly middle: Float64Array;
   private readonly end: Float64Array;

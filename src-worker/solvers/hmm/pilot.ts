@@ -8,6 +8,7 @@ import { Radau } from '../full/radau.js';
 import { StepDoubling } from '../step-doubling.js';
 import { NumericalFailure } from '../stepper.js';
 import { attraction } from './attraction.js';
+import { CorrectionScale } from './correction-scale.js';
 import { Layer } from './layer.js';
 import { DifferenceManifold, LeadingField } from './manifold.js';
 import { Newton } from './newton.js';
@@ -57,6 +58,7 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
   const peak = point.slice(0, slowCount).map(Math.abs);
   // The largest error over step⁵ of each variable, kept as its fifth root.
   const roughness = new Float64Array(slowCount);
+  const correction = new CorrectionScale(kernels);
   const longest = (end - start) / 50;
   let step = Math.min(1 / layer.decayRate, longest);
   let [accepted, covered, decayTimes, fastestRate] = [0, 0, 0, layer.decayRate];
@@ -77,6 +79,7 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
       if (!(rate > 0)) break;
       const { pattern, values } = kernels.jacobian('fast');
       if (accepted++ % 16 === 0) fastestRate = Math.max(fastestRate, spectralRadius(pattern, values));
+      correction.sample(point, root, rate, step);
       covered += step;
       decayTimes += step * rate;
       for (let i = 0; i < slowCount; i++) {
@@ -85,10 +88,10 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
           roughness[i] = Math.max(roughness[i], doubling.error[i] ** 0.2 / step);
       }
     }
-    step = Math.min(longest, step * Math.min(4, Math.max(0.2, 0.85 * error ** -0.2)));
+    step = Math.min(longest, correction.longestStep, step * Math.min(4, Math.max(0.2, 0.85 * error ** -0.2)));
   }
   const scaleOf = (i: number): number => (peak[i] / RK4_ERROR_DIVISOR) ** 0.2 / roughness[i] || Infinity;
-  const shortest = roughness.reduce((least, _, i) => Math.min(least, scaleOf(i)), Infinity);
+  const shortest = roughness.reduce((least, _, i) => Math.min(least, scaleOf(i)), correction.timeScale());
   return {
     slow: Math.max(
       shortest < Infinity ? Math.min(shortest, end - start) : (end - start) / 10,

@@ -116,10 +116,7 @@ export class StepKernels {
       placesIn(0, slowCount).map((place) => storeAt(CORRECTION, place, mul(length, defect(place)))),
       measure(scale.vector(CORRECTION)),
     );
-    this.accept = compile([
-      ...places.map((place) => storeAt('start', place, at(STATE, place))),
-      ...scale.remember(scale.vector(STATE)),
-    ]);
+    this.accept = compile(scale.accept('start', scale.vector(STATE)));
     this.work = work;
   }
 }

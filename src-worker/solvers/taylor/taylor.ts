@@ -220,6 +220,7 @@ export class Taylor extends Adaptive {
       const memory = i < slowCount ? this.nextStep : Math.min(this.nextStep, 1 / this.attraction.rate);
       noise[i] = values[i] < Infinity ? values[i] * memory : 0;
     }
+    this.scale.adoptNoise();
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
   }
 }

@@ -1,0 +1,50 @@
+import { solve } from '../../src-worker/index.js';
+import { FAMILIES } from './families.js';
+import { SAMPLES, distanceFrom, oracle } from './oracle.js';
+import { randomSource } from './random.js';
+
+export const SCHEMES = ['auto', 'radau', 'rk8'];
+/** A run that gives no warning is within this many tolerances of each variable's size. */
+const ALLOWED = 1000;
+
+/** The model's text, with each variable in a unit of its own, and time in its own unit from its own start. */
+function disguised({ variables, span }, random) {
+  const isRescaled = random.chance(0.5);
+  const units = variables.map(() => (isRescaled ? random.decades(-9, 9) : 1));
+  const tick = random.chance(0.3) ? 2 ** random.whole(-20, 20) : 1;
+  const start = random.chance(0.4) ? tick * random.pick([-3, 10, 1000]) : 0;
+  const namesFast = random.chance(0.7);
+  const lines = variables.flatMap(({ name, rate, start, isFast }, i) => [
+    `${name} = ${name}_/${units[i]}`,
+    `${name}_' = ${units[i] / tick}*(${rate})`,
+    `${name}_(0) = ${start * units[i]}`,
+    ...(isFast && namesFast ? [`fast ${name}_`] : []),
+  ]);
+  return [`s = (t - ${start})/${tick}`, ...lines, `time ${start}..${start + span * tick}`].join('\n');
+}
+
+/** Draws a model from a seed, and judges each scheme on it: `right`, `warned`, `failed` or `wrong`. */
+export function trial(seed, schemes = SCHEMES) {
+  const random = randomSource(seed);
+  const family = Object.keys(FAMILIES)[seed % Object.keys(FAMILIES).length];
+  const draw = FAMILIES[family](random);
+  const tol = random.pick([1e-5, 1e-6, 1e-8, 1e-8, 1e-10]);
+  const model = disguised(draw, random);
+  const truth = oracle(draw, 30 * tol);
+  const runs = (truth ? schemes : []).map((scheme) => {
+    const result = solve({ model, samples: SAMPLES }, { scheme, tol });
+    const cause = (result.failure ?? result.warnings[0])?.cause;
+    if (cause) return { scheme, outcome: result.failure ? 'failed' : 'warned', cause };
+    const columns = draw.variables.map(
+      ({ name }) => result.series.columns.find((column) => column.name === name).values,
+    );
+    const tolerances = distanceFrom(truth, (sample, i) => columns[i][sample]) / tol;
+    return {
+      scheme,
+      outcome: tolerances <= ALLOWED ? 'right' : 'wrong',
+      tolerances,
+      steps: result.cost.steps,
+    };
+  });
+  return { seed, family, tol, model, runs };
+}
