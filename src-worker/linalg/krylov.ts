@@ -11,57 +11,66 @@ import { PRECISION, dot, irregularVector, normalize, vectors } from './vectors.j
 const KRYLOV_SIZE = 30;
 /** Every eigenvalue is within a factor of 4 of a shift, where the Cayley transform keeps half of its distance from the axis. */
 const SHIFT_RATIO = 16;
-/** Two estimates that differ by less than this share have settled. */
-const AGREEMENT = 0.25;
 /** The start vector is filtered by this many steps of the trapezoidal rule, and then by twice as many each time. */
-const [FIRST_FILTER, MAX_RESTARTS] = [40, 6];
+const [FIRST_FILTER, MAX_RESTARTS] = [40, 7];
+/** Growth by e to this power is a mode's, and no transient. */
+const PROVEN_GROWTH = 14;
 const BALANCING_SWEEPS = 8;
 
-/**
- * max Re λ, or NaN if it does not settle on one side of the threshold. Far to the left of a positive threshold it is
- * only an estimate.
- */
+/** max Re λ, or NaN if its side of the threshold cannot be found. Left of the threshold it is only an estimate. */
 export function krylovAbscissa(pattern: Pattern, unbalanced: Float64Array, threshold: number): number {
   const values = balanced(pattern, unbalanced);
+  for (const at of pattern.diagonal) values[at] -= threshold;
   const resolvent = new Resolvent(pattern, values);
   const radius = rowSums(pattern, values).reduce((most, sum) => Math.max(most, sum), 0);
   let rightmost = -Infinity;
   for (let shift = radius / 3; ; shift /= SHIFT_RATIO) {
     // Singular only where the shift is itself an eigenvalue.
-    if (!resolvent.factor(shift)) return shift;
-    const isLowest = shift < Math.max(4 * threshold, 1e3 * PRECISION * radius);
-    const start = irregularVector(pattern.size);
-    let ritz = resolvent.ritzValues(start);
-    const nearest = ritz.reduce((least, value) => Math.min(least, modulus(value)), Infinity);
-    const isLast = isLowest || !(nearest < shift / 4);
-    const rightmostOf = (found: Eigenvalue[]): number =>
-      found
-        .filter(
-          (value) => modulus(value) < SHIFT_RATIO * shift && (isLast || modulus(value) > shift / SHIFT_RATIO),
-        )
-        .reduce((most, { real }) => Math.max(most, real), -Infinity);
-
-    // A matrix that is not normal has Ritz values to the right of its spectrum, and a cluster hides a lone eigenvalue.
-    // Both fade once the start vector has been carried along the flow.
-    let estimate = rightmostOf(ritz);
-    for (let restart = 0, earlier = NaN; !hasSettled(earlier - threshold, estimate - threshold); restart++) {
-      if (restart === MAX_RESTARTS) {
-        if (earlier < threshold && estimate < threshold) break;
-        return NaN;
-      }
-      resolvent.filter(start, FIRST_FILTER << restart);
-      ritz = resolvent.ritzValues(start);
-      [earlier, estimate] = [estimate, rightmostOf(ritz)];
-    }
-    rightmost = Math.max(rightmost, estimate);
-    if (isLast || rightmost > threshold) return rightmost;
+    if (!resolvent.factor(shift)) return threshold + shift;
+    const { real, isLowest } = rightmostNear(shift, resolvent, irregularVector(pattern.size));
+    rightmost = Math.max(rightmost, real);
+    if (isLowest || !(rightmost <= 0) || shift < 1e3 * PRECISION * radius) return threshold + rightmost;
   }
 }
 
-const modulus = ({ real, imaginary }: Eigenvalue): number => Math.hypot(real, imaginary);
+/**
+ * A cluster can hide a lone eigenvalue, and a matrix that is not normal has Ritz values to the right of its spectrum.
+ * So the start vector is carried along the flow, and a growing mode counts only once that vector has really grown.
+ */
+function rightmostNear(
+  shift: number,
+  resolvent: Resolvent,
+  start: Float64Array,
+): { real: number; isLowest: boolean } {
+  let ritz = resolvent.ritzValues(start);
+  const isLowest = ritz.every((value) => modulus(value) > shift / 4);
+  const inView = (value: Eigenvalue): boolean =>
+    modulus(value) < SHIFT_RATIO * shift && (isLowest || modulus(value) > shift / SHIFT_RATIO);
+  const gainOf = ({ real, imaginary }: Eigenvalue): number =>
+    Math.log(Math.hypot(shift + real, imaginary) / Math.hypot(shift - real, imaginary));
+  const rightmostOf = (found: Eigenvalue[]): number => Math.max(...found.map(({ real }) => real));
+  let [growth, promised, lastGrowth] = [0, 0, 0];
+  // Spurious values come and go, while a true one is there after every restart.
+  let decaying = Infinity;
+  for (let restart = 0; restart < MAX_RESTARTS && promised < 2 * PROVEN_GROWTH; restart++) {
+    const steps = FIRST_FILTER << restart;
+    growth += lastGrowth = resolvent.filter(start, steps);
+    ritz = resolvent.ritzValues(start);
+    if (ritz.some(({ real }) => Number.isNaN(real))) return { real: NaN, isLowest };
+    const growing = ritz.filter((value) => value.real > 0 && inView(value));
+    decaying = Math.min(decaying, rightmostOf(ritz.filter((value) => inView(value) && value.real <= 0)));
+    if (growing.length === 0) return { real: decaying, isLowest };
+    const gain = Math.max(...growing.map(gainOf));
+    // The last round must have grown as the Ritz value says, or a transient is passing.
+    if (growth > PROVEN_GROWTH && Math.abs(lastGrowth - steps * gain) < 0.25 * steps * gain)
+      return { real: rightmostOf(growing), isLowest };
+    if (lastGrowth < 0.25 * steps * gain) promised += steps * gain;
+  }
+  const isRefuted = lastGrowth <= 0 || (growth < PROVEN_GROWTH / 2 && promised >= 2 * PROVEN_GROWTH);
+  return { real: isRefuted ? decaying : NaN, isLowest };
+}
 
-const hasSettled = (earlier: number, later: number): boolean =>
-  later === -Infinity || Math.abs(later - earlier) <= AGREEMENT * Math.abs(later);
+const modulus = ({ real, imaginary }: Eigenvalue): number => Math.hypot(real, imaginary);
 
 /** (σ − J)⁻¹ for one shift at a time. */
 class Resolvent {
@@ -82,16 +91,20 @@ class Resolvent {
     return this.lu.factor(this.matrix.values);
   }
 
-  /** Applies the Cayley transform 2σ(σ − J)⁻¹ − 1, under which just the growing modes grow. */
-  filter(vector: Float64Array, times: number): void {
+  /** Applies the Cayley transform 2σ(σ − J)⁻¹ − 1, under which just the growing modes grow. Returns the logarithm of the growth. */
+  filter(vector: Float64Array, times: number): number {
+    let growth = 0;
     const solved = new Float64Array(vector.length);
     const twice = 2 * this.matrix.shifts[0];
     for (let left = times; left > 0; left--) {
       solved.set(vector);
       this.lu.solve(solved);
       for (let i = 0; i < vector.length; i++) vector[i] = twice * solved[i] - vector[i];
-      if (!(normalize(vector) > 0)) vector.set(irregularVector(vector.length));
+      const length = normalize(vector);
+      if (length > 0) growth += Math.log(length);
+      else vector.set(irregularVector(vector.length));
     }
+    return growth;
   }
 
   /** Estimates of eigenvalues of J, from the Krylov space of a unit vector. */
@@ -135,7 +148,7 @@ function rowSums({ size, rowStart }: Pattern, values: Float64Array): Float64Arra
 /** Osborne's balancing, which keeps the eigenvalues and removes the variables' units. */
 function balanced(pattern: Pattern, unbalanced: Float64Array): Float64Array {
   const { size, rowStart, columns, diagonal } = pattern;
-  const values = unbalanced.slice();
+  const values = symmetrised(pattern, unbalanced);
   const inColumn = Array.from({ length: size }, (): number[] => []);
   columns.forEach((column, at) => at !== diagonal[column] && inColumn[column].push(at));
   for (let sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
@@ -151,4 +164,34 @@ function balanced(pattern: Pattern, unbalanced: Float64Array): Float64Array {
     }
   }
   return values;
+}
+
+/**
+ * In the units that make |Jᵢⱼ| = |Jⱼᵢ| along a spanning tree, if the entries are smaller so. Osborne's sweeps would
+ * take for ever to undo convection along a chain.
+ */
+function symmetrised({ size, rowStart, columns }: Pattern, values: Float64Array): Float64Array {
+  const entryOf = new Map<number, number>();
+  const rows = columns.map(() => 0);
+  for (let row = 0; row < size; row++) rows.fill(row, rowStart[row], rowStart[row + 1]);
+  values.forEach((value, at) => entryOf.set(rows[at] * size + columns[at], value));
+  const logUnits = new Float64Array(size).fill(NaN);
+  for (let root = 0; root < size; root++) {
+    if (!Number.isNaN(logUnits[root])) continue;
+    logUnits[root] = 0;
+    const reached = [root];
+    for (const row of reached) {
+      for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
+        const column = columns[at];
+        const ratio = Math.log(Math.abs((entryOf.get(column * size + row) ?? 0) / values[at]));
+        if (!Number.isNaN(logUnits[column]) || !Number.isFinite(ratio)) continue;
+        logUnits[column] = logUnits[row] + ratio / 2;
+        reached.push(column);
+      }
+    }
+  }
+  const scaled = values.map(
+    (value, at) => value && value * Math.exp(logUnits[columns[at]] - logUnits[rows[at]]),
+  );
+  return dot(scaled, scaled) < dot(values, values) ? scaled : values.slice();
 }

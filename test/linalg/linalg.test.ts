@@ -142,6 +142,12 @@ describe('the rightmost eigenvalue of a large matrix', () => {
   });
 
   test('is not put to the right by transient growth', () => {
+    const wave = sparse(100, (row, column) => {
+      if (row % 2 === 0) return Number(column === row + 1);
+      return { 0: -0.2, 1: -801, 3: 400, 99: 400 }[(row - column + 100) % 100] ?? 0;
+    });
+    expect(decayRate(...wave)).toBeGreaterThan(0);
+    expect(growthRateAbove(0.01, ...wave)).toBe(0);
     const convection = sparse(200, (row, column) => ({ 0: -2, 1: 1.9, '-1': 0.1 })[row - column] ?? 0);
     expect(decayRate(...convection)).toBeGreaterThan(0);
     expect(growthRateAbove(1e-3, ...convection)).toBe(0);

@@ -14,6 +14,7 @@ import { Peaks } from './peaks.js';
 import type { HmmPlan } from './plan.js';
 import {
   LOOK_AHEAD,
+  attractionUnknown,
   eulerTrouble,
   explainFailure,
   findModelFault,
@@ -90,6 +91,7 @@ export class Inspector {
     series.guess.set(root);
     const isComplete = series.evaluate(state, 2);
     const rate = series.reached < 0 ? NaN : attraction(plan.kernels, state, series.gamma[0]);
+    if (series.reached >= 0 && Number.isNaN(rate)) throw new NumericalFailure(attractionUnknown(time));
     if (!(rate > 0)) throw explainFailure(plan, this.sound, time);
     root.set(series.gamma[0]);
 

@@ -30,6 +30,14 @@ const foldAt = (time: number): Diagnostic => ({
     'The reduction does not hold past this time. Use auto, which solves the full system there, or end the run earlier.',
 });
 
+export const attractionUnknown = (time: number): Diagnostic => ({
+  kind: 'separation',
+  time,
+  cause:
+    'It could not be determined whether the fast variables still attract here: their eigenvalues lie too near the imaginary axis.',
+  remedy: 'Use auto, which solves the full system there.',
+});
+
 export const eulerTrouble = (time: number, finding: string): Diagnostic => ({
   kind: 'micro-solver',
   time,
