@@ -28,13 +28,17 @@ export function parseXml(source: string): Element {
     },
   });
   try {
-    const root = parser.parseFromString(text, 'text/xml').documentElement;
+    const root = parser.parseFromString(withoutComments(text), 'text/xml').documentElement;
     if (root) return root;
   } catch (error) {
     complaint ??= (error as Error).message;
   }
   throw new InputError(`Line ${line}: The file is not well-formed XML (${oneLine(complaint ?? '', 150)}).`);
 }
+
+/** The parser's pattern for a comment overflows the stack on a long one. Only its line ends are kept. */
+const withoutComments = (text: string): string =>
+  text.replace(MARKUP, (tag) => (/^<!--.*-->$/s.test(tag) ? `<!--${tag.replace(/[^\n]+/g, '')}-->` : tag));
 
 /** Runs before the parser, which would build the whole tree first. */
 function checkBounds(text: string): void {
