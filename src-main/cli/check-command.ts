@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { formatDiagnostic, formatNumber } from '../../src-worker/analysis/format.js';
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
-import type { ModelCheck } from '../../src-worker/check/types.js';
+import { WHOLE_SPAN, type Finding, type ModelCheck } from '../../src-worker/check/types.js';
 import { Scheduler } from '../runs/scheduler.js';
 import { alignColumns } from './align-columns.js';
 import { EXIT_CODE } from './exit-code.js';
@@ -67,10 +67,13 @@ function summaryOf({ failure, findings, assumptions, modes, proposal, orderError
 
 function textOf(title: string, result: ModelCheck): string {
   const { tStart, tEnd, failure, findings, proposal } = result;
+  const isWhole = findings.every(({ topic }) => topic !== WHOLE_SPAN);
   return [
     `${title}, t from ${formatNumber(tStart)} to ${formatNumber(tEnd)}`,
     '',
-    failure ? `${MARKS.bad} ${formatDiagnostic(failure)}` : `${MARKS.good} The model reads and solves.`,
+    failure
+      ? `${MARKS.bad} ${formatDiagnostic(failure)}`
+      : `${MARKS.good} The model reads${isWhole ? ' and solves' : ''}.`,
     ...findings.map(({ topic, verdict, text }) => `${MARKS[verdict]} ${topic}: ${text}`),
     ...(proposal ? ['', `To accept that, add --fast ${proposal.fast.join(',')}`] : []),
     ...modeLines(result),
@@ -89,7 +92,8 @@ function modeLines({ modes }: ModelCheck): string[] {
 }
 
 function guideLines({ assumptions, findings, tStart, tEnd }: ModelCheck): string[] {
-  if (!assumptions || findings.some(({ verdict }) => verdict === 'bad')) return [];
+  const isUnfit = ({ verdict, topic }: Finding): boolean => verdict === 'bad' || topic === WHOLE_SPAN;
+  if (!assumptions || findings.some(isUnfit)) return [];
   const rows = PROPOSED_ORDERS.map((order) => {
     const { scheme, settings, costOverDirect } = proposeScheme(order, assumptions.scales, tEnd - tStart);
     const flags = Object.entries(settings).map(([name, value]) => `--${name} ${value}`);

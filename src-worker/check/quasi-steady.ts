@@ -1,16 +1,16 @@
 /** Whether the quasi-steady-state approximation is good enough, and if not, which order is. */
 import { formatNumber } from '../analysis/format.js';
 import { describeReduction } from '../analysis/reduction.js';
+import type { Budget } from '../run/pass.js';
 import { solve } from '../run/solve.js';
 import type { Problem, RunHooks, RunResult, SchemeSettings } from '../run/types.js';
+import { undetermined } from './budget.js';
 import type { Finding } from './types.js';
 
 const HIGHEST_ORDER = 3;
 /** What counts as good enough: less than the width of a line in a chart. */
 const GOOD_ENOUGH = 0.01;
 const [SAMPLES, TOLERANCE] = [201, 1e-10];
-/** A check must answer soon, so a solve that takes longer is given up. */
-const MOST_MILLISECONDS = 2500;
 
 export interface OrderErrors {
   /** Of hmm0, hmm1 and so on, as far as they ran: the largest error of a slow variable, as a share of its largest size. */
@@ -18,15 +18,13 @@ export interface OrderErrors {
   finding: Finding;
 }
 
-export function measureOrders(problem: Problem, hooks: RunHooks): OrderErrors {
-  const run = (scheme: string, settings: SchemeSettings): RunResult => {
-    const deadline = performance.now() + MOST_MILLISECONDS;
-    const isCancelled = (): boolean => performance.now() > deadline || hooks.isCancelled?.() === true;
-    return solve(
+export function measureOrders(problem: Problem, hooks: RunHooks, budget: Budget): OrderErrors {
+  const run = (scheme: string, settings: SchemeSettings): RunResult =>
+    solve(
       { problem: { ...problem, store: undefined, samples: SAMPLES }, scheme, settings, repeat: 0 },
-      { isCancelled },
+      { isCancelled: hooks.isCancelled },
+      budget,
     );
-  };
   const exact = run('auto', { tol: TOLERANCE });
   const errors: number[] = [];
   let last = exact;
@@ -41,7 +39,8 @@ export function measureOrders(problem: Problem, hooks: RunHooks): OrderErrors {
     if (last.status !== 'ok' || (last.layerEnd ?? Infinity) > (last.tStart + last.tEnd) / 2) break;
     errors.push(relativeError(last, exact));
   }
-  const finding = errors.length > 0 ? ofErrors(errors) : withoutErrors(last, exact);
+  const finding =
+    errors.length > 0 ? ofErrors(errors, last.status === 'cancelled') : withoutErrors(last, exact);
   return { errors, finding: { topic: 'Quasi-steady state', ...finding } };
 }
 
@@ -60,13 +59,17 @@ function relativeError({ series }: RunResult, exact: RunResult): number {
 
 const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
 
-function ofErrors(errors: number[]): Omit<Finding, 'topic'> {
+function ofErrors(errors: number[], isCutShort: boolean): Omit<Finding, 'topic'> {
   const enough = errors.findIndex((error) => error <= GOOD_ENOUGH);
   const first = `hmm0 is off by up to ${percent(errors[0])} in a slow variable`;
   const others = errors.slice(1).map((error, index) => `hmm${index + 1} ${percent(error)}`);
   const rest = others.length > 0 ? ` Higher orders: ${others.join(', ')}.` : '';
   if (enough === 0)
     return { verdict: 'good', text: `It is good to ${percent(GOOD_ENOUGH)}: ${first}.${rest}` };
+  if (enough < 0 && isCutShort)
+    return undetermined(
+      `${first}, and hmm${errors.length} takes more work than a check may do. Compare higher orders in a run.${rest}`,
+    );
   const remedy =
     enough > 0
       ? `hmm${enough} is good enough, and the cheaper hmm${enough - 1}+1 should be too.`
@@ -82,10 +85,7 @@ function withoutErrors(
   { reduction, status: exactStatus }: RunResult,
 ): Omit<Finding, 'topic'> {
   if (status === 'cancelled')
-    return {
-      verdict: 'doubtful',
-      text: 'It would take too long to measure here. Compare hmm0 and hmm1 in a run.',
-    };
+    return undetermined('measuring it takes more work than a check may do. Compare hmm0 and hmm1 in a run.');
   const where =
     failure?.time === undefined
       ? 'It does not hold over this span'

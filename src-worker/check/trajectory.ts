@@ -6,7 +6,7 @@ import { NumericalFailure } from '../solvers/stepper.js';
 import { watched } from '../solvers/switches/switching.js';
 
 const TOLERANCE = 1e-6;
-const MOST_STEPS = 200_000;
+export const MAX_STEPS = 200_000;
 
 export interface Trajectory {
   /** States with the model's time last. They follow the solver's steps, so they crowd where much happens. */
@@ -14,6 +14,8 @@ export interface Trajectory {
   /** The share of the time covered that each point stands for. */
   shares: number[];
   failure?: Diagnostic;
+  /** Whether it stopped short of the end without a failure. */
+  isCutShort: boolean;
 }
 
 /** Solves a frozen system, and keeps between `count` and twice as many of its points. */
@@ -27,7 +29,7 @@ export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHook
   let stride = 1;
   let failure: Diagnostic | undefined;
   try {
-    for (let step = 1; step <= MOST_STEPS && radau.time < span && !hooks.isCancelled?.(); step++) {
+    for (let step = 1; step <= MAX_STEPS && radau.time < span && !hooks.isCancelled?.(); step++) {
       radau.stopTime = radau.time + 1.5 * (span / count) < span ? radau.time + span / count : span;
       radau.step();
       if (step % stride === 0 || radau.time === span) points.push(here());
@@ -44,5 +46,5 @@ export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHook
   const shares = points.map((_, index) =>
     covered > 0 ? (timeAt(index + 1) - timeAt(index - 1)) / (2 * covered) : 1,
   );
-  return { points, shares, failure };
+  return { points, shares, failure, isCutShort: !failure && radau.time < span };
 }

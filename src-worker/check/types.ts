@@ -6,7 +6,12 @@ export interface Finding {
   topic: string;
   verdict: 'good' | 'doubtful' | 'bad';
   text: string;
+  /** Set where the check ran out of its budget of work. The verdict is then `doubtful`. */
+  undetermined?: true;
 }
+
+/** The topic of the finding that the trajectory was not followed to its end. */
+export const WHOLE_SPAN = 'Whole span';
 
 /** A choice of fast variables. */
 export interface Split {

@@ -8,6 +8,14 @@ const POLL_MILLISECONDS = 10;
 /** An adaptive solve is given up when, at the pace of its last steps, it would need this many more. */
 const [PACE_STEPS, HOPELESS_STEPS] = [200_000, 2e9];
 
+/** Whether the work done so far is allowed. */
+export type Budget = (counts: Counts) => boolean;
+
+export interface PassHooks extends RunHooks {
+  /** Asked after every observed step, so that where it cancels the solve does not depend on the clock. */
+  budget?: Budget;
+}
+
 /** One solve from start to end, with its cost. */
 export class Pass {
   status: 'ok' | 'failed' | 'cancelled' = 'ok';
@@ -26,7 +34,7 @@ export class Pass {
   constructor(
     private readonly kernels: Kernels,
     method: Method,
-    private readonly hooks: RunHooks,
+    private readonly hooks: PassHooks,
     observe?: (stepper: Stepper) => void,
   ) {
     this.span = kernels.system.end - kernels.system.start;
@@ -77,6 +85,10 @@ export class Pass {
           counts.set(saved);
           this.kernels.buildMilliseconds = built;
           this.excluded += performance.now() - stopped + clockCost;
+        }
+        if (this.hooks.budget?.(counts) === false) {
+          this.status = 'cancelled';
+          return;
         }
       }
       if (--untilPoll > 0) continue;

@@ -5,7 +5,7 @@ import { GrowthCheck } from '../solvers/full/growth-check.js';
 import { isAdaptive, prepareMethod } from '../solvers/methods.js';
 import { SwitchCheck } from '../solvers/switches/switch-check.js';
 import { bestAttempt } from './attempts.js';
-import { Pass } from './pass.js';
+import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
 import { settledCost } from './timing.js';
@@ -14,10 +14,11 @@ import { validateRun } from './validate.js';
 import { ENGINE_VERSION } from './version.js';
 
 /** Solves one problem with one scheme. Bad input throws an `InputError`; a numerical failure is a result. */
-export function solve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
+export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): RunResult {
   const { system, scheme, settings, stored, samples } = validateRun(spec);
   const { repeat = 1 } = spec;
-  const hooksOfPass = (index: number): RunHooks => ({
+  const hooksOfPass = (index: number): PassHooks => ({
+    budget,
     isCancelled: hooks.isCancelled,
     onProgress: (share) => hooks.onProgress?.(Math.min(1, (index + share) / Math.max(1, repeat))),
   });

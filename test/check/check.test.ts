@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { checkModel } from '../../src-worker/check/check.js';
+import { measureOrders } from '../../src-worker/check/quasi-steady.js';
 import { parseModel } from '../../src-worker/model/model.js';
 import { writeFast } from '../../src-worker/model/write-fast.js';
 import { exampleProblem } from '../support/runs.js';
@@ -83,4 +84,34 @@ test.each([
   [`0.1*x' = y\ny' = -y`, undefined],
 ])('accepting y as fast rewrites %j', (text, written) => {
   expect(writeFast(parseModel(text), ['y'])).toBe(written);
+});
+
+test('the findings do not depend on the clock', () => {
+  const problem = exampleProblem('enzyme', 0.001);
+  const { findings, orderErrors } = checkModel(problem);
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 5000));
+  onTestFinished(() => clock.mockRestore());
+  expect(checkModel(problem)).toMatchObject({ findings, orderErrors });
+});
+
+test('an order that the budget does not reach is not determined', () => {
+  // hmm0 is far off here, and the budget ends with it.
+  const problem = exampleProblem('linear', 0.005);
+  for (const solves of [0, 1, 2]) {
+    const begun = new Set();
+    const { errors, finding } = measureOrders(problem, {}, (counts) => begun.add(counts).size <= solves);
+    expect(errors).toHaveLength(Math.max(0, solves - 1));
+    expect(finding).toMatchObject({ verdict: 'doubtful', undetermined: true });
+  }
+});
+
+test('a span too long to follow is not determined, and nothing is called bad', () => {
+  const { findings, failure } = checkModel({
+    model: `x' = y\ny' = -x\n1e-3*z' = x - z\nx(0) = 1; y(0) = 0; z(0) = 1\ntime 0..1e9`,
+  });
+  expect(failure).toBeUndefined();
+  for (const topic of ['Whole span', 'Quasi-steady state'])
+    expect(findingOn({ findings }, topic).text).toMatch(/not determined/);
+  expect(findings.map(({ verdict }) => verdict)).not.toContain('bad');
 });
