@@ -17,4 +17,5 @@ export type {
   RunResult,
   SchemeSettings,
   Series,
+  Trace,
 } from './run/types.js';

@@ -19,7 +19,8 @@ setFlagsFromString('--no-wasm-lazy-compilation');
 if (process.versions.electron && process.platform === 'linux' && getPriority() < PRIORITY_BELOW_NORMAL)
   setPriority(PRIORITY_BELOW_NORMAL);
 
-export type Task = { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem };
+export type Task =
+  { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem; maxTracePoints?: number };
 
 /** A task whose answer is not a run's result. */
 export type Inquiry =
@@ -49,7 +50,8 @@ export default function runTask({ task, begun, cancelled, share }: TaskMessage):
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
-    return { result: task.kind === 'run' ? solve(task.spec, hooks) : solveReference(task.problem, hooks) };
+    if (task.kind === 'run') return { result: solve(task.spec, hooks) };
+    return { result: solveReference(task.problem, hooks, task.maxTracePoints) };
   } catch (error) {
     return { failure: diagnose(error) };
   }

@@ -1,13 +1,13 @@
 import { costRatios, formatRatio } from '../../src-worker/analysis/cost-ratios.js';
 import { formatNumber } from '../../src-worker/analysis/format.js';
-import { fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
+import { fitBothOrders, formatSlope } from '../../src-worker/analysis/orders.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import type { RunRecord } from '../runs/types.js';
 import { runTable } from './run-table.js';
 
 /** The orders along one of the axes; nothing if no error was measured. */
 export function orderLines(records: RunRecord[], axis: SweepAxis, axes: SweepAxis[]): string[] {
-  const fits = fitOrders(records, axis).filter(({ points }) => points.length > 1);
+  const fits = fitBothOrders(records, axis).filter(({ points }) => points.length > 1);
   if (fits.length === 0) return [];
   const table = runTable(
     `order in ${axis.name}`,
@@ -20,6 +20,7 @@ export function orderLines(records: RunRecord[], axis: SweepAxis, axes: SweepAxi
         'points above the floor',
         ({ points }) => `${points.filter(({ fitted }) => fitted).length} of ${points.length}`,
       ],
+      ['of max error', ({ ofMaxError }) => formatSlope(ofMaxError)],
     ],
   );
   return [...table, ...new Set(fits.flatMap(({ predicted }) => predicted?.condition ?? []))];

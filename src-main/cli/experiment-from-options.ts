@@ -1,4 +1,5 @@
 import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
+import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
 import { valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { flagOf } from '../../src-worker/export/command.js';
 import { InputError, naming } from '../../src-worker/input-error.js';
@@ -25,13 +26,21 @@ export function experimentFromOptions(
   axes: SweepAxis[],
 ): Experiment {
   const { model } = source;
-  const { scheme: names = ['auto'], samples, store, logTime, reference, repeat } = options;
+  const {
+    scheme: names = ['auto'],
+    samples,
+    store,
+    logTime,
+    reference,
+    repeat,
+    rankBy = NEW_RANKING,
+  } = options;
   const problem = problemFromOptions(source, options);
   const { parameters } = problem;
   requireFixedAssignments(options.set ?? [], model, axes);
   const settings = readSettings(options, evaluateParameters(model, parameters));
   const schemes = names.map((scheme) => ({ scheme, settings }));
-  return { ...problem, samples, store, logTime, schemes, sweeps: options.sweep, reference, repeat };
+  return { ...problem, samples, store, logTime, schemes, sweeps: options.sweep, reference, repeat, rankBy };
 }
 
 /** The flags that were given, but that none of the planned runs uses. */

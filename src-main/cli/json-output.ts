@@ -1,6 +1,7 @@
 import { costRatios } from '../../src-worker/analysis/cost-ratios.js';
+import { errorIn } from '../../src-worker/analysis/error-measure.js';
 import { formatDiagnostic } from '../../src-worker/analysis/format.js';
-import { fitOrders } from '../../src-worker/analysis/orders.js';
+import { fitBothOrders } from '../../src-worker/analysis/orders.js';
 import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { isEmptyResult } from '../runs/empty-result.js';
@@ -23,13 +24,14 @@ export function describeOutcome(
   return {
     runs: records.map((record) => describeRun(record, notes.get(record.referenceKey) ?? [])),
     orders: axes
-      .flatMap((axis) => fitOrders(records, axis))
+      .flatMap((axis) => fitBothOrders(records, axis))
       .map((fit) => ({
         scheme: fit.scheme,
         label: fit.label,
         sweep: fit.point,
         against: fit.axis,
         observed: fit.observed?.slope ?? null,
+        observedMaxError: fit.ofMaxError?.slope ?? null,
         predicted: fit.predicted?.order ?? null,
         points: fit.points.filter(({ fitted }) => fitted).length,
       })),
@@ -58,7 +60,11 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     error: error?.final ?? null,
     referenceUncertainty: error?.uncertainty ?? null,
     errorBelowReference: error?.belowReference ?? false,
+    maxError: error?.maxError ?? null,
+    maxErrorUncertainty: errorIn(error, 'maxError')?.uncertainty ?? null,
+    maxErrorBelowReference: error?.maxErrorBelowReference ?? false,
     cost: result.cost,
+    noisyTime: result.noisyTime ?? false,
     reduction: result.reduction && {
       ...result.reduction,
       message: `auto ${describeReduction(result.reduction)}`,

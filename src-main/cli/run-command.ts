@@ -14,7 +14,7 @@ import { prepareShare } from './shard-saving.js';
 import { isProjectFile, workOnModel, workOnProject } from './work.js';
 
 /** A project's experiments have their own set-up, so only these flags go with one. */
-const PROJECT_OPTIONS = ['threads', 'json', 'csv', 'report', 'save', 'shard'];
+const PROJECT_OPTIONS = ['rankBy', 'threads', 'json', 'csv', 'report', 'save', 'shard'];
 
 const exampleRows = EXAMPLES.map(({ name, title }) => [`  ${name}`, title]);
 
@@ -71,7 +71,11 @@ async function run(argument: string, command: Command, workerFile: string): Prom
     const outcomes = await compute(plans, workerFile, options.threads, saving?.store);
     return { outcomes, saved: await Promise.allSettled([saving?.save(outcomes)]) };
   });
-  const finished = work.experiments.map((experiment, index) => ({ ...experiment, ...outcomes[index] }));
+  const finished = work.experiments.map((planned, index) => ({
+    ...planned,
+    ...outcomes[index],
+    experiment: { ...planned.experiment, rankBy: options.rankBy ?? planned.experiment.rankBy },
+  }));
   printResults(finished, { json: options.json, isProject });
   for (const written of [...saved, ...(await Promise.allSettled([writeExports(finished, options)]))]) {
     if (written.status === 'rejected') throw written.reason;

@@ -1,5 +1,6 @@
 /** The flags of `mgt-hmm run`. Values that may use the model's parameters stay text until it is loaded. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { ERROR_MEASURES, NEW_RANKING, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/input-error.js';
 import { SETTING_RULES } from '../../src-worker/model/settings.js';
@@ -26,6 +27,7 @@ export interface RunOptions
   tol?: string;
   reference: boolean;
   repeat?: number;
+  rankBy?: ErrorMeasure;
   threads?: number;
   samples?: number;
   store?: string[];
@@ -73,6 +75,13 @@ export function addRunOptions(command: Command): Command {
     .option('--tol <tolerance>', 'the relative tolerance of auto, rk8 and radau (default: 1e-8)')
     .optionsGroup('Measuring:')
     .option('--no-reference', 'skip the reference solution, and so the errors')
+    .addOption(
+      choice(
+        '--rank-by <error>',
+        `the error that the verdict and the charts use: the largest on the way, or that at the end (default: ${NEW_RANKING})`,
+        Object.keys(ERROR_MEASURES),
+      ),
+    )
     .option('--repeat <N>', 'report the best time of at least N solves', count)
     .addOption(threadsOption())
     .optionsGroup('Output:')

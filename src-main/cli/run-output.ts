@@ -1,5 +1,7 @@
 import { resolve } from 'node:path';
+import { rankingOf } from '../../src-worker/analysis/error-measure.js';
 import { trajectoriesCsv } from '../../src-worker/export/csv.js';
+import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
 import { InputError } from '../../src-worker/input-error.js';
 import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
 import type { JobOutcome } from '../runs/types.js';
@@ -26,7 +28,7 @@ export function printResults(
 ): void {
   if (!json)
     return void process.stdout.write(
-      finished.map((one) => tableOutput(one.title, one, one.axes)).join('\n\n'),
+      finished.map((one) => tableOutput(one.title, one, one.axes, rankingOf(one.experiment))).join('\n\n'),
     );
   const described = finished.map((one) => describeOutcome(one, one.axes));
   const all = (list: keyof (typeof described)[number]): object[] =>
@@ -43,7 +45,11 @@ export async function writeExports(
   const records = finished.flatMap(({ name, records }) =>
     finished.length > 1 ? records.map((record) => ({ ...record, experiment: name })) : records,
   );
-  if (csv !== undefined) await writeOutputFile(csv, trajectoriesCsv(records));
+  if (csv !== undefined) {
+    await writeOutputFile(csv, trajectoriesCsv(records));
+    const note = sparseSamplesNote(records.map(({ result }) => result));
+    if (note) console.error(`warning: ${note} Raise --samples for the CSV to show that.`);
+  }
   if (report === undefined) return;
   // Only a report needs ECharts, which is slow to load.
   const { reportHtml } = await import('../../src-worker/export/report.js');

@@ -1,14 +1,16 @@
+import { availableMeasure, errorIn, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import {
   formatCount,
   formatDiagnostic,
   formatError,
   formatNumber,
-  formatSeconds,
+  formatRunTime,
   NO_VALUE,
 } from '../../src-worker/analysis/format.js';
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
 import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { costRatioLines, orderLines } from './analysis-output.js';
@@ -24,8 +26,9 @@ const COLUMNS: Column<RunRecord>[] = [
     'status',
     ({ result }) => (result.status === 'ok' && result.warnings.length > 0 ? 'warning' : result.status),
   ],
-  ['error', ({ error }) => formatError(error)],
-  ['time', ({ result }) => (isEmptyResult(result) ? NO_VALUE : formatSeconds(result.cost.seconds))],
+  ['error', ({ error }) => formatError(errorIn(error, 'error'))],
+  ['max error', ({ error }) => formatError(errorIn(error, 'maxError'))],
+  ['time', ({ result }) => (isEmptyResult(result) ? NO_VALUE : formatRunTime(result))],
   ['Δt', ({ result }) => (result.settings.dt === undefined ? NO_VALUE : formatNumber(result.settings.dt, 3))],
   ['steps', ({ result }) => formatCount(result.cost.steps)],
   ['micro-solves', ({ result }) => formatCount(result.cost.microSolves)],
@@ -34,11 +37,17 @@ const COLUMNS: Column<RunRecord>[] = [
 ];
 
 /** What `run` prints for a reader: the problem, the comparison, its analysis, the end states, then warnings. */
-export function tableOutput(title: string, outcome: JobOutcome, axes: SweepAxis[]): string {
+export function tableOutput(
+  title: string,
+  outcome: JobOutcome,
+  axes: SweepAxis[],
+  rankBy: ErrorMeasure,
+): string {
   const { records } = outcome;
   return paragraphs([
     heading(title, records),
     comparison(records, axes),
+    verdict(records, rankBy),
     ...axes.map((axis) => orderLines(records, axis, axes)),
     costRatioLines(records, axes),
     finalStates(records, axes),
@@ -67,6 +76,15 @@ export function comparison(records: RunRecord[], axes: SweepAxis[]): string[] {
     .map((record) => ({ ...record, scheme: record.spec.scheme }))
     .sort((a, b) => a.choice - b.choice);
   return runTable('scheme', byScheme, axes, COLUMNS);
+}
+
+function verdict(records: RunRecord[], rankBy: ErrorMeasure): string[] {
+  const named = records.map((run) => ({ ...run, label: schemeName({ ...run, scheme: run.spec.scheme }) }));
+  const sentences = records.length > 1 ? verdictSentences(named, 'seconds', rankBy) : [];
+  const measure = availableMeasure(records, rankBy);
+  if (sentences.length > 0 && records.some(({ error }) => errorIn(error, measure)))
+    sentences[0] = `By ${measure === 'error' ? 'the error at the end' : 'max error'}: ${sentences[0]}`;
+  return [...sentences, ...verdictCautions(named, 'seconds', rankBy)];
 }
 
 function finalStates(records: RunRecord[], axes: SweepAxis[]): string[] {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from 'node:path';
 import { measureError } from '../../src-worker/analysis/errors.js';
-import { outlineOf } from '../../src-worker/analysis/outline.js';
+import { errorOutlineOf, outlineOf } from '../../src-worker/analysis/outline.js';
 import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
 import type { Expected } from '../files/atomic-file.js';
 import { readProject } from '../projects/read-project.js';
@@ -94,9 +94,10 @@ export class OpenProject {
     return wanted.flatMap(({ key, referenceKey }) => {
       const whole = this.results.get(key);
       if (!whole) return [];
-      const result = inOutline ? outlineOf(whole) : whole;
       const reference = this.results.get(referenceKey ?? '') as ReferenceResult | undefined;
-      return { key, result, error: reference?.status === 'ok' ? measureError(result, reference) : undefined };
+      const error = reference?.status === 'ok' ? measureError(whole, reference) : undefined;
+      if (!inOutline) return { key, result: whole, error };
+      return { key, result: outlineOf(whole), error: error && errorOutlineOf(error) };
     });
   }
 

@@ -1,6 +1,6 @@
 /** The names and limits of a project file. docs/project-format.md describes it. */
 export const PROJECT_EXTENSION = '.mgtproj';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export const DOCUMENT_ENTRY = 'project.json';
 /** A second copy, since the document is the one thing that cannot be computed again. */

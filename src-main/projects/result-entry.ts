@@ -1,6 +1,7 @@
 /** One result as bytes: the length of a JSON header, the header, then all arrays as little-endian doubles. */
 import { z } from 'zod';
 import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
+import { arraysOf } from '../runs/result-store.js';
 import { byName } from './schema.js';
 
 const LENGTH_BYTES = 4;
@@ -28,6 +29,7 @@ const headerSchema = z.looseObject({
     z.enum(['seconds', 'steps', 'microSolves', 'fEvals', 'gEvals', 'jacobians', 'factorizations']),
     z.number(),
   ),
+  noisyTime: z.boolean().optional(),
   layerEnd: z.number().optional(),
   reduction: z
     .object({
@@ -41,10 +43,17 @@ const headerSchema = z.looseObject({
   warnings: z.array(diagnostic),
   failure: diagnostic.optional(),
   uncertainty: z.number().nullable().optional(),
+  uncertaintyByColumn: z.array(z.number().catch(Infinity)).optional(),
   series: z.object({
     samples: count,
     costMarks: count,
-    columns: z.array(z.object({ name: z.string(), role: z.enum(['slow', 'fast', 'quantity']) })),
+    columns: z.array(
+      z.object({
+        name: z.string(),
+        role: z.enum(['slow', 'fast', 'quantity']),
+        trace: z.object({ points: count, tolerance: z.number() }).optional(),
+      }),
+    ),
   }),
 });
 
@@ -54,14 +63,18 @@ export function encodeResult(result: RunResult): Uint8Array {
   const layout = {
     samples: times.length,
     costMarks: cost.times.length,
-    columns: columns.map(({ name, role }) => ({ name, role })),
+    columns: columns.map(({ name, role, trace }) => ({
+      name,
+      role,
+      trace: trace && { points: trace.times.length, tolerance: trace.tolerance },
+    })),
   };
   const header = Buffer.from(JSON.stringify({ ...summary, series: layout }));
   const length = Buffer.alloc(LENGTH_BYTES);
   length.writeUInt32LE(header.length);
   const arrays = [
     times,
-    ...columns.flatMap(({ values, low, high }) => [values, low, high]),
+    ...columns.flatMap(arraysOf),
     ...[cost.times, cost.seconds, cost.microSolves, cost.evaluations],
     ...(uncertaintyOverTime ? [uncertaintyOverTime] : []),
   ];
@@ -79,7 +92,8 @@ export function decodeResult(bytes: Uint8Array): RunResult {
   const { series, final, uncertainty, ...summary } = headerSchema.parse(JSON.parse(text));
   const { samples, costMarks, columns } = series;
   const isReference = uncertainty !== undefined;
-  const numbers = samples * (1 + 3 * columns.length + Number(isReference)) + 4 * costMarks;
+  const tracePoints = columns.reduce((sum, { trace }) => sum + (trace?.points ?? 0), 0);
+  const numbers = samples * (1 + 3 * columns.length + Number(isReference)) + 2 * tracePoints + 4 * costMarks;
   if (bytes.length !== start + NUMBER_BYTES * numbers) throw new Error('The result has the wrong length.');
 
   // Each array gets a buffer of its own, since IPC copies the whole buffer behind a view.
@@ -92,7 +106,15 @@ export function decodeResult(bytes: Uint8Array): RunResult {
     final: Object.fromEntries(Object.entries(final).map(([name, value]) => [name, value ?? NaN])),
     series: {
       times: next(),
-      columns: columns.map((column) => ({ ...column, values: next(), low: next(), high: next() })),
+      columns: columns.map(({ trace, ...column }) => ({
+        ...column,
+        values: next(),
+        low: next(),
+        high: next(),
+        ...(trace && {
+          trace: { times: next(trace.points), values: next(trace.points), tolerance: trace.tolerance },
+        }),
+      })),
       cost: {
         times: next(costMarks),
         seconds: next(costMarks),

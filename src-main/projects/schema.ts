@@ -37,6 +37,7 @@ export const experimentSchema = problemSchema.extend({
   schemes: z.array(z.strictObject({ scheme: z.string(), settings: settingsSchema.optional() })),
   reference: z.boolean().optional(),
   repeat: z.number().optional(),
+  rankBy: z.enum(['maxError', 'error']).optional(),
 });
 
 export const projectModelSchema = z.strictObject({ id: z.string(), name: z.string(), text: z.string() });

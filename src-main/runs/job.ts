@@ -1,5 +1,5 @@
 import { measureError } from '../../src-worker/analysis/errors.js';
-import type { Problem, ReferenceResult, RunResult } from '../../src-worker/run/types.js';
+import type { ReferenceResult, RunResult, RunSpec } from '../../src-worker/run/types.js';
 import type { Task } from '../../src-worker/worker.js';
 import { isEmptyResult } from './empty-result.js';
 import type { Claim, TaskQueue } from './task-queue.js';
@@ -17,10 +17,13 @@ export function runJob(runs: PlannedRun[], queue: TaskQueue, listener: JobListen
     return claim.result;
   }
 
-  async function computeReference(key: string, problem: Problem): Promise<ReferenceRecord> {
+  async function computeReference(
+    key: string,
+    { problem, maxTracePoints }: RunSpec,
+  ): Promise<ReferenceRecord> {
     const reference = {
       key,
-      result: (await compute(key, { kind: 'reference', problem })) as ReferenceResult,
+      result: (await compute(key, { kind: 'reference', problem, maxTracePoints })) as ReferenceResult,
     };
     endedReferences.add(key);
     listener.onReference?.(reference);
@@ -36,7 +39,7 @@ export function runJob(runs: PlannedRun[], queue: TaskQueue, listener: JobListen
     const { key, spec, referenceKey } = run;
     // The reference goes first: it is usually the longest task, and every error waits for it.
     if (referenceKey && !pendingReferences.has(referenceKey)) {
-      pendingReferences.set(referenceKey, computeReference(referenceKey, spec.problem));
+      pendingReferences.set(referenceKey, computeReference(referenceKey, spec));
     }
     const result = await compute(key, { kind: 'run', spec });
     const unmeasured = { ...run, result };

@@ -13,6 +13,7 @@ import { parseModel } from '../../src-worker/model/model.js';
 import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
 import { parseScheme } from '../../src-worker/model/scheme.js';
 import { checkSettings } from '../../src-worker/model/settings.js';
+import { MAX_RUN_POINTS } from '../../src-worker/run/tracer.js';
 import type { Problem, RunSpec } from '../../src-worker/run/types.js';
 import { validateRun } from '../../src-worker/run/validate.js';
 import { referenceKey, runKey } from './keys.js';
@@ -21,6 +22,8 @@ import type { Experiment, PlannedRun } from './types.js';
 /** Each sample of a column holds a value and its two extremes. */
 const BYTES_PER_SAMPLE = 3 * Float64Array.BYTES_PER_ELEMENT;
 const MOST_GIGABYTES = 4;
+/** The points of all traces of an experiment's runs: a gigabyte. */
+const MAX_TRACE_POINTS = 1e9 / (2 * Float64Array.BYTES_PER_ELEMENT);
 
 /**
  * The runs of an experiment: point by point with the last sweep varying fastest, and at each point in the
@@ -78,6 +81,8 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
 
   for (const point of gridOf(axes)) atPoint(point, () => planPoint(point));
   validateEnds(runs);
+  const maxTracePoints = Math.floor(MAX_TRACE_POINTS / runs.length);
+  if (maxTracePoints < MAX_RUN_POINTS) for (const { spec } of runs) spec.maxTracePoints = maxTracePoints;
   return runs;
 }
 

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { RunResult } from '../../src-worker/run/types.js';
+import type { Column, RunResult } from '../../src-worker/run/types.js';
 
 /** Where finished runs and references are kept, by key, so that none is computed twice. */
 export interface ResultStore {
@@ -15,7 +15,12 @@ export function createMemoryStore(capacityBytes = DEFAULT_CAPACITY_BYTES): Resul
   return new LRUCache<string, RunResult>({ maxSize: capacityBytes, sizeCalculation: approximateBytes });
 }
 
+/** In the order in which a project file holds them. */
+export function arraysOf({ values, low, high, trace }: Column): Float64Array[] {
+  return [values, low, high, ...(trace ? [trace.times, trace.values] : [])];
+}
+
 export function approximateBytes({ series }: RunResult): number {
-  const arrays = series.columns.flatMap(({ values, low, high }) => [values, low, high]);
+  const arrays = series.columns.flatMap(arraysOf);
   return arrays.reduce((bytes, array) => bytes + array.byteLength, OVERHEAD_BYTES + series.times.byteLength);
 }

@@ -1,5 +1,6 @@
 /** Plain data about experiments and their runs. All of it can cross IPC. */
 import type { SchemeChoice } from '../../src-worker/analysis/choices.js';
+import type { ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import type { MeasuredError } from '../../src-worker/analysis/errors.js';
 import type { RunPlace } from '../../src-worker/analysis/measured-run.js';
 import type { Sweep } from '../../src-worker/analysis/sweep.js';
@@ -17,6 +18,8 @@ export interface Experiment extends Problem {
   reference?: boolean;
   /** Report the best time of at least this many solves. */
   repeat?: number;
+  /** The error that the verdict and the charts use; `error` if absent. It changes no run. */
+  rankBy?: ErrorMeasure;
 }
 
 export interface PlannedRun extends RunPlace {

@@ -12,11 +12,19 @@ async function reporting(work: () => Promise<void>): Promise<void> {
   }
 }
 
-export function save(suggestedName: string, make: () => Content | Promise<Content>): Promise<void> {
+/** `caveat` is asked once the file is saved, for what its reader must know. */
+export function save(
+  suggestedName: string,
+  make: () => Content | Promise<Content>,
+  caveat?: () => string | undefined,
+): Promise<void> {
   return reporting(async () => {
     const reply = await studio.saveFile({ suggestedName, content: await make() });
     if (!reply.ok) throw new Error(reply.message);
-    if (reply.value) notify(`Saved ${reply.value}.`);
+    if (!reply.value) return;
+    const warning = caveat?.();
+    if (warning) notify(`Saved ${reply.value}. ${warning}`, 'warning');
+    else notify(`Saved ${reply.value}.`);
   });
 }
 

@@ -1,8 +1,10 @@
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
+import { rankingOf } from '../../src-worker/analysis/error-measure.js';
 import { runCommands } from '../../src-worker/export/command.js';
 import { tableCsv, trajectoriesCsv } from '../../src-worker/export/csv.js';
 import { fileName } from '../../src-worker/export/file-name.js';
 import { tableLatex } from '../../src-worker/export/latex.js';
+import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
 import { comparisonTable } from '../../src-worker/export/tables.js';
 import type { ReportSection } from '../../src-worker/export/types.js';
 import type { MenuItem } from '../design/menu.js';
@@ -14,14 +16,20 @@ import { examples, studies } from '../start/catalogue.js';
 import { bytesOf, copy, save } from './deliver.js';
 
 /** What can be exported of an experiment. Results are offered only when all are up to date, so none misleads. */
-export function experimentExports({ id, name, notes, modelId }: ProjectExperiment): MenuItem[] {
-  const { experiment, runs, problem } = plans.get(id) ?? NO_PLAN;
-  if (!experiment || problem) return [];
+export function experimentExports(stored: ProjectExperiment): MenuItem[] {
+  const { id, name, notes, modelId } = stored;
+  const { experiment: planned, runs, problem } = plans.get(id) ?? NO_PLAN;
+  if (!planned || problem) return [];
+  const experiment = { ...planned, rankBy: rankingOf(stored) };
 
   const records = (): ReportSection['records'] => runs.flatMap((run) => recordOf(run) ?? []);
   const trajectories = async (): Promise<Uint8Array> => {
     await loadCurves(runs);
     return bytesOf(trajectoriesCsv(records()));
+  };
+  const sparseness = (): string | undefined => {
+    const note = sparseSamplesNote(records().map(({ result }) => result));
+    return note && `${note} Ask for more samples, or save a chart as CSV.`;
   };
   const report = async (): Promise<string> => {
     await loadCurves(runs);
@@ -39,7 +47,10 @@ export function experimentExports({ id, name, notes, modelId }: ProjectExperimen
   const ofResults: [string, () => Promise<void>][] = [
     ['Save report as HTML…', () => save(fileName(name, 'html'), report)],
     ['Save table as CSV…', () => save(fileName(`${name} table`, 'csv'), () => bytesOf(tableCsv(records())))],
-    ['Save trajectories as CSV…', () => save(fileName(`${name} trajectories`, 'csv'), trajectories)],
+    [
+      'Save trajectories as CSV…',
+      () => save(fileName(`${name} trajectories`, 'csv'), trajectories, sparseness),
+    ],
     ['Copy table as LaTeX', () => copy(latex)],
   ];
   const state = runs.some(isMissing) ? { disabled: true, hint: 'Run first' } : {};

@@ -26,7 +26,7 @@ const hasMore = computed(
 const figure = computed(() => {
   const { result } = props.preview;
   if (!result) return NO_FIGURE;
-  if (up.value && across.value) return phaseFigure(across.value, up.value);
+  if (up.value && across.value) return phaseFigure(result, across.value, up.value);
   return timeFigure(result, up.value ? [up.value] : leading.value);
 });
 

@@ -1,6 +1,7 @@
 import type { Figure } from '../../src-worker/figures/figure.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import type { Ink } from '../../src-worker/figures/theme.js';
+import { orbitCurve, timeCurve } from '../../src-worker/figures/traces.js';
 import type { Column, RunResult } from '../../src-worker/run/types.js';
 
 const TITLE = 'Solution';
@@ -21,21 +22,19 @@ export function timeFigure({ series, tStart, tEnd }: RunResult, columns: Column[
     title: TITLE,
     x: { name: 't', range: [tStart, tEnd] },
     y: { name: columns.length === 1 ? columns[0].name : 'value' },
-    curves: columns.map(({ name, values, low, high }, index) => ({
-      name,
+    curves: columns.map((column, index) => ({
+      name: column.name,
       look: lookOf(index),
-      x: series.times,
-      y: values,
-      envelope: { low, high },
+      ...timeCurve(series.times, column),
     })),
   };
 }
 
-export function phaseFigure(across: Column, up: Column): Figure {
+export function phaseFigure({ series }: RunResult, across: Column, up: Column): Figure {
   return {
     title: TITLE,
     x: { name: across.name },
     y: { name: up.name },
-    curves: [{ name: 'Trajectory', look: lookOf(0), x: across.values, y: up.values }],
+    curves: [{ name: 'Trajectory', look: lookOf(0), ...orbitCurve(series.times, across, up) }],
   };
 }

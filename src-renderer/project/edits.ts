@@ -58,6 +58,6 @@ export function editExperiment(id: string, change: Partial<ProjectExperiment>): 
 
 /** All that decides an experiment's runs, with its model's text in place. */
 export function runnable({ models }: Project, experiment: ProjectExperiment): Experiment {
-  const { id: _id, name: _name, notes: _notes, modelId, ...setUp } = experiment;
+  const { id: _id, name: _name, notes: _notes, rankBy: _rankBy, modelId, ...setUp } = experiment;
   return { ...setUp, model: models.find(({ id }) => id === modelId)?.text ?? '' };
 }

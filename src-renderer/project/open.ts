@@ -3,6 +3,7 @@ import type { ModelFile } from '../../src-main/desktop/contract.js';
 import type { ProjectModel } from '../../src-main/projects/types.js';
 import type { Example } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
+import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
 import { readModel } from '../models/read-model.js';
 import { runExperiment } from '../runs/jobs.js';
 import { show } from '../shell/navigation.js';
@@ -57,7 +58,7 @@ function showRunning(id: string): void {
 export function newExperiment({ id, name, text }: ProjectModel, fast?: string[]): void {
   const isFull = !fast && readModel(text).model?.variables.every((variable) => !variable.fast);
   const schemes = (isFull ? FULL_SCHEMES : FIRST_SCHEMES).map((scheme) => ({ scheme }));
-  showRunning(addExperiment(name, id, { schemes, fast }));
+  showRunning(addExperiment(name, id, { schemes, fast, rankBy: NEW_RANKING }));
 }
 
 /** Goes back to the model's own experiment, or makes its first. */

@@ -14,6 +14,7 @@ import { studies } from '../start/catalogue.js';
 import ClaimTable from './ClaimTable.vue';
 import { costMeasure } from './cost-measure.js';
 import CostRatioTable from './CostRatioTable.vue';
+import { errorMeasure } from './error-measure.js';
 import PointChooser from './PointChooser.vue';
 import { shownRun, type ShownRun } from './shown-run.js';
 import SummaryPanel from './SummaryPanel.vue';
@@ -77,7 +78,7 @@ const rivals = useSameRuns(() => {
   );
 });
 const workPrecision = computed(() =>
-  workPrecisionFigure(recordsOf(rivals.value), costMeasure.value, judgedLooks.value),
+  workPrecisionFigure(recordsOf(rivals.value), costMeasure.value, errorMeasure.value, judgedLooks.value),
 );
 
 const noRun = computed(() => {

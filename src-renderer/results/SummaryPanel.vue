@@ -1,17 +1,26 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { COST_MEASURES, type CostMeasure } from '../../src-worker/analysis/cost.js';
+import { ERROR_MEASURES, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
 import type { SweepAxis, SweepPoint } from '../../src-worker/analysis/sweep.js';
 import type { Look } from '../../src-worker/figures/look.js';
+import UiSwitch from '../design/UiSwitch.vue';
 import ComparisonTable from './ComparisonTable.vue';
-import CostSwitch from './CostSwitch.vue';
+import { costMeasure } from './cost-measure.js';
 import DiagnosticList from './DiagnosticList.vue';
+import { errorMeasure } from './error-measure.js';
 import PointChooser from './PointChooser.vue';
 import type { ShownRun } from './shown-run.js';
 import { liesAt } from './use-sweep-point.js';
 
 /** More runs than this would push the charts out of sight, so a sweep's table starts with one point. */
 const MOST_ROWS_UNASKED = 12;
+const ERRORS = Object.entries(ERROR_MEASURES).map(([value, texts]) => ({
+  value: value as ErrorMeasure,
+  ...texts,
+}));
+const COSTS = Object.entries(COST_MEASURES).map(([value, title]) => ({ value: value as CostMeasure, title }));
 
 const point = defineModel<SweepPoint>('point', { required: true });
 const props = defineProps<{
@@ -47,7 +56,8 @@ const listed = computed(() =>
   <div class="panel summary">
     <slot />
     <div class="row tools">
-      <CostSwitch />
+      <UiSwitch v-model="errorMeasure" label="Measure of error" :choices="ERRORS">Rank by</UiSwitch>
+      <UiSwitch v-model="costMeasure" label="Measure of cost" :choices="COSTS">Cost as</UiSwitch>
       <label class="row hint">
         Baseline
         <select

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
+import { availableMeasure } from '../../src-worker/analysis/error-measure.js';
 import { NO_VALUE } from '../../src-worker/analysis/format.js';
 import { fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
 import { withoutAxis, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
@@ -9,6 +10,7 @@ import type { Look } from '../../src-worker/figures/look.js';
 import FigureCard from '../charts/FigureCard.vue';
 import SchemeName from '../charts/SchemeName.vue';
 import UiCard from '../design/UiCard.vue';
+import { errorMeasure } from './error-measure.js';
 import { liesAt } from './use-sweep-point.js';
 
 const props = defineProps<{
@@ -23,14 +25,16 @@ const props = defineProps<{
 
 const wanted = ref('');
 const axis = computed(() => props.axes.find(({ name }) => name === wanted.value) ?? props.axes[0]);
+const measure = computed(() => availableMeasure(props.records, errorMeasure.value));
 const fits = computed(() => {
   const held = withoutAxis(props.point, axis.value.name);
   return fitOrders(
     props.records.filter(({ point }) => liesAt(point, held)),
     axis.value,
+    measure.value,
   );
 });
-const figure = computed(() => sweepFigure(fits.value, axis.value.name, props.looks));
+const figure = computed(() => sweepFigure(fits.value, axis.value.name, measure.value, props.looks));
 const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.predicted?.condition);
 </script>
 

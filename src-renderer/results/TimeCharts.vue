@@ -10,6 +10,7 @@ import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import type { Problem } from '../../src-worker/run/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { costMeasure } from './cost-measure.js';
+import { errorMeasure } from './error-measure.js';
 import HeatMapCard from './HeatMapCard.vue';
 import PhasePlaneCard from './PhasePlaneCard.vue';
 import { useVariable } from './use-variable.js';
@@ -46,7 +47,7 @@ watch(
 );
 
 const trajectories = computed(() => trajectoryFigure(props.comparison, variable.value));
-const errors = computed(() => errorFigure(props.comparison));
+const errors = computed(() => errorFigure(props.comparison, errorMeasure.value));
 const costs = computed(() => costFigure(props.comparison, costMeasure.value));
 </script>
 

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
-import { verdictSentences } from '../../src-worker/analysis/verdict.js';
+import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
 import { costMeasure } from './cost-measure.js';
+import { errorMeasure } from './error-measure.js';
 
 const props = defineProps<{
   records: RunRecord[];
@@ -15,16 +16,21 @@ const props = defineProps<{
 // Part of a comparison could give the opposite verdict, so none is given until the runs have ended.
 const sentences = computed(() => {
   if (props.isRunning) return ['Computing…', 'Results appear as they finish.'];
-  const found = verdictSentences(props.records, costMeasure.value);
+  const found = verdictSentences(props.records, costMeasure.value, errorMeasure.value);
   return found.length > 0 ? found : ['No results yet.', 'Press Run to compute them.'];
 });
+const cautions = computed(() =>
+  [props.proviso ?? [], verdictCautions(props.records, costMeasure.value, errorMeasure.value)]
+    .flat()
+    .join(' '),
+);
 </script>
 
 <template>
   <section class="verdict" aria-label="Verdict" aria-live="polite">
     <p class="lead" :class="{ quiet: isStale || isRunning }">{{ sentences[0] }}</p>
     <p class="quiet">{{ sentences.slice(1).join(' ') }}</p>
-    <p v-if="proviso && !isRunning && records.length > 0" class="tone-warning">{{ proviso }}</p>
+    <p v-if="cautions && !isRunning && records.length > 0" class="tone-warning">{{ cautions }}</p>
   </section>
 </template>
 

@@ -1,13 +1,15 @@
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { costOf, errorBound } from '../../src-worker/analysis/cost.js';
+import { ERROR_MEASURES, errorIn } from '../../src-worker/analysis/error-measure.js';
 import {
   formatCount,
   formatError,
   formatNumber,
-  formatSeconds,
+  formatRunTime,
   NO_VALUE,
 } from '../../src-worker/analysis/format.js';
 import { costMeasure } from './cost-measure.js';
+import { errorMeasure } from './error-measure.js';
 
 export interface TableColumn {
   title: string;
@@ -25,25 +27,26 @@ function formatMultiple(ratio: number): string {
 
 /** An error below the reference's own is only a bound, and so is a ratio with it. */
 function formatErrorRatio(ratio: number, record: RunRecord, baseline?: RunRecord): string {
-  const [isBound, isBaselineBound] = [record, baseline].map((run) => run?.error?.belowReference);
+  const [isBound, isBaselineBound] = [record, baseline].map(
+    (run) => errorIn(run?.error, errorMeasure.value)?.belowReference,
+  );
   if (!Number.isFinite(ratio) || (isBound && isBaselineBound)) return NO_VALUE;
   return (isBound ? '< ' : isBaselineBound ? '> ' : '') + formatMultiple(ratio);
 }
 
 /** What is measured of a finished run. */
 export const MEASURES: TableColumn[] = [
-  {
-    title: 'Error',
-    meaning:
-      'The ℓ² distance of the slow variables from the reference at the end time. “<” marks an error under the reference’s own.',
-    value: errorBound,
-    text: (_, { error }) => formatError(error),
-  },
+  ...(['maxError', 'error'] as const).map((measure): TableColumn => ({
+    title: ERROR_MEASURES[measure].title,
+    meaning: `${ERROR_MEASURES[measure].meaning} “<” marks an error under the reference’s own.`,
+    value: (record) => errorBound(record, measure),
+    text: (_, { error }) => formatError(errorIn(error, measure)),
+  })),
   {
     title: 'Time',
-    meaning: 'The whole solve, without compiling or the reference.',
+    meaning: 'The whole solve, without compiling or the reference. “~” marks a time taken on a busy machine.',
     value: (record) => costOf(record, 'seconds'),
-    text: formatSeconds,
+    text: (_, { result }) => formatRunTime(result),
   },
   {
     title: 'Micro-solves',
@@ -74,8 +77,9 @@ export const MEASURES: TableColumn[] = [
 export const RATIOS: TableColumn[] = [
   {
     title: 'Error ratio',
-    meaning: 'The error as a multiple of the baseline’s.',
-    value: (record, baseline) => (baseline ? errorBound(record) / errorBound(baseline) : NaN),
+    meaning: 'The error, in the chosen measure, as a multiple of the baseline’s.',
+    value: (record, baseline) =>
+      baseline ? errorBound(record, errorMeasure.value) / errorBound(baseline, errorMeasure.value) : NaN,
     text: formatErrorRatio,
   },
   {

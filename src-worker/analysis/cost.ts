@@ -1,5 +1,6 @@
 /** The ways to count what a run costs, and which runs are worth their cost. */
 import type { RunResult } from '../run/types.js';
+import { errorIn, type ErrorMeasure } from './error-measure.js';
 import type { MeasuredError } from './errors.js';
 import { formatCount, formatSeconds } from './format.js';
 
@@ -12,7 +13,7 @@ interface Outcome {
 }
 
 /** NaN for part of a run, and for the micro-solves of a scheme that makes none: either would read as cheap. */
-export function costOf({ result: { status, cost } }: Outcome, measure: CostMeasure): number {
+export function costOf({ result: { status, cost } }: Pick<Outcome, 'result'>, measure: CostMeasure): number {
   const spent = measure === 'evaluations' ? cost.fEvals + cost.gEvals : cost[measure];
   return status === 'ok' && spent > 0 ? spent : NaN;
 }
@@ -23,19 +24,25 @@ export function formatCost(cost: number, measure: CostMeasure): string {
   return `${formatCount(cost)} ${COST_MEASURES[measure].toLowerCase()}`;
 }
 
-/** The final error, or the reference's own where that is all that is known. NaN without one. */
-export function errorBound({ error }: Outcome): number {
-  return error?.final === undefined ? NaN : Math.max(error.final, error.uncertainty);
+/** The error, or the reference's own where that is all that is known. NaN without one. */
+export function errorBound(run: Outcome, rankBy: ErrorMeasure): number {
+  const error = errorIn(run.error, rankBy);
+  return error ? Math.max(error.value, error.uncertainty) : NaN;
 }
 
 /** The runs that no other beats in both cost and error, from the cheapest to the most accurate. */
-export function paretoFront<Run extends Outcome>(runs: Run[], measure: CostMeasure): Run[] {
+export function paretoFront<Run extends Outcome>(
+  runs: Run[],
+  measure: CostMeasure,
+  rankBy: ErrorMeasure,
+): Run[] {
+  const bound = (run: Run): number => errorBound(run, rankBy);
   const byCost = runs
-    .filter((run) => Number.isFinite(costOf(run, measure) + errorBound(run)))
-    .sort((a, b) => costOf(a, measure) - costOf(b, measure) || errorBound(a) - errorBound(b));
+    .filter((run) => Number.isFinite(costOf(run, measure) + bound(run)))
+    .sort((a, b) => costOf(a, measure) - costOf(b, measure) || bound(a) - bound(b));
   const front: Run[] = [];
   for (const run of byCost) {
-    if (front.length === 0 || errorBound(run) < errorBound(front[front.length - 1])) front.push(run);
+    if (front.length === 0 || bound(run) < bound(front[front.length - 1])) front.push(run);
   }
   return front;
 }

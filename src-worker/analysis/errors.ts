@@ -1,24 +1,98 @@
 import type { Column, ReferenceResult, RunResult } from '../run/types.js';
 
-/** The ℓ² distance of a run's slow variables from the reference. */
+/** A variable that the reference barely resolves, and that is this small beside the largest, is round-off around 0. */
+const [UNRESOLVED_SHARE, NEGLIGIBLE_SHARE] = [0.1, 1e-10];
+
+/** How far a run is from the reference. */
 export interface MeasuredError {
-  /** At the end time; absent when the run did not get there. */
+  /** The ℓ² distance of the slow variables at the end time; absent when the run did not get there. */
   final?: number;
   /** The reference's estimate of its own error at the end time. */
   uncertainty: number;
   /** `final` is under `uncertainty`, so only that bound is known. */
   belowReference: boolean;
-  /** At each of the run's sample times; NaN unless all slow variables are stored. */
+  /** That distance at each of the run's sample times; NaN unless all slow variables are stored. */
   overTime: Float64Array;
+  /**
+   * The largest error over the samples after the initial layer, in any stored variable, as a share of that variable's
+   * largest size. Absent when the run did not finish, or stores no variable.
+   */
+  maxError?: number;
+  /** The reference's estimate of its own `maxError`. */
+  maxErrorUncertainty: number;
+  maxErrorBelowReference: boolean;
+  /** The largest such share at each sample time, the initial layer included. */
+  maxErrorOverTime: Float64Array;
 }
 
 /** Measures a run against the finished reference of the same problem. */
 export function measureError(run: RunResult, reference: ReferenceResult): MeasuredError {
   const { uncertainty } = reference;
-  const overTime = errorOverTime(run, reference);
-  if (run.status !== 'ok') return { uncertainty, belowReference: false, overTime };
-  const final = finalError(run, reference);
-  return { final, uncertainty, belowReference: final < uncertainty, overTime };
+  const final = run.status === 'ok' ? finalError(run, reference) : undefined;
+  return {
+    final,
+    uncertainty,
+    belowReference: final !== undefined && final < uncertainty,
+    overTime: errorOverTime(run, reference),
+    ...measureMaxError(run, reference),
+  };
+}
+
+function measureMaxError(
+  { status, series, layerEnd = -Infinity }: RunResult,
+  reference: ReferenceResult,
+): Pick<MeasuredError, keyof MeasuredError & `max${string}`> {
+  const own = new Map(series.columns.map(({ name, values }) => [name, values]));
+  const variables = scaledVariables(reference).filter(({ name }) => own.has(name));
+  const shares = new Float64Array(series.times.length).fill(variables.length > 0 ? 0 : NaN);
+  for (const { name, exact, scale } of variables) {
+    const values = own.get(name) as Float64Array;
+    for (let i = 0; i < shares.length; i++)
+      shares[i] = Math.max(shares[i], Math.abs(values[i] - exact[i]) / scale);
+  }
+  const from = Math.min(layerEnd, series.times[shares.length - 1]);
+  const maxError =
+    status === 'ok' && variables.length > 0
+      ? largest(shares.filter((_, i) => series.times[i] >= from))
+      : undefined;
+  const uncertainty = largest(variables.map((variable) => variable.uncertainty / variable.scale));
+  return {
+    maxError,
+    maxErrorUncertainty: uncertainty,
+    maxErrorBelowReference: maxError !== undefined && maxError < uncertainty,
+    maxErrorOverTime: shares,
+  };
+}
+
+/** A variable that stays at 0 has no size of its own, and takes that of the largest. */
+function scaledVariables({
+  series,
+  uncertaintyByColumn,
+  uncertaintyOverTime,
+}: ReferenceResult): { name: string; exact: Float64Array; scale: number; uncertainty: number }[] {
+  // A reference in a project of format 1 has one estimate for all variables.
+  const shared = uncertaintyByColumn ? 0 : largest(uncertaintyOverTime);
+  const sizes = series.columns.map((column) => (column.role === 'quantity' ? 0 : largestSize(column)));
+  const overall = largest(sizes) || 1;
+  return series.columns.flatMap(({ name, role, values }, i) => {
+    if (role === 'quantity') return [];
+    const uncertainty = uncertaintyByColumn?.[i] ?? shared;
+    const isZero = uncertainty >= UNRESOLVED_SHARE * sizes[i] && sizes[i] <= NEGLIGIBLE_SHARE * overall;
+    return { name, exact: values, scale: isZero ? overall : sizes[i], uncertainty };
+  });
+}
+
+function largest(values: Iterable<number>): number {
+  let most = 0;
+  for (const value of values) most = Math.max(most, value);
+  return most;
+}
+
+/** Peaks between the samples count, so that the size does not depend on where those fall. */
+export function largestSize({ low, high }: Column): number {
+  let size = 0;
+  for (let i = 0; i < low.length; i++) size = Math.max(size, -low[i] || 0, high[i] || 0);
+  return size;
 }
 
 export function finalError(run: RunResult, reference: RunResult): number {

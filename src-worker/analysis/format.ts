@@ -1,6 +1,6 @@
 /** How numbers and diagnostics read, in the terminal and in the window alike. */
-import type { Diagnostic } from '../run/types.js';
-import type { MeasuredError } from './errors.js';
+import type { Diagnostic, RunResult } from '../run/types.js';
+import type { ErrorValue } from './error-measure.js';
 
 /** Stands where there is no number to show. */
 export const NO_VALUE = '–';
@@ -22,10 +22,15 @@ export function formatCount(count: number): string {
 }
 
 /** `1.4e-5`, or `< 3e-13` for an error that the reference is too coarse to measure. */
-export function formatError(error: Omit<MeasuredError, 'overTime'> | undefined): string {
-  if (error?.final === undefined || !Number.isFinite(error.final)) return NO_VALUE;
+export function formatError(error: ErrorValue | undefined): string {
+  if (!error || !Number.isFinite(error.value)) return NO_VALUE;
   if (error.belowReference) return `< ${roundUpToOneDigit(error.uncertainty)}`;
-  return error.final === 0 ? '0' : withoutPlus(error.final.toExponential(1));
+  return error.value === 0 ? '0' : withoutPlus(error.value.toExponential(1));
+}
+
+/** The time of a run, with `~` before one that is noisy. */
+export function formatRunTime({ cost, noisyTime }: RunResult): string {
+  return (noisyTime ? '~' : '') + formatSeconds(cost.seconds);
 }
 
 /** A measured time, to three digits: `412 µs`, `4.10 ms`, `1.25 s`; from a minute up, `2 min 5 s`. */

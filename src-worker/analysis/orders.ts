@@ -1,6 +1,7 @@
 /** Observed orders: the slope of the error against a swept value. */
+import { errorIn, type ErrorMeasure } from './error-measure.js';
 import { NO_VALUE } from './format.js';
-import { groupBy, resolvedError, type MeasuredRun, type RunPlace } from './measured-run.js';
+import { groupBy, type MeasuredRun, type RunPlace } from './measured-run.js';
 import { fitPowerLaw, type PowerLaw } from './power-law.js';
 import { orderPredictor, type Prediction } from './predicted-order.js';
 import { valueAt, withoutAxis, type SweepAxis } from './sweep.js';
@@ -20,7 +21,7 @@ export interface OrderFit extends RunPlace {
 const FLOOR_MARGIN = 3;
 
 /** A fit for each scheme that the axis reaches, and each point of the other axes. None for an axis of words. */
-export function fitOrders(runs: MeasuredRun[], axis: SweepAxis): OrderFit[] {
+export function fitOrders(runs: MeasuredRun[], axis: SweepAxis, measure: ErrorMeasure = 'error'): OrderFit[] {
   const along = runs.filter(({ point }) => typeof valueAt(point, axis.name) === 'number');
   if (along.length === 0) return [];
   const predict = orderPredictor(along[0].spec.problem.model, axis);
@@ -34,21 +35,32 @@ export function fitOrders(runs: MeasuredRun[], axis: SweepAxis): OrderFit[] {
         point: withoutAxis(point, axis.name),
         scheme: spec.scheme,
         axis: axis.name,
-        ...fitErrors(line, (run) => run.point[axis.name] as number),
+        ...fitErrors(line, (run) => run.point[axis.name] as number, measure),
         predicted: predict(line),
       };
     });
 }
 
+/** The fits of the error at the end, each with the law of the max error beside it. */
+export function fitBothOrders(
+  runs: MeasuredRun[],
+  axis: SweepAxis,
+): (OrderFit & { ofMaxError?: PowerLaw })[] {
+  const others = fitOrders(runs, axis, 'maxError');
+  return fitOrders(runs, axis).map((fit, i) => ({ ...fit, ofMaxError: others[i].observed }));
+}
+
 export function fitErrors(
   runs: MeasuredRun[],
   valueOf: (run: MeasuredRun) => number,
+  measure: ErrorMeasure = 'error',
 ): Pick<OrderFit, 'points' | 'observed'> {
   const points = runs
     .flatMap((run) => {
-      const { final, uncertainty = 0 } = run.error ?? {};
-      const fitted = (resolvedError(run) ?? 0) > FLOOR_MARGIN * uncertainty;
-      return final === undefined ? [] : [{ value: valueOf(run), error: final, fitted }];
+      const error = errorIn(run.error, measure);
+      if (!error) return [];
+      const fitted = Number.isFinite(error.value) && error.value > FLOOR_MARGIN * error.uncertainty;
+      return [{ value: valueOf(run), error: error.value, fitted }];
     })
     .sort((a, b) => a.value - b.value);
   const above = points.filter(({ fitted }) => fitted);

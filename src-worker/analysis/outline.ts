@@ -1,5 +1,6 @@
 /** A result without its curves: enough for tables and verdicts, at a hundredth of the size. */
 import type { RunResult } from '../run/types.js';
+import type { MeasuredError } from './errors.js';
 
 const NONE = new Float64Array(0);
 
@@ -10,6 +11,10 @@ export function outlineOf(result: RunResult): RunResult {
     series: { times: result.series.times.slice(0, 1), columns: [], cost },
     ...('uncertaintyOverTime' in result && { uncertaintyOverTime: NONE }),
   };
+}
+
+export function errorOutlineOf(error: MeasuredError): MeasuredError {
+  return { ...error, overTime: NONE, maxErrorOverTime: NONE };
 }
 
 export const isOutline = (result?: RunResult): boolean =>

@@ -1,5 +1,6 @@
 /** The `mgt-hmm run` commands that reproduce an experiment. */
 import { writtenSettings, type ChoiceSettings, type SchemeChoice } from '../analysis/choices.js';
+import { NEW_RANKING } from '../analysis/error-measure.js';
 import { parseSweeps, type SweepAxis } from '../analysis/sweep.js';
 import { InputError } from '../input-error.js';
 import { parseModel, type Model } from '../model/model.js';
@@ -38,7 +39,7 @@ export function runCommands(setUp: SetUp, source: string): string[] {
     const words = [
       ...flags({ scheme, ...settings, set: assignments, fast, tEnd }),
       ...sweeps.flatMap(({ name, values }) => flags({ sweep: `${name}=${values}` })),
-      ...flags({ samples, store, repeat }),
+      ...flags({ samples, store, repeat, rankBy: setUp.rankBy === NEW_RANKING ? undefined : setUp.rankBy }),
       ...(logTime ? ['--log-time'] : []),
       ...(reference === false ? ['--no-reference'] : []),
     ];

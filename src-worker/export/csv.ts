@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { errorIn } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { valueAt } from '../analysis/sweep.js';
 import type { Figure } from '../figures/figure.js';
@@ -44,6 +45,9 @@ const MEASURES: Record<string, (run: MeasuredRun) => unknown> = {
   microSolves: ({ result }) => result.cost.microSolves,
   fEvals: ({ result }) => result.cost.fEvals,
   gEvals: ({ result }) => result.cost.gEvals,
+  maxError: ({ error }) => error?.maxError,
+  maxErrorUncertainty: ({ error }) => errorIn(error, 'maxError')?.uncertainty,
+  noisyTime: ({ result }) => result.noisyTime ?? false,
 };
 
 /** The comparison table at full precision: a row for each run. */

@@ -1,3 +1,4 @@
+import { rankingOf } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { formatPoint, valueAt, type SweepPoint } from '../analysis/sweep.js';
 import { costFigure } from '../figures/cost-over-time.js';
@@ -9,7 +10,8 @@ import { workPrecisionFigure } from '../figures/work-precision.js';
 import type { ReportSection } from './types.js';
 
 /** The charts of one problem. Of a sweep they show the first point, and say so. */
-export function solutionFigures({ records, references }: ReportSection): Figure[] {
+export function solutionFigures({ experiment, records, references }: ReportSection): Figure[] {
+  const rankBy = rankingOf(experiment);
   const point: SweepPoint = Object.fromEntries(
     records.toReversed().flatMap((run) => Object.entries(run.point)),
   );
@@ -29,7 +31,7 @@ export function solutionFigures({ records, references }: ReportSection): Figure[
   const figures = [
     trajectoryFigure(comparison, first.name),
     ...(second ? [phasePlaneFigure(comparison, first.name, second.name)] : []),
-    errorFigure(comparison),
+    errorFigure(comparison, rankBy),
     costFigure(comparison, 'seconds'),
   ];
   // Work against precision spans the sweeps of settings, which leave the problem as it is.
@@ -38,7 +40,7 @@ export function solutionFigures({ records, references }: ReportSection): Figure[
     peers.every((run) => valueAt(run.point, name) === value),
   );
   return [
-    placed(workPrecisionFigure(peers, 'seconds'), Object.fromEntries(held)),
+    placed(workPrecisionFigure(peers, 'seconds', rankBy), Object.fromEntries(held)),
     ...figures.map((figure) => placed(figure, point)),
   ];
 }

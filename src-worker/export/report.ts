@@ -1,6 +1,7 @@
 /** Experiments as one HTML page that runs no script and fetches nothing. */
 import type { ClaimSet } from '../analysis/claim-types.js';
 import { judgeClaims } from '../analysis/claims.js';
+import { availableMeasure, ERROR_MEASURES, rankingOf, type ErrorMeasure } from '../analysis/error-measure.js';
 import { formatDiagnostic } from '../analysis/format.js';
 import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
 import { fitOrders } from '../analysis/orders.js';
@@ -24,9 +25,12 @@ const MOST_NAMES = 4;
 /** More curves than this cannot be told apart, and the table has them all. */
 const MOST_CURVES = 24;
 const PRODUCT = 'MGT-HMM Studio';
-const TABLE_CAPTION =
-  'The error is the ℓ² distance of the slow variables from the reference at the end time; “<” marks one under the ' +
-  'reference’s own. The time covers the whole solve, without compiling or the reference.';
+const tableCaption = (rankBy: ErrorMeasure): string =>
+  [
+    ...Object.values(ERROR_MEASURES).map(({ title, meaning }) => `${title}: ${meaning}`),
+    `The verdict and the charts use the ${ERROR_MEASURES[rankBy].title.toLowerCase()}.`,
+    '“<” marks an error under the reference’s own. The time covers the whole solve, without compiling or the reference.',
+  ].join(' ');
 
 type NamedClaims = ClaimSet & { name: string };
 
@@ -54,17 +58,19 @@ export function reportHtml(sections: ReportSection[], studies: NamedClaims[] = [
 function article(section: ReportSection, study?: ClaimSet): Html {
   const { title, notes, experiment, records } = section;
   const axes = parseSweeps(experiment.sweeps ?? [], parseModel(experiment.model).parameters.keys());
+  const rankBy = rankingOf(experiment);
+  const measure = availableMeasure(records, rankBy);
   const started = records.filter(({ result }) => result.tEnd > result.tStart);
   const engines = [...new Set(records.map(({ result }) => result.engine))].join(', ');
   return tag(
     'article',
     tag('h1', title),
-    tag('p.verdict', verdictOf(records, 'seconds') || 'No run has finished.'),
+    tag('p.verdict', verdictOf(records, 'seconds', rankBy) || 'No run has finished.'),
     notes.trim() && tag('p.notes', notes),
-    records.length > 0 && [tableHtml(comparisonTable(records)), tag('p.caption', TABLE_CAPTION)],
+    records.length > 0 && [tableHtml(comparisonTable(records)), tag('p.caption', tableCaption(measure))],
     titled('Warnings', diagnostics(section)),
     study && titled('The paper’s claims', [tableHtml(claimTable(judgeClaims(study, records)))]),
-    axes.map((axis) => orders(records, axis)),
+    axes.map((axis) => orders(records, axis, measure)),
     solutionFigures(section).map(chart),
     started.length > 0 && titled('Set-up', setUp(started)),
     titled('Model', [tag('pre', experiment.model.trim())]),
@@ -83,14 +89,14 @@ function chart(figure: Figure): Html[] {
   return [tag('figure', tag('h2', figure.title), picture, caveat && tag('p.caption', caveat))];
 }
 
-function orders(records: MeasuredRun[], axis: SweepAxis): Html[] {
-  const fits = fitOrders(records, axis).filter(({ points }) => points.length > 1);
+function orders(records: MeasuredRun[], axis: SweepAxis, measure: ErrorMeasure): Html[] {
+  const fits = fitOrders(records, axis, measure).filter(({ points }) => points.length > 1);
   if (fits.length === 0) return [];
   const conditions = [...new Set(fits.flatMap(({ predicted }) => predicted?.condition ?? []))];
   return titled(`Order in ${axis.name}`, [
     tableHtml(orderTable(fits)),
     tag('p.caption', ['Fitted to the errors above the reference’s own.', ...conditions].join(' ')),
-    ...(fits.length <= MOST_CURVES ? chart(sweepFigure(fits, axis.name)) : []),
+    ...(fits.length <= MOST_CURVES ? chart(sweepFigure(fits, axis.name, measure)) : []),
   ]);
 }
 

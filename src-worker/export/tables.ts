@@ -1,6 +1,7 @@
 /** The tables of an experiment, for the report and for LaTeX alike. */
 import type { Judgement } from '../analysis/claim-types.js';
-import { formatCount, formatError, formatNumber, formatSeconds, NO_VALUE } from '../analysis/format.js';
+import { ERROR_MEASURES, errorIn } from '../analysis/error-measure.js';
+import { formatCount, formatError, formatNumber, formatRunTime, NO_VALUE } from '../analysis/format.js';
 import { groupBy, type MeasuredRun, type RunPlace } from '../analysis/measured-run.js';
 import { formatSlope, type OrderFit } from '../analysis/orders.js';
 import { formatSwept, valueAt } from '../analysis/sweep.js';
@@ -32,8 +33,9 @@ function placeColumns(places: RunPlace[]): Column<RunPlace>[] {
 }
 
 const MEASURES: Column<MeasuredRun>[] = [
-  ['Error', ({ error }) => formatError(error)],
-  ['Time', ({ result }) => formatSeconds(result.cost.seconds)],
+  [ERROR_MEASURES.error.title, ({ error }) => formatError(errorIn(error, 'error'))],
+  [ERROR_MEASURES.maxError.title, ({ error }) => formatError(errorIn(error, 'maxError'))],
+  ['Time', ({ result }) => formatRunTime(result)],
   ['Micro-solves', ({ result }) => formatCount(result.cost.microSolves)],
   ['Δt', ({ result }) => formatNumber(result.settings.dt ?? NaN, 3)],
   ['Steps', ({ result }) => formatCount(result.cost.steps)],

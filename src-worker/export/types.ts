@@ -1,4 +1,5 @@
 import type { SchemeChoice } from '../analysis/choices.js';
+import type { ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import type { Sweep } from '../analysis/sweep.js';
 import type { Problem, ReferenceResult } from '../run/types.js';
@@ -10,6 +11,7 @@ export interface SetUp extends Problem {
   study?: string;
   reference?: boolean;
   repeat?: number;
+  rankBy?: ErrorMeasure;
 }
 
 /** An experiment, and those of its runs that have ended. */

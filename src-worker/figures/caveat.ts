@@ -12,7 +12,10 @@ function onSampling({ curves, field }: Figure): string | undefined {
   if (field?.rows.some(({ values, envelope }) => missesOf(values, envelope).stretches.length > 0))
     return 'The solution swings between samples, so patterns along t may be false. More samples resolve it.';
   const unresolved = curves.find(isUnresolved);
-  if (!unresolved) return undefined;
+  if (!unresolved)
+    return curves.some(({ isAngular }) => isAngular)
+      ? 'Every peak is drawn, but the curve between peaks is simplified. A shorter run shows it.'
+      : undefined;
   return unresolved.orbit
     ? 'Dots are samples too far apart to be joined. More samples resolve the orbit.'
     : 'The band holds swings between samples. More samples resolve them.';

@@ -22,7 +22,7 @@ export interface Comparison {
   reference?: ReferenceResult;
 }
 
-export type CurveData = Pick<Curve, 'x' | 'y' | 'envelope' | 'orbit'>;
+export type CurveData = Pick<Curve, 'x' | 'y' | 'envelope' | 'orbit' | 'isAngular'>;
 
 /** A curve for each run that has data for one. */
 export function runCurves(

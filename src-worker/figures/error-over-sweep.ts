@@ -1,3 +1,4 @@
+import { ERROR_MEASURES, type ErrorMeasure } from '../analysis/error-measure.js';
 import { formatSlope, type OrderFit } from '../analysis/orders.js';
 import { withPoint } from '../analysis/sweep.js';
 import type { Curve, Figure } from './figure.js';
@@ -10,8 +11,13 @@ function fittedLine(points: OrderFit['points'], law: OrderFit['observed']): Curv
   return { x, y: x.map((value) => law.factor * value ** law.slope) };
 }
 
-/** The final error against a swept value, from `fitOrders` of that axis. The legend gives each fitted slope. */
-export function sweepFigure(fits: OrderFit[], axis: string, lookByChoice?: Look[]): Figure {
+/** The error against a swept value, from `fitOrders` of that axis and measure. The legend gives each fitted slope. */
+export function sweepFigure(
+  fits: OrderFit[],
+  axis: string,
+  measure: ErrorMeasure = 'error',
+  lookByChoice?: Look[],
+): Figure {
   const shown = fits.filter(({ points }) => points.length > 0);
   const isPositive = shown.every(({ points }) => points[0].value > 0);
   const looks = distinctLooks(shown.map(({ scheme }) => scheme));
@@ -25,7 +31,7 @@ export function sweepFigure(fits: OrderFit[], axis: string, lookByChoice?: Look[
   return {
     title: `Error against ${axis}`,
     x: { name: axis, scale: isPositive ? 'log' : 'linear', snug: 'at values' },
-    y: { name: 'Error at the end time', scale: 'log' },
+    y: { name: ERROR_MEASURES[measure].axis, scale: 'log' },
     curves,
     readsPoints: true,
   };

@@ -24,8 +24,10 @@ export interface Curve {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   envelope?: Envelope;
-  /** For an orbit: the time of each point, and the extremes of x between points. */
-  orbit?: { times: ArrayLike<number>; envelope: Envelope };
+  /** For an orbit: the time of each point, and the extremes of x between samples, or which points are not exact. */
+  orbit?: { times: ArrayLike<number>; envelope?: Envelope; isInterpolated?: boolean[] };
+  /** It has every peak, but too few points between them to look smooth. */
+  isAngular?: boolean;
   /** Each point is a measurement of its own with a marker, and this is the line that goes with them. */
   trend?: { x: ArrayLike<number>; y: ArrayLike<number> };
   /** What each point stands for, where its coordinates do not tell. */

@@ -2,6 +2,7 @@ import type { ManifoldCurves, ManifoldView } from '../check/types.js';
 import { solutionCurves, type Comparison } from './comparison.js';
 import type { Curve, Figure, Range } from './figure.js';
 import { rangeOf } from './resolution.js';
+import { orbitCurve } from './traces.js';
 
 /** The manifold is drawn this share beyond the orbits, so that it is seen where they lie on it. */
 const MARGIN = 0.15;
@@ -10,8 +11,7 @@ const MARGIN = 0.15;
 export function phasePlaneFigure(comparison: Comparison, xName: string, yName: string): Figure {
   const curves = solutionCurves(comparison, ({ series: { columns, times } }) => {
     const [x, y] = [xName, yName].map((name) => columns.find((column) => column.name === name));
-    const orbit = x && { times, envelope: { low: x.low, high: x.high } };
-    return x && y && { x: x.values, y: y.values, envelope: { low: y.low, high: y.high }, orbit };
+    return x && y && orbitCurve(times, x, y);
   });
   return { title: 'Phase plane', x: { name: xName }, y: { name: yName }, curves, readsPoints: true };
 }

@@ -27,7 +27,7 @@ export function readingAt(figure: Figure, pointer: Point, toPixel: ToPixel): Rea
   }
   if (!hit) return undefined;
   const [{ name, x, y, orbit, notes }, i] = [figure.curves[hit[0]], hit[1]];
-  const digits = orbit ? 6 : 3;
+  const digits = orbit && !orbit.isInterpolated?.[i] ? 6 : 3;
   const values: Reading['values'] = [
     [figure.x.name, formatNumber(x[i], digits)],
     [figure.y.name, formatNumber(y[i], digits)],

@@ -26,6 +26,11 @@ export function rangeOf(lists: ArrayLike<number>[]): Range {
   return [min, max];
 }
 
+/** How far the solution goes beyond both sample i − 1 and sample i between them. */
+export function overshootOf(values: ArrayLike<number>, { low, high }: Envelope, i: number): number {
+  return Math.max(Math.min(values[i - 1], values[i]) - low[i], high[i] - Math.max(values[i - 1], values[i]));
+}
+
 export function missesOf(values: ArrayLike<number>, envelope?: Envelope): Misses {
   if (!envelope) return { spikes: [], stretches: [] };
   const [min, max] = rangeOf([envelope.low, envelope.high]);
@@ -33,9 +38,7 @@ export function missesOf(values: ArrayLike<number>, envelope?: Envelope): Misses
   const visible = Math.max(VISIBLE_SHARE * (max - min), 1e-9 * Math.abs(max));
   const groups: number[][] = [];
   for (let i = 1; i < values.length; i++) {
-    const below = Math.min(values[i - 1], values[i]) - envelope.low[i];
-    const above = envelope.high[i] - Math.max(values[i - 1], values[i]);
-    if (!(Math.max(below, above) > visible)) continue;
+    if (!(overshootOf(values, envelope, i) > visible)) continue;
     const group = groups.at(-1);
     if (group && i - group[group.length - 1] <= WIDEST_GAP) group.push(i);
     else groups.push([i]);

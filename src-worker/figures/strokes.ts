@@ -6,7 +6,7 @@ import { bandOf, missesOf } from './resolution.js';
 export type Point = [number, number];
 
 export interface Strokes {
-  /** One point for each sample. Along a band it is the upper edge. */
+  /** One point for each of the curve's. Along a band it is the upper edge. */
   line: Point[];
   /** Spikes between samples, and the lower edges of bands. */
   extras: Point[];

@@ -1,6 +1,7 @@
 import { formatNumber } from '../analysis/format.js';
 import type { Figure } from './figure.js';
 import type { Theme } from './theme.js';
+import { heightAt } from './traces.js';
 
 /** A point under the pointer: the index of its curve, and its index in that curve. */
 export interface Hit {
@@ -15,11 +16,17 @@ function escapeHtml(text: string): string {
 /** ECharts puts this in `innerHTML`, so every name is escaped. The content policy forbids inline styles. */
 export function tooltipHtml(figure: Figure, hits: Hit[], theme: Theme): string {
   if (hits.length === 0) return '';
-  const rows = hits.map(({ curve, point }) => {
-    const { name, look, y } = figure.curves[curve];
-    const dot = `<svg width="8" height="8"><circle cx="4" cy="4" r="4" fill="${theme.inks[look.ink]}"/></svg>`;
-    return `<tr><td>${dot} ${escapeHtml(name)}</td><td align="right">&emsp;${formatNumber(y[point])}</td></tr>`;
-  });
   const x = figure.curves[hits[0].curve].x[hits[0].point];
+  const rows = figure.curves.flatMap((curve, index) => {
+    const { name, look, y } = curve;
+    const hit = hits.find((own) => own.curve === index);
+    // Each curve has points of its own, so most have none just here.
+    const { value, isExact } =
+      hit && curve.x[hit.point] === x ? { value: y[hit.point], isExact: true } : heightAt(curve, x);
+    if (!hit && Number.isNaN(value)) return [];
+    const dot = `<svg width="8" height="8"><circle cx="4" cy="4" r="4" fill="${theme.inks[look.ink]}"/></svg>`;
+    const text = isExact ? formatNumber(value) : `≈ ${formatNumber(value, 3)}`;
+    return `<tr><td>${dot} ${escapeHtml(name)}</td><td align="right">&emsp;${text}</td></tr>`;
+  });
   return `<b>${escapeHtml(figure.x.name)} = ${formatNumber(x)}</b><table>${rows.join('')}</table>`;
 }

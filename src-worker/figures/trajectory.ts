@@ -1,11 +1,12 @@
 import { fullStretchesOf, solutionCurves, timeAxis, type Comparison } from './comparison.js';
 import type { Figure } from './figure.js';
+import { timeCurve } from './traces.js';
 
 /** One variable or named quantity over time, each run on top of the reference. */
 export function trajectoryFigure(comparison: Comparison, name: string): Figure {
   const curves = solutionCurves(comparison, ({ series }) => {
     const column = series.columns.find((candidate) => candidate.name === name);
-    return column && { x: series.times, y: column.values, envelope: { low: column.low, high: column.high } };
+    return column && timeCurve(series.times, column);
   });
   return {
     title: 'Trajectories',

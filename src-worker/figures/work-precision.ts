@@ -1,4 +1,5 @@
 import { costOf, errorBound, paretoFront, type CostMeasure } from '../analysis/cost.js';
+import { availableMeasure, ERROR_MEASURES, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
 import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
 import { formatPoint } from '../analysis/sweep.js';
 import { costAxis } from './cost-over-time.js';
@@ -11,33 +12,41 @@ const FRONT_LOOK: Look = { ...REFERENCE_LOOK, marker: schemeLook('hmm0').marker,
 export function workPrecisionFigure(
   runs: MeasuredRun[],
   measure: CostMeasure,
+  wanted: ErrorMeasure,
   lookByChoice?: Look[],
 ): Figure {
+  const rankBy = availableMeasure(runs, wanted);
   const pointsOf = (line: MeasuredRun[]): { x: number[]; y: number[] } => ({
     x: line.map((run) => costOf(run, measure)),
-    y: line.map(errorBound),
+    y: line.map((run) => errorBound(run, rankBy)),
   });
-  const measured = runs.filter((run) => costOf(run, measure) > 0 && errorBound(run) > 0);
+  const measured = runs.filter((run) => costOf(run, measure) > 0 && errorBound(run, rankBy) > 0);
   const lines = groupBy(measured, ({ choice }) => choice);
   const looks = distinctLooks(lines.map(([{ result }]) => result.scheme));
   const curves = lines.map((line, index): Curve => {
     const [{ label, choice }] = line;
     line.sort((a, b) => costOf(a, measure) - costOf(b, measure));
-    const notes = line.map(({ point, error }) =>
-      [formatPoint(point), error?.belowReference && 'the error is at most this'].filter(Boolean).join(', '),
+    const notes = line.map(({ point, error, result }) =>
+      [
+        formatPoint(point),
+        errorIn(error, rankBy)?.belowReference && 'the error is at most this',
+        measure === 'seconds' && result.noisyTime && 'the time is noisy',
+      ]
+        .filter(Boolean)
+        .join(', '),
     );
     const points = pointsOf(line);
     return { name: label, look: lookByChoice?.[choice] ?? looks[index], ...points, trend: points, notes };
   });
   if (measured.length > 1) {
-    const front = pointsOf(paretoFront(measured, measure));
+    const front = pointsOf(paretoFront(measured, measure, rankBy));
     const trend = { x: [], y: [] };
     curves.push({ name: 'Best for its cost', look: FRONT_LOOK, ...front, trend, isBackdrop: true });
   }
   return {
     title: 'Work against precision',
     x: { ...costAxis(measure), scale: 'log', snug: 'at round numbers' },
-    y: { name: 'Error at the end time', scale: 'log' },
+    y: { name: ERROR_MEASURES[rankBy].axis, scale: 'log' },
     curves,
     readsPoints: true,
   };

@@ -3,11 +3,19 @@ import type { Kernels, Output } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
 import type { System } from '../model/system.js';
 import type { Stepper } from '../solvers/stepper.js';
+import { tracersFor, type Tracer } from './tracer.js';
 import type { Column, Diagnostic, Series } from './types.js';
 
-/** Keeps a run's samples, and the extremes between them. Its memory does not depend on the number of steps. */
+/**
+ * A stepper's sketch is slightly jagged, which shows in a run of few steps. So many values are computed exactly
+ * first; exact values throughout could cost more than the solve.
+ */
+const MAX_EXACT_VALUES = 100_000;
+
+/** Keeps a run's samples, the extremes between them, and its traces. Its memory does not depend on the number of steps. */
 export class Recorder {
   private readonly columns: Column[];
+  private readonly tracers: Tracer[];
   private readonly quantities: Output;
   private readonly state: Float64Array;
   /** Every output at the point last looked at, and its extremes since the last sample. */
@@ -16,12 +24,14 @@ export class Recorder {
   private readonly high: Float64Array;
   private count = 0;
   private reached = 0;
+  private exactValues = 0;
   private undefinedQuantity: Diagnostic | undefined;
 
   constructor(
     private readonly kernels: Kernels,
     private readonly outputs: System['outputs'],
     private readonly times: Float64Array,
+    maxTracePoints?: number,
   ) {
     const { initial } = kernels.system;
     const perSample = (): Float64Array => new Float64Array(times.length);
@@ -32,6 +42,7 @@ export class Recorder {
       low: perSample(),
       high: perSample(),
     }));
+    this.tracers = tracersFor(outputs.length, maxTracePoints);
     this.quantities = kernels.quantities();
     this.state = initial.slice();
     this.row = new Float64Array(outputs.length);
@@ -55,7 +66,8 @@ export class Recorder {
       }
       // The last sample stays in place, as the final state.
       if (this.count === times.length) break;
-      if (stepper.sketch) stepper.sketch(at, state);
+      this.exactValues += state.length;
+      if (stepper.sketch && this.exactValues > MAX_EXACT_VALUES) stepper.sketch(at, state);
       else stepper.interpolate(at, state);
       this.look(at);
     }
@@ -66,13 +78,15 @@ export class Recorder {
     const { start, end } = this.kernels.system;
     const taken = (values: Float64Array): Float64Array =>
       this.count === values.length ? values : values.slice(0, this.count);
+    const modelTime = (time: number): number => (time === end - start ? end : start + time);
     return {
-      times: taken(this.times).map((time) => (time === end - start ? end : start + time)),
-      columns: this.columns.map((column) => ({
+      times: taken(this.times).map(modelTime),
+      columns: this.columns.map((column, i) => ({
         ...column,
         values: taken(column.values),
         low: taken(column.low),
         high: taken(column.high),
+        trace: this.tracers.at(i)?.finish(modelTime),
       })),
       cost,
     };
@@ -91,7 +105,7 @@ export class Recorder {
   }
 
   private look(time: number): void {
-    const { kernels, state, quantities, outputs, row, low, high } = this;
+    const { kernels, state, quantities, outputs, row, low, high, tracers } = this;
     const { size, start } = kernels.system;
     if (quantities.values.length > 0) {
       copy(state, kernels.state, 0, size);
@@ -105,6 +119,7 @@ export class Recorder {
       if (row[i] < low[i]) low[i] = row[i];
       if (row[i] > high[i]) high[i] = row[i];
     }
+    for (let i = 0; i < tracers.length; i++) tracers[i].add(time, row[i]);
   }
 
   private keep(): void {

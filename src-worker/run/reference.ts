@@ -1,4 +1,4 @@
-import { errorOverTime, finalError } from '../analysis/errors.js';
+import { errorOverTime, finalError, largestSize } from '../analysis/errors.js';
 import { formatNumber } from '../analysis/format.js';
 import { PRECISION } from '../linalg/vectors.js';
 import { solve } from './solve.js';
@@ -12,10 +12,14 @@ const CHECK_SHARE = 0.4;
 const DOUBTFUL = 1e-6;
 
 /** Solves the full system as tightly as double precision allows, and estimates the error that is left. */
-export function solveReference(problem: Problem, hooks: RunHooks = {}): ReferenceResult {
+export function solveReference(
+  problem: Problem,
+  hooks: RunHooks = {},
+  maxTracePoints?: number,
+): ReferenceResult {
   const solveTo = (tol: number, from: number, share: number): RunResult =>
     solve(
-      { problem, scheme: 'radau', settings: { tol }, repeat: 0 },
+      { problem, scheme: 'radau', settings: { tol }, repeat: 0, maxTracePoints },
       { ...hooks, onProgress: (done) => hooks.onProgress?.(from + share * done) },
     );
   const tight = solveTo(TOLERANCE, 0, 1 - CHECK_SHARE);
@@ -41,6 +45,14 @@ export function solveReference(problem: Problem, hooks: RunHooks = {}): Referenc
   const finalSize = tight.slow.reduce((norm, name) => Math.hypot(norm, tight.final[name]), 0);
   const uncertainty = finalError(loose, tight) + roundOff * finalSize;
   uncertaintyOverTime[sizes.length - 1] = uncertainty;
+  const uncertaintyByColumn = tight.series.columns.map((column, index) => {
+    const other = loose.series.columns[index].values;
+    const distance = column.values.reduce(
+      (most, value, i) => Math.max(most, Math.abs(value - other[i]) || 0),
+      0,
+    );
+    return distance + roundOff * largestSize(column);
+  });
   const size = sizes.reduce((most, value) => Math.max(most, value), finalSize);
   const doubtful = uncertaintyOverTime.findIndex((value) => value > DOUBTFUL * size);
   const doubt: Diagnostic = {
@@ -50,5 +62,5 @@ export function solveReference(problem: Problem, hooks: RunHooks = {}): Referenc
     remedy: 'It may be chaotic. Compare errors over a shorter time span.',
   };
   const warnings = doubtful < 0 ? tight.warnings : [...tight.warnings, doubt];
-  return { ...tight, scheme: 'reference', warnings, uncertainty, uncertaintyOverTime };
+  return { ...tight, scheme: 'reference', warnings, uncertainty, uncertaintyOverTime, uncertaintyByColumn };
 }

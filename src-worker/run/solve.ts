@@ -8,7 +8,7 @@ import { bestAttempt } from './attempts.js';
 import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
-import { settledCost } from './timing.js';
+import { settledTiming } from './timing.js';
 import type { Diagnostic, RunHooks, RunResult, RunSpec } from './types.js';
 import { validateRun } from './validate.js';
 import { ENGINE_VERSION } from './version.js';
@@ -27,7 +27,7 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): Run
     const prepared = prepareMethod(kernels, scheme, settings);
     const times = sampleTimes(system, samples, spec.problem.logTime);
     const { method, recorder, check, recorded } = bestAttempt(prepared, (method) => {
-      const recorder = new Recorder(kernels, stored, times);
+      const recorder = new Recorder(kernels, stored, times, spec.maxTracePoints);
       const check = isAdaptive(scheme) ? new GrowthCheck(kernels) : new SwitchCheck(kernels);
       const recorded = new Pass(kernels, method, hooksOfPass(0), (stepper) => {
         check.inspect(stepper);
@@ -37,7 +37,11 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): Run
       return { method, recorder, check, recorded };
     });
     const { status, failure, stepper } = recorded;
-    const cost = settledCost(recorded, repeat, (index) => new Pass(kernels, method, hooksOfPass(index)));
+    const { cost, isNoisy } = settledTiming(
+      recorded,
+      repeat,
+      (index) => new Pass(kernels, method, hooksOfPass(index)),
+    );
     const aboutModel = system.warnings.map((cause): Diagnostic => ({ kind: 'model', cause, remedy: '' }));
     const found = status === 'ok' ? (stepper.warnings?.() ?? []) : [];
     return {
@@ -51,6 +55,7 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): Run
       slow: system.names.slice(0, system.slowCount || system.size),
       final: status === 'ok' ? recorder.final() : {},
       cost: { ...recorded.cost, seconds: cost.seconds[cost.seconds.length - 1] },
+      ...(isNoisy && { noisyTime: true }),
       layerEnd: stepper.layerEnd,
       reduction: stepper.reduction?.(),
       warnings: [...aboutModel, ...method.warnings, ...check.warnings, ...found, ...recorder.warnings()],

@@ -47,6 +47,8 @@ export interface RunSpec {
   settings?: SchemeSettings;
   /** Report the best time of at least this many solves. */
   repeat?: number;
+  /** Lowers the bound on the points of all traces. It changes no number, and is no part of the run's key. */
+  maxTracePoints?: number;
 }
 
 export interface RunHooks {
@@ -92,6 +94,14 @@ export interface Cost {
   factorizations: number;
 }
 
+/** Points chosen by a curve's shape, its turning points among them. A NaN marks a gap. */
+export interface Trace {
+  times: Float64Array;
+  values: Float64Array;
+  /** How far the line through them may stray from the computed points, as a share of the curve's height. */
+  tolerance: number;
+}
+
 /** One variable or named quantity over time. */
 export interface Column {
   /** Members of a family are called `x[3]` or `y[2,3]`. */
@@ -101,6 +111,8 @@ export interface Column {
   /** The extremes between sample i − 1 and sample i, so that charts keep what falls between samples. */
   low: Float64Array;
   high: Float64Array;
+  /** Absent where the run has too many curves, or this one too many turns, for the bound on a result's size. */
+  trace?: Trace;
 }
 
 /** The bulky part of a result. A failed run holds the samples up to its failure. */
@@ -141,6 +153,8 @@ export interface RunResult {
   /** Every variable and named quantity at the end time; empty unless the run is `ok`. */
   final: Record<string, number>;
   cost: Cost;
+  /** Set if repeats did not confirm `cost.seconds`, or other programs had a share in it. */
+  noisyTime?: boolean;
   /** When the initial layer ended, for the schemes that have one. */
   layerEnd?: number;
   reduction?: Reduction;
@@ -154,4 +168,6 @@ export interface ReferenceResult extends RunResult {
   /** An estimate of its own ℓ² error in the slow variables at the end time, and at each sample. */
   uncertainty: number;
   uncertaintyOverTime: Float64Array;
+  /** An estimate of its largest error over the samples, for each of `series.columns`. */
+  uncertaintyByColumn?: number[];
 }

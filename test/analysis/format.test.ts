@@ -16,9 +16,9 @@ test.each([
   ['formatDuration', 7199, '2 h 0 min'],
   ['formatDuration', 1e6, '12 days'],
   ['formatError', undefined, '–'],
-  ['formatError', { final: 1.44e-5, uncertainty: 3e-13, belowReference: false }, '1.4e-5'],
-  ['formatError', { final: 1e-14, uncertainty: 3e-13, belowReference: true }, '< 3e-13'],
-  ['formatError', { final: 9.1e-13, uncertainty: 9.2e-13, belowReference: true }, '< 1e-12'],
+  ['formatError', { value: 1.44e-5, uncertainty: 3e-13, belowReference: false }, '1.4e-5'],
+  ['formatError', { value: 1e-14, uncertainty: 3e-13, belowReference: true }, '< 3e-13'],
+  ['formatError', { value: 9.1e-13, uncertainty: 9.2e-13, belowReference: true }, '< 1e-12'],
   [
     'formatDiagnostic',
     { time: 0, cause: 'y blew up', remedy: 'Stop sooner.' },

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { paretoFront } from '../../src-worker/analysis/cost.js';
 import { peerGroups } from '../../src-worker/analysis/peers.js';
-import { verdictOf } from '../../src-worker/analysis/verdict.js';
+import { verdictOf as judge } from '../../src-worker/analysis/verdict.js';
 import { schemeLabel } from '../../src-worker/model/scheme.js';
 
 const SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'radau'];
 const FLOOR = 1e-12;
+const verdictOf = (runs, cost) => judge(runs, cost, 'error');
 
 function record(scheme, final, seconds, point = {}, status = 'ok') {
   const microSolves = scheme === 'radau' ? 0 : 1000 * seconds ** 2;
@@ -96,8 +97,8 @@ test('the best runs are those that none beats in both cost and error', () => {
     record('hmm0+1', 1e-6, 2),
     record('radau', 1e-9, 9),
   ];
-  expect(paretoFront(runs, 'seconds').map(({ label }) => label)).toEqual(['HMM₀', 'HMM₀¹', 'Radau']);
-  expect(paretoFront(runs, 'microSolves').map(({ label }) => label)).toEqual(['HMM₀', 'HMM₀¹']);
+  expect(paretoFront(runs, 'seconds', 'error').map(({ label }) => label)).toEqual(['HMM₀', 'HMM₀¹', 'Radau']);
+  expect(paretoFront(runs, 'microSolves', 'error').map(({ label }) => label)).toEqual(['HMM₀', 'HMM₀¹']);
 });
 
 test('of schemes that are about equally accurate, the cheaper is named', () => {
@@ -105,4 +106,19 @@ test('of schemes that are about equally accurate, the cheaper is named', () => {
   expect(verdictOf(runs, 'seconds')).toBe(
     'HMM₁ reaches the best accuracy at the least cost (1.1e-6 in 2.00 s). HMM₀ is the cheapest (1.0e-3 in 1.00 s).',
   );
+});
+
+test('a noisy time draws a caution, unless cost is counted otherwise', () => {
+  const runs = pair(1e-6, 114);
+  runs[0].result.noisyTime = true;
+  expect(verdictOf(runs, 'seconds')).toContain('The machine was busy while timing HMM₀¹, so');
+  expect(verdictOf(runs, 'evaluations')).not.toContain('busy');
+});
+
+test('times that could swap are not ranked', () => {
+  const runs = [record('hmm0', 1e-3, 1), record('hmm1', 1e-6, 1.04)];
+  expect(verdictOf(runs, 'seconds')).toContain(
+    'HMM₀ and HMM₁ are the cheapest, with times too close to rank',
+  );
+  expect(verdictOf(runs, 'evaluations')).toContain('HMM₀ is the cheapest');
 });

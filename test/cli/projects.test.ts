@@ -63,3 +63,19 @@ test.each([
   expect(cli(`run ${line}`)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
   expect(readFileSync(join(folder, 'notes.txt'), 'utf8')).toBe('my notes');
 });
+
+test('a new experiment ranks by the max error, and a stored one as it did', async () => {
+  const verdict = (line) => /^By (.*?):/m.exec(cli(`run ${line}`).stdout)[1];
+  expect(verdict('enzyme --scheme hmm0,radau --save rank.mgtproj')).toBe('max error');
+  expect(verdict('rank.mgtproj --rank-by error')).toBe('the error at the end');
+  expect(verdict('rank.mgtproj')).toBe('max error');
+  await edit('rank.mgtproj', ({ project }) => delete project.experiments[0].rankBy);
+  expect(verdict('rank.mgtproj')).toBe('the error at the end');
+  const [{ error, maxError }] = runs('rank.mgtproj');
+  expect(maxError).toBeGreaterThan(100 * error);
+});
+
+test('--csv says when its samples miss a peak', () => {
+  expect(cli('run van-der-pol --no-reference --csv jump.csv').stderr).toContain('too sparse for y');
+  expect(cli('run enzyme --no-reference --csv smooth.csv').stderr).toBe('');
+});

@@ -81,7 +81,7 @@ test('the table of an example has aligned rows, and nothing goes to standard err
   const { status, stdout, stderr } = cli('run chua --scheme hmm0,hmm0+1 --t-end 10');
   expect([status, stderr]).toEqual([0, '']);
   const rows = stdout.split('\n\n')[1].split('\n');
-  expect(rows[2]).toMatch(/^hmm0\+1 +ok +\d\.\de-\d+ +[\d.]+ [µm]?s /);
+  expect(rows[2]).toMatch(/^hmm0\+1 +ok( +\d\.\de-\d+){2} +~?[\d.]+ [µm]?s /);
   expect(new Set(rows.map((row) => row.length)).size).toBe(1);
 });
 

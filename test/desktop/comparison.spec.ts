@@ -151,7 +151,7 @@ test('a setting is judged in place, leaves only its own run stale, and reaches t
   await page.getByLabel('Step Δt').fill('eps/5');
   await expect(page.getByText('1 of 6 runs to compute')).toBeVisible();
   await runToEnd();
-  await expect(row('RK4').getByRole('cell').nth(4)).toHaveText('1,000');
+  await expect(row('RK4').getByRole('cell').nth(5)).toHaveText('1,000');
   await expect(stateMark('done')).toBeVisible();
 });
 
@@ -185,7 +185,7 @@ test('the guide’s proposal is applied and run in one click', async () => {
   const apply = page.getByRole('button', { name: /^Apply/ });
   const [, label] = (await apply.innerText()).split(' ');
   await apply.click();
-  await expect(row(label).getByRole('cell').nth(3)).toHaveText(step);
+  await expect(row(label).getByRole('cell').nth(4)).toHaveText(step);
   await expect.poll(async () => (await numbers(label)).error).toBeLessThan((await numbers('HMM₁')).error);
 });
 

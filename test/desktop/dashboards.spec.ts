@@ -14,7 +14,7 @@ const cells = (label: string) =>
     .getByRole('row')
     .filter({ has: page.getByRole('rowheader', { name: label, exact: true }) })
     .getByRole('cell');
-const microSolves = async (label: string) => Number((await cells(label).nth(2).innerText()).replace(',', ''));
+const microSolves = async (label: string) => Number((await cells(label).nth(3).innerText()).replace(',', ''));
 
 test.beforeEach(async () => {
   ({ app, page } = await launchApp());
@@ -38,11 +38,11 @@ test('the verdict, the ratios and the charts follow the measure of cost, and an 
   await expect(region('Verdict')).toContainText(`at ${Number(ratio.toFixed(2))} of its cost`);
   await expect(plot('Cost against time')).toHaveAccessibleName(/^Micro-solves/);
   await page.getByLabel('Baseline').selectOption('HMM₀¹');
-  await expect(cells('HMM₁').nth(7)).toHaveText(`${(1 / ratio).toFixed(2)}×`);
+  await expect(cells('HMM₁').nth(8)).toHaveText(`${(1 / ratio).toFixed(2)}×`);
 
-  await button('Error').click();
+  await table().getByRole('button', { name: 'End error' }).click();
   await expect(table().getByRole('rowheader').first()).toHaveText('Radau');
-  await button('Error').click();
+  await table().getByRole('button', { name: 'End error' }).click();
   await expect(table().getByRole('rowheader').first()).toHaveText('HMM₀');
 
   const error = await cells('HMM₀').first().innerText();
@@ -50,6 +50,18 @@ test('the verdict, the ratios and the charts follow the measure of cost, and an 
   await expect(cells('HMM₀').last()).toHaveText('Stale');
   await expect(cells('HMM₀').first()).toHaveText(error);
   await expect(region('Verdict')).toContainText('before your edit');
+});
+
+test('a new experiment ranks by the max error, and the choice changes no run', async () => {
+  const choice = (name: string) => page.getByRole('group', { name: 'Measure of error' }).getByText(name);
+  await expect(choice('Max error')).toHaveAttribute('aria-pressed', 'true');
+  await expect(plot('Work against precision')).toHaveAccessibleName(/^Max error/);
+  const ratio = await cells('HMM₀').nth(7).innerText();
+  await choice('End error').click();
+  await expect(plot('Work against precision')).toHaveAccessibleName(/^Error at the end time/);
+  await expect(plot('Error against time')).toHaveAccessibleName(/^Error of slow variables/);
+  await expect(cells('HMM₀').nth(7)).not.toHaveText(ratio);
+  await expect(page.getByText('5 runs, up to date')).toBeVisible();
 });
 
 test('runs stand side by side with linked zoom, and with what differs', async () => {

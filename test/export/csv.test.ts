@@ -38,9 +38,9 @@ test('the table has full precision, and blanks for a sweep that passes a scheme 
     { ...run, point: {} },
   ];
   expect([...tableCsv(runs)]).toEqual([
-    'scheme,label,constructor,status,error,referenceUncertainty,seconds,dtUsed,steps,microSolves,fEvals,gEvals\n',
-    'radau,Radau,1,ok,0.3333333333333333,1e-12,0.5,,2,3,4,5\n',
-    'radau,Radau,,ok,,,0.5,,2,3,4,5\n',
+    'scheme,label,constructor,status,error,referenceUncertainty,seconds,dtUsed,steps,microSolves,fEvals,gEvals,maxError,maxErrorUncertainty,noisyTime\n',
+    'radau,Radau,1,ok,0.3333333333333333,1e-12,0.5,,2,3,4,5,,,false\n',
+    'radau,Radau,,ok,,,0.5,,2,3,4,5,,,false\n',
   ]);
 });
 

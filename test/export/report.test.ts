@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { expect, test } from 'vitest';
+import { errorIn } from '../../src-worker/analysis/error-measure.js';
 import { formatError } from '../../src-worker/analysis/format.js';
 import { verdictOf } from '../../src-worker/analysis/verdict.js';
 import { figureSvg } from '../../src-worker/export/figure-svg.js';
@@ -44,9 +45,12 @@ const page = parse(
 );
 
 test('a report holds the verdict, the errors, the claims, the orders, the charts and the engine', () => {
-  expect(texts(page, 'p')).toContain(verdictOf(kaps.records, 'seconds'));
+  expect(texts(page, 'p')).toContain(verdictOf(kaps.records, 'seconds', 'error'));
   expect(texts(page, 'td')).toEqual(
-    expect.arrayContaining([...kaps.records.map(({ error }) => formatError(error)), 'holds']),
+    expect.arrayContaining([
+      ...kaps.records.map(({ error }) => formatError(errorIn(error, 'maxError'))),
+      'holds',
+    ]),
   );
   expect(texts(page, 'h2')).toEqual(
     expect.arrayContaining(['Order in constructor', 'Trajectories, at constructor = 0.02']),

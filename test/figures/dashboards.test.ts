@@ -11,6 +11,7 @@ import { readingAt } from '../../src-worker/figures/reading.js';
 import { strokesOf } from '../../src-worker/figures/strokes.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import { within, zoomed } from '../../src-worker/figures/zoom.js';
+import { solve } from '../../src-worker/run/solve.js';
 import { run } from '../support/runs.js';
 
 // x = cos t, v = −sin t.
@@ -19,8 +20,16 @@ const circle = (tEnd, samples) => run({ model: CIRCLE, tEnd, samples }, 'rk4', {
 const alone = (result) => ({ runs: [{ result }] });
 const marksOf = (figure) => strokesOf(figure.curves[0], planeOf(figure));
 
-describe('an oscillation sampled about once a period', () => {
-  const sparse = alone(circle(640, 101));
+describe('an oscillation sampled about once a period, with more turns than its trace has room for', () => {
+  const sparse = alone(
+    solve({
+      problem: { model: CIRCLE, tEnd: 640, samples: 101 },
+      scheme: 'rk4',
+      settings: { dt: 0.02 },
+      repeat: 0,
+      maxTracePoints: 300,
+    }),
+  );
 
   it('is a band of its true amplitude, and not a slow false wave', () => {
     const figure = trajectoryFigure(sparse, 'x');
@@ -44,8 +53,13 @@ describe('an oscillation sampled about once a period', () => {
 
 it('zooms to the samples around a range, and stays within the span', () => {
   const { curves } = zoomed(trajectoryFigure(alone(circle(10, 11)), 'x'), [2.5, 4.5]);
-  expect([...curves[0].x]).toEqual([2, 3, 4, 5]);
-  expect(curves[0].y[0]).toBeCloseTo(Math.cos(2), 6);
+  expect([...curves[0].x].filter((t) => t > 2.5 && t < 4.5 && Number.isInteger(t))).toEqual([3, 4]);
+  expect([curves[0].x[0] <= 2.5, curves[0].x[1] > 2.5, curves[0].x.at(-1) >= 4.5]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect(curves[0].y[0]).toBeCloseTo(Math.cos(curves[0].x[0]), 6);
   expect(within([8, 12], [0, 10])).toEqual([6, 10]);
   expect(within([-1, 12], [0, 10])).toBeUndefined();
 });
@@ -54,7 +68,7 @@ it('reads the nearest point of an orbit, with its time', () => {
   const figure = phasePlaneFigure(alone(circle(6, 61)), 'x', 'v');
   const read = (x, v) => readingAt(figure, [100 * x, 100 * v], (a, b) => [100 * a, 100 * b]);
   expect(read(Math.cos(2), -Math.sin(2)).note).toBe('t = 2');
-  expect(read(Math.cos(2), Math.sin(2)).note).toBe('t = 4.3');
+  expect(Number(read(Math.cos(2), Math.sin(2)).note.slice(4))).toBeCloseTo(2 * Math.PI - 2, 1);
   expect(read(0, 0)).toBeUndefined();
 });
 

@@ -147,7 +147,7 @@ test('a file that is cut short keeps all before the cut', async () => {
 
 test('a newer format is refused by name', async () => {
   editDocument((document) => (document.format = 7));
-  await expect(readProject(path)).rejects.toThrow(/format 7.*up to 1/);
+  await expect(readProject(path)).rejects.toThrow(/format 7.*up to 2/);
 });
 
 test.each(['', 'x = 1', zipSync({ 'other.txt': strToU8('hello') })])(

@@ -59,6 +59,7 @@ function result(scheme, status, extra) {
     final: { x: values[1] },
     series: { times: Float64Array.of(0, 1), columns: [{ name: 'x', values, low: values, high: values }] },
     uncertainty: 1e-12,
+    uncertaintyByColumn: [1e-12],
     // These tell one computation from another, and one thread from another.
     computation: randomUUID(),
     threadId,

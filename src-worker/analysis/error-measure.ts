@@ -1,0 +1,45 @@
+/** The two errors by which runs can be ranked. */
+import type { MeasuredError } from './errors.js';
+
+/** Named as in JSON. */
+export const ERROR_MEASURES = {
+  maxError: {
+    title: 'Max error',
+    axis: 'Max error, relative',
+    meaning:
+      'The largest error of any stored variable over the samples after the initial layer, as a share of that variable’s largest size.',
+  },
+  error: {
+    title: 'End error',
+    axis: 'Error at the end time',
+    meaning: 'The ℓ² distance of the slow variables from the reference at the end time.',
+  },
+};
+export type ErrorMeasure = keyof typeof ERROR_MEASURES;
+
+export const NEW_RANKING: ErrorMeasure = 'maxError';
+
+/** An experiment that names no error dates from when there was only one. */
+export const rankingOf = ({ rankBy }: { rankBy?: ErrorMeasure }): ErrorMeasure => rankBy ?? 'error';
+
+/** One error of a run, beside the reference's own. */
+export interface ErrorValue {
+  value: number;
+  uncertainty: number;
+  belowReference: boolean;
+}
+
+export function errorIn(error: MeasuredError | undefined, measure: ErrorMeasure): ErrorValue | undefined {
+  if (!error) return undefined;
+  const [value, uncertainty, belowReference] =
+    measure === 'error'
+      ? [error.final, error.uncertainty, error.belowReference]
+      : [error.maxError, error.maxErrorUncertainty, error.maxErrorBelowReference];
+  return value === undefined ? undefined : { value, uncertainty, belowReference };
+}
+
+/** Runs that store no variable have only the error at the end. */
+export function availableMeasure(runs: { error?: MeasuredError }[], wanted: ErrorMeasure): ErrorMeasure {
+  const has = (measure: ErrorMeasure): boolean => runs.some(({ error }) => errorIn(error, measure));
+  return has('error') && !has(wanted) ? 'error' : wanted;
+}
