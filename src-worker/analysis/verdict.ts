@@ -165,8 +165,9 @@ function ranking(points: RankedRun[][], cost: CostMeasure): string | string[] {
   });
   const priced = points.filter((peers) => peers.some((run) => costOf(run, cost) > 0));
   const [accurate, cheap] = [cheapestOf(leaders), cheapestOf(priced)];
+  const tie = tieForCheapest(points, cost);
   const merit = leaders.some(({ length }) => length > 1)
-    ? 'reaches the best accuracy at the least cost'
+    ? `reaches the best accuracy${tie ? '' : ' at the least cost'}`
     : 'is the most accurate';
   const detail = (wins: RankedRun[]): string =>
     points.length > 1 ? atPoints(wins.length, points.length) : ` (${described(wins[0])})`;
@@ -176,7 +177,6 @@ function ranking(points: RankedRun[][], cost: CostMeasure): string | string[] {
     ? `The errors of ${listOf(atFloor)} ${points.length > 1 ? 'fall' : 'are'} below what the reference can measure`
     : `${accurate[0].label} ${merit}${detail(accurate)}`;
   if (cheap.length === 0) return `${lead}.`;
-  const tie = tieForCheapest(points, cost);
   if (tie) return [`${lead}.`, tie];
   if (!isTied && points.length === 1 && cheap[0] === accurate[0]) return `${lead}; none is cheaper.`;
   return [`${lead}.`, `${cheap[0].label} is the cheapest${detail(cheap)}.`];

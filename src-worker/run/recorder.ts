@@ -79,6 +79,8 @@ export class Recorder {
     const taken = (values: Float64Array): Float64Array =>
       this.count === values.length ? values : values.slice(0, this.count);
     const modelTime = (time: number): number => (time === end - start ? end : start + time);
+    // Beyond it a failed run may be blowing up, which would flatten the rest of a chart.
+    const lastSample = this.times[this.count - 1];
     return {
       times: taken(this.times).map(modelTime),
       columns: this.columns.map((column, i) => ({
@@ -86,7 +88,7 @@ export class Recorder {
         values: taken(column.values),
         low: taken(column.low),
         high: taken(column.high),
-        trace: this.tracers.at(i)?.finish(modelTime),
+        trace: this.tracers.at(i)?.finish(lastSample, modelTime),
       })),
       cost,
     };

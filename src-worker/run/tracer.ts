@@ -47,13 +47,14 @@ export class Tracer {
     if (this.times.length >= this.room - 2) this.thin();
   }
 
-  /** Nothing if the turning points alone overflow the room. */
-  finish(modelTime: (time: number) => number): Trace | undefined {
+  /** The points up to a time; nothing if the turning points alone overflow the room. */
+  finish(until: number, modelTime: (time: number) => number): Trace | undefined {
     if (this.tolerance > LAST_TOLERANCE) return undefined;
     this.keepLatest();
+    const count = this.times.findLastIndex((time) => time <= until) + 1;
     return {
-      times: Float64Array.from(this.times, modelTime),
-      values: Float64Array.from(this.values),
+      times: Float64Array.from(this.times.slice(0, count), modelTime),
+      values: Float64Array.from(this.values.slice(0, count)),
       // Each thinning adds its tolerance to those before it.
       tolerance: 2 * this.tolerance - FIRST_TOLERANCE,
     };

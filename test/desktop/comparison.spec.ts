@@ -56,7 +56,7 @@ async function runToEnd() {
 }
 
 async function numbers(label: string) {
-  const [error, , microSolves] = await row(label).getByRole('cell').allInnerTexts();
+  const [, error, , microSolves] = await row(label).getByRole('cell').allInnerTexts();
   const toNumber = (text: string) => Number(text.replace(/[<,]/g, ''));
   return { error: toNumber(error), microSolves: toNumber(microSolves) };
 }

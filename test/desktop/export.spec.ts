@@ -47,7 +47,7 @@ const clipboard = (): Promise<string> => app.evaluate(({ clipboard }) => clipboa
 test('a chart is saved as SVG, PNG and CSV', async () => {
   const menu = 'Export Trajectories';
   expect(String(await saved(menu, 'SVG', 'chart.svg'))).toMatch(/^<svg[^]*HMM₀¹/);
-  expect(String(await saved(menu, 'CSV', 'chart.csv'))).toMatch(/^curve,t,x1,low,high\nReference,0,0.2,/);
+  expect(String(await saved(menu, 'CSV', 'chart.csv'))).toMatch(/^curve,t,x1\nReference,0,0.2\n/);
   const png = await saved(menu, 'PNG', 'chart.png');
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([
     'PNG',

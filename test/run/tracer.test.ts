@@ -17,7 +17,7 @@ const peaksOf = (values, above = -Infinity) =>
 function traced(curve, count, room) {
   const tracer = new Tracer(room);
   for (let i = 0; i < count; i++) tracer.add(i, curve(i));
-  return tracer.finish((time) => time);
+  return tracer.finish(count, (time) => time);
 }
 
 test.each([20_000, 3000, 900])(
@@ -76,4 +76,9 @@ test('a long bursting run keeps every spike that dense samples show', () => {
 test('the steps of a coarse grid add no turns to a fast variable', () => {
   const result = run({ model: exampleText('enzyme'), parameters: { eps: 0.1 } }, 'hmm0+1');
   expect(peaksOf(columnOf(result, 'y').trace.values)).toHaveLength(1);
+});
+
+test('a run that blows up is drawn as far as its last sample', () => {
+  const result = run({ model: "x' = x^2\nx(0) = 1\ntime 0..1.8", samples: 7 }, 'radau');
+  expect(Math.max(...trajectoryFigure(alone(result), 'x').curves[0].y)).toBeCloseTo(10, 4);
 });
