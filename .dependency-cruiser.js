@@ -5,6 +5,12 @@ const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', f
 const pureEngine = { path: '^src-worker/', pathNot: '^src-worker/worker\\.ts$' };
 const renderer = { path: '^src-renderer/' };
 const atRunTime = { dependencyTypesNot: ['type-only', 'type-import'] };
+const RENDERER_LAYERS = [
+  '^src-renderer/platform/',
+  '^src-renderer/(design|state)/',
+  '^src-renderer/(?!(platform|design|state|shell)/)[^/]+/',
+  '^src-renderer/shell/',
+];
 
 export default {
   forbidden: [
@@ -42,6 +48,15 @@ export default {
       ...atRunTime,
     }),
     rule('renderer-without-node', 'The window is sandboxed.', renderer, { dependencyTypes: ['core'] }),
+    ...RENDERER_LAYERS.slice(0, -1).map((layer, index) =>
+      rule(
+        'renderer-layers',
+        'platform/ → design/ and state/ → the features → shell/: a layer imports only from those before it.',
+        { path: layer },
+        { path: RENDERER_LAYERS.slice(index + 1) },
+      ),
+    ),
+    rule('renderer-without-cycles', 'Types count too.', renderer, { circular: true }),
     rule(
       'resolvable',
       'An import that cannot be followed cannot be checked.',

@@ -5,5 +5,6 @@ import './design/layout.css';
 import './design/controls.css';
 import './design/table.css';
 import AppShell from './shell/AppShell.vue';
+import { createWorkspace, WORKSPACE } from './state/workspace.js';
 
-createApp(AppShell).mount('#app');
+createApp(AppShell).provide(WORKSPACE, createWorkspace(window.studio)).mount('#app');

@@ -2,7 +2,9 @@
 import { computed } from 'vue';
 import type { Look } from '../../src-worker/figures/look.js';
 import { themes } from '../../src-worker/figures/theme.js';
-import { themeName } from '../design/theme.js';
+import { useTheme } from '../platform/use-theme.js';
+
+const themeName = useTheme();
 
 const props = defineProps<{ look: Look; markerOnly?: boolean }>();
 const colour = computed(() => themes[themeName.value].inks[props.look.ink]);

@@ -4,7 +4,7 @@ import type { Figure } from '../../src-worker/figures/figure.js';
 import { figureOption } from '../../src-worker/figures/option.js';
 import { planeOf } from '../../src-worker/figures/plane.js';
 import type { Point } from '../../src-worker/figures/strokes.js';
-import { themeName } from '../design/theme.js';
+import { useTheme } from '../platform/use-theme.js';
 
 /** Gives the map from a figure's values to pixels, as the chart now stands. */
 export type PixelMap = () => (x: number, y: number) => Point;
@@ -26,6 +26,7 @@ function drawNext(): void {
 
 /** Keeps a figure drawn and sized in `host`. ECharts loads with the first chart, not with the window. */
 export function useChart(host: Readonly<Ref<HTMLElement | null>>, figure: Readonly<Ref<Figure>>): PixelMap {
+  const themeName = useTheme();
   const chart = shallowRef<EChartsType>();
   const resizes = new ResizeObserver(() => drawSoon(fit));
   const plane = computed(() => planeOf(figure.value));

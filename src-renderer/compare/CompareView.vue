@@ -5,15 +5,19 @@ import type { Range } from '../../src-worker/figures/figure.js';
 import { distinctLooks } from '../../src-worker/figures/look.js';
 import FigureCard from '../charts/FigureCard.vue';
 import UiEmpty from '../design/UiEmpty.vue';
-import { project } from '../project/document.js';
 import { useVariable } from '../results/use-variable.js';
 import VariableSelect from '../results/VariableSelect.vue';
-import { currentPlan } from '../runs/plans.js';
-import { useCurves } from '../runs/stored-results.js';
+import { useCurves } from '../results/use-curves.js';
+import { useWorkspace } from '../state/workspace.js';
 import DifferenceTable from './DifferenceTable.vue';
 import { alignedPanels, columnsOf, sharedTime } from './panels.js';
 import RunPicker from './RunPicker.vue';
-import { candidates, chosen, letterOf, MOST_PANELS } from './selection.js';
+import { letterOf, MAX_PANELS } from '../state/selection.js';
+
+const workspace = useWorkspace();
+const { project } = workspace.document;
+const { currentPlan } = workspace.planning;
+const { candidates, chosen } = workspace.selection;
 
 onMounted(() => project.value.experiments.forEach(({ id }) => void currentPlan(id)));
 
@@ -64,7 +68,7 @@ const difference = computed(() =>
         Run an experiment. Its runs can then stand here beside those of any other.
       </UiEmpty>
       <UiEmpty v-else-if="runs.length === 0" title="Choose runs to compare">
-        Tick up to {{ MOST_PANELS }}, from any experiments. Differences are taken from the first.
+        Tick up to {{ MAX_PANELS }}, from any experiments. Differences are taken from the first.
       </UiEmpty>
       <FigureCard
         v-for="(figure, index) in panels"

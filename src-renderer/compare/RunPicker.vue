@@ -2,7 +2,10 @@
 import { computed, ref } from 'vue';
 import { formatCount } from '../../src-worker/analysis/format.js';
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
-import { candidates, chosen, letterOf, MOST_PANELS, toggle } from './selection.js';
+import { letterOf, MAX_PANELS } from '../state/selection.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const { candidates, chosen, toggle } = useWorkspace().selection;
 
 const MOST_LISTED = 60;
 
@@ -32,7 +35,7 @@ const groups = computed(() => {
         <input
           type="checkbox"
           :checked="places.has(id)"
-          :disabled="!places.has(id) && chosen.length >= MOST_PANELS"
+          :disabled="!places.has(id) && chosen.length >= MAX_PANELS"
           @change="toggle(id)"
         />
         <span>{{ name }}</span>

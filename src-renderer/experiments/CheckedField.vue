@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { shallowRef, watch } from 'vue';
 import UiField from '../design/UiField.vue';
-import { attempt } from './attempt.js';
+import { attempt } from '../platform/attempt.js';
 
 const props = defineProps<{
   label: string;

@@ -5,14 +5,18 @@ import { formatCount } from '../../src-worker/analysis/format.js';
 import UiEmpty from '../design/UiEmpty.vue';
 import UiNotice from '../design/UiNotice.vue';
 import ExperimentExportMenu from '../export/ExperimentExportMenu.vue';
-import { editExperiment } from '../project/edits.js';
 import ResultsDashboard from '../results/ResultsDashboard.vue';
-import { cancelExperiment, jobProblems, jobs, runExperiment } from '../runs/jobs.js';
-import { currentPlan, NO_PLAN, plans } from '../runs/plans.js';
-import { isMissing } from '../runs/results.js';
-import { useShortcut } from '../shell/use-shortcut.js';
-import ViewHeader from '../shell/ViewHeader.vue';
+import { NO_PLAN } from '../state/plans.js';
+import { useShortcut } from '../platform/use-shortcut.js';
+import UiViewHeader from '../design/UiViewHeader.vue';
+import { useWorkspace } from '../state/workspace.js';
 import SetUpPanel from './SetUpPanel.vue';
+
+const workspace = useWorkspace();
+const { editExperiment } = workspace.edits;
+const { cancelExperiment, jobProblems, jobs, runExperiment } = workspace.running;
+const { currentPlan, plans } = workspace.planning;
+const { isMissing } = workspace.results;
 
 const props = defineProps<{ experiment: ProjectExperiment }>();
 
@@ -36,7 +40,7 @@ const progress = computed(() => {
 
 <template>
   <div class="view experiment">
-    <ViewHeader
+    <UiViewHeader
       :name="experiment.name"
       label="Name of the experiment"
       @rename="editExperiment(experiment.id, { name: $event })"
@@ -47,7 +51,7 @@ const progress = computed(() => {
       <button class="button primary" @click="run">
         Run <kbd aria-hidden="true">{{ shortcut }}</kbd>
       </button>
-    </ViewHeader>
+    </UiViewHeader>
     <SetUpPanel :experiment="experiment" :runs="plan.runs" />
     <div class="stack">
       <UiNotice v-if="problem" class="boxed" tone="danger">

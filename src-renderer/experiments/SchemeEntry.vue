@@ -4,9 +4,11 @@ import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
 import { schemeLabel, settingNames } from '../../src-worker/model/scheme.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 import SchemeName from '../charts/SchemeName.vue';
-import { recordOf } from '../runs/results.js';
+import { useWorkspace } from '../state/workspace.js';
 import { decisions, describeSettings, SETTING_FIELDS, type SettingName } from './setting-fields.js';
 import SettingField from './SettingField.vue';
+
+const { recordOf } = useWorkspace().results;
 
 const choice = defineModel<SchemeChoice>({ required: true });
 const props = defineProps<{ parameters: ReadonlyMap<string, number>; runs: PlannedRun[]; swept: string[] }>();

@@ -3,7 +3,7 @@ import { ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
 import { NAMED_SCHEME_NAMES, parseScheme, schemeLabel } from '../../src-worker/model/scheme.js';
 import UiNotice from '../design/UiNotice.vue';
-import { attempt } from './attempt.js';
+import { attempt } from '../platform/attempt.js';
 import SchemeEntry from './SchemeEntry.vue';
 
 const OFFERED = {

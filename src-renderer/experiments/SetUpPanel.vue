@@ -7,18 +7,22 @@ import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/par
 import UiCheckbox from '../design/UiCheckbox.vue';
 import UiField from '../design/UiField.vue';
 import UiSection from '../design/UiSection.vue';
-import { readModel } from '../models/read-model.js';
-import { project } from '../project/document.js';
-import { editExperiment, runnable } from '../project/edits.js';
-import { runExperiment } from '../runs/jobs.js';
-import { show } from '../shell/navigation.js';
-import { attempt } from './attempt.js';
+import { readModel } from '../state/read-model.js';
+import { runnable } from '../state/edits.js';
+import { attempt } from '../platform/attempt.js';
+import { useWorkspace } from '../state/workspace.js';
 import ParameterFields from './ParameterFields.vue';
 import ParameterGuide from './ParameterGuide.vue';
 import RunOptions from './RunOptions.vue';
 import SchemeList from './SchemeList.vue';
 import { fieldText, numberOrText } from './setting-fields.js';
 import SweepList from './SweepList.vue';
+
+const workspace = useWorkspace();
+const { project } = workspace.document;
+const { editExperiment } = workspace.edits;
+const { runExperiment } = workspace.running;
+const { show } = workspace.navigation;
 
 const props = defineProps<{ experiment: ProjectExperiment; runs: PlannedRun[] }>();
 const edit = (change: Partial<ProjectExperiment>): void => editExperiment(props.experiment.id, change);

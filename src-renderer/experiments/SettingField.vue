@@ -5,7 +5,7 @@ import { evaluateConstant } from '../../src-worker/model/parameters.js';
 import { settingProblem } from '../../src-worker/model/settings.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 import UiField from '../design/UiField.vue';
-import { attempt } from './attempt.js';
+import { attempt } from '../platform/attempt.js';
 import {
   choicesOf,
   fieldText,

@@ -5,7 +5,7 @@ import { formatCount, formatNumber } from '../../src-worker/analysis/format.js';
 import { parseSweeps } from '../../src-worker/analysis/sweep.js';
 import { settingNames } from '../../src-worker/model/scheme.js';
 import UiField from '../design/UiField.vue';
-import { attempt } from './attempt.js';
+import { attempt } from '../platform/attempt.js';
 import { choicesOf, decisions, SETTING_FIELDS, type SettingName } from './setting-fields.js';
 
 /** Where a sweep of a numeric setting starts, for the user to change. */

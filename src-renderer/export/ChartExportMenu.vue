@@ -4,10 +4,12 @@ import { fileName } from '../../src-worker/export/file-name.js';
 import type { Figure } from '../../src-worker/figures/figure.js';
 import type { MenuItem } from '../design/menu.js';
 import UiMenu from '../design/UiMenu.vue';
-import { bytesOf, save } from './deliver.js';
+import { useWorkspace } from '../state/workspace.js';
+import { bytesOf, deliveryFor } from './deliver.js';
 import { pngOf } from './png.js';
 
 const props = defineProps<{ figure: Figure; title: string }>();
+const { save } = deliveryFor(useWorkspace());
 
 async function svg(): Promise<string> {
   const { figureSvg } = await import('../../src-worker/export/figure-svg.js');

@@ -2,11 +2,13 @@
 import { computed } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import UiMenu from '../design/UiMenu.vue';
+import { useWorkspace } from '../state/workspace.js';
 import { experimentExports } from './experiment-exports.js';
 
 const props = defineProps<{ experiment: ProjectExperiment }>();
 
-const items = computed(() => experimentExports(props.experiment));
+const workspace = useWorkspace();
+const items = computed(() => experimentExports(workspace, props.experiment));
 </script>
 
 <template>

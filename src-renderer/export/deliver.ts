@@ -1,40 +1,52 @@
 /** Hands an export to the user, and says how that went. */
-import { studio } from '../shell/bridge.js';
-import { notify } from '../shell/notify.js';
+import type { Workspace } from '../state/workspace.js';
 
 type Content = string | Uint8Array;
 
-async function reporting(work: () => Promise<void>): Promise<void> {
-  try {
-    await work();
-  } catch (error) {
-    notify(`Nothing was exported. ${(error as Error).message}`, 'danger');
+export interface Delivery {
+  /** `caveat` is asked once the file is saved, for what its reader must know. */
+  save(
+    suggestedName: string,
+    make: () => Content | Promise<Content>,
+    caveat?: () => string | undefined,
+  ): Promise<void>;
+  /** `make` gives the text, and what to tell the user of it. */
+  copy(make: () => { text: string; news: string; caveat?: string }): Promise<void>;
+}
+
+export function deliveryFor({ bridge, notices: { notify } }: Workspace): Delivery {
+  async function reporting(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      notify(`Nothing was exported. ${(error as Error).message}`, 'danger');
+    }
   }
-}
 
-/** `caveat` is asked once the file is saved, for what its reader must know. */
-export function save(
-  suggestedName: string,
-  make: () => Content | Promise<Content>,
-  caveat?: () => string | undefined,
-): Promise<void> {
-  return reporting(async () => {
-    const reply = await studio.saveFile({ suggestedName, content: await make() });
-    if (!reply.ok) throw new Error(reply.message);
-    if (!reply.value) return;
-    const warning = caveat?.();
-    if (warning) notify(`Saved ${reply.value}. ${warning}`, 'warning');
-    else notify(`Saved ${reply.value}.`);
-  });
-}
+  function save(
+    suggestedName: string,
+    make: () => Content | Promise<Content>,
+    caveat?: () => string | undefined,
+  ): Promise<void> {
+    return reporting(async () => {
+      const reply = await bridge.saveFile({ suggestedName, content: await make() });
+      if (!reply.ok) throw new Error(reply.message);
+      if (!reply.value) return;
+      const warning = caveat?.();
+      if (warning) notify(`Saved ${reply.value}. ${warning}`, 'warning');
+      else notify(`Saved ${reply.value}.`);
+    });
+  }
 
-/** `make` gives the text, and what to tell the user of it. */
-export function copy(make: () => { text: string; news: string; caveat?: string }): Promise<void> {
-  return reporting(async () => {
-    const { text, news, caveat } = make();
-    await navigator.clipboard.writeText(text);
-    notify(caveat ? `${news} ${caveat}` : news, caveat ? 'warning' : 'good');
-  });
+  function copy(make: () => { text: string; news: string; caveat?: string }): Promise<void> {
+    return reporting(async () => {
+      const { text, news, caveat } = make();
+      await navigator.clipboard.writeText(text);
+      notify(caveat ? `${news} ${caveat}` : news, caveat ? 'warning' : 'good');
+    });
+  }
+
+  return { save, copy };
 }
 
 const BUSY_MS = 30;

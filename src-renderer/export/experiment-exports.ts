@@ -8,15 +8,19 @@ import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
 import { comparisonTable } from '../../src-worker/export/tables.js';
 import type { ReportSection } from '../../src-worker/export/types.js';
 import type { MenuItem } from '../design/menu.js';
-import { project } from '../project/document.js';
-import { NO_PLAN, plans } from '../runs/plans.js';
-import { isMissing, recordOf, referenceOf } from '../runs/results.js';
-import { loadCurves } from '../runs/stored-results.js';
-import { examples, studies } from '../start/catalogue.js';
-import { bytesOf, copy, save } from './deliver.js';
+import { NO_PLAN } from '../state/plans.js';
+import type { Workspace } from '../state/workspace.js';
+import { bytesOf, deliveryFor } from './deliver.js';
 
 /** What can be exported of an experiment. Results are offered only when all are up to date, so none misleads. */
-export function experimentExports(stored: ProjectExperiment): MenuItem[] {
+export function experimentExports(workspace: Workspace, stored: ProjectExperiment): MenuItem[] {
+  const { project } = workspace.document;
+  const { plans } = workspace.planning;
+  const { isMissing, recordOf, referenceOf } = workspace.results;
+  const { loadCurves } = workspace.storedResults;
+  const { examples, studies } = workspace.catalogue;
+  const { copy, save } = deliveryFor(workspace);
+
   const { id, name, notes, modelId } = stored;
   const { experiment: planned, runs, problem } = plans.get(id) ?? NO_PLAN;
   if (!planned || problem) return [];

@@ -2,9 +2,11 @@
 import { computed } from 'vue';
 import type { Example } from '../../src-main/runs/types.js';
 import { typesetModel } from '../../src-worker/model/tex.js';
-import { examples } from '../start/catalogue.js';
-import { readModel } from './read-model.js';
+import { readModel } from '../state/read-model.js';
+import { useWorkspace } from '../state/workspace.js';
 import TexMath from './TexMath.vue';
+
+const { examples } = useWorkspace().catalogue;
 
 const MOST_LINES = 4;
 

@@ -10,7 +10,7 @@ import type { Place } from '../../src-worker/model/syntax.js';
 import { modelCompletion } from './editor-completion.js';
 import { modelLanguage } from './editor-language.js';
 import { editorTheme } from './editor-theme.js';
-import type { Remark } from './read-model.js';
+import type { Remark } from '../state/read-model.js';
 
 const text = defineModel<string>({ required: true });
 const props = defineProps<{ remarks: Remark[]; model?: Model }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Place } from '../../src-worker/model/syntax.js';
 import UiNotice from '../design/UiNotice.vue';
-import type { Remark } from './read-model.js';
+import type { Remark } from '../state/read-model.js';
 
 const MOST_REMARKS = 3;
 

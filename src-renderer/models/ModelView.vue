@@ -5,11 +5,9 @@ import type { ProjectModel } from '../../src-main/projects/types.js';
 import { writeFast } from '../../src-worker/model/write-fast.js';
 import { writeParameters } from '../../src-worker/model/write-parameters.js';
 import UiEmpty from '../design/UiEmpty.vue';
-import { editModel } from '../project/edits.js';
-import { compareSchemes, newExperiment, showModel } from '../project/open.js';
-import { notify } from '../shell/notify.js';
-import { useShortcut } from '../shell/use-shortcut.js';
-import ViewHeader from '../shell/ViewHeader.vue';
+import { useShortcut } from '../platform/use-shortcut.js';
+import UiViewHeader from '../design/UiViewHeader.vue';
+import { useWorkspace } from '../state/workspace.js';
 import ExampleGallery from './ExampleGallery.vue';
 import LivePlot from './LivePlot.vue';
 import { openModelFile, saveModelFile } from './model-files.js';
@@ -18,9 +16,14 @@ import ModelEquations from './ModelEquations.vue';
 import ModelFindings from './ModelFindings.vue';
 import ModelRemarks from './ModelRemarks.vue';
 import ParameterSliders from './ParameterSliders.vue';
-import { remarkIn } from './read-model.js';
+import { remarkIn } from '../state/read-model.js';
 import { useModelDraft } from './use-model-draft.js';
 import { usePreview } from './use-preview.js';
+
+const workspace = useWorkspace();
+const { editModel } = workspace.edits;
+const { compareSchemes, newExperiment, showModel } = workspace.open;
+const { notify } = workspace.notices;
 
 const props = defineProps<{ model: ProjectModel }>();
 
@@ -62,13 +65,17 @@ const shortcut = useShortcut('Enter', compare);
 
 <template>
   <div class="view model">
-    <ViewHeader :name="model.name" label="Name of the model" @rename="editModel(model.id, { name: $event })">
-      <button class="button" @click="openModelFile">Open model…</button>
-      <button class="button" @click="saveModelFile(model)">Save as .mgt…</button>
+    <UiViewHeader
+      :name="model.name"
+      label="Name of the model"
+      @rename="editModel(model.id, { name: $event })"
+    >
+      <button class="button" @click="openModelFile(workspace)">Open model…</button>
+      <button class="button" @click="saveModelFile(workspace, model)">Save as .mgt…</button>
       <button class="button primary" @click="compare">
         Compare schemes <kbd aria-hidden="true">{{ shortcut }}</kbd>
       </button>
-    </ViewHeader>
+    </UiViewHeader>
     <div class="text">
       <ModelEditor
         ref="editor"

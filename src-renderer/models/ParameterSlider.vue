@@ -4,7 +4,7 @@ import { formatNumber } from '../../src-worker/analysis/format.js';
 import { placeOf, sliderRange, valueAt, type ParameterUse } from '../../src-worker/analysis/slider-range.js';
 import { evaluateConstant } from '../../src-worker/model/parameters.js';
 import { nameTex } from '../../src-worker/model/tex-names.js';
-import { attempt } from '../experiments/attempt.js';
+import { attempt } from '../platform/attempt.js';
 import TexMath from './TexMath.vue';
 
 const props = defineProps<{

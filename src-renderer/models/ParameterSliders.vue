@@ -5,7 +5,7 @@ import { parameterUses } from '../../src-worker/analysis/slider-range.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateParameters } from '../../src-worker/model/parameters.js';
 import UiCard from '../design/UiCard.vue';
-import { attempt } from '../experiments/attempt.js';
+import { attempt } from '../platform/attempt.js';
 import ParameterSlider from './ParameterSlider.vue';
 
 const MOST_SLIDERS = 24;

@@ -1,16 +1,14 @@
 import type { ProjectModel } from '../../src-main/projects/types.js';
 import { fileName } from '../../src-worker/export/file-name.js';
-import { save } from '../export/deliver.js';
-import { openModel } from '../project/open.js';
-import { studio } from '../shell/bridge.js';
-import { notify } from '../shell/notify.js';
+import { deliveryFor } from '../export/deliver.js';
+import type { Workspace } from '../state/workspace.js';
 
-export async function openModelFile(): Promise<void> {
-  const reply = await studio.openModelFile();
-  if (!reply.ok) notify(reply.message, 'danger');
-  else if (reply.value) openModel(reply.value);
+export async function openModelFile({ bridge, notices, open }: Workspace): Promise<void> {
+  const reply = await bridge.openModelFile();
+  if (!reply.ok) notices.notify(reply.message, 'danger');
+  else if (reply.value) open.openModel(reply.value);
 }
 
-export function saveModelFile({ name, text }: ProjectModel): Promise<void> {
-  return save(fileName(name, 'mgt'), () => text);
+export function saveModelFile(workspace: Workspace, { name, text }: ProjectModel): Promise<void> {
+  return deliveryFor(workspace).save(fileName(name, 'mgt'), () => text);
 }

@@ -1,8 +1,8 @@
 import { shallowRef, watch, type ShallowRef } from 'vue';
 import type { ModelCheck } from '../../src-worker/check/types.js';
 import type { Problem } from '../../src-worker/run/types.js';
-import { studio } from '../shell/bridge.js';
-import { useSettled } from '../shell/use-settled.js';
+import { useSettled } from '../platform/use-settled.js';
+import { useWorkspace } from '../state/workspace.js';
 
 export interface CheckState {
   /** While a check is pending, this is the one before it. */
@@ -13,6 +13,7 @@ export interface CheckState {
 
 /** Examines a problem along its trajectory, again after each edit. */
 export function useModelCheck(problem: () => Problem): Readonly<ShallowRef<CheckState>> {
+  const { bridge } = useWorkspace();
   const state = shallowRef<CheckState>({ isPending: true });
   // As text, so that an equal problem is not examined again.
   const asked = useSettled(() => JSON.stringify(problem()));
@@ -22,7 +23,7 @@ export function useModelCheck(problem: () => Problem): Readonly<ShallowRef<Check
       let isCurrent = true;
       onCleanup(() => (isCurrent = false));
       state.value = { check: state.value.check, isPending: true };
-      const reply = await studio.checkModel(JSON.parse(text) as Problem);
+      const reply = await bridge.checkModel(JSON.parse(text) as Problem);
       if (!isCurrent) return;
       state.value = { ...(reply.ok ? { check: reply.value } : { refusal: reply.message }), isPending: false };
     },

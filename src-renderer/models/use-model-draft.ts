@@ -2,8 +2,8 @@ import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from '
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateParameters } from '../../src-worker/model/parameters.js';
 import type { Problem } from '../../src-worker/run/types.js';
-import { useSettled } from '../shell/use-settled.js';
-import { readModel, type ModelReading } from './read-model.js';
+import { useSettled } from '../platform/use-settled.js';
+import { readModel, type ModelReading } from '../state/read-model.js';
 
 interface ModelDraft {
   reading: ComputedRef<ModelReading>;

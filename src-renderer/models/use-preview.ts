@@ -1,6 +1,6 @@
 import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
 import type { Problem, RunResult } from '../../src-worker/run/types.js';
-import { studio } from '../shell/bridge.js';
+import { useWorkspace } from '../state/workspace.js';
 
 /** A solve that is older than this gives way to a newer problem, instead of being waited for. */
 const PATIENCE_MS = 300;
@@ -14,6 +14,7 @@ export interface Preview {
 
 /** Keeps one solve in flight and sends the latest problem after it, so that a drag is drawn all along. */
 export function usePreview(problem: () => Problem | undefined): Readonly<ShallowRef<Preview>> {
+  const { bridge } = useWorkspace();
   const preview = shallowRef<Preview>({});
   let sent: Problem | undefined;
   let patience: ReturnType<typeof setTimeout> | undefined;
@@ -30,7 +31,7 @@ export function usePreview(problem: () => Problem | undefined): Readonly<Shallow
     if (!isAlive || !asked || asked === sent || patience) return;
     sent = asked;
     patience = setTimeout(release, PATIENCE_MS);
-    const reply = await studio.previewModel(asked);
+    const reply = await bridge.previewModel(asked);
     if (sent !== asked) return;
     release();
     preview.value = { problem: asked, ...(reply.ok ? { result: reply.value } : { refusal: reply.message }) };

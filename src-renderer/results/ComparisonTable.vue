@@ -4,7 +4,8 @@ import { formatCount } from '../../src-worker/analysis/format.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import SchemeName from '../charts/SchemeName.vue';
-import type { ShownRun } from './shown-run.js';
+import type { ShownRun } from '../state/results.js';
+import { useWorkspace } from '../state/workspace.js';
 import { columnsOf, rowsOf, sortedRows } from './table-rows.js';
 
 const PAGE_ROWS = 40;
@@ -19,7 +20,8 @@ const props = defineProps<{
   isRunning: boolean;
 }>();
 
-const columns = computed(() => columnsOf(props.axes, props.isRunning));
+const { measures } = useWorkspace();
+const columns = computed(() => columnsOf(props.axes, props.isRunning, measures));
 const order = shallowRef<{ title: string; direction: number }>();
 const wantedPage = ref(0);
 

@@ -2,12 +2,14 @@
 import { computed, ref } from 'vue';
 import type { PlannedRun } from '../../src-main/runs/types.js';
 import UiNotice from '../design/UiNotice.vue';
+import { useWorkspace } from '../state/workspace.js';
 import { notesOn } from './notes.js';
 
 const [FIRST_NOTES, FURTHER_NOTES] = [4, 50];
 
 const props = defineProps<{ runs: PlannedRun[] }>();
-const notes = computed(() => notesOn(props.runs));
+const { results } = useWorkspace();
+const notes = computed(() => notesOn(props.runs, results));
 const count = ref(FIRST_NOTES);
 </script>
 

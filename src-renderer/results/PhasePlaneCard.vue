@@ -5,9 +5,11 @@ import type { Comparison } from '../../src-worker/figures/comparison.js';
 import { manifoldView, phasePlaneFigure, withManifold } from '../../src-worker/figures/phase-plane.js';
 import type { Column, Problem } from '../../src-worker/run/types.js';
 import FigureCard from '../charts/FigureCard.vue';
-import { studio } from '../shell/bridge.js';
+import { useWorkspace } from '../state/workspace.js';
 import { useVariable } from './use-variable.js';
 import VariableSelect from './VariableSelect.vue';
+
+const { bridge } = useWorkspace();
 
 const props = defineProps<{
   comparison: Comparison;
@@ -41,7 +43,7 @@ watch(
     onCleanup(() => (isOutdated = true));
     manifold.value = undefined;
     if (!problem || !asked) return;
-    const reply = await studio.slowManifold(problem, asked);
+    const reply = await bridge.slowManifold(problem, asked);
     if (reply.ok && !isOutdated) manifold.value = { view: asked, branches: reply.value };
   },
   { immediate: true },

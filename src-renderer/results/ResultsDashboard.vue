@@ -7,22 +7,24 @@ import { distinctLooks, staleLook } from '../../src-worker/figures/look.js';
 import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js';
 import { parseModel } from '../../src-worker/model/model.js';
 import FigureCard from '../charts/FigureCard.vue';
-import { referenceOf } from '../runs/results.js';
-import { useCurves } from '../runs/stored-results.js';
-import { shownId } from '../shell/navigation.js';
-import { studies } from '../start/catalogue.js';
+import { useWorkspace } from '../state/workspace.js';
+import { useCurves } from './use-curves.js';
 import ClaimTable from './ClaimTable.vue';
-import { costMeasure } from './cost-measure.js';
 import CostRatioTable from './CostRatioTable.vue';
-import { errorMeasure } from './error-measure.js';
 import PointChooser from './PointChooser.vue';
-import { shownRun, type ShownRun } from './shown-run.js';
+import { type ShownRun } from '../state/results.js';
 import SummaryPanel from './SummaryPanel.vue';
 import SweepResults from './SweepResults.vue';
 import TimeCharts from './TimeCharts.vue';
 import { useSameRuns } from './use-same-runs.js';
 import { liesAt, useSweepPoint } from './use-sweep-point.js';
 import VerdictLine from './VerdictLine.vue';
+
+const workspace = useWorkspace();
+const { referenceOf, shownRun } = workspace.results;
+const { shownId } = workspace.navigation;
+const { studies } = workspace.catalogue;
+const { costMeasure, errorMeasure } = workspace.measures;
 
 /** The experiment on show, as planned, and its runs. */
 const props = defineProps<{ experiment: Experiment; runs: PlannedRun[]; isRunning: boolean }>();

@@ -6,13 +6,14 @@ import { groupBy } from '../../src-worker/analysis/measured-run.js';
 import type { SweepAxis, SweepPoint } from '../../src-worker/analysis/sweep.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import UiSwitch from '../design/UiSwitch.vue';
+import { useWorkspace } from '../state/workspace.js';
 import ComparisonTable from './ComparisonTable.vue';
-import { costMeasure } from './cost-measure.js';
 import DiagnosticList from './DiagnosticList.vue';
-import { errorMeasure } from './error-measure.js';
 import PointChooser from './PointChooser.vue';
-import type { ShownRun } from './shown-run.js';
+import type { ShownRun } from '../state/results.js';
 import { liesAt } from './use-sweep-point.js';
+
+const { costMeasure, errorMeasure } = useWorkspace().measures;
 
 /** More runs than this would push the charts out of sight, so a sweep's table starts with one point. */
 const MOST_ROWS_UNASKED = 12;

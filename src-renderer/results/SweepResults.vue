@@ -10,8 +10,10 @@ import type { Look } from '../../src-worker/figures/look.js';
 import FigureCard from '../charts/FigureCard.vue';
 import SchemeName from '../charts/SchemeName.vue';
 import UiCard from '../design/UiCard.vue';
-import { errorMeasure } from './error-measure.js';
+import { useWorkspace } from '../state/workspace.js';
 import { liesAt } from './use-sweep-point.js';
+
+const { errorMeasure } = useWorkspace().measures;
 
 const props = defineProps<{
   records: RunRecord[];

@@ -9,12 +9,13 @@ import { familiesOf } from '../../src-worker/figures/heat-map.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import type { Problem } from '../../src-worker/run/types.js';
 import FigureCard from '../charts/FigureCard.vue';
-import { costMeasure } from './cost-measure.js';
-import { errorMeasure } from './error-measure.js';
+import { useWorkspace } from '../state/workspace.js';
 import HeatMapCard from './HeatMapCard.vue';
 import PhasePlaneCard from './PhasePlaneCard.vue';
 import { useVariable } from './use-variable.js';
 import VariableSelect from './VariableSelect.vue';
+
+const { costMeasure, errorMeasure } = useWorkspace().measures;
 
 const USUAL_ORDER = ['trajectory', 'work-precision', 'heat-map', 'error', 'phase-plane', 'cost'];
 

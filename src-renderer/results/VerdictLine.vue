@@ -2,8 +2,9 @@
 import { computed } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
-import { costMeasure } from './cost-measure.js';
-import { errorMeasure } from './error-measure.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const { costMeasure, errorMeasure } = useWorkspace().measures;
 
 const props = defineProps<{
   records: RunRecord[];

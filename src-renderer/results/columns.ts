@@ -1,6 +1,6 @@
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { costOf, errorBound } from '../../src-worker/analysis/cost.js';
-import { ERROR_MEASURES, errorIn } from '../../src-worker/analysis/error-measure.js';
+import { ERROR_MEASURES, errorIn, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import {
   formatCount,
   formatError,
@@ -8,8 +8,7 @@ import {
   formatRunTime,
   NO_VALUE,
 } from '../../src-worker/analysis/format.js';
-import { costMeasure } from './cost-measure.js';
-import { errorMeasure } from './error-measure.js';
+import type { MeasuresStore } from '../state/measures.js';
 
 export interface TableColumn {
   title: string;
@@ -26,9 +25,14 @@ function formatMultiple(ratio: number): string {
 }
 
 /** An error below the reference's own is only a bound, and so is a ratio with it. */
-function formatErrorRatio(ratio: number, record: RunRecord, baseline?: RunRecord): string {
+function formatErrorRatio(
+  measure: ErrorMeasure,
+  ratio: number,
+  record: RunRecord,
+  baseline?: RunRecord,
+): string {
   const [isBound, isBaselineBound] = [record, baseline].map(
-    (run) => errorIn(run?.error, errorMeasure.value)?.belowReference,
+    (run) => errorIn(run?.error, measure)?.belowReference,
   );
   if (!Number.isFinite(ratio) || (isBound && isBaselineBound)) return NO_VALUE;
   return (isBound ? '< ' : isBaselineBound ? '> ' : '') + formatMultiple(ratio);
@@ -74,13 +78,13 @@ export const MEASURES: TableColumn[] = [
   },
 ];
 
-export const RATIOS: TableColumn[] = [
+export const ratiosIn = ({ errorMeasure, costMeasure }: MeasuresStore): TableColumn[] => [
   {
     title: 'Error ratio',
     meaning: 'The error, in the chosen measure, as a multiple of the baseline’s.',
     value: (record, baseline) =>
       baseline ? errorBound(record, errorMeasure.value) / errorBound(baseline, errorMeasure.value) : NaN,
-    text: formatErrorRatio,
+    text: (...cell) => formatErrorRatio(errorMeasure.value, ...cell),
   },
   {
     title: 'Cost ratio',

@@ -4,7 +4,7 @@ import { groupBy } from '../../src-worker/analysis/measured-run.js';
 import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import type { RunResult } from '../../src-worker/run/types.js';
-import { recordOf, referenceOf } from '../runs/results.js';
+import type { ResultsStore } from '../state/results.js';
 
 const MOST_NAMES = 4;
 const NUMBER = /(?<![\p{L}\d[])-?\d[\d.,]*(e[-+]?\d+)?/gu;
@@ -35,7 +35,7 @@ function headingOf(sources: Source[]): string {
 }
 
 /** Failures first. What several runs say with different numbers is said once, in the words of the first. */
-export function notesOn(runs: PlannedRun[]): Note[] {
+export function notesOn(runs: PlannedRun[], { recordOf, referenceOf }: ResultsStore): Note[] {
   const sources = new Map<RunResult | undefined, Source>();
   for (const run of runs) sources.set(recordOf(run)?.result, run);
   for (const run of runs) sources.set(referenceOf(run), { label: 'Reference', point: run.point });

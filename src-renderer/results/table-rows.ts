@@ -2,8 +2,9 @@ import type { RunRecord } from '../../src-main/runs/types.js';
 import { NO_VALUE } from '../../src-worker/analysis/format.js';
 import { peerGroups } from '../../src-worker/analysis/peers.js';
 import { formatSwept, valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
-import { MEASURES, RATIOS } from './columns.js';
-import type { ShownRun } from './shown-run.js';
+import type { MeasuresStore } from '../state/measures.js';
+import { MEASURES, ratiosIn } from './columns.js';
+import type { ShownRun } from '../state/results.js';
 
 export interface Row extends ShownRun {
   baseline?: RunRecord;
@@ -46,7 +47,7 @@ function stateOf(
   return { text: `${count} warning${count > 1 ? 's' : ''}`, rank: 1, tone: 'tone-warning' };
 }
 
-export function columnsOf(axes: SweepAxis[], isRunning: boolean): RowColumn[] {
+export function columnsOf(axes: SweepAxis[], isRunning: boolean, measures: MeasuresStore): RowColumn[] {
   const swept = axes.map(({ name, values }): RowColumn => ({
     title: name,
     value({ run }) {
@@ -58,7 +59,7 @@ export function columnsOf(axes: SweepAxis[], isRunning: boolean): RowColumn[] {
   // Swept values take the room of the two columns that say least.
   const dropped = axes.length > 0 ? ['Δt', 'Steps'] : [];
   // The cost of part of a run would read as a cheap run.
-  const measured = [...MEASURES, ...RATIOS]
+  const measured = [...MEASURES, ...ratiosIn(measures)]
     .filter(({ title }) => !dropped.includes(title))
     .map(({ title, meaning, value, text }): RowColumn => ({
       title,

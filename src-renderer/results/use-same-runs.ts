@@ -1,5 +1,5 @@
 import { computed, type ComputedRef } from 'vue';
-import type { ShownRun } from './shown-run.js';
+import type { ShownRun } from '../state/results.js';
 
 /** The same list while its results are the same, so that runs which end elsewhere in a sweep redraw nothing. */
 export function useSameRuns(runs: () => ShownRun[]): ComputedRef<ShownRun[]> {

@@ -1,27 +1,26 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue';
 import ExperimentView from '../experiments/ExperimentView.vue';
-import { project } from '../project/document.js';
-import { openingId, useProjectFile } from '../project/file.js';
-import { useJobEvents } from '../runs/jobs.js';
-import { usePlanning } from '../runs/plans.js';
 import StartView from '../start/StartView.vue';
+import { useWorkspace } from '../state/workspace.js';
 import { useCommands } from './commands.js';
 import DropTarget from './DropTarget.vue';
-import { LANGUAGE_REFERENCE, shownId, SIDE_BY_SIDE } from './navigation.js';
+import { LANGUAGE_REFERENCE, SIDE_BY_SIDE } from '../state/navigation.js';
 import SideBar from './SideBar.vue';
 import StatusBar from './StatusBar.vue';
 import ToastList from './ToastList.vue';
+
+const workspace = useWorkspace();
+const { project } = workspace.document;
+const { openingId } = workspace.file;
+const { shownId } = workspace.navigation;
 
 // These bring the editor and the typesetter, which the first screen does not need.
 const ModelView = defineAsyncComponent(() => import('../models/ModelView.vue'));
 const LanguageReference = defineAsyncComponent(() => import('../models/LanguageReference.vue'));
 const CompareView = defineAsyncComponent(() => import('../compare/CompareView.vue'));
 
-usePlanning();
-useJobEvents();
 useCommands();
-useProjectFile();
 
 const model = computed(() => project.value.models.find(({ id }) => id === shownId.value));
 const experiment = computed(() => project.value.experiments.find(({ id }) => id === shownId.value));

@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { onScopeDispose, shallowRef } from 'vue';
-import { studio } from './bridge.js';
-import { notifyIfRefused } from './notify.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const workspace = useWorkspace();
+const { bridge } = workspace;
+const { notifyIfRefused } = workspace.notices;
 
 const isOver = shallowRef(false);
 
@@ -14,7 +17,7 @@ onScopeDispose(() => removeEventListener('dragenter', onEnter, true));
 
 async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
   isOver.value = false;
-  for (const file of [...(dataTransfer?.files ?? [])]) notifyIfRefused(await studio.openDropped(file));
+  for (const file of [...(dataTransfer?.files ?? [])]) notifyIfRefused(await bridge.openDropped(file));
 }
 </script>
 

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import type { MenuItem } from '../design/menu.js';
 import UiMenu from '../design/UiMenu.vue';
-import { actOnProject, projectState } from '../project/file.js';
-import { shortcutText } from './use-shortcut.js';
+import { shortcutText } from '../platform/use-shortcut.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const { actOnProject, projectState } = useWorkspace().file;
 
 const actions: MenuItem[] = [
   { label: 'New project', hint: shortcutText('N'), action: () => actOnProject('new') },

@@ -1,12 +1,15 @@
 <script setup lang="ts">
-import { project } from '../project/document.js';
-import { newExperiment, newModel } from '../project/open.js';
-import { modelInView } from './commands.js';
-import { LANGUAGE_REFERENCE, SIDE_BY_SIDE } from './navigation.js';
+import { useWorkspace } from '../state/workspace.js';
+import { LANGUAGE_REFERENCE, SIDE_BY_SIDE } from '../state/navigation.js';
 import ProjectMenu from './ProjectMenu.vue';
 import SideBarItem from './SideBarItem.vue';
 import SideBarLink from './SideBarLink.vue';
 import StateMark from './StateMark.vue';
+
+const workspace = useWorkspace();
+const { project } = workspace.document;
+const { newExperiment, newModel } = workspace.open;
+const { modelInView } = workspace.organise;
 
 function moveFocus({ target, currentTarget }: KeyboardEvent, offset: number): void {
   const links = [...(currentTarget as HTMLElement).querySelectorAll<HTMLElement>('.link')];

@@ -2,9 +2,11 @@
 import { nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import type { MenuItem } from '../design/menu.js';
 import UiMenu from '../design/UiMenu.vue';
-import { deleteItem, duplicateItem, renameItem, renamingId } from '../project/organise.js';
+import { useWorkspace } from '../state/workspace.js';
 import SideBarLink from './SideBarLink.vue';
-import { shortcutText } from './use-shortcut.js';
+import { shortcutText } from '../platform/use-shortcut.js';
+
+const { deleteItem, duplicateItem, renameItem, renamingId } = useWorkspace().organise;
 
 const props = defineProps<{ id: string; name: string }>();
 const row = useTemplateRef('row');

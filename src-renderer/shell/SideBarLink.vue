@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { show, shownId } from './navigation.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const { show, shownId } = useWorkspace().navigation;
 
 /** `icon` is a path on a 14 × 14 grid. The slot takes any other mark. */
 defineProps<{ id?: string; name: string; icon?: string }>();

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { experimentState } from '../runs/experiment-state.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const { experimentState } = useWorkspace().running;
 
 // Each state has its own shape, so that none is told by colour alone.
 const SHAPES = {

@@ -2,11 +2,15 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { SchedulerStatus } from '../../src-main/runs/types.js';
 import { formatDuration, formatLongWait } from '../../src-worker/analysis/format.js';
-import { listen, studio } from './bridge.js';
-import { notify, toasts } from './notify.js';
+import { listen } from '../platform/bridge.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const workspace = useWorkspace();
+const { bridge } = workspace;
+const { notify, toasts } = workspace.notices;
 
 const status = shallowRef<SchedulerStatus>();
-listen('onStatus', (next) => (status.value = next));
+listen(bridge, 'onStatus', (next) => (status.value = next));
 const isBusy = computed(() => status.value !== undefined && status.value.running + status.value.queued > 0);
 
 // Said when the wait is first known or first has an estimate, and withdrawn when the work ends.
@@ -39,7 +43,7 @@ watch(status, (next) => {
         {{ status.secondsLeft === undefined ? '' : `About ${formatDuration(status.secondsLeft)} left` }}
       </span>
       <progress :value="status.share" aria-label="Progress of all runs" />
-      <button class="button small" @click="studio.cancelAllJobs()">Cancel</button>
+      <button class="button small" @click="bridge.cancelAllJobs()">Cancel</button>
     </template>
   </footer>
 </template>

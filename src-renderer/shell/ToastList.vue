@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import UiNotice from '../design/UiNotice.vue';
-import { toasts } from './notify.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const { toasts } = useWorkspace().notices;
 </script>
 
 <template>

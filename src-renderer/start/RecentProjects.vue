@@ -1,19 +1,22 @@
 <script setup lang="ts">
-import { recentProjects } from '../project/file.js';
-import { studio } from '../shell/bridge.js';
-import { notifyIfRefused } from '../shell/notify.js';
+import { useWorkspace } from '../state/workspace.js';
+
+const workspace = useWorkspace();
+const { recentProjects } = workspace.file;
+const { bridge } = workspace;
+const { notifyIfRefused } = workspace.notices;
 
 /** One row. The File menu has the rest. */
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 
-const open = async (path: string): Promise<void> => notifyIfRefused(await studio.openRecent(path));
+const open = async (path: string): Promise<void> => notifyIfRefused(await bridge.openRecent(path));
 </script>
 
 <template>
   <section v-if="recentProjects.length > 0" aria-label="Recent projects">
     <h2>Recent projects</h2>
     <ul>
-      <li v-for="{ path, name, folder } in recentProjects.slice(0, MOST_SHOWN)" :key="path">
+      <li v-for="{ path, name, folder } in recentProjects.slice(0, MAX_SHOWN)" :key="path">
         <button class="panel" :title="path" @click="open(path)">
           <b class="truncate">{{ name }}</b>
           <span class="hint truncate">{{ folder }}</span>

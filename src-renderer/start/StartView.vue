@@ -1,9 +1,12 @@
 <script setup lang="ts">
-import { actOnProject } from '../project/file.js';
-import { newModel, openExample, openStudies } from '../project/open.js';
-import { examples, studies } from './catalogue.js';
+import { useWorkspace } from '../state/workspace.js';
 import RecentProjects from './RecentProjects.vue';
 import StartList from './StartList.vue';
+
+const workspace = useWorkspace();
+const { actOnProject } = workspace.file;
+const { newModel, openExample, openStudies } = workspace.open;
+const { examples, studies } = workspace.catalogue;
 </script>
 
 <template>

@@ -1,0 +1,76 @@
+import type { Project, ProjectExperiment, ProjectModel } from '../../src-main/projects/types.js';
+import type { Experiment } from '../../src-main/runs/types.js';
+import type { DocumentStore } from './document.js';
+
+type SetUp = Omit<Experiment, 'model'> & { notes?: string };
+
+export function unusedName(wanted: string, taken: { name: string }[]): string {
+  let name = wanted;
+  for (let copy = 2; taken.some((item) => item.name === name); copy++) name = `${wanted} ${copy}`;
+  return name;
+}
+
+function withChange<Item extends { id: string }>(items: Item[], id: string, change: Partial<Item>): Item[] {
+  return items.map((item) => (item.id === id ? { ...item, ...change } : item));
+}
+
+/** All that decides an experiment's runs, with its model's text in place. */
+export function runnable({ models }: Project, experiment: ProjectExperiment): Experiment {
+  const { id: _id, name: _name, notes: _notes, rankBy: _rankBy, modelId, ...setUp } = experiment;
+  return { ...setUp, model: models.find(({ id }) => id === modelId)?.text ?? '' };
+}
+
+export interface EditsStore {
+  addModel(name: string, text: string): ProjectModel;
+  /** Returns the experiment's id. */
+  addExperiment(name: string, modelId: string, setUp: SetUp): string;
+  editModel(id: string, change: Partial<ProjectModel>): void;
+  editExperiment(id: string, change: Partial<ProjectExperiment>): void;
+}
+
+export function createEdits(needs: { document: DocumentStore }): EditsStore {
+  const { changeProject, itemWithId, project } = needs.document;
+
+  function describeEdit(id: string, change: object): string {
+    return `${'name' in change ? 'renaming' : 'editing'} ${itemWithId(id)?.name}`;
+  }
+
+  function addModel(name: string, text: string): ProjectModel {
+    const model = { id: crypto.randomUUID(), name: unusedName(name, project.value.models), text };
+    changeProject(`adding ${model.name}`, (before) => ({ ...before, models: [...before.models, model] }));
+    return model;
+  }
+
+  function addExperiment(name: string, modelId: string, setUp: SetUp): string {
+    const experiment: ProjectExperiment = {
+      notes: '',
+      ...setUp,
+      id: crypto.randomUUID(),
+      name: unusedName(name, project.value.experiments),
+      modelId,
+    };
+    changeProject(`adding ${experiment.name}`, (before) => ({
+      ...before,
+      experiments: [...before.experiments, experiment],
+    }));
+    return experiment.id;
+  }
+
+  function editModel(id: string, change: Partial<ProjectModel>): void {
+    changeProject(
+      describeEdit(id, change),
+      (before) => ({ ...before, models: withChange(before.models, id, change) }),
+      JSON.stringify([id, Object.keys(change)]),
+    );
+  }
+
+  function editExperiment(id: string, change: Partial<ProjectExperiment>): void {
+    changeProject(
+      describeEdit(id, change),
+      (before) => ({ ...before, experiments: withChange(before.experiments, id, change) }),
+      JSON.stringify([id, Object.keys(change)]),
+    );
+  }
+
+  return { addModel, addExperiment, editModel, editExperiment };
+}

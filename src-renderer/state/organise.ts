@@ -1,0 +1,88 @@
+/** What can be done to a model and to an experiment alike. */
+import { computed, shallowRef, type ComputedRef, type Ref } from 'vue';
+import type { ProjectModel } from '../../src-main/projects/types.js';
+import { shortcutText } from '../platform/use-shortcut.js';
+import type { DocumentStore } from './document.js';
+import { unusedName, type EditsStore } from './edits.js';
+import type { RunningStore } from './jobs.js';
+import type { RunHistoryStore } from './last-runs.js';
+import type { NavigationStore } from './navigation.js';
+import type { NoticesStore } from './notices.js';
+
+export interface OrganiseStore {
+  /** The model on show, or that of the experiment on show. */
+  modelInView: ComputedRef<ProjectModel | undefined>;
+  /** The item whose name is being typed in the sidebar. */
+  renamingId: Ref<string | undefined>;
+  renameItem(id: string, name: string): void;
+  duplicateItem(id: string): void;
+  /** A model takes its experiments with it. Their results are kept for Undo. */
+  deleteItem(id: string): void;
+}
+
+export function createOrganise(needs: {
+  running: RunningStore;
+  runHistory: RunHistoryStore;
+  navigation: NavigationStore;
+  notices: NoticesStore;
+  document: DocumentStore;
+  edits: EditsStore;
+}): OrganiseStore {
+  const { cancelExperiment } = needs.running;
+  const { lastRuns } = needs.runHistory;
+  const { show, shownId } = needs.navigation;
+  const { notify } = needs.notices;
+  const { changeProject, itemWithId, project } = needs.document;
+  const { editExperiment, editModel } = needs.edits;
+
+  const modelInView = computed(() => {
+    const item = itemWithId(shownId.value);
+    return item && 'modelId' in item ? project.value.models.find(({ id }) => id === item.modelId) : item;
+  });
+  const renamingId = shallowRef<string>();
+
+  function renameItem(id: string, name: string): void {
+    const item = itemWithId(id);
+    if (item && name) ('text' in item ? editModel : editExperiment)(id, { name });
+  }
+
+  function duplicateItem(id: string): void {
+    const original = itemWithId(id);
+    if (!original) return;
+    const copyId = crypto.randomUUID();
+    const withCopy = <Item extends { id: string; name: string }>(items: Item[]): Item[] =>
+      items.flatMap((item) =>
+        item.id === id
+          ? [item, { ...item, id: copyId, name: unusedName(`${item.name} copy`, items) }]
+          : [item],
+      );
+    changeProject(`duplicating ${original.name}`, (before) => ({
+      ...before,
+      models: withCopy(before.models),
+      experiments: withCopy(before.experiments),
+    }));
+    const lastRun = lastRuns.get(id);
+    if (lastRun) lastRuns.set(copyId, lastRun);
+    show(copyId);
+  }
+
+  function deleteItem(id: string): void {
+    const item = itemWithId(id);
+    if (!item) return;
+    const dependent = project.value.experiments.filter(({ modelId }) => modelId === id);
+    const gone = new Set([id, ...dependent.map((experiment) => experiment.id)]);
+    gone.forEach(cancelExperiment);
+    changeProject(`deleting ${item.name}`, (before) => ({
+      ...before,
+      models: before.models.filter((model) => !gone.has(model.id)),
+      experiments: before.experiments.filter((experiment) => !gone.has(experiment.id)),
+    }));
+    if (gone.has(shownId.value ?? '')) show(project.value.experiments.at(-1)?.id);
+    const others = dependent.length === 1 ? 'experiment' : `${dependent.length} experiments`;
+    notify(
+      `Deleted ${item.name}${dependent.length > 0 ? ` and its ${others}` : ''}. ${shortcutText('Z')} undoes this.`,
+    );
+  }
+
+  return { modelInView, renamingId, renameItem, duplicateItem, deleteItem };
+}
