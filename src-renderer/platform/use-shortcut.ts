@@ -1,6 +1,6 @@
 import { onScopeDispose } from 'vue';
 
-const isMac = navigator.userAgent.includes('Macintosh');
+const isMac = globalThis.navigator?.userAgent.includes('Macintosh');
 
 export const hasCommandKey = (event: KeyboardEvent): boolean => (isMac ? event.metaKey : event.ctrlKey);
 

@@ -17,6 +17,9 @@ const allowed = {
   'src-renderer/parse.ts': "import '../src-worker/model/parse.js';",
   'src-renderer/Types.vue': component("import type { Shape } from '../src-main/runs/pool.js';"),
   'src-renderer/shapes.ts': "import type { Shape } from '../src-worker/solvers/step.js';",
+  'src-renderer/state/plans.ts': exported,
+  'src-renderer/results/rows.ts': `import '../state/plans.js'; ${exported}`,
+  'src-renderer/shell/commands.ts': "import '../results/rows.js';",
 };
 
 const forbidden = [
@@ -29,6 +32,10 @@ const forbidden = [
   ['renderer-main-types-only', 'src-renderer/Pool.vue', component("import '../src-main/runs/pool.js';")],
   ['renderer-light-engine-only', 'src-renderer/solve.ts', "import '../src-worker/solvers/step.js';"],
   ['renderer-without-node', 'src-renderer/files.ts', "import 'node:fs';"],
+  ['renderer-layers', 'src-renderer/platform/up.ts', "import '../state/plans.js';"],
+  ['renderer-layers', 'src-renderer/state/up.ts', "import type { Shape } from '../results/rows.js';"],
+  ['renderer-layers', 'src-renderer/results/up.ts', "import '../shell/commands.js';"],
+  ['renderer-without-cycles', 'src-renderer/state/loop.ts', "import type { Shape } from './loop.js';"],
   ['resolvable', 'src-main/lost.ts', "import './nowhere.js';"],
 ];
 
