@@ -39,6 +39,7 @@ export default {
     rule('main-without-renderer', 'Imports go one way.', { path: '^src-main/' }, { path: '^src-renderer/' }),
     rule('renderer-main-types-only', 'The window reaches the main process by IPC.', renderer, {
       path: '^src-main/',
+      pathNot: '^src-main/projects/merge\\.ts$',
       ...atRunTime,
     }),
     rule('renderer-light-engine-only', 'Nothing heavy runs outside the pool.', renderer, {

@@ -28,7 +28,8 @@ export const configuration: Configuration = {
   ].map((association) => ({ ...association, description: association.name })),
   electronFuses: {
     runAsNode: false,
-    enableCookieEncryption: true,
+    // The app has no cookies, and with this fuse macOS would ask for the Keychain.
+    enableCookieEncryption: false,
     enableNodeOptionsEnvironmentVariable: false,
     enableNodeCliInspectArguments: false,
     enableEmbeddedAsarIntegrityValidation: true,

@@ -20,10 +20,25 @@ export function installedOfficial(): Runtime | undefined {
   return { executable, folder, version, description: `official Electron ${version}`, isOfficial: true };
 }
 
+/** Electron's installer ignores every proxy unless it is told to look. npm's own setting counts too. */
+export function downloadEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const names = [
+    'HTTPS_PROXY',
+    'https_proxy',
+    'HTTP_PROXY',
+    'http_proxy',
+    'npm_config_https_proxy',
+    'npm_config_proxy',
+  ];
+  const proxy = names.map((name) => env[name]).find(Boolean);
+  return proxy ? { ...env, ELECTRON_GET_USE_PROXY: 'true', HTTPS_PROXY: proxy } : env;
+}
+
 export function downloadOfficial(): Runtime | undefined {
   console.error('Downloading the official Electron (once)…');
   const { status, stderr, error } = spawnSync(process.execPath, [join(packageFolder, 'install.js')], {
     encoding: 'utf8',
+    env: downloadEnvironment(process.env),
     timeout: DOWNLOAD_LIMIT_MS,
   });
   if (status !== 0) console.error(`The download failed: ${error?.message ?? stderr.trim().split('\n')[0]}`);

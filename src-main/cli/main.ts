@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../../src-worker/input-error.js';
+import { fileError } from '../files/file-error.js';
 import { addCheckCommand } from './check-command.js';
 import { escapeControlsInOutput } from './escape-controls.js';
 import { EXIT_CODE } from './exit-code.js';
@@ -26,9 +27,13 @@ addPaperCommand(program, workerFile);
 
 escapeControlsInOutput();
 
-// A reader such as `head` may close the pipe early, which is no fault.
+let hasLostOutput = false;
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  // A reader such as `head` may close the pipe early, which is no fault.
+  if (error.code === 'EPIPE' || hasLostOutput) return;
+  hasLostOutput = true;
+  console.error(`error: ${fileError('write', 'the standard output', error).message}`);
+  process.once('exit', () => (process.exitCode = EXIT_CODE.badInput));
 });
 
 // The exit code is set and the process left to end: process.exit would cut off output that a pipe has not taken.

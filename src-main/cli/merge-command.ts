@@ -2,14 +2,13 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../src-worker/input-error.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
-import { withProject } from '../projects/experiments.js';
 import { PROJECT_EXTENSION } from '../projects/format.js';
 import { readProject } from '../projects/read-project.js';
 import { gatherShards, type ShardFile } from '../projects/shard-set.js';
 import { findShardPaths, planDigest } from '../projects/shards.js';
 import { addToProject } from '../projects/update-project.js';
 import { EXIT_CODE } from './exit-code.js';
-import { openTarget } from './project-saving.js';
+import { adderOf, openTarget } from './project-saving.js';
 import { workOnProject, type Work } from './work.js';
 
 const HELP = `
@@ -63,13 +62,8 @@ async function merge(paths: string[], saveTo?: string): Promise<void> {
     ...(whole?.opened?.results ?? []),
     ...members.flatMap((member) => [...member.results].filter(([, { engine }]) => engine === ENGINE_VERSION)),
   ];
-  const { project: source } = whole ?? members[0];
-  await addToProject(
-    path,
-    target,
-    (project) => (isInPlace ? project : withProject(project, source)),
-    new Map(results),
-  );
+  const add = adderOf(whole ?? { opened: members[0], project: members[0].project, experiments: [] });
+  await addToProject(path, target, (project) => (isInPlace ? project : add(project)), new Map(results));
   const merged = new Set(members.map(({ shard }) => shard.index)).size;
   console.log(`Merged ${merged} of ${members[0].shard.count} shards into ${path}.`);
   process.exitCode = unreadable.length + faults.length > 0 ? EXIT_CODE.badInput : EXIT_CODE.ok;

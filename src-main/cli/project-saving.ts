@@ -5,8 +5,9 @@ import type { RunResult } from '../../src-worker/run/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { fileError } from '../files/file-error.js';
 import { checkOutputFile } from '../files/output-file.js';
-import { isBlank, keysOfRuns, withProject } from '../projects/experiments.js';
+import { isBlank, keysOfRuns, withExperiment, withProject } from '../projects/experiments.js';
 import type { OpenedProject } from '../projects/read-project.js';
+import type { Project } from '../projects/types.js';
 import { addToProject, readProjectIfAny } from '../projects/update-project.js';
 import type { ResultStore } from '../runs/result-store.js';
 import type { JobOutcome } from '../runs/types.js';
@@ -51,6 +52,7 @@ export async function prepareSaving(work: Work, saveTo: string | undefined): Pro
   let target = isInPlace ? work.opened : await openTarget(path, work.path);
   const computed = new Map<string, RunResult>();
   const brought = isInPlace ? [] : [...(work.opened?.results ?? [])];
+  const add = adderOf(work);
   return {
     store: {
       get: (key) => computed.get(key) ?? currentResult(key, [target, work.opened]),
@@ -63,10 +65,28 @@ export async function prepareSaving(work: Work, saveTo: string | undefined): Pro
         path,
         target,
         // An experiment that another program has deleted meanwhile stays deleted.
-        (project) => (isInPlace && !isBlank(project) ? project : withProject(project, work.project)),
+        (project) => (isInPlace && !isBlank(project) ? project : add(project)),
         new Map([...brought.filter(([key]) => !currentResult(key, [target])), ...computed]),
       );
     },
+  };
+}
+
+/** Adds work to whichever version of a project is in the file, and says once where the two differ. */
+export function adderOf({
+  opened,
+  project: own,
+  experiments,
+}: Pick<Work, 'opened' | 'project' | 'experiments'>): (project: Project) => Project {
+  const said = new Set<string>();
+  return (target) => {
+    // An experiment from flags has no name or notes of the user's, so one with the same runs will do.
+    if (!opened) return withExperiment(target, experiments[0].name, experiments[0].experiment);
+    const { project, differences } = withProject(target, own);
+    for (const difference of differences.filter((text) => !said.has(text)))
+      console.error(`warning: ${difference}`);
+    for (const difference of differences) said.add(difference);
+    return project;
   };
 }
 

@@ -97,6 +97,8 @@ export interface Events {
   onStatus: SchedulerStatus;
   /** Another project has been opened. `id` goes back with each update. */
   onProject: { id: string; project: Project };
+  /** Another program's changes have turned `before` into `project`. Later updates go back with this `id`. */
+  onMerge: { id: string; before: Project; project: Project };
   onProjectState: { name: string; isEdited: boolean };
   onRecent: RecentProject[];
   onModelFile: ModelFile;

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 
@@ -14,7 +15,15 @@ export function isOfKind(path: string, { extensions }: FileFilter): boolean {
 }
 
 let lastFolder: string | undefined;
-const startingFolder = (): string => lastFolder ?? app.getPath('documents');
+
+function startingFolder(): string {
+  try {
+    return lastFolder ?? app.getPath('documents');
+  } catch {
+    // Electron throws where the account has no such folder.
+    return homedir();
+  }
+}
 
 export function startDialogsBeside(path: string): void {
   lastFolder = dirname(path);

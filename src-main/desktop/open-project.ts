@@ -3,28 +3,32 @@ import { parse } from 'node:path';
 import { measureError } from '../../src-worker/analysis/errors.js';
 import { errorOutlineOf, outlineOf } from '../../src-worker/analysis/outline.js';
 import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
-import type { Expected } from '../files/atomic-file.js';
-import { readProject } from '../projects/read-project.js';
+import { ENGINE_VERSION } from '../../src-worker/run/version.js';
+import { stampOf, type Expected } from '../files/atomic-file.js';
+import { mergeProjects, signatureOfItems, type Merged, type Resolution } from '../projects/merge.js';
+import { readProject, type OpenedProject } from '../projects/read-project.js';
 import { shardName } from '../projects/shards.js';
 import type { Project } from '../projects/types.js';
-import { writeProject } from '../projects/write-project.js';
+import { withResultsInUse, writeContents } from '../projects/write-project.js';
 import { isRepeatable } from '../runs/task-queue.js';
 import type { ResultRequest, StoredResult } from './contract.js';
 import type { ProjectFile, UnsavedWork } from './recovery.js';
 
-/** Equal for projects that the user would call equal. */
-const signatureOf = (project: Project): string =>
-  JSON.stringify({ ...project, experiments: project.experiments.map(({ lastRun: _, ...rest }) => rest) });
+const signatureOf = ({ models, experiments }: Project): string =>
+  signatureOfItems([...models, ...experiments]);
 
 /** The project in the window, with its results, and how it differs from its file. */
 export class OpenProject {
-  /** Tells the window's edits of this project from late ones of the one before. */
-  readonly id = randomUUID();
+  /** Tells the window's edits of this version from late ones of another project, or from before a merge. */
+  id = randomUUID();
   /** What went wrong in opening it. */
   notices: string[] = [];
   private signature: string;
   private savedSignature?: string;
+  /** The results that are new since the last save. */
   private readonly unsaved = new Map<string, RunResult>();
+  /** The keys of those in the file. A save leaves out the results of what is deleted, and Undo may want them back. */
+  private filed: Set<string>;
 
   constructor(
     public project: Project = { models: [], experiments: [] },
@@ -32,6 +36,7 @@ export class OpenProject {
     public file?: ProjectFile,
   ) {
     this.signature = this.savedSignature = signatureOf(project);
+    this.filed = new Set(results.keys());
   }
 
   static async read(path: string): Promise<OpenProject> {
@@ -41,10 +46,10 @@ export class OpenProject {
         `This is shard ${shardName(shard)}, with only its share of the results. Saving over it makes it an ordinary project, which mgt-hmm merge no longer takes as a shard.`,
       );
     }
-    return Object.assign(new OpenProject(project, results, { path, stamp }), { notices });
+    return Object.assign(new OpenProject(project, results, { path, stamp, project }), { notices });
   }
 
-  /** The earlier stamp is kept, so that a change made to the file meanwhile is noticed at the next save. */
+  /** The earlier stamp is kept, so that a change made to the file meanwhile is noticed. */
   static async recover({ project, results, file }: UnsavedWork): Promise<OpenProject> {
     const recovered = new OpenProject(project, new Map(), file);
     recovered.savedSignature = undefined;
@@ -54,6 +59,7 @@ export class OpenProject {
     } catch (error) {
       recovered.notices.push(`The results saved earlier are missing. ${(error as Error).message}`);
     }
+    recovered.filed = new Set(recovered.results.keys());
     results.forEach((result, key) => recovered.keep(key, result));
     return recovered;
   }
@@ -68,7 +74,9 @@ export class OpenProject {
   }
 
   get unsavedWork(): UnsavedWork | undefined {
-    return this.isEdited ? { project: this.project, file: this.file, results: this.unsaved } : undefined;
+    if (!this.isEdited) return undefined;
+    const lacking = [...this.results].filter(([key]) => this.unsaved.has(key) || !this.filed.has(key));
+    return { project: this.project, file: this.file, results: new Map(lacking) };
   }
 
   update(project: Project): void {
@@ -101,11 +109,38 @@ export class OpenProject {
     });
   }
 
+  /** The file's version, if another program has saved one since this was read or written. */
+  async newerVersion(): Promise<OpenedProject | undefined> {
+    const { file } = this;
+    if (!file || (await stampOf(file.path).catch(() => file.stamp)) === file.stamp) return undefined;
+    return readProject(file.path);
+  }
+
+  mergedWith({ project, notices }: OpenedProject, resolution: Resolution): Merged {
+    // What a damaged file lacks has not been deleted.
+    const base = notices.length > 0 ? undefined : this.file?.project;
+    return mergeProjects(base, this.project, project, resolution);
+  }
+
+  adopt(version: OpenedProject, resolution: Resolution): void {
+    const { project, results, stamp } = version;
+    this.update(this.mergedWith(version, resolution).project);
+    this.id = randomUUID();
+    this.file &&= { ...this.file, stamp, project };
+    this.savedSignature = signatureOf(project);
+    this.filed = new Set(results.keys());
+    for (const [key, result] of results) {
+      if (this.results.get(key)?.engine !== ENGINE_VERSION) this.results.set(key, result);
+    }
+  }
+
   /** Edits and results that arrive while it writes stay unsaved. */
   async write(path: string, expected: Expected): Promise<void> {
     const { project, signature } = this;
     const results = new Map(this.results);
-    this.file = { path, stamp: await writeProject(path, { project, results }, expected) };
+    const contents = withResultsInUse({ project, results });
+    this.file = { path, stamp: await writeContents(path, contents, expected), project };
+    this.filed = new Set(contents.results.keys());
     this.savedSignature = signature;
     for (const [key, result] of this.unsaved) if (results.get(key) === result) this.unsaved.delete(key);
   }

@@ -37,6 +37,7 @@ const bridge: Bridge = {
   forgetResults: call('forgetResults'),
   openDropped: (file) => ipcRenderer.invoke('openDropped', webUtils.getPathForFile(file as File)),
   onProject: event('onProject'),
+  onMerge: event('onMerge'),
   onProjectState: event('onProjectState'),
   onRecent: event('onRecent'),
   onModelFile: event('onModelFile'),

@@ -1,6 +1,5 @@
 import { InputError } from '../../src-worker/input-error.js';
 import type { ProjectCalls } from './contract.js';
-import { recentProjects } from './recent-projects.js';
 import type { Workspace } from './workspace.js';
 
 export function projectCalls(workspace: Workspace): ProjectCalls {
@@ -9,7 +8,7 @@ export function projectCalls(workspace: Workspace): ProjectCalls {
     actOnProject: (action) => workspace.act(action),
     openDropped: (path) => workspace.open(path),
     openRecent(path) {
-      if (recentProjects().some((recent) => recent.path === path)) return workspace.open(path);
+      if (workspace.recent.some((recent) => recent.path === path)) return workspace.open(path);
       throw new InputError('That project is no longer among the recent ones. Use Open.');
     },
     updateProject(id, project) {

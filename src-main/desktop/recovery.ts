@@ -1,14 +1,14 @@
 /** Unsaved work on disk: a folder for each running app, with the document and each new result as a file. */
 import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { uptime } from 'node:os';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import { z } from 'zod';
 import type { RunResult } from '../../src-worker/run/types.js';
-import { replaceFile } from '../files/atomic-file.js';
+import { renameWhenFree, replaceFile } from '../files/atomic-file.js';
 import { decodeResult, encodeResult } from '../projects/result-entry.js';
 import { projectSchema } from '../projects/schema.js';
-import type { FileStamp, ProjectContents } from '../projects/types.js';
+import type { FileStamp, Project, ProjectContents } from '../projects/types.js';
 
 const DOCUMENT = 'document.json';
 const RESULT_NAME = /^([0-9a-f]+)\.result$/;
@@ -16,17 +16,29 @@ const FOLDER_NAME = /^([1-9]\d*)-/;
 
 const documentSchema = z.object({
   project: projectSchema,
-  file: z.object({ path: z.string(), stamp: z.templateLiteral(['stamp ', z.string()]) }).optional(),
+  file: z
+    .object({
+      path: z.string(),
+      stamp: z.templateLiteral(['stamp ', z.string()]),
+      project: projectSchema.optional(),
+    })
+    .optional(),
 });
 
 export interface ProjectFile {
   path: string;
   stamp: FileStamp;
+  /** What the file held then, from which a merge tells who has changed what. */
+  project?: Project;
 }
 
 /** A project, with only those results that its file lacks. */
 export interface UnsavedWork extends ProjectContents {
   file?: ProjectFile;
+}
+
+async function readDocument(folder: string): Promise<z.infer<typeof documentSchema>> {
+  return documentSchema.parse(JSON.parse(await readFile(join(folder, DOCUMENT), 'utf8')));
 }
 
 function isRunning(pid: number): boolean {
@@ -65,12 +77,24 @@ export class Recovery {
     this.folder = join(root, `${process.pid}-${randomUUID()}`);
   }
 
-  /** Takes over the newest work that a dead app left. Call it before `keep`. */
-  async adopt(): Promise<UnsavedWork | undefined> {
+  /** The work that dead apps have left, newest first. */
+  async abandoned(): Promise<{ folder: string; name: string }[]> {
+    const found = [];
     for (const folder of await abandonedFolders(this.root)) {
+      const document = folder === this.folder ? undefined : await readDocument(folder).catch(() => undefined);
+      if (!document) continue;
+      const { file, project } = document;
+      found.push({ folder, name: file ? parse(file.path).name : (project.models.at(0)?.name ?? 'Untitled') });
+    }
+    return found;
+  }
+
+  /** Takes over the work in a folder, or else the newest that a dead app left. Nothing may be kept at the time. */
+  async adopt(wanted?: string): Promise<UnsavedWork | undefined> {
+    for (const folder of wanted ? [wanted] : await abandonedFolders(this.root)) {
       try {
         // Of two apps that start together, only one can rename it.
-        await rename(folder, this.folder);
+        await renameWhenFree(folder, this.folder);
       } catch {
         continue;
       }
@@ -130,7 +154,7 @@ export class Recovery {
   }
 
   private async read(): Promise<UnsavedWork> {
-    const document = documentSchema.parse(JSON.parse(await readFile(join(this.folder, DOCUMENT), 'utf8')));
+    const document = await readDocument(this.folder);
     const results = new Map<string, RunResult>();
     for (const name of await readdir(this.folder)) {
       const key = RESULT_NAME.exec(name)?.[1];
@@ -149,7 +173,7 @@ export class Recovery {
     // With no document, the app died while it made or removed the folder, and nothing was unsaved.
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return this.clear();
     const place = join(this.root, `unreadable-${randomUUID()}`);
-    await rename(this.folder, place);
+    await renameWhenFree(this.folder, place);
     this.warn(`Unsaved work was found but could not be read. It is kept in ${place}.`);
   }
 }

@@ -2,6 +2,9 @@
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type MessageBoxOptions } from 'electron';
 import { ChangedOnDiskError, type Expected } from '../files/atomic-file.js';
+import { isSameFile } from '../files/output-file.js';
+import type { Resolution } from '../projects/merge.js';
+import type { OpenedProject } from '../projects/read-project.js';
 import { askWhereToSave, PROJECT_FILES } from './file-dialogs.js';
 import { describeError } from './ipc.js';
 import type { OpenProject } from './open-project.js';
@@ -23,49 +26,76 @@ async function ask<const Choice extends string>(
   return choices.at(response);
 }
 
-export function save(window: BrowserWindow, open: OpenProject): Promise<boolean> {
-  return open.file ? write(window, open, open.file.path, open.file.stamp) : saveAs(window, open);
+/** A save, with the window that asks its questions and hears of a merge. */
+export interface Saver {
+  window: BrowserWindow;
+  open: OpenProject;
+  adopt(version: OpenedProject, resolution: Resolution): void;
 }
 
-export async function saveAs(window: BrowserWindow, open: OpenProject): Promise<boolean> {
+const RESOLUTIONS = { 'Keep Both': 'both', 'Keep Mine': 'host', 'Take Theirs': 'guest' } as const;
+const MAX_CONFLICTS_SHOWN = 6;
+
+export async function save(saver: Saver): Promise<boolean> {
+  const { window, open } = saver;
+  if (!open.file) return saveAs(saver);
+  const name = basename(open.file.path);
+  let version: OpenedProject | undefined;
+  try {
+    version = await open.newerVersion();
+  } catch (error) {
+    const question = {
+      message: `${name} has been changed by another program, and cannot be read.`,
+      detail: `${describeError(error)}\n\nSave your work under another name to keep both. Overwriting loses the other file.`,
+    };
+    const choice = await ask(window, question, ['Save As…', 'Overwrite']);
+    return choice === 'Save As…'
+      ? saveAs(saver)
+      : choice !== undefined && write(saver, open.file.path, 'anything');
+  }
+  if (version) {
+    const { conflicts } = open.mergedWith(version, 'both');
+    const listed = conflicts.slice(0, MAX_CONFLICTS_SHOWN).map(({ what }) => `• ${what}`);
+    if (conflicts.length > listed.length) listed.push(`• and ${conflicts.length - listed.length} more`);
+    const question = {
+      message: `You and another program have changed the same things in ${name}.`,
+      detail: `${listed.join('\n')}\n\nAll other changes are kept, whichever you choose.`,
+    };
+    const choices = Object.keys(RESOLUTIONS) as (keyof typeof RESOLUTIONS)[];
+    const choice = conflicts.length > 0 ? await ask(window, question, choices) : 'Keep Both';
+    if (!choice) return false;
+    saver.adopt(version, RESOLUTIONS[choice]);
+  }
+  return write(saver, open.file.path, open.file.stamp);
+}
+
+export async function saveAs(saver: Saver): Promise<boolean> {
+  const { window, open } = saver;
   const name = open.file ? open.name : (open.project.models.at(0)?.name ?? open.name);
   const path = await askWhereToSave(window, `${name}.${PROJECT_FILES.extensions[0]}`);
-  // The dialog has asked about replacing a file.
-  return path !== undefined && write(window, open, path, 'anything');
+  if (path === undefined) return false;
+  // The dialog has asked about replacing a file, but the user cannot know what has been added to their own.
+  return open.file && (await isSameFile(path, open.file.path)) ? save(saver) : write(saver, path, 'anything');
 }
 
-async function write(
-  window: BrowserWindow,
-  open: OpenProject,
-  path: string,
-  expected: Expected,
-): Promise<boolean> {
+async function write(saver: Saver, path: string, expected: Expected): Promise<boolean> {
   try {
-    await open.write(path, expected);
+    await saver.open.write(path, expected);
     return true;
   } catch (error) {
-    const changed = {
-      message: `${basename(path)} has been changed by another program.`,
-      detail: 'Save your work under another name to keep both. Overwriting loses the other changes.',
-    };
-    const failed = (): MessageBoxOptions => ({
+    if (error instanceof ChangedOnDiskError) return save(saver);
+    const question: MessageBoxOptions = {
       type: 'error',
       message: 'The project could not be saved.',
       detail: `${describeError(error)}\n\nYour work is still here, and any earlier file is as it was. Save it in another place, or mend the cause and try again.`,
-    });
-    const choice = await (error instanceof ChangedOnDiskError
-      ? ask(window, changed, ['Save As…', 'Overwrite'])
-      : ask(window, failed(), ['Save As…', 'Try Again']));
-    if (choice === 'Save As…') return saveAs(window, open);
-    return choice !== undefined && write(window, open, path, choice === 'Overwrite' ? 'anything' : expected);
+    };
+    const choice = await ask(saver.window, question, ['Save As…', 'Try Again']);
+    return choice === 'Save As…' ? saveAs(saver) : choice !== undefined && write(saver, path, expected);
   }
 }
 
-export async function offerToSave(
-  window: BrowserWindow,
-  open: OpenProject,
-  isBusy: boolean,
-): Promise<boolean> {
+export async function offerToSave(saver: Saver, isBusy: boolean): Promise<boolean> {
+  const { window, open } = saver;
   if (!open.isEdited) {
     const question = { message: 'Runs are still being computed.', detail: 'They will be stopped.' };
     return !isBusy || (await ask(window, question, ['Stop Them'])) !== undefined;
@@ -75,5 +105,5 @@ export async function offerToSave(
     detail: `Edits and results since the last save are lost if you don’t.${isBusy ? ' Unfinished runs will be stopped.' : ''}`,
   };
   const choice = await ask(window, question, ['Save', 'Don’t Save']);
-  return choice === 'Save' ? save(window, open) : choice !== undefined;
+  return choice === 'Save' ? save(saver) : choice !== undefined;
 }

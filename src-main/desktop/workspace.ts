@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
+import type { Resolution } from '../projects/merge.js';
+import type { OpenedProject } from '../projects/read-project.js';
 import type { Scheduler } from '../runs/scheduler.js';
-import type { Notice, ProjectAction } from './contract.js';
+import type { Notice, ProjectAction, RecentProject } from './contract.js';
 import { readModelFile } from './file-calls.js';
 import {
   askWhichToOpen,
@@ -12,17 +14,21 @@ import {
   PROJECT_FILES,
   startDialogsBeside,
 } from './file-dialogs.js';
+import { FileWatch } from './file-watch.js';
 import { describeError, type Emit } from './ipc.js';
 import { installMenu } from './menu.js';
 import { OpenProject } from './open-project.js';
 import { addRecent, recentProjects, removeRecent } from './recent-projects.js';
 import { Recovery } from './recovery.js';
-import { offerToSave, save, saveAs } from './saving.js';
+import { offerToSave, save, saveAs, type Saver } from './saving.js';
 
 /** Which project the window has open, and every way in which that changes. */
 export class Workspace {
   current = new OpenProject();
   private readonly recovery: Recovery;
+  private readonly watch = new FileWatch(() => void this.inTurn(() => this.takeInFile()));
+  /** The work of other killed windows, which is offered among the recent projects. */
+  private abandoned: RecentProject[] = [];
   private shownTitle?: string;
   private hasStarted = false;
   private start!: () => void;
@@ -46,6 +52,18 @@ export class Workspace {
     });
   }
 
+  get recent(): RecentProject[] {
+    return [...this.abandoned, ...recentProjects()];
+  }
+
+  private get saver(): Saver {
+    return {
+      window: this.window,
+      open: this.current,
+      adopt: (version, resolution) => this.adopt(version, resolution),
+    };
+  }
+
   /** A page has loaded: the first, or one that replaces a crashed one. */
   greetPage(): void {
     if (this.hasStarted) {
@@ -64,7 +82,7 @@ export class Workspace {
       } else if (action === 'open') {
         const path = await askWhichToOpen(this.window, [OPENABLE_FILES, PROJECT_FILES, MODEL_FILES]);
         if (path) await this.load(path);
-      } else if (await (action === 'save' ? save : saveAs)(this.window, this.current)) {
+      } else if (await (action === 'save' ? save : saveAs)(this.saver)) {
         this.noteFile();
         this.tell(`Saved ${this.current.name}.`, 'good');
       }
@@ -102,12 +120,44 @@ export class Workspace {
 
   private mayLeave(): Promise<boolean> {
     const { running, queued } = this.scheduler.status;
-    return offerToSave(this.window, this.current, running + queued > 0).finally(() => this.noteFile());
+    return offerToSave(this.saver, running + queued > 0).finally(() => this.noteFile());
   }
 
-  private async recover(): Promise<void> {
+  /** A version that cannot be read, or that conflicts, waits for the next save, so that no question interrupts typing. */
+  private async takeInFile(): Promise<void> {
+    const { current } = this;
+    const version = await current.newerVersion().catch(() => undefined);
+    if (!version) return;
+    const [conflict] = current.mergedWith(version, 'both').conflicts;
+    if (!conflict) return this.adopt(version, 'both');
+    this.tell(
+      `You and another program have both changed ${conflict.what}. When you save, you choose what to keep.`,
+      'warning',
+    );
+  }
+
+  private adopt(version: OpenedProject, resolution: Resolution): void {
+    const { current } = this;
+    const before = current.project;
+    current.adopt(version, resolution);
+    this.emit('onMerge', { id: current.id, before, project: current.project });
+    this.changed();
+    this.tell(
+      [`${current.name} now has the changes that another program saved.`, ...version.notices].join('\n'),
+      version.notices.length > 0 ? 'warning' : 'good',
+    );
+  }
+
+  private async recover(folder?: string): Promise<void> {
     try {
-      const work = await this.recovery.adopt();
+      const work = await this.recovery.adopt(folder);
+      this.abandoned = (await this.recovery.abandoned()).map(({ folder: path, name }) => ({
+        path,
+        name,
+        folder: 'Unsaved work of a window that was ended',
+      }));
+      if (this.abandoned.length > 0)
+        this.tell('Another window also left unsaved work. Open it from the recent projects.', 'warning');
       if (!work) return;
       this.current = await OpenProject.recover(work);
       this.tell('Your unsaved work has been recovered. Save it to keep it.', 'warning');
@@ -117,6 +167,10 @@ export class Workspace {
   }
 
   private async load(path: string): Promise<void> {
+    if (this.abandoned.some((work) => work.path === path)) {
+      if (await this.leave()) await this.recover(path);
+      return;
+    }
     if (!isOfKind(path, PROJECT_FILES)) return this.emit('onModelFile', await readModelFile(path));
     if (!existsSync(path)) {
       removeRecent(path);
@@ -144,14 +198,16 @@ export class Workspace {
   private noteFile(): void {
     this.changed();
     const path = this.current.file?.path;
-    if (!path) return;
-    addRecent(path);
-    startDialogsBeside(path);
+    this.watch.follow(path);
+    if (path) {
+      addRecent(path);
+      startDialogsBeside(path);
+    }
     this.showRecent();
   }
 
   private showRecent(): void {
-    const recent = recentProjects();
+    const { recent } = this;
     installMenu({
       recent,
       open: (path) => void this.open(path),
@@ -160,11 +216,16 @@ export class Workspace {
     this.emit('onRecent', recent);
   }
 
-  private async close(): Promise<void> {
-    if (!(await this.mayLeave())) return;
+  /** Lets go of the project, and of what was kept for its recovery. */
+  private async leave(): Promise<boolean> {
+    if (!(await this.mayLeave())) return false;
     this.scheduler.cancelAll();
     this.current = new OpenProject();
     await this.recovery.keep(() => undefined);
-    this.window.destroy();
+    return true;
+  }
+
+  private async close(): Promise<void> {
+    if (await this.leave()) this.window.destroy();
   }
 }

@@ -1,7 +1,8 @@
 /** Replaces a file in one step, so that a crash or a full disk leaves either the old one or the new. */
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { access, constants, open, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { lock } from 'proper-lockfile';
 import { InputError } from '../../src-worker/input-error.js';
 import type { FileStamp } from '../projects/types.js';
@@ -21,13 +22,44 @@ const LOCKING = {
 };
 /** By then a save that left its draft behind has surely died, even on another machine. */
 const ABANDONED_MS = 600_000;
+/** Enough for the directory of ten thousand entries. */
+const STAMPED_BYTES = 1 << 20;
+const HELD = ['EPERM', 'EBUSY', 'EACCES'];
+/** Five seconds in all. */
+const RENAME_PAUSES_MS = [10, 20, 50, 100, 300, 500, 1000, 1000, 2000];
 
 // Node turns a write past `ulimit -f` into an error, but the lock's library would end the process on its signal.
 process.on('SIGXFSZ', () => {});
 
+/**
+ * From the size and both ends of the file, which in a zip hold the checksums. FAT and network drives keep neither
+ * inodes nor exact times.
+ */
 export async function stampOf(path: string): Promise<FileStamp> {
-  const { ino, size, mtimeNs } = await stat(path, { bigint: true });
-  return `stamp ${ino} ${size} ${mtimeNs}`;
+  const file = await open(path, 'r');
+  try {
+    const { size } = await file.stat();
+    const hash = createHash('sha256');
+    const length = Math.min(size, STAMPED_BYTES);
+    for (const position of [0, size - length])
+      hash.update((await file.read(Buffer.alloc(length), 0, length, position)).buffer);
+    return `stamp ${size} ${hash.digest('hex').slice(0, 32)}`;
+  } finally {
+    await file.close();
+  }
+}
+
+/** On Windows a scanner or an indexer holds a new file for a moment, and a rename fails meanwhile. */
+export async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (const pause of RENAME_PAUSES_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!HELD.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await delay(pause);
+    }
+  }
+  await rename(from, to);
 }
 
 export async function replaceFile(
@@ -50,7 +82,7 @@ export async function replaceFile(
     const unlock = await lock(target, LOCKING);
     try {
       await requireUnchanged(target, expected);
-      await rename(draft, target);
+      await renameWhenFree(draft, target);
     } finally {
       await unlock().catch(() => {});
     }

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { InputError } from '../../src-worker/input-error.js';
 import { planExperiment } from '../runs/plan.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
+import { isNamedAfter, mergeProjects, unusedName } from './merge.js';
 import type { Project, ProjectExperiment } from './types.js';
 
 export const BLANK_PROJECT: Project = { models: [], experiments: [] };
@@ -40,15 +41,23 @@ function keysOfSetUp(experiment?: Experiment): string[] | undefined {
   }
 }
 
-/** The project with one more experiment and its model, unless it has them already. */
-export function withExperiment(project: Project, name: string, experiment: Experiment, notes = ''): Project {
+/** The experiment of a project that makes the same runs, if there is one. */
+function findSameRuns(
+  project: Project,
+  experiment: Experiment,
+  among = project.experiments,
+): ProjectExperiment | undefined {
   const describe = (setUp: Experiment): string => JSON.stringify(keysOfSetUp(setUp) ?? setUp);
   let wanted: string | undefined;
-  const isSame = (stored: ProjectExperiment): boolean => {
+  return among.find((stored) => {
     const other = experimentOf(project, stored);
     return other.model === experiment.model && describe(other) === (wanted ??= describe(experiment));
-  };
-  if (project.experiments.some(isSame)) return project;
+  });
+}
+
+/** The project with one more experiment and its model, unless it has them already. */
+export function withExperiment(project: Project, name: string, experiment: Experiment, notes = ''): Project {
+  if (findSameRuns(project, experiment)) return project;
   const { model: text, ...setUp } = experiment;
   const known = project.models.find((model) => model.text === text);
   const model = known ?? { id: randomUUID(), name: unusedName(name, project.models), text };
@@ -65,18 +74,34 @@ export function withExperiment(project: Project, name: string, experiment: Exper
   };
 }
 
-/** The project with the experiments of another. A blank one becomes the other, whole. */
-export function withProject(project: Project, other: Project): Project {
-  if (isBlank(project)) return other;
-  return other.experiments.reduce(
-    (sum, stored) => withExperiment(sum, stored.name, experimentOf(other, stored), stored.notes),
-    project,
+/** The project with all that another holds, and a sentence for each thing on which the two differ. */
+export function withProject(project: Project, other: Project): { project: Project; differences: string[] } {
+  const { project: merged, conflicts } = mergeProjects(undefined, project, withIdsOf(project, other), 'both');
+  const differences = conflicts.map(
+    ({ what, needsCopy }) =>
+      `The two projects differ in ${what}.${needsCopy ? ' Both versions are kept, side by side.' : ''}`,
   );
+  return { project: merged, differences };
 }
 
-function unusedName(wanted: string, taken: { name: string }[]): string {
-  const names = new Set(taken.map(({ name }) => name));
-  let name = wanted;
-  for (let copy = 2; names.has(name); copy++) name = `${wanted} ${copy}`;
-  return name;
+/** Two projects that were made apart give the same model or experiment different ids. */
+function withIdsOf(project: Project, other: Project): Project {
+  const claimed = new Set([...other.models, ...other.experiments].map(({ id }) => id));
+  const known = new Set([...project.models, ...project.experiments].map(({ id }) => id));
+  const namesakes = <Kind extends { id: string; name: string }>(items: Kind[], own: Kind): Kind[] =>
+    known.has(own.id) ? [] : items.filter(({ id, name }) => !claimed.has(id) && isNamedAfter(name, own.name));
+  const modelIds = new Map<string, string>();
+  const models = other.models.map((model) => {
+    const twin = namesakes(project.models, model).find(({ text }) => text === model.text) ?? model;
+    claimed.add(twin.id);
+    modelIds.set(model.id, twin.id);
+    return twin;
+  });
+  const experiments = other.experiments.map((stored) => {
+    const twin = findSameRuns(project, experimentOf(other, stored), namesakes(project.experiments, stored));
+    if (!twin) return { ...stored, modelId: modelIds.get(stored.modelId) ?? stored.modelId };
+    claimed.add(twin.id);
+    return { ...twin, notes: stored.notes };
+  });
+  return { models, experiments };
 }

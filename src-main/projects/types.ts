@@ -42,5 +42,5 @@ export interface ProjectContents {
   shard?: ShardMark;
 }
 
-/** Differs whenever a file has been written or replaced. */
+/** Differs whenever a project file has other content. */
 export type FileStamp = `stamp ${string}`;

@@ -14,13 +14,29 @@ import { encodeResult } from './result-entry.js';
 import type { FileStamp, ProjectContents } from './types.js';
 
 /** Saves the project with the results that it uses. If it throws, the old file is as it was. */
-export async function writeProject(
+export function writeProject(
+  path: string,
+  contents: ProjectContents,
+  expected: Expected,
+): Promise<FileStamp> {
+  return writeContents(path, withResultsInUse(contents), expected);
+}
+
+export function withResultsInUse(contents: ProjectContents): ProjectContents {
+  const used = keysOf(contents.project);
+  const kept = [...contents.results].filter(
+    ([key, result]) => isRepeatable(result) && (used?.has(key) ?? true),
+  );
+  return { ...contents, results: new Map(kept) };
+}
+
+/** Saves exactly what it is given. */
+export async function writeContents(
   path: string,
   { project, results, shard }: ProjectContents,
   expected: Expected,
 ): Promise<FileStamp> {
-  const used = keysOf(project);
-  const kept = [...results].filter(([key, result]) => isRepeatable(result) && (used?.has(key) ?? true));
+  const kept = [...results];
   const document = Buffer.from(documentText(project, shard));
   const bytes = kept.reduce((sum, [, result]) => sum + approximateBytes(result), 2 * document.length);
   // What could not be opened again must not be written.

@@ -1,4 +1,5 @@
 import { computed, shallowRef, type ComputedRef } from 'vue';
+import { mergeProjects } from '../../src-main/projects/merge.js';
 import type { Project, ProjectExperiment, ProjectModel } from '../../src-main/projects/types.js';
 import type { NavigationStore } from './navigation.js';
 
@@ -24,7 +25,15 @@ export interface DocumentStore {
   redo: () => string | undefined;
   /** Begins anew, with no history. */
   replaceProject(next: Project): void;
+  /** Takes in another program's change, in the history too, so that Undo never takes it back. */
+  mergeChange(before: Project, after: Project): void;
 }
+
+/** The history of runs is kept apart, so that Undo leaves it alone. */
+const withoutLastRuns = (project: Project): Project => ({
+  ...project,
+  experiments: project.experiments.map(({ lastRun: _, ...rest }) => rest),
+});
 
 export function createDocument(needs: { navigation: NavigationStore }): DocumentStore {
   const { show, shownId } = needs.navigation;
@@ -72,8 +81,20 @@ export function createDocument(needs: { navigation: NavigationStore }): Document
   function replaceProject(next: Project): void {
     past.length = future.length = 0;
     burst = undefined;
-    current.value = next;
+    current.value = withoutLastRuns(next);
   }
 
-  return { project, itemWithId, changeProject, undo, redo, replaceProject };
+  function mergeChange(before: Project, after: Project): void {
+    const merged = (own: Project): Project =>
+      withoutLastRuns(mergeProjects(withoutLastRuns(before), own, withoutLastRuns(after), 'host').project);
+    for (const step of [...past, ...future]) step.project = merged(step.project);
+    current.value = merged(current.value);
+    if (
+      !itemWithId(shownId.value) &&
+      [...before.models, ...before.experiments].some(({ id }) => id === shownId.value)
+    )
+      show(undefined);
+  }
+
+  return { project, itemWithId, changeProject, undo, redo, replaceProject, mergeChange };
 }

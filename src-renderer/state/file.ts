@@ -43,10 +43,12 @@ export function createFile(needs: {
   const { loading, loadResults } = needs.storedResults;
   const { show } = needs.navigation;
   const { notify, notifyIfRefused } = needs.notices;
-  const { project, replaceProject } = needs.document;
+  const { project, replaceProject, mergeChange } = needs.document;
   const { openModel } = needs.open;
 
   const openingId = shallowRef<string>();
+  /** Goes back with each update. It changes with every merge too. */
+  let versionId: string | undefined;
   const projectState = shallowRef<Events['onProjectState']>({ name: '', isEdited: false });
   const recentProjects = shallowRef<RecentProject[]>([]);
 
@@ -65,11 +67,19 @@ export function createFile(needs: {
     for (const state of [jobs, jobProblems, lastRuns, loading]) state.clear();
     clearPlans();
     clearResults();
-    openingId.value = id;
-    replaceProject({ ...opened, experiments: opened.experiments.map(({ lastRun: _, ...rest }) => rest) });
+    openingId.value = versionId = id;
+    replaceProject(opened);
     show((opened.experiments.at(0) ?? opened.models.at(0))?.id);
     if (isFirst) void rejoinJobs();
     void loadResults(opened.experiments, () => openingId.value === id);
+  }
+
+  function merge({ id, before, project: merged }: Events['onMerge']): void {
+    const opening = openingId.value;
+    versionId = id;
+    mergeChange(before, merged);
+    // The other program may have computed results for any experiment.
+    void loadResults(merged.experiments, () => openingId.value === opening);
   }
 
   async function actOnProject(action: ProjectAction): Promise<void> {
@@ -79,12 +89,13 @@ export function createFile(needs: {
   }
 
   listen(bridge, 'onProject', receive);
+  listen(bridge, 'onMerge', merge);
   listen(bridge, 'onProjectState', (state) => (projectState.value = state));
   listen(bridge, 'onRecent', (recent) => (recentProjects.value = recent));
   listen(bridge, 'onModelFile', openModel);
   listen(bridge, 'onNotice', ({ text, kind }) => notify(text, kind));
   watch(withLastRuns, async (next) => {
-    if (openingId.value) notifyIfRefused(await bridge.updateProject(openingId.value, next));
+    if (versionId) notifyIfRefused(await bridge.updateProject(versionId, next));
   });
   void bridge.pageReady();
 

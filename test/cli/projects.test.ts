@@ -1,8 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readProject } from '../../src-main/projects/read-project.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
+import { cliPath } from '../support/built.js';
 import { commandLineIn, timesOf } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
@@ -78,4 +80,28 @@ test('a new experiment ranks by the max error, and a stored one as it did', asyn
 test('--csv says when its samples miss a peak', () => {
   expect(cli('run van-der-pol --no-reference --csv jump.csv').stderr).toContain('too sparse for y');
   expect(cli('run enzyme --no-reference --csv smooth.csv').stderr).toBe('');
+});
+
+test('saving one project into another brings its names and notes, and says what differs', async () => {
+  runs('enzyme --scheme hmm0 --save mine.mgtproj');
+  runs('mine.mgtproj --save theirs.mgtproj');
+  await edit('mine.mgtproj', ({ project }) =>
+    Object.assign(project.experiments[0], { name: 'Figure 3', notes: 'mine' }),
+  );
+  await edit('theirs.mgtproj', ({ project }) => (project.experiments[0].notes = 'theirs'));
+  expect(cli('run mine.mgtproj --save theirs.mgtproj').stderr).toMatch(
+    /differ in the name.*\n.*differ in the notes/,
+  );
+  expect(cli('run mine.mgtproj --save theirs.mgtproj').stderr).toBe('');
+  const { project } = await readProject(join(folder, 'theirs.mgtproj'));
+  expect(project.experiments).toMatchObject([{ name: 'Figure 3', notes: 'theirs\n\nmine' }]);
+});
+
+test.runIf(existsSync('/dev/full'))('a full disk on standard output is an error in one line', () => {
+  const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+  const { status, stderr } = spawnSync(process.execPath, [cliPath, 'run', 'enzyme'], {
+    stdio,
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([2, 'error: Cannot write the standard output: the disk is full.\n']);
 });

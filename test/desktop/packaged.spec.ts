@@ -38,7 +38,7 @@ test('the packaged app is one archive, behind hardened fuses', async () => {
   const wire = await getCurrentFuseWire(executable());
   const fuses = {
     RunAsNode: '0',
-    EnableCookieEncryption: '1',
+    EnableCookieEncryption: '0',
     EnableNodeOptionsEnvironmentVariable: '0',
     EnableNodeCliInspectArguments: '0',
     EnableEmbeddedAsarIntegrityValidation: '1',

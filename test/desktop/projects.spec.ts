@@ -105,7 +105,7 @@ test('unsaved work survives a killed app and a crashed page', async () => {
   expect(readFileSync(path).equals(saved)).toBe(true);
 });
 
-test('work is not lost to New, to a failed save, or to another program', async () => {
+test('work is not lost to New, to a failed save, or to a file that cannot be read', async () => {
   const before = await launchWithComparison();
   await answerDialogs(app, { buttons: ['Cancel'] });
   await chooseFromMenu(app, 'new');
@@ -117,7 +117,7 @@ test('work is not lost to New, to a failed save, or to another program', async (
   expect(await numbers()).toBe(before);
 
   await saveTo(path);
-  cli('linear', '--scheme', 'hmm0', '--save', path);
+  writeFileSync(path, zipSync({ 'project.json': strToU8('{"format": 99}') }));
   const theirs = readFileSync(path);
   await page.getByRole('textbox', { name: 'End time' }).fill('0.5');
   await expect.poll(() => windowTitle(app)).toContain('•');
