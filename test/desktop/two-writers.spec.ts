@@ -15,7 +15,11 @@ const launch = async (options) => ({ app, page, userData } = await launchApp(opt
 const add = (model) =>
   execFileSync(process.execPath, [cliPath, 'run', model, '--scheme', 'hmm0', '--save', path]);
 const sidebar = () => page.getByRole('navigation');
-const notes = () => page.getByRole('textbox', { name: 'Notes' });
+async function notes() {
+  const section = page.getByRole('group', { name: 'Notes' });
+  if ((await section.getAttribute('open')) === null) await section.getByRole('heading').click();
+  return section.getByRole('textbox');
+}
 const upToDate = () => expect(page.getByText(/runs?, up to date/)).toBeVisible();
 const saved = async () => (await readProject(path)).project.experiments;
 const edited = () => expect.poll(() => windowTitle(app)).toContain('•');
@@ -48,21 +52,21 @@ test("another program's additions appear, survive Undo and Save As, and cost no 
   await expect(sidebar().getByText(/drift/i)).toHaveCount(2);
   await clean();
 
-  await notes().fill('first');
+  await (await notes()).fill('first');
   await edited();
   add('linear');
   await expect(sidebar().getByText(/^Linear/)).toHaveCount(2);
-  await expect(notes()).toHaveValue('first');
+  await expect(await notes()).toHaveValue('first');
   await sidebar()
     .getByText(/^Linear/)
-    .last()
+    .first()
     .click();
   await upToDate();
   await chooseFromMenu(app, 'undo');
-  await expect(notes()).toHaveValue('');
+  await expect(await notes()).toHaveValue('');
   await expect(sidebar().getByText(/^Linear/)).toHaveCount(2);
 
-  await notes().fill('second');
+  await (await notes()).fill('second');
   await edited();
   add('chua');
   await answerDialogs(app, { path });
@@ -73,7 +77,7 @@ test("another program's additions appear, survive Undo and Save As, and cost no 
 });
 
 test('a change to the same note is asked about at the save', async () => {
-  await notes().fill('mine');
+  await (await notes()).fill('mine');
   await edited();
   const theirs = await readProject(path);
   theirs.project.experiments[0].notes = 'theirs';
@@ -82,7 +86,7 @@ test('a change to the same note is asked about at the save', async () => {
   await answerDialogs(app, { buttons: ['Keep Both'] });
   await chooseFromMenu(app, 'save');
   await clean();
-  await expect(notes()).toHaveValue('mine\n\ntheirs');
+  await expect(await notes()).toHaveValue('mine\n\ntheirs');
   expect(await saved()).toMatchObject([{ notes: 'mine\n\ntheirs' }]);
 });
 
@@ -100,18 +104,18 @@ test('an experiment that is deleted, saved and brought back keeps its results th
 });
 
 test('the work of two killed windows is offered', async () => {
-  await notes().fill('older');
+  await (await notes()).fill('older');
   await edited();
   const first = app;
   await launch({ userData, args: [path] });
-  await notes().fill('newer');
+  await (await notes()).fill('newer');
   await edited();
   await Promise.all([kill(first), kill(app)]);
 
   await launch({ userData });
-  await expect(notes()).toHaveValue('newer');
+  await expect(await notes()).toHaveValue('newer');
   await expect(page.getByText(/Another window also left unsaved work/)).toBeVisible();
   await chooseFromMenu(app, 'start');
   await page.getByText('Unsaved work of a window that was ended').click();
-  await expect(notes()).toHaveValue('older');
+  await expect(await notes()).toHaveValue('older');
 });
