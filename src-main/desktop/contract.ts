@@ -27,6 +27,8 @@ export interface RecentProject {
 export interface Notice {
   text: string;
   kind: 'good' | 'warning' | 'danger';
+  /** For a notice about the project that the window has been handed: when it is withdrawn. */
+  lasts?: 'whileOpen' | 'whileUnsaved';
 }
 
 export type ResultRequest = Pick<PlannedRun, 'key' | 'referenceKey'>;

@@ -68,7 +68,7 @@ export class Workspace {
   greetPage(): void {
     if (this.hasStarted) {
       this.showProject();
-      this.tell('The window had to restart. Your work is intact.', 'warning');
+      this.tell('The window had to restart. Your work is intact.', 'warning', 'whileOpen');
     }
     this.hasStarted = true;
     this.start();
@@ -114,8 +114,8 @@ export class Workspace {
     return this.turn;
   }
 
-  private tell(text: string, kind: Notice['kind']): void {
-    this.emit('onNotice', { text, kind });
+  private tell(text: string, kind: Notice['kind'], lasts?: Notice['lasts']): void {
+    this.emit('onNotice', { text, kind, lasts });
   }
 
   private mayLeave(): Promise<boolean> {
@@ -133,6 +133,7 @@ export class Workspace {
     this.tell(
       `You and another program have both changed ${conflict.what}. When you save, you choose what to keep.`,
       'warning',
+      'whileUnsaved',
     );
   }
 
@@ -145,10 +146,12 @@ export class Workspace {
     this.tell(
       [`${current.name} now has the changes that another program saved.`, ...version.notices].join('\n'),
       version.notices.length > 0 ? 'warning' : 'good',
+      'whileOpen',
     );
   }
 
   private async recover(folder?: string): Promise<void> {
+    let recovered: OpenProject | undefined;
     try {
       const work = await this.recovery.adopt(folder);
       this.abandoned = (await this.recovery.abandoned()).map(({ folder: path, name }) => ({
@@ -156,14 +159,18 @@ export class Workspace {
         name,
         folder: 'Unsaved work of a window that was ended',
       }));
-      if (this.abandoned.length > 0)
-        this.tell('Another window also left unsaved work. Open it from the recent projects.', 'warning');
-      if (!work) return;
-      this.current = await OpenProject.recover(work);
-      this.tell('Your unsaved work has been recovered. Save it to keep it.', 'warning');
+      if (work) recovered = await OpenProject.recover(work);
     } finally {
-      this.replace(this.current);
+      this.replace(recovered ?? this.current);
     }
+    if (recovered)
+      this.tell('Your unsaved work has been recovered. Save it to keep it.', 'warning', 'whileUnsaved');
+    if (this.abandoned.length > 0)
+      this.tell(
+        'Another window also left unsaved work. Open it from the recent projects.',
+        'warning',
+        'whileOpen',
+      );
   }
 
   private async load(path: string): Promise<void> {
@@ -186,7 +193,7 @@ export class Workspace {
     this.current = next;
     this.showProject();
     this.noteFile();
-    if (next.notices.length > 0) this.tell(next.notices.join('\n'), 'warning');
+    if (next.notices.length > 0) this.tell(next.notices.join('\n'), 'warning', 'whileOpen');
   }
 
   private showProject(): void {

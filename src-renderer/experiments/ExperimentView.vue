@@ -8,12 +8,11 @@ import ExperimentExportMenu from '../export/ExperimentExportMenu.vue';
 import ResultsDashboard from '../results/ResultsDashboard.vue';
 import { NO_PLAN } from '../state/plans.js';
 import { useShortcut } from '../platform/use-shortcut.js';
-import UiViewHeader from '../design/UiViewHeader.vue';
+import ViewHeader from '../naming/ViewHeader.vue';
 import { useWorkspace } from '../state/workspace.js';
 import SetUpPanel from './SetUpPanel.vue';
 
 const workspace = useWorkspace();
-const { editExperiment } = workspace.edits;
 const { cancelExperiment, jobProblems, jobs, runExperiment } = workspace.running;
 const { currentPlan, plans } = workspace.planning;
 const { isMissing } = workspace.results;
@@ -40,18 +39,14 @@ const progress = computed(() => {
 
 <template>
   <div class="view experiment">
-    <UiViewHeader
-      :name="experiment.name"
-      label="Name of the experiment"
-      @rename="editExperiment(experiment.id, { name: $event })"
-    >
+    <ViewHeader :id="experiment.id" :name="experiment.name" label="Name of the experiment">
       <span class="hint progress">{{ progress }}</span>
       <ExperimentExportMenu :experiment="experiment" />
       <button v-if="isRunning" class="button" @click="cancelExperiment(experiment.id)">Cancel</button>
       <button class="button primary" @click="run">
         Run <kbd aria-hidden="true">{{ shortcut }}</kbd>
       </button>
-    </UiViewHeader>
+    </ViewHeader>
     <SetUpPanel :experiment="experiment" :runs="plan.runs" />
     <div class="stack">
       <UiNotice v-if="problem" class="boxed" tone="danger">

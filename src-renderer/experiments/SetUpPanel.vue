@@ -7,9 +7,11 @@ import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/par
 import UiCheckbox from '../design/UiCheckbox.vue';
 import UiField from '../design/UiField.vue';
 import UiSection from '../design/UiSection.vue';
-import { readModel } from '../state/read-model.js';
-import { runnable } from '../state/edits.js';
+import UiNotice from '../design/UiNotice.vue';
 import { attempt } from '../platform/attempt.js';
+import { runnable } from '../state/edits.js';
+import { readModel } from '../state/read-model.js';
+import { describeOverrides } from '../state/set-ups.js';
 import { useWorkspace } from '../state/workspace.js';
 import ParameterFields from './ParameterFields.vue';
 import ParameterGuide from './ParameterGuide.vue';
@@ -47,6 +49,7 @@ const parameters = computed(() => {
   const values = read && attempt(() => evaluateParameters(read, props.experiment.parameters)).value;
   return values ?? new Map<string, number>();
 });
+const overrides = computed(() => (model.value ? describeOverrides(props.experiment, model.value) : []));
 const span = computed(() => {
   const read = model.value;
   return read && attempt(() => evaluateTimeSpan(read, parameters.value, props.experiment.tEnd));
@@ -104,6 +107,9 @@ function applyProposal(proposed: SchemeChoice): void {
         </select>
         <button class="button" aria-label="Edit the model" @click="show(experiment.modelId)">Edit</button>
       </div>
+      <UiNotice v-if="overrides.length > 0" class="overrides" tone="info">
+        This experiment sets {{ overrides.join(', ') }}.
+      </UiNotice>
       <UiField
         label="End time"
         :value="fieldText(experiment.tEnd)"
@@ -175,6 +181,10 @@ aside {
 
 .problem {
   padding: var(--space-3);
+}
+
+.overrides {
+  font-size: var(--size-small);
 }
 
 select {

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
-import { computed, ref, useTemplateRef } from 'vue';
+import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import type { ProjectModel } from '../../src-main/projects/types.js';
 import { writeFast } from '../../src-worker/model/write-fast.js';
-import { writeParameters } from '../../src-worker/model/write-parameters.js';
 import UiEmpty from '../design/UiEmpty.vue';
+import ViewHeader from '../naming/ViewHeader.vue';
+import { commitFocusedField } from '../platform/focus.js';
 import { useShortcut } from '../platform/use-shortcut.js';
-import UiViewHeader from '../design/UiViewHeader.vue';
+import { readModel, remarkIn } from '../state/read-model.js';
 import { useWorkspace } from '../state/workspace.js';
 import ExampleGallery from './ExampleGallery.vue';
 import LivePlot from './LivePlot.vue';
@@ -16,7 +17,6 @@ import ModelEquations from './ModelEquations.vue';
 import ModelFindings from './ModelFindings.vue';
 import ModelRemarks from './ModelRemarks.vue';
 import ParameterSliders from './ParameterSliders.vue';
-import { remarkIn } from '../state/read-model.js';
 import { useModelDraft } from './use-model-draft.js';
 import { usePreview } from './use-preview.js';
 
@@ -24,12 +24,15 @@ const workspace = useWorkspace();
 const { editModel } = workspace.edits;
 const { compareSchemes, newExperiment, showModel } = workspace.open;
 const { notify } = workspace.notices;
+const { keepTrial, trialOn } = workspace.trials;
+const { shownId } = workspace.navigation;
 
 const props = defineProps<{ model: ProjectModel }>();
 
 const editor = useTemplateRef('editor');
+const sliders = useTemplateRef('sliders');
 const tab = ref('explore');
-const { reading, readable, trial, problem } = useModelDraft(() => props.model.text);
+const { reading, readable, trial, problem } = useModelDraft(props.model.id, () => props.model.text);
 const preview = usePreview(() => problem.value);
 
 // Apart, so that each answer to a slider does not mark the editor anew.
@@ -42,40 +45,49 @@ const remarks = computed(() => {
 });
 
 function keep(): void {
-  if (readable.value) editModel(props.model.id, { text: writeParameters(readable.value, trial.value) });
+  if (readable.value) keepTrial(props.model.id, readable.value);
+}
+
+/** Read from the text as it is now, which the view follows only after a pause. */
+function triedValues(): Record<string, number> {
+  const { model } = readModel(props.model.text);
+  return Object.fromEntries(model ? trialOn(props.model.id, model) : []);
 }
 
 function acceptFast(fast: string[]): void {
   const { id, name, text } = props.model;
-  if (readable.value?.text !== text) return notify('Mend the mistake in the text first.', 'warning');
+  if (readable.value?.text !== text) {
+    const holds = (): boolean => shownId.value === id && readable.value?.text !== props.model.text;
+    return notify('Mend the mistake in the text first.', 'warning', holds);
+  }
   const written = writeFast(readable.value, fast);
   if (written) return editModel(id, { text: written });
   notify('A factor in the text marks other variables as fast, so this choice is made in a new experiment.');
-  newExperiment({ id, name, text }, fast);
+  newExperiment({ id, name, text }, { fast, parameters: triedValues() });
 }
 
-function compare(): void {
-  if (trial.value.size > 0 && readable.value?.text === props.model.text) {
-    notify('The sliders’ values were not kept, so the comparison uses those in the model’s text.', 'warning');
-  }
-  compareSchemes(props.model);
+async function compare(): Promise<void> {
+  commitFocusedField();
+  await nextTick();
+  // A value that cannot be read is mended first, rather than left out.
+  const refused = (sliders.value?.$el as HTMLElement | undefined)?.querySelector<HTMLElement>(
+    '[aria-invalid=true]',
+  );
+  if (refused) refused.focus();
+  else compareSchemes(props.model, triedValues());
 }
 const shortcut = useShortcut('Enter', compare);
 </script>
 
 <template>
   <div class="view model">
-    <UiViewHeader
-      :name="model.name"
-      label="Name of the model"
-      @rename="editModel(model.id, { name: $event })"
-    >
+    <ViewHeader :id="model.id" :name="model.name" label="Name of the model">
       <button class="button" @click="openModelFile(workspace)">Open model…</button>
       <button class="button" @click="saveModelFile(workspace, model)">Save as .mgt…</button>
       <button class="button primary" @click="compare">
         Compare schemes <kbd aria-hidden="true">{{ shortcut }}</kbd>
       </button>
-    </UiViewHeader>
+    </ViewHeader>
     <div class="text">
       <ModelEditor
         ref="editor"
@@ -105,6 +117,7 @@ const shortcut = useShortcut('Enter', compare);
           <ModelEquations class="equations" :model="readable" />
           <ParameterSliders
             v-if="readable.parameters.size > 0"
+            ref="sliders"
             v-model="trial"
             class="parameters"
             :model="readable"

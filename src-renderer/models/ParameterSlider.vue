@@ -33,7 +33,9 @@ watch(
 );
 
 function enter(): void {
-  const text = typed.value?.trim();
+  // Chromium reports the change again when the field leaves the page.
+  if (typed.value === undefined) return;
+  const text = typed.value.trim();
   const read = attempt(() => (text ? evaluateConstant(text) : props.written));
   problem.value = read.problem;
   if (read.value === undefined) return;

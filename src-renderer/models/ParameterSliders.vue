@@ -4,11 +4,13 @@ import { formatCount } from '../../src-worker/analysis/format.js';
 import { parameterUses } from '../../src-worker/analysis/slider-range.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateParameters } from '../../src-worker/model/parameters.js';
+import { parameterFormulas } from '../../src-worker/model/write-parameters.js';
 import UiCard from '../design/UiCard.vue';
+import UiNotice from '../design/UiNotice.vue';
 import { attempt } from '../platform/attempt.js';
 import ParameterSlider from './ParameterSlider.vue';
 
-const MOST_SLIDERS = 24;
+const MAX_SLIDERS = 24;
 
 /** Values on trial, which the model's text does not hold. */
 const trial = defineModel<ReadonlyMap<string, number>>({ required: true });
@@ -23,8 +25,13 @@ const values = computed(
     new Map([...written.value, ...trial.value]),
 );
 
+const formulas = computed(() => parameterFormulas(props.model));
+const triedFormulas = computed(() =>
+  [...formulas.value].filter(([name]) => trial.value.has(name)).map(([name, text]) => `${name} = ${text}`),
+);
+
 const filter = ref('');
-const isMany = computed(() => written.value.size > MOST_SLIDERS);
+const isMany = computed(() => written.value.size > MAX_SLIDERS);
 const matching = computed(() =>
   [...written.value].filter(([name]) => !isMany.value || name.includes(filter.value.trim())),
 );
@@ -46,14 +53,14 @@ const matching = computed(() =>
         }}</span>
         <button class="button small" :disabled="trial.size === 0" @click="trial = new Map()">Reset</button>
         <button class="button small" :disabled="trial.size === 0 || !canKeep" @click="$emit('keep')">
-          Keep
+          {{ triedFormulas.length > 0 ? 'Keep as a number' : 'Keep' }}
         </button>
       </div>
     </template>
     <div class="sliders">
       <ul>
         <ParameterSlider
-          v-for="[name, value] in matching.slice(0, MOST_SLIDERS)"
+          v-for="[name, value] in matching.slice(0, MAX_SLIDERS)"
           :key="name"
           :name="name"
           :value="values.get(name) ?? value"
@@ -63,8 +70,12 @@ const matching = computed(() =>
           @try="trial = new Map([...trial, [name, $event]])"
         />
       </ul>
-      <p v-if="matching.length > MOST_SLIDERS" class="caption">
-        And {{ formatCount(matching.length - MOST_SLIDERS) }} more: find them by name.
+      <UiNotice v-if="triedFormulas.length > 0" class="formulas" tone="warning">
+        Keeping replaces {{ triedFormulas.join(', ') }} with a number, which no longer follows the other
+        parameters.
+      </UiNotice>
+      <p v-if="matching.length > MAX_SLIDERS" class="caption">
+        And {{ formatCount(matching.length - MAX_SLIDERS) }} more: find them by name.
       </p>
     </div>
   </UiCard>
@@ -74,6 +85,10 @@ const matching = computed(() =>
 .sliders {
   padding: var(--space-2) var(--space-3) var(--space-3) var(--space-1);
   overflow-y: auto;
+}
+
+.formulas {
+  margin: var(--space-2) 0 0 var(--space-2);
 }
 
 ul {

@@ -1,35 +1,41 @@
-import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
+import { computed, shallowRef, watch, type ComputedRef, type Ref, type ShallowRef } from 'vue';
 import type { Model } from '../../src-worker/model/model.js';
-import { evaluateParameters } from '../../src-worker/model/parameters.js';
 import type { Problem } from '../../src-worker/run/types.js';
 import { useSettled } from '../platform/use-settled.js';
 import { readModel, type ModelReading } from '../state/read-model.js';
+import type { Trial } from '../state/trials.js';
+import { useWorkspace } from '../state/workspace.js';
 
 interface ModelDraft {
   reading: ComputedRef<ModelReading>;
   /** The last text that could be read, so that a half-typed line does not empty the view. */
   readable: ShallowRef<Model | undefined>;
   /** The sliders' values, which the text does not hold. */
-  trial: ShallowRef<ReadonlyMap<string, number>>;
+  trial: Ref<Trial>;
   problem: ComputedRef<Problem | undefined>;
 }
 
 /** A model as it is being typed and tried. */
-export function useModelDraft(text: () => string): ModelDraft {
+export function useModelDraft(id: string, text: () => string): ModelDraft {
+  const { trialOn, setTrial } = useWorkspace().trials;
   const settled = useSettled(text);
   const reading = computed(() => readModel(settled.value));
   const readable = shallowRef(reading.value.model);
-  const trial = shallowRef<ReadonlyMap<string, number>>(new Map());
-
-  watch(reading, ({ model }) => {
-    if (!model) return;
-    // The text has the last word: a trial ends when its parameter is edited, or comes to agree with it.
-    const [before, after] = [readable.value ?? model, model].map((version) => evaluateParameters(version));
-    const goesOn = ([name, value]: [string, number]): boolean =>
-      after.get(name) === before.get(name) && after.get(name) !== value;
-    trial.value = new Map([...trial.value].filter(goesOn));
-    readable.value = model;
+  const trial = computed<Trial>({
+    get: () => (readable.value ? trialOn(id, readable.value) : new Map()),
+    set: (values) => readable.value && setTrial(id, readable.value, values),
   });
+
+  watch(
+    reading,
+    ({ model }) => {
+      if (!model) return;
+      // So that a trial which an edit has ended does not return when the edit is taken back.
+      setTrial(id, model, trialOn(id, model));
+      readable.value = model;
+    },
+    { immediate: true },
+  );
 
   const problem = computed(
     () => readable.value && { model: readable.value.text, parameters: Object.fromEntries(trial.value) },

@@ -1,5 +1,5 @@
 /** Some fields hand over their text only when they lose the focus. */
 export function commitFocusedField(): void {
-  const focused = globalThis.document?.activeElement;
+  const focused = document.activeElement;
   if (focused?.matches('input, textarea')) focused.dispatchEvent(new Event('change', { bubbles: true }));
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useTemplateRef, watch } from 'vue';
 import { useWorkspace } from '../state/workspace.js';
 import { LANGUAGE_REFERENCE, SIDE_BY_SIDE } from '../state/navigation.js';
 import ProjectMenu from './ProjectMenu.vue';
@@ -11,19 +12,33 @@ const { project } = workspace.document;
 const { newExperiment, newModel } = workspace.open;
 const { modelInView } = workspace.organise;
 
-function moveFocus({ target, currentTarget }: KeyboardEvent, offset: number): void {
+const sidebar = useTemplateRef('sidebar');
+
+// While the focus is in the sidebar, it follows the highlight, which also stays in sight.
+watch(
+  workspace.navigation.shownId,
+  () => {
+    const current = sidebar.value?.querySelector<HTMLElement>('[aria-current]');
+    if (sidebar.value?.contains(document.activeElement)) current?.focus();
+    current?.scrollIntoView({ block: 'nearest' });
+  },
+  { flush: 'post' },
+);
+
+function moveHighlight({ target, currentTarget }: KeyboardEvent, offset: number): void {
   const links = [...(currentTarget as HTMLElement).querySelectorAll<HTMLElement>('.link')];
   const index = links.indexOf(target as HTMLElement);
-  if (index >= 0) links[index + offset]?.focus();
+  if (index >= 0) links[index + offset]?.click();
 }
 </script>
 
 <template>
   <nav
+    ref="sidebar"
     class="sidebar"
     aria-label="Project"
-    @keydown.down.prevent="moveFocus($event, 1)"
-    @keydown.up.prevent="moveFocus($event, -1)"
+    @keydown.down.prevent="moveHighlight($event, 1)"
+    @keydown.up.prevent="moveHighlight($event, -1)"
   >
     <ProjectMenu />
     <div class="links">

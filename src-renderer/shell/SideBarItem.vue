@@ -1,12 +1,15 @@
 <script setup lang="ts">
-import { nextTick, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import type { MenuItem } from '../design/menu.js';
 import UiMenu from '../design/UiMenu.vue';
+import NameField from '../naming/NameField.vue';
 import { useWorkspace } from '../state/workspace.js';
 import SideBarLink from './SideBarLink.vue';
 import { shortcutText } from '../platform/use-shortcut.js';
 
-const { deleteItem, duplicateItem, renameItem, renamingId } = useWorkspace().organise;
+const workspace = useWorkspace();
+const { deleteItem, duplicateItem, renamingId } = workspace.organise;
+const { show, shownId } = workspace.navigation;
 
 const props = defineProps<{ id: string; name: string }>();
 const row = useTemplateRef('row');
@@ -14,17 +17,17 @@ const field = useTemplateRef('field');
 const isMenuOpen = shallowRef(false);
 
 const startRenaming = (): string => (renamingId.value = props.id);
-watch(field, (input) => input?.select());
+watch(field, (input) => input?.$el.select());
 
-function commit(): void {
-  if (renamingId.value !== props.id) return;
-  renameItem(props.id, field.value?.value.trim() ?? '');
-  renamingId.value = undefined;
+// Keys act on the row that has the focus, so only the highlighted row may have it.
+const tabindex = computed(() => (shownId.value === props.id ? 0 : -1));
+
+function stopRenaming(): void {
+  if (renamingId.value === props.id) renamingId.value = undefined;
 }
 
-async function leaveField(keep: boolean): Promise<void> {
-  if (keep) commit();
-  renamingId.value = undefined;
+async function leaveField(): Promise<void> {
+  stopRenaming();
   await nextTick();
   row.value?.querySelector('button')?.focus();
 }
@@ -45,21 +48,22 @@ const actions: MenuItem[] = [
 
 <template>
   <li ref="row" @contextmenu.prevent="isMenuOpen = true">
-    <input
+    <NameField
       v-if="renamingId === id"
+      :id="id"
       ref="field"
-      class="field"
+      :name="name"
       aria-label="New name"
-      :value="name"
-      @blur="commit"
-      @change="commit"
-      @keydown.enter.prevent="leaveField(true)"
-      @keydown.esc="leaveField(false)"
+      @blur="stopRenaming"
+      @keydown.enter.prevent="leaveField"
+      @keydown.esc="leaveField"
     />
     <template v-else>
       <SideBarLink
         :id="id"
         :name="name"
+        :tabindex="tabindex"
+        @focus="show(id)"
         @dblclick="startRenaming"
         @keydown.f2.prevent="startRenaming"
         @keydown.delete="remove"
@@ -71,6 +75,7 @@ const actions: MenuItem[] = [
         class="small quiet icon more"
         label="Rename, duplicate or delete"
         :items="actions"
+        :tabindex="tabindex"
         >⋯</UiMenu
       >
     </template>

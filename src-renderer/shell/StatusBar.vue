@@ -1,35 +1,33 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
-import type { SchedulerStatus } from '../../src-main/runs/types.js';
+import type { LongWait, SchedulerStatus } from '../../src-main/runs/types.js';
 import { formatDuration, formatLongWait } from '../../src-worker/analysis/format.js';
 import { listen } from '../platform/bridge.js';
 import { useWorkspace } from '../state/workspace.js';
 
 const workspace = useWorkspace();
 const { bridge } = workspace;
-const { notify, toasts } = workspace.notices;
+const { notify } = workspace.notices;
 
 const status = shallowRef<SchedulerStatus>();
 listen(bridge, 'onStatus', (next) => (status.value = next));
 const isBusy = computed(() => status.value !== undefined && status.value.running + status.value.queued > 0);
 
 // Said when the wait is first known or first has an estimate, and withdrawn when the work ends.
-let told: { text: string; hasEstimate: boolean } | undefined;
+const told = shallowRef<LongWait>();
 watch(status, (next) => {
   const wait = next?.longWait;
-  if (told && (!isBusy.value || (wait?.seconds && !told.hasEstimate))) {
-    toasts.delete(told.text);
-    told = undefined;
-  }
-  if (told || !wait) return;
+  if (!isBusy.value) told.value = undefined;
+  if (!wait || (told.value && (told.value.seconds !== undefined || wait.seconds === undefined))) return;
   const cause = wait.isForReference
     ? ' The slowest part is the reference: to leave it out, turn off “Measure errors against a reference” under More options.'
     : '';
-  told = {
-    text: `${formatLongWait(wait.seconds)}${cause} Cancel keeps the finished runs.`,
-    hasEstimate: wait.seconds !== undefined,
-  };
-  notify(told.text, 'warning');
+  told.value = wait;
+  notify(
+    `${formatLongWait(wait.seconds)}${cause} Cancel keeps the finished runs.`,
+    'warning',
+    () => told.value === wait,
+  );
 });
 </script>
 

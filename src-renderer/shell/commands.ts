@@ -61,7 +61,12 @@ export function useCommands(): void {
     newExperiment() {
       const model = modelInView.value ?? project.value.models.at(-1);
       if (model) newExperiment(model);
-      else notify('An experiment needs a model. Add one first, or open an example.', 'warning');
+      else
+        notify(
+          'An experiment needs a model. Add one first, or open an example.',
+          'warning',
+          () => project.value.models.length === 0,
+        );
     },
     undo: () => travel('undo'),
     redo: () => travel('redo'),

@@ -18,8 +18,11 @@ export interface DocumentStore {
   /** Plain data that is replaced and never changed, so that any part of it can cross IPC. */
   project: ComputedRef<Project>;
   itemWithId(id?: string): ProjectModel | ProjectExperiment | undefined;
-  /** The only way in which the project changes. `label` completes "Undid …", and `field` names what is typed in. */
-  changeProject(label: string, change: (before: Project) => Project, field?: string): void;
+  /**
+   * The only way in which the project changes. `label` completes "Undid …", and `field` names what is typed in.
+   * Successive changes under one symbol are one step of Undo, however slowly they come.
+   */
+  changeProject(label: string, change: (before: Project) => Project, field?: string | symbol): void;
   /** Each returns the label of the step, if there was one. */
   undo: () => string | undefined;
   redo: () => string | undefined;
@@ -41,7 +44,7 @@ export function createDocument(needs: { navigation: NavigationStore }): Document
   const current = shallowRef<Project>({ models: [], experiments: [] });
   const past: Step[] = [];
   const future: Step[] = [];
-  let burst: { field?: string; time: number } | undefined;
+  let burst: { field?: string | symbol; time: number } | undefined;
   let isSameAction = false;
 
   const project = computed(() => current.value);
@@ -50,12 +53,15 @@ export function createDocument(needs: { navigation: NavigationStore }): Document
     return [...current.value.models, ...current.value.experiments].find((item) => item.id === id);
   }
 
-  function changeProject(label: string, change: (before: Project) => Project, field?: string): void {
+  function changeProject(label: string, change: (before: Project) => Project, field?: string | symbol): void {
     const before = current.value;
     const after = change(before);
     if (JSON.stringify(after) === JSON.stringify(before)) return;
     const time = performance.now();
-    const continuesBurst = field !== undefined && burst?.field === field && time - burst.time < BURST_MS;
+    const continuesBurst =
+      field !== undefined &&
+      burst?.field === field &&
+      (typeof field === 'symbol' || time - burst.time < BURST_MS);
     if (!isSameAction && !continuesBurst) past.push({ label, project: before, shown: shownId.value });
     if (past.length > MAX_STEPS) past.shift();
     future.length = 0;
@@ -63,6 +69,11 @@ export function createDocument(needs: { navigation: NavigationStore }): Document
     isSameAction = true;
     queueMicrotask(() => (isSameAction = false));
     current.value = after;
+    // Typing that ends where it began leaves nothing to undo.
+    if (continuesBurst && JSON.stringify(after) === JSON.stringify(past.at(-1)?.project)) {
+      past.pop();
+      burst = undefined;
+    }
   }
 
   function travel(from: Step[], to: Step[]): string | undefined {

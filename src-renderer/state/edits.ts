@@ -10,7 +10,11 @@ export function unusedName(wanted: string, taken: { name: string }[]): string {
   return name;
 }
 
-function withChange<Item extends { id: string }>(items: Item[], id: string, change: Partial<Item>): Item[] {
+export function withChange<Item extends { id: string }>(
+  items: Item[],
+  id: string,
+  change: Partial<Item>,
+): Item[] {
   return items.map((item) => (item.id === id ? { ...item, ...change } : item));
 }
 
@@ -24,16 +28,12 @@ export interface EditsStore {
   addModel(name: string, text: string): ProjectModel;
   /** Returns the experiment's id. */
   addExperiment(name: string, modelId: string, setUp: SetUp): string;
-  editModel(id: string, change: Partial<ProjectModel>): void;
-  editExperiment(id: string, change: Partial<ProjectExperiment>): void;
+  editModel(id: string, change: Pick<ProjectModel, 'text'>): void;
+  editExperiment(id: string, change: Partial<Omit<ProjectExperiment, 'name'>>): void;
 }
 
 export function createEdits(needs: { document: DocumentStore }): EditsStore {
   const { changeProject, itemWithId, project } = needs.document;
-
-  function describeEdit(id: string, change: object): string {
-    return `${'name' in change ? 'renaming' : 'editing'} ${itemWithId(id)?.name}`;
-  }
 
   function addModel(name: string, text: string): ProjectModel {
     const model = { id: crypto.randomUUID(), name: unusedName(name, project.value.models), text };
@@ -56,18 +56,18 @@ export function createEdits(needs: { document: DocumentStore }): EditsStore {
     return experiment.id;
   }
 
-  function editModel(id: string, change: Partial<ProjectModel>): void {
+  function editModel(id: string, change: Pick<ProjectModel, 'text'>): void {
     changeProject(
-      describeEdit(id, change),
-      (before) => ({ ...before, models: withChange(before.models, id, change) }),
+      `editing ${itemWithId(id)?.name}`,
+      (before) => ({ ...before, models: withChange<ProjectModel>(before.models, id, change) }),
       JSON.stringify([id, Object.keys(change)]),
     );
   }
 
-  function editExperiment(id: string, change: Partial<ProjectExperiment>): void {
+  function editExperiment(id: string, change: Partial<Omit<ProjectExperiment, 'name'>>): void {
     changeProject(
-      describeEdit(id, change),
-      (before) => ({ ...before, experiments: withChange(before.experiments, id, change) }),
+      `editing ${itemWithId(id)?.name}`,
+      (before) => ({ ...before, experiments: withChange<ProjectExperiment>(before.experiments, id, change) }),
       JSON.stringify([id, Object.keys(change)]),
     );
   }

@@ -1,9 +1,8 @@
 /** Keeps the window's project and the main process's copy in step. */
 import { computed, nextTick, shallowRef, watch, type Ref } from 'vue';
-import type { Events, ProjectAction, RecentProject } from '../../src-main/desktop/contract.js';
+import type { Events, Notice, ProjectAction, RecentProject } from '../../src-main/desktop/contract.js';
 import type { Project } from '../../src-main/projects/types.js';
 import { listen, type Bridge } from '../platform/bridge.js';
-import { commitFocusedField } from '../platform/focus.js';
 import type { DocumentStore } from './document.js';
 import { runnable } from './edits.js';
 import type { RunningStore } from './jobs.js';
@@ -82,8 +81,15 @@ export function createFile(needs: {
     void loadResults(merged.experiments, () => openingId.value === opening);
   }
 
+  function tell({ text, kind, lasts }: Notice): void {
+    const about = openingId.value;
+    const holds = (): boolean =>
+      openingId.value === about && (lasts === 'whileOpen' || projectState.value.isEdited);
+    notify(text, kind, lasts && holds);
+  }
+
   async function actOnProject(action: ProjectAction): Promise<void> {
-    commitFocusedField();
+    // The last edit goes first.
     await nextTick();
     notifyIfRefused(await bridge.actOnProject(action));
   }
@@ -93,7 +99,7 @@ export function createFile(needs: {
   listen(bridge, 'onProjectState', (state) => (projectState.value = state));
   listen(bridge, 'onRecent', (recent) => (recentProjects.value = recent));
   listen(bridge, 'onModelFile', openModel);
-  listen(bridge, 'onNotice', ({ text, kind }) => notify(text, kind));
+  listen(bridge, 'onNotice', tell);
   watch(withLastRuns, async (next) => {
     if (versionId) notifyIfRefused(await bridge.updateProject(versionId, next));
   });

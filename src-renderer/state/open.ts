@@ -1,20 +1,19 @@
 /** The ways to begin: each adds to the project what it lacks, and shows it. */
 import type { ModelFile } from '../../src-main/desktop/contract.js';
-import type { ProjectModel } from '../../src-main/projects/types.js';
-import type { Example } from '../../src-main/runs/types.js';
+import type { ProjectExperiment, ProjectModel } from '../../src-main/projects/types.js';
+import type { Example, Experiment } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
 import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
+import { formatNumber } from '../../src-worker/analysis/format.js';
 import type { CatalogueStore } from './catalogue.js';
 import type { DocumentStore } from './document.js';
+import { runnable, type EditsStore } from './edits.js';
 import type { RunningStore } from './jobs.js';
+import type { RunHistoryStore } from './last-runs.js';
 import type { NavigationStore } from './navigation.js';
 import type { NoticesStore } from './notices.js';
 import { readModel } from './read-model.js';
-import { runnable, type EditsStore } from './edits.js';
-
-/** A multigrid scheme between the two direct ones that it combines, the full system, and the automatic choice. */
-const FIRST_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'radau', 'auto'];
-const FULL_SCHEMES = ['radau', 'auto'];
+import { firstSchemes, hasFastVariables, isSameSetUp, posesProblem, schemesFollowing } from './set-ups.js';
 
 const STARTER = `param eps = 0.01
 
@@ -28,21 +27,38 @@ time 0..5
 `;
 
 const NOTES_SHOWN = 3;
+const VALUES_IN_NAME = 2;
+
+type Overrides = Pick<Experiment, 'fast' | 'parameters'>;
+
+function firstSetUp(text: string, overrides: Overrides = {}): Omit<Experiment, 'model'> {
+  const { model } = readModel(text);
+  return { schemes: firstSchemes(!model || !!overrides.fast || hasFastVariables(model)), ...overrides };
+}
+
+function nameWith(name: string, parameters: Record<string, number> = {}): string {
+  const values = Object.entries(parameters).map(([key, value]) => `${key} = ${formatNumber(value, 4)}`);
+  return [name, ...values.slice(0, VALUES_IN_NAME), ...(values.length > VALUES_IN_NAME ? ['…'] : [])].join(
+    ', ',
+  );
+}
 
 export interface OpenStore {
   newModel(): void;
   /** Adds the model to the project, unless it is there already. */
   showModel(name: string, text: string): void;
-  openModel({ name, text, notes }: ModelFile): void;
-  newExperiment({ id, name, text }: ProjectModel, fast?: string[]): void;
-  /** Goes back to the model's own experiment, or makes its first. */
-  compareSchemes(model: ProjectModel): void;
-  openExample({ title, model }: Example): void;
+  openModel(file: ModelFile): void;
+  newExperiment(model: ProjectModel, overrides?: Overrides): void;
+  /** Runs the model as its text stands, with the `tried` values: in an experiment that does just that, or a new one. */
+  compareSchemes(model: ProjectModel, tried?: Record<string, number>): void;
+  /** An example or a study is added again only if its copy in the project has been edited. */
+  openExample(example: Example): void;
   openStudies(studies: Study[]): void;
 }
 
 export function createOpen(needs: {
   running: RunningStore;
+  runHistory: RunHistoryStore;
   navigation: NavigationStore;
   notices: NoticesStore;
   catalogue: CatalogueStore;
@@ -53,8 +69,9 @@ export function createOpen(needs: {
   const { show } = needs.navigation;
   const { notify } = needs.notices;
   const { examples } = needs.catalogue;
-  const { project } = needs.document;
-  const { addExperiment, addModel } = needs.edits;
+  const { itemWithId, project } = needs.document;
+  const { lastRuns } = needs.runHistory;
+  const { addExperiment, addModel, editExperiment } = needs.edits;
 
   function modelWith(text: string, name: string): ProjectModel {
     return project.value.models.find((model) => model.text === text) ?? addModel(name, text);
@@ -69,11 +86,12 @@ export function createOpen(needs: {
   }
 
   function openModel({ name, text, notes }: ModelFile): void {
-    showModel(name, text);
+    const { id } = modelWith(text, name);
+    show(id);
     if (notes.length === 0) return;
     const shown = notes.slice(0, NOTES_SHOWN).map((note) => `• ${note}`);
     if (notes.length > shown.length) shown.push(`All ${notes.length} notes are in the model's text.`);
-    notify([`Notes on importing ${name}:`, ...shown].join('\n'), 'warning');
+    notify([`Notes on importing ${name}:`, ...shown].join('\n'), 'warning', () => !!itemWithId(id));
   }
 
   function showRunning(id: string): void {
@@ -81,31 +99,45 @@ export function createOpen(needs: {
     void runExperiment(id);
   }
 
-  function newExperiment({ id, name, text }: ProjectModel, fast?: string[]): void {
-    const isFull = !fast && readModel(text).model?.variables.every((variable) => !variable.fast);
-    const schemes = (isFull ? FULL_SCHEMES : FIRST_SCHEMES).map((scheme) => ({ scheme }));
-    showRunning(addExperiment(name, id, { schemes, fast, rankBy: NEW_RANKING }));
+  function newExperiment({ id, name, text }: ProjectModel, overrides?: Overrides): void {
+    const setUp = { ...firstSetUp(text, overrides), rankBy: NEW_RANKING };
+    showRunning(addExperiment(nameWith(name, overrides?.parameters), id, setUp));
   }
 
-  function compareSchemes(model: ProjectModel): void {
-    const earlier = project.value.experiments.findLast(
-      ({ modelId, study }) => modelId === model.id && !study,
+  function compareSchemes(stored: ProjectModel, tried: Record<string, number> = {}): void {
+    const { model } = readModel(stored.text);
+    const own = project.value.experiments.filter(({ modelId, study }) => modelId === stored.id && !study);
+    // A text with a mistake poses no problem, and any of its experiments reports that.
+    const earlier = own.findLast((experiment) => !model || posesProblem(experiment, model, tried));
+    if (!earlier) {
+      const isTrial = Object.keys(tried).length > 0;
+      if (own.length > 0 && !isTrial)
+        notify(`“${own.at(-1)?.name}” overrides the model, so this comparison is a new experiment.`);
+      return newExperiment(stored, isTrial ? { parameters: tried } : {});
+    }
+    if (model) {
+      const lastText = lastRuns.get(earlier.id)?.experiment.model;
+      const lastModel = lastText === undefined ? undefined : readModel(lastText).model;
+      editExperiment(earlier.id, { schemes: schemesFollowing(earlier.schemes, model, lastModel) });
+    }
+    showRunning(earlier.id);
+  }
+
+  function uneditedCopy({ rankBy: _, ...wanted }: Experiment): ProjectExperiment | undefined {
+    return project.value.experiments.find((candidate) =>
+      isSameSetUp(runnable(project.value, candidate), wanted),
     );
-    if (earlier) showRunning(earlier.id);
-    else newExperiment(model);
   }
 
   function openExample({ title, model }: Example): void {
-    compareSchemes(modelWith(model, title));
+    const earlier = uneditedCopy({ ...firstSetUp(model), model });
+    if (earlier) showRunning(earlier.id);
+    else newExperiment(modelWith(model, title));
   }
 
-  /** A study that is open and unchanged is not added again. */
   function experimentFor({ name, title, description, experiment }: Study): string {
     const { model, ...setUp } = experiment;
-    const signature = JSON.stringify({ ...setUp, model });
-    const earlier = project.value.experiments.find(
-      (candidate) => JSON.stringify(runnable(project.value, candidate)) === signature,
-    );
+    const earlier = uneditedCopy(experiment);
     if (earlier) return earlier.id;
     const modelName = examples.value.find((example) => example.name === name)?.title ?? title;
     return addExperiment(`Paper · ${title}`, modelWith(model, modelName).id, {

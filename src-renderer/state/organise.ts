@@ -3,18 +3,26 @@ import { computed, shallowRef, type ComputedRef, type Ref } from 'vue';
 import type { ProjectModel } from '../../src-main/projects/types.js';
 import { shortcutText } from '../platform/use-shortcut.js';
 import type { DocumentStore } from './document.js';
-import { unusedName, type EditsStore } from './edits.js';
+import { unusedName, withChange } from './edits.js';
 import type { RunningStore } from './jobs.js';
 import type { RunHistoryStore } from './last-runs.js';
 import type { NavigationStore } from './navigation.js';
 import type { NoticesStore } from './notices.js';
+
+/** A name as it is typed. Each keystroke enters the project, so that no way of leaving the field loses it. */
+export interface Renaming {
+  /** No text stands for the former name, and a name that is taken gets a number. */
+  type(text: string): void;
+  finish(): void;
+  cancel(): void;
+}
 
 export interface OrganiseStore {
   /** The model on show, or that of the experiment on show. */
   modelInView: ComputedRef<ProjectModel | undefined>;
   /** The item whose name is being typed in the sidebar. */
   renamingId: Ref<string | undefined>;
-  renameItem(id: string, name: string): void;
+  beginRenaming(id: string): Renaming;
   duplicateItem(id: string): void;
   /** A model takes its experiments with it. Their results are kept for Undo. */
   deleteItem(id: string): void;
@@ -26,14 +34,12 @@ export function createOrganise(needs: {
   navigation: NavigationStore;
   notices: NoticesStore;
   document: DocumentStore;
-  edits: EditsStore;
 }): OrganiseStore {
   const { cancelExperiment } = needs.running;
   const { lastRuns } = needs.runHistory;
   const { show, shownId } = needs.navigation;
   const { notify } = needs.notices;
   const { changeProject, itemWithId, project } = needs.document;
-  const { editExperiment, editModel } = needs.edits;
 
   const modelInView = computed(() => {
     const item = itemWithId(shownId.value);
@@ -41,9 +47,39 @@ export function createOrganise(needs: {
   });
   const renamingId = shallowRef<string>();
 
-  function renameItem(id: string, name: string): void {
-    const item = itemWithId(id);
-    if (item && name) ('text' in item ? editModel : editExperiment)(id, { name });
+  function beginRenaming(id: string): Renaming {
+    const former = itemWithId(id)?.name ?? '';
+    const kind = project.value.models.some((model) => model.id === id) ? 'models' : 'experiments';
+    const field = Symbol();
+    let [wanted, name] = [former, former];
+
+    function type(text: string): void {
+      const items: { id: string; name: string }[] = project.value[kind];
+      wanted = text.trim().replace(/\s+/g, ' ') || former;
+      name =
+        wanted === former
+          ? former
+          : unusedName(
+              wanted,
+              items.filter((item) => item.id !== id),
+            );
+      changeProject(
+        `renaming ${former}`,
+        (before) => ({ ...before, [kind]: withChange(items, id, { name }) }),
+        field,
+      );
+    }
+
+    function finish(): void {
+      if (name !== wanted)
+        notify(
+          `“${wanted}” is taken, so this one is “${name}”.`,
+          'warning',
+          () => itemWithId(id)?.name === name,
+        );
+    }
+
+    return { type, finish, cancel: () => type('') };
   }
 
   function duplicateItem(id: string): void {
@@ -81,8 +117,10 @@ export function createOrganise(needs: {
     const others = dependent.length === 1 ? 'experiment' : `${dependent.length} experiments`;
     notify(
       `Deleted ${item.name}${dependent.length > 0 ? ` and its ${others}` : ''}. ${shortcutText('Z')} undoes this.`,
+      'good',
+      () => !itemWithId(id),
     );
   }
 
-  return { modelInView, renamingId, renameItem, duplicateItem, deleteItem };
+  return { modelInView, renamingId, beginRenaming, duplicateItem, deleteItem };
 }

@@ -15,6 +15,7 @@ import { createPlanning, type PlanningStore } from './plans.js';
 import { createResults, type ResultsStore } from './results.js';
 import { createSelection, type SelectionStore } from './selection.js';
 import { createStoredResults, type StoredResultsStore } from './stored-results.js';
+import { createTrials, type TrialsStore } from './trials.js';
 
 /** All the state of one window. */
 export interface Workspace {
@@ -34,6 +35,7 @@ export interface Workspace {
   measures: MeasuresStore;
   selection: SelectionStore;
   file: FileStore;
+  trials: TrialsStore;
 }
 
 /** Each store is handed those that it needs, so none can depend on a later one. */
@@ -48,8 +50,8 @@ export function createWorkspace(bridge: Bridge): Workspace {
   const results = createResults({ runHistory });
   const storedResults = createStoredResults({ bridge, notices, runHistory, planning, results });
   const running = createRunning({ bridge, runHistory, planning, results, storedResults });
-  const open = createOpen({ running, navigation, notices, catalogue, document, edits });
-  const organise = createOrganise({ running, runHistory, navigation, notices, document, edits });
+  const open = createOpen({ running, runHistory, navigation, notices, catalogue, document, edits });
+  const organise = createOrganise({ running, runHistory, navigation, notices, document });
   const measures = createMeasures({ document, edits, navigation });
   const selection = createSelection({ document, results, planning });
   const file = createFile({
@@ -64,6 +66,7 @@ export function createWorkspace(bridge: Bridge): Workspace {
     document,
     open,
   });
+  const trials = createTrials({ edits, file });
   return {
     bridge,
     navigation,
@@ -81,6 +84,7 @@ export function createWorkspace(bridge: Bridge): Workspace {
     measures,
     selection,
     file,
+    trials,
   };
 }
 

@@ -105,6 +105,22 @@ test('unsaved work survives a killed app and a crashed page', async () => {
   expect(readFileSync(path).equals(saved)).toBe(true);
 });
 
+test('the recovery message leaves with the work that it speaks of', async () => {
+  await launch();
+  await page.getByRole('button', { name: 'Add a model' }).click();
+  await expect.poll(() => windowTitle(app)).toContain('•');
+  await page.waitForTimeout(1500);
+  const closed = app.waitForEvent('close');
+  app.process().kill('SIGKILL');
+  await closed;
+
+  await launch({ userData });
+  const message = page.getByText('Your unsaved work has been recovered');
+  await expect(message).toBeVisible();
+  await saveTo(path);
+  await expect(message).toHaveCount(0);
+});
+
 test('work is not lost to New, to a failed save, or to a file that cannot be read', async () => {
   const before = await launchWithComparison();
   await answerDialogs(app, { buttons: ['Cancel'] });

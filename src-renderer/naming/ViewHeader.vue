@@ -1,17 +1,12 @@
 <script setup lang="ts">
-const props = defineProps<{ name: string; label: string }>();
-const emit = defineEmits<{ rename: [name: string] }>();
+import NameField from './NameField.vue';
 
-function rename({ target }: Event): void {
-  const input = target as HTMLInputElement;
-  input.value = input.value.trim() || props.name;
-  emit('rename', input.value);
-}
+defineProps<{ id: string; name: string; label: string }>();
 </script>
 
 <template>
   <header class="row">
-    <h1><input class="field" :value="name" :aria-label="label" @change="rename" /></h1>
+    <h1><NameField :id="id" :name="name" :aria-label="label" /></h1>
     <slot />
   </header>
 </template>

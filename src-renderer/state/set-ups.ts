@@ -1,0 +1,69 @@
+/** How an experiment's set-up stands to its model, and to another set-up. */
+import type { Experiment, SchemeChoice } from '../../src-main/runs/types.js';
+import { formatExactly, formatNumber } from '../../src-worker/analysis/format.js';
+import type { Model } from '../../src-worker/model/model.js';
+import { evaluateParameters } from '../../src-worker/model/parameters.js';
+import { attempt } from '../platform/attempt.js';
+
+type SetUp = Omit<Experiment, 'model'>;
+
+/** A multigrid scheme between the two direct ones that it combines. */
+const REDUCED_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1'].map((scheme) => ({ scheme }));
+const FULL_SCHEMES = ['radau', 'auto'].map((scheme) => ({ scheme }));
+
+export const hasFastVariables = (model: Model): boolean => model.variables.some(({ fast }) => fast);
+
+export function firstSchemes(isReducible: boolean): SchemeChoice[] {
+  return isReducible ? [...REDUCED_SCHEMES, ...FULL_SCHEMES] : FULL_SCHEMES;
+}
+
+/** The order of fields does not count, and an empty field is an absent one. */
+function canonical(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const fields = Object.entries(value)
+    .map(([name, field]) => [name, canonical(field)] as const)
+    .filter(([, field]) => field !== undefined)
+    .sort(([a], [b]) => a.localeCompare(b));
+  return fields.length > 0 ? fields : undefined;
+}
+
+export function isSameSetUp<Part>(a: Part, b: Part): boolean {
+  return JSON.stringify(canonical(a)) === JSON.stringify(canonical(b));
+}
+
+/** The first schemes follow the model. The user's own stay, and gain reduced ones when these become possible. */
+export function schemesFollowing(
+  schemes: SchemeChoice[],
+  model: Model,
+  lastRunModel?: Model,
+): SchemeChoice[] {
+  const isReducible = hasFastVariables(model);
+  if (isSameSetUp(schemes, firstSchemes(!isReducible))) return firstSchemes(isReducible);
+  if (!isReducible || !lastRunModel || hasFastVariables(lastRunModel)) return schemes;
+  return [
+    ...REDUCED_SCHEMES.filter((added) => !schemes.some(({ scheme }) => scheme === added.scheme)),
+    ...schemes,
+  ];
+}
+
+/** Whether the set-up poses just the problem of the model with these values. */
+export function posesProblem(setUp: SetUp, model: Model, values: Record<string, number>): boolean {
+  if (setUp.fast || setUp.tEnd !== undefined || setUp.sweeps?.some(({ name }) => model.parameters.has(name)))
+    return false;
+  const [own, wanted] = [setUp.parameters, values].map(
+    (overrides) => attempt(() => [...evaluateParameters(model, overrides)]).value,
+  );
+  return own && wanted ? isSameSetUp(own, wanted) : isSameSetUp(setUp.parameters, values);
+}
+
+/** Each parameter to which the set-up gives another value than the model, as "eps = 0.5 (model: 0.01)". */
+export function describeOverrides({ parameters = {}, sweeps = [] }: SetUp, model: Model): string[] {
+  const written = evaluateParameters(model);
+  return Object.entries(parameters).flatMap(([name, value]) => {
+    const own = written.get(name);
+    if (own === undefined || own === value || sweeps.some((sweep) => sweep.name === name)) return [];
+    const rounded = [value, own].map((number) => formatNumber(number, 4));
+    const [given, usual] = rounded[0] === rounded[1] ? [value, own].map(formatExactly) : rounded;
+    return `${name} = ${given} (model: ${usual})`;
+  });
+}
