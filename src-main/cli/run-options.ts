@@ -7,6 +7,7 @@ import { SETTING_RULES } from '../../src-worker/model/settings.js';
 import type { SchemeSettings } from '../../src-worker/run/types.js';
 import { PROJECT_LIMITS } from '../projects/format.js';
 import type { Shard } from '../projects/types.js';
+import { mayHaveLostCommas, withCommas } from './powershell-lists.js';
 
 export interface ProblemOptions {
   set?: string[];
@@ -106,7 +107,7 @@ function appendList(text: string, earlier: string[] = []): string[] {
 
 function readList(text: string): string[] {
   try {
-    return splitList(text);
+    return splitList(withCommas(text));
   } catch (error) {
     throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
   }
@@ -115,7 +116,11 @@ function readList(text: string): string[] {
 function appendSweep(text: string, earlier: Sweep[] = []): Sweep[] {
   const [, name, values] = /^([^=]+)=(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Write name=values, as in eps=0.04,0.02 or dt=0.01..0.1:5:log.');
-  return [...earlier, { name, values }];
+  if (mayHaveLostCommas(values))
+    process.stderr.write(
+      'warning: A sweep such as "1 -1" is read as one difference. In PowerShell, put a list in quotes.\n',
+    );
+  return [...earlier, { name, values: withCommas(values) }];
 }
 
 function perLevel(text: string): number | number[] {

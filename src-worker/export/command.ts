@@ -19,9 +19,13 @@ export function flagOf(setting: string): string {
   return `--${setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-/** One word for a POSIX shell. */
+/**
+ * One word for sh and for PowerShell, where a bare comma makes an array and a leading dash a parameter. Double quotes
+ * serve cmd too. Only a text with both an apostrophe and a character that they expand is for sh alone.
+ */
 export function shellWord(text: string): string {
-  return /^[\w+.,/-][\w+.,/:=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  if (/^(--[a-z-]+|[\w+./][\w+./:=-]*)$/.test(text)) return text;
+  return /["$`\\!%“”„]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
 
 /** One command for each set of schemes whose settings agree. `source` is an example's name, or the model's file. */

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { withCommas } from '../../src-main/cli/powershell-lists.js';
 import { runCommands, shellWord } from '../../src-worker/export/command.js';
 import { fileName } from '../../src-worker/export/file-name.js';
 import { cliPath } from '../support/built.js';
@@ -61,7 +62,7 @@ withShell.each([
 test('schemes share a command unless a flag would change one of them', () => {
   const of = (...schemes) => runCommands({ model, schemes }, 'm.mgt');
   expect(of({ scheme: 'hmm0' }, { scheme: 'hmm0+1', settings: { ratio: 5 } })).toEqual([
-    'mgt-hmm run m.mgt --scheme hmm0,hmm0+1 --ratio 5',
+    'mgt-hmm run m.mgt --scheme "hmm0,hmm0+1" --ratio 5',
   ]);
   expect(of({ scheme: 'hmm0' }, { scheme: 'rk4', settings: { dt: 0.1 } })).toHaveLength(2);
 });
@@ -81,6 +82,15 @@ withShell('any text reaches the command as one word, unchanged', () => {
     '',
   ]);
 });
+
+test.each([
+  ['hmm0 hmm0+1', 'hmm0,hmm0+1'],
+  ['0.04 0.001 -1 0.1', '0.04,0.001,-1,0.1'],
+  ['a=1 b=2', 'a=1,b=2'],
+  ...['a = 1 - b', '1 -1', 'a=b > 1 and c', '1, 2', 'sin (1)'].map((text) => [text, text]),
+])('what PowerShell leaves of a list, %s, is read as %s', (text, meant) =>
+  expect(withCommas(text)).toBe(meant),
+);
 
 test('a title becomes a plain file name', () => {
   expect(fileName('../-My <b>ε</b>: 2', 'csv')).toBe('my-b-ε-b-2.csv');

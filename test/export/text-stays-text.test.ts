@@ -66,6 +66,6 @@ test('a copied command holds no control character, which would act as a key when
     { model: "x' = -x", schemes: [{ scheme: 'rk8' }], tEnd: `1 # ${NAME}` },
     'a.mgt',
   );
-  expect(command).toContain("--t-end '1 # =1+1");
+  expect(command).toMatch(/--t-end ['"]1 # =1\+1/);
   expect(command).not.toMatch(CONTROL);
 });
