@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Argument, type Command } from 'commander';
 import type { Judgement } from '../../src-worker/analysis/claim-types.js';
-import { judgeClaims } from '../../src-worker/analysis/claims.js';
+import { claimsHeadline, judgeClaims } from '../../src-worker/analysis/claims.js';
 import { parseSweeps, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { parseModel } from '../../src-worker/model/model.js';
 import { fileError } from '../files/file-error.js';
@@ -84,7 +84,10 @@ function textOf(reproductions: Reproduction[]): string {
   });
   const verdicts = reproductions.flatMap(({ claims }) => claims.map(({ verdict }) => verdict));
   const held = verdicts.filter((verdict) => verdict === 'holds').length;
-  return `${sections.join('\n\n')}\n${held} of ${verdicts.length} claims hold.\n`;
+  const total = verdicts.includes('not measured')
+    ? claimsHeadline(reproductions.flatMap(({ claims }) => claims))
+    : `${held} of ${verdicts.length} claims hold`;
+  return `${sections.join('\n\n')}\n${total}.\n`;
 }
 
 const figurePath = (folder: string, { name }: Study, { kind }: StudyFigure): string =>

@@ -31,7 +31,7 @@ const COLUMNS: Column<RunRecord>[] = [
   ['time', ({ result }) => (isEmptyResult(result) ? NO_VALUE : formatRunTime(result))],
   ['Δt', ({ result }) => (result.settings.dt === undefined ? NO_VALUE : formatNumber(result.settings.dt, 3))],
   ['steps', ({ result }) => formatCount(result.cost.steps)],
-  ['micro-solves', ({ result }) => formatCount(result.cost.microSolves)],
+  ['micro-solves', ({ result }) => formatCount(result.cost.microSolves || NaN)],
   ['f evals', ({ result }) => formatCount(result.cost.fEvals)],
   ['g evals', ({ result }) => formatCount(result.cost.gEvals)],
 ];

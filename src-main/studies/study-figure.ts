@@ -4,6 +4,7 @@ import { costFigure } from '../../src-worker/figures/cost-over-time.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
 import { errorFigure } from '../../src-worker/figures/error-over-time.js';
 import type { Figure } from '../../src-worker/figures/figure.js';
+import { footnotesOn, withFootnotes } from '../../src-worker/figures/footnotes.js';
 import { phasePlaneFigure } from '../../src-worker/figures/phase-plane.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import type { JobOutcome } from '../runs/types.js';
@@ -25,6 +26,6 @@ export function studyFigure(
     case 'error':
       return errorFigure(comparison);
     case 'sweep':
-      return sweepFigure(fitOrders(records, axis), axis.name);
+      return withFootnotes(sweepFigure(fitOrders(records, axis), axis.name), footnotesOn(records));
   }
 }

@@ -1,7 +1,10 @@
 <script setup lang="ts">
-import { computed, onMounted, shallowRef, watch } from 'vue';
+import { computed, onMounted, onUnmounted } from 'vue';
+import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { setUpDifferences } from '../../src-worker/analysis/set-up-differences.js';
 import { differenceFigure } from '../../src-worker/figures/difference.js';
 import type { Range } from '../../src-worker/figures/figure.js';
+import { withFootnotes } from '../../src-worker/figures/footnotes.js';
 import { distinctLooks } from '../../src-worker/figures/look.js';
 import FigureCard from '../charts/FigureCard.vue';
 import UiEmpty from '../design/UiEmpty.vue';
@@ -17,9 +20,10 @@ import { letterOf, MAX_PANELS } from '../state/selection.js';
 const workspace = useWorkspace();
 const { project } = workspace.document;
 const { currentPlan } = workspace.planning;
-const { candidates, chosen } = workspace.selection;
+const { candidates, chosen, keepDefault, variable: wantedVariable, zoom: keptZoom } = workspace.selection;
 
 onMounted(() => project.value.experiments.forEach(({ id }) => void currentPlan(id)));
+onUnmounted(keepDefault);
 
 useCurves(() => chosen.value.map(({ record }) => record));
 
@@ -33,14 +37,14 @@ const runs = computed(() => {
   }));
 });
 const columns = computed(() => columnsOf(runs.value));
-const variable = useVariable(() => columns.value);
+const variable = useVariable(() => columns.value, undefined, wantedVariable);
 
-const zoom = shallowRef<Range>();
 const time = computed(() => sharedTime(runs.value));
-watch(
-  () => String(time.value.range),
-  () => (zoom.value = undefined),
-);
+const span = computed(() => String(time.value.range));
+const zoom = computed<Range | undefined>({
+  get: () => (keptZoom.value?.span === span.value ? keptZoom.value.range : undefined),
+  set: (range) => (keptZoom.value = range && { range, span: span.value }),
+});
 
 const panels = computed(() =>
   alignedPanels(runs.value, variable.value, zoom.value).map((figure, index) => {
@@ -48,9 +52,19 @@ const panels = computed(() =>
     return { ...figure, title: `${label} — ${experiment}` };
   }),
 );
-const difference = computed(() =>
-  runs.value.length > 1 ? differenceFigure(runs.value, variable.value, time.value) : undefined,
-);
+const difference = computed(() => {
+  if (runs.value.length < 2) return undefined;
+  const { figure, remarks } = differenceFigure(runs.value, variable.value, time.value);
+  const differences = setUpDifferences(runs.value);
+  const whatEachIs = runs.value.map(({ label, experiment }, index) => {
+    const own = differences
+      .filter(({ name }) => name !== 'Scheme')
+      .map(({ name, values }) => `${name}: ${values[index]}`)
+      .filter((fact) => !fact.endsWith(NO_VALUE));
+    return `${label} is from “${experiment}”${own.length > 0 ? ` (${own.join('; ')})` : ''}.`;
+  });
+  return { figure: withFootnotes(figure, whatEachIs), remarks };
+});
 </script>
 
 <template>
@@ -96,7 +110,7 @@ const difference = computed(() =>
 
 <style scoped>
 .split {
-  grid-template-columns: clamp(264px, 25%, 340px) minmax(0, 1fr);
+  grid-template-columns: clamp(176px, 22%, 340px) minmax(0, 1fr);
 }
 
 header {

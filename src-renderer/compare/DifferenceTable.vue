@@ -53,12 +53,23 @@ const rows = computed(() => {
   outline-offset: -2px;
 }
 
+/* Cells wrap, so that every run stays in view in a small window. */
+.table td {
+  white-space: normal;
+}
+
+.table thead th > * {
+  flex-wrap: wrap;
+  row-gap: 0;
+}
+
 .table thead th {
   color: var(--text);
   white-space: normal;
 }
 
 .code {
+  overflow-wrap: anywhere;
   font: var(--size-small) var(--font-code);
 }
 </style>

@@ -23,7 +23,8 @@ defineProps<{ title: string }>();
 header {
   flex: none;
   box-sizing: content-box;
-  height: var(--space-5);
+  flex-wrap: wrap;
+  min-height: var(--space-5);
   padding: var(--space-2) var(--space-3) 0;
 }
 </style>

@@ -30,6 +30,11 @@ const figure = computed(() => {
   return timeFigure(result, up.value ? [up.value] : leading.value);
 });
 
+const troubles = computed(() => {
+  const { failure, warnings = [] } = props.preview.result ?? {};
+  return [failure ?? [], warnings].flat().map(formatDiagnostic);
+});
+
 function choose(axis: 'up' | 'across', { target }: Event): void {
   chosen.value[axis] = (target as HTMLSelectElement).value;
   if (axis === 'across' && !up.value)
@@ -65,9 +70,7 @@ function choose(axis: 'up' | 'across', { target }: Event): void {
         </div>
       </template>
     </FigureCard>
-    <UiNotice v-if="preview.result?.failure" class="boxed" tone="warning">
-      {{ formatDiagnostic(preview.result.failure) }}
-    </UiNotice>
+    <UiNotice v-for="text in troubles" :key="text" class="boxed" tone="warning">{{ text }}</UiNotice>
   </div>
 </template>
 

@@ -3,12 +3,12 @@ import { computed, ref, watch } from 'vue';
 import { formatNumber } from '../../src-worker/analysis/format.js';
 import { placeOf, sliderRange, valueAt, type ParameterUse } from '../../src-worker/analysis/slider-range.js';
 import { evaluateConstant } from '../../src-worker/model/parameters.js';
-import { nameTex } from '../../src-worker/model/tex-names.js';
 import { attempt } from '../platform/attempt.js';
 import TexMath from './TexMath.vue';
 
 const props = defineProps<{
   name: string;
+  tex: string;
   value: number;
   /** Its value in the model's text. */
   written: number;
@@ -52,7 +52,7 @@ const extent = computed(() => {
 
 <template>
   <li :class="{ tried: isTried }">
-    <TexMath class="name truncate" :tex="nameTex(name)" :title="name" aria-hidden="true" />
+    <TexMath class="name truncate" :tex="tex" :title="name" aria-hidden="true" />
     <input
       type="range"
       :max="range.steps"

@@ -4,6 +4,7 @@ import { formatCount } from '../../src-worker/analysis/format.js';
 import { parameterUses } from '../../src-worker/analysis/slider-range.js';
 import type { Model } from '../../src-worker/model/model.js';
 import { evaluateParameters } from '../../src-worker/model/parameters.js';
+import { namerOfModel } from '../../src-worker/model/tex.js';
 import { parameterFormulas } from '../../src-worker/model/write-parameters.js';
 import UiCard from '../design/UiCard.vue';
 import UiNotice from '../design/UiNotice.vue';
@@ -18,6 +19,7 @@ const props = defineProps<{ model: Model; canKeep: boolean }>();
 defineEmits<{ keep: [] }>();
 
 const written = computed(() => evaluateParameters(props.model));
+const nameTex = computed(() => namerOfModel(props.model));
 const uses = computed(() => parameterUses(props.model));
 const values = computed(
   () =>
@@ -63,6 +65,7 @@ const matching = computed(() =>
           v-for="[name, value] in matching.slice(0, MAX_SLIDERS)"
           :key="name"
           :name="name"
+          :tex="nameTex(name)"
           :value="values.get(name) ?? value"
           :written="value"
           :use="uses.get(name)"

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
-import { judgeClaims } from '../../src-worker/analysis/claims.js';
+import { claimsHeadline, judgeClaims } from '../../src-worker/analysis/claims.js';
 import { NO_VALUE } from '../../src-worker/analysis/format.js';
 import UiCard from '../design/UiCard.vue';
 
@@ -24,10 +24,7 @@ const rows = computed(() =>
     shown: props.isRunning ? PENDING : VERDICTS[judgement.verdict],
   })),
 );
-const title = computed(() => {
-  const held = judgements.value.filter(({ verdict }) => verdict === 'holds').length;
-  return props.isRunning ? 'The paper’s claims' : `${held} of the paper’s ${rows.value.length} claims hold`;
-});
+const title = computed(() => (props.isRunning ? 'The paper’s claims' : claimsHeadline(judgements.value)));
 </script>
 
 <template>

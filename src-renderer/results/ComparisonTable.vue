@@ -96,6 +96,18 @@ const rows = computed(() => {
   padding-inline: 6px;
 }
 
+/* Which run it is, and how it ended, stay in view while the numbers between them scroll. */
+.table tr > :is(:first-child, :last-child) {
+  position: sticky;
+  inset-inline: 0;
+  z-index: 1;
+  background: var(--surface);
+}
+
+.table tbody tr:hover > * {
+  background: var(--sunken);
+}
+
 th button {
   position: relative;
   padding: 0;

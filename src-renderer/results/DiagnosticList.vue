@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { PlannedRun } from '../../src-main/runs/types.js';
 import UiNotice from '../design/UiNotice.vue';
+import type { ShownRun } from '../state/results.js';
 import { useWorkspace } from '../state/workspace.js';
 import { notesOn } from './notes.js';
 
 const [FIRST_NOTES, FURTHER_NOTES] = [4, 50];
 
-const props = defineProps<{ runs: PlannedRun[] }>();
+const props = defineProps<{ runs: ShownRun[] }>();
 const { results } = useWorkspace();
 const notes = computed(() => notesOn(props.runs, results));
 const count = ref(FIRST_NOTES);

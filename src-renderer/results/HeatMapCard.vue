@@ -11,13 +11,15 @@ const props = defineProps<{ comparison: Comparison; families: string[]; placehol
 
 const sources = computed(() => {
   const { runs, reference } = props.comparison;
-  const own = runs.map(({ label, result }) => ({ name: label ?? result.scheme, result }));
-  return reference ? [...own, { name: 'Reference', result: reference }] : own;
+  const own = runs.map((run) => ({ ...run, name: run.label ?? run.result.scheme }));
+  return reference
+    ? [...own, { name: 'Reference', label: 'the reference', point: runs.at(0)?.point, result: reference }]
+    : own;
 });
 const source = useVariable(() => sources.value);
 const family = useVariable(() => props.families.map((name) => ({ name })));
-const result = computed(() => sources.value.find(({ name }) => name === source.value)?.result);
-const figure = computed(() => result.value && heatMapFigure(result.value, family.value));
+const run = computed(() => sources.value.find(({ name }) => name === source.value));
+const figure = computed(() => run.value && heatMapFigure(run.value, family.value));
 </script>
 
 <template>

@@ -47,8 +47,10 @@ const isAllStale = computed(() => fresh.value.length === 0 && shown.value.some((
 const judged = computed(() => shown.value.filter(({ isStale }) => isStale === isAllStale.value));
 const judgedRecords = computed(() => recordsOf(judged.value));
 const judgedLooks = computed(() => (isAllStale.value ? looks.value.map(staleLook) : looks.value));
+const isBroken = computed(() => workspace.planning.plans.get(shownId.value ?? '')?.problem !== undefined);
 const proviso = computed(() => {
-  if (isAllStale.value) return 'These results are from before your edit. Press Run to renew them.';
+  if (isAllStale.value)
+    return `These results are from before your edit. ${isBroken.value ? 'Mend it, then press' : 'Press'} Run to renew them.`;
   const ended = fresh.value.filter(({ result }) => result.status !== 'cancelled').length;
   return ended < props.runs.length ? `This rests on ${ended} of ${props.runs.length} runs.` : undefined;
 });

@@ -81,7 +81,7 @@ const listed = computed(() =>
       :baseline="baseline?.choice ?? 0"
       :is-running="isRunning"
     />
-    <DiagnosticList :runs="runs" />
+    <DiagnosticList :runs="shown" />
   </div>
 </template>
 

@@ -3,9 +3,10 @@ import { computed, ref } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { availableMeasure } from '../../src-worker/analysis/error-measure.js';
 import { NO_VALUE } from '../../src-worker/analysis/format.js';
-import { fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
+import { FIT_RULE, fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
 import { withoutAxis, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
+import { footnotesOn, withFootnotes } from '../../src-worker/figures/footnotes.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import FigureCard from '../charts/FigureCard.vue';
 import SchemeName from '../charts/SchemeName.vue';
@@ -28,15 +29,17 @@ const props = defineProps<{
 const wanted = ref('');
 const axis = computed(() => props.axes.find(({ name }) => name === wanted.value) ?? props.axes[0]);
 const measure = computed(() => availableMeasure(props.records, errorMeasure.value));
-const fits = computed(() => {
+const along = computed(() => {
   const held = withoutAxis(props.point, axis.value.name);
-  return fitOrders(
-    props.records.filter(({ point }) => liesAt(point, held)),
-    axis.value,
-    measure.value,
-  );
+  return props.records.filter(({ point }) => liesAt(point, held));
 });
-const figure = computed(() => sweepFigure(fits.value, axis.value.name, measure.value, props.looks));
+const fits = computed(() => fitOrders(along.value, axis.value, measure.value));
+const figure = computed(() =>
+  withFootnotes(
+    sweepFigure(fits.value, axis.value.name, measure.value, props.looks),
+    footnotesOn(along.value),
+  ),
+);
 const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.predicted?.condition);
 </script>
 
@@ -72,7 +75,7 @@ const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.
           </tr>
         </tbody>
       </table>
-      <p class="caption">Fitted to the errors above the reference’s own. {{ condition }}</p>
+      <p class="caption">{{ FIT_RULE }} {{ condition }}</p>
     </UiCard>
   </div>
 </template>

@@ -6,6 +6,7 @@ import { costFigure } from '../../src-worker/figures/cost-over-time.js';
 import { errorFigure } from '../../src-worker/figures/error-over-time.js';
 import type { Range } from '../../src-worker/figures/figure.js';
 import { familiesOf } from '../../src-worker/figures/heat-map.js';
+import { inPlottingOrder } from '../../src-worker/figures/phase-plane.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import type { Problem } from '../../src-worker/run/types.js';
 import FigureCard from '../charts/FigureCard.vue';
@@ -33,7 +34,7 @@ const kinds = computed(() => new Set([...props.featured.map(({ kind }) => kind),
 const columns = computed(() => {
   const results = [props.comparison.reference, ...props.comparison.runs.map((run) => run.result)];
   const all = results.find((result) => result?.series.columns.length)?.series.columns ?? [];
-  return all.toSorted((a, b) => Number(b.role === 'slow') - Number(a.role === 'slow'));
+  return inPlottingOrder(all);
 });
 const families = computed(() => familiesOf(columns.value));
 const variable = useVariable(

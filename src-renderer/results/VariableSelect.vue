@@ -21,3 +21,9 @@ const groups = computed(() =>
     </optgroup>
   </select>
 </template>
+
+<style scoped>
+select {
+  max-width: 14ch;
+}
+</style>

@@ -47,6 +47,10 @@ const cautions = computed(() =>
   letter-spacing: -0.01em;
 }
 
+.lead.quiet {
+  font-weight: 400;
+}
+
 .quiet {
   color: var(--muted);
 }

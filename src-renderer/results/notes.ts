@@ -1,10 +1,9 @@
-import type { PlannedRun } from '../../src-main/runs/types.js';
 import { formatDiagnostic } from '../../src-worker/analysis/format.js';
 import { groupBy } from '../../src-worker/analysis/measured-run.js';
 import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import type { RunResult } from '../../src-worker/run/types.js';
-import type { ResultsStore } from '../state/results.js';
+import type { ResultsStore, ShownRun } from '../state/results.js';
 
 const MOST_NAMES = 4;
 const NUMBER = /(?<![\p{L}\d[])-?\d[\d.,]*(e[-+]?\d+)?/gu;
@@ -35,10 +34,13 @@ function headingOf(sources: Source[]): string {
 }
 
 /** Failures first. What several runs say with different numbers is said once, in the words of the first. */
-export function notesOn(runs: PlannedRun[], { recordOf, referenceOf }: ResultsStore): Note[] {
+export function notesOn(shown: ShownRun[], { referenceOf }: ResultsStore): Note[] {
   const sources = new Map<RunResult | undefined, Source>();
-  for (const run of runs) sources.set(recordOf(run)?.result, run);
-  for (const run of runs) sources.set(referenceOf(run), { label: 'Reference', point: run.point });
+  const marked = (label: string, isStale: boolean): string => (isStale ? `${label} (stale)` : label);
+  for (const { run, record, isStale } of shown)
+    sources.set(record?.result, { label: marked(run.label, isStale), point: run.point });
+  for (const { run, record, isStale } of shown)
+    sources.set(referenceOf(record ?? run), { label: marked('Reference', isStale), point: run.point });
 
   return (['danger', 'warning', 'info'] as const).flatMap((tone) => {
     const found = [...sources].flatMap(([result, source]) =>

@@ -38,7 +38,10 @@ function stateOf(
   isRunning: boolean,
 ): { text: string; rank: number; tone?: string } {
   const result = record?.result;
-  if (isStale) return { text: 'Stale', rank: 2, tone: 'tone-warning' };
+  if (isStale) {
+    const trouble = result?.status === 'failed' ? ', failed' : result?.warnings.length ? ', warned' : '';
+    return { text: `Stale${trouble}`, rank: 2, tone: 'tone-warning' };
+  }
   if (!result || result.status === 'cancelled')
     return { text: isRunning ? 'Pending…' : result ? 'Cancelled' : 'Not run', rank: 3 };
   if (result.status === 'failed') return { text: 'Failed', rank: 4, tone: 'tone-danger' };

@@ -6,6 +6,7 @@ import { isOutline } from '../../src-worker/analysis/outline.js';
 import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { RunHistoryStore } from './last-runs.js';
+import type { PlanningStore } from './plans.js';
 
 /** A large sweep redraws the window this often, and not once for each run. */
 const BATCH_MS = 150;
@@ -36,7 +37,8 @@ export interface ResultsStore {
   clearResults(): void;
 }
 
-export function createResults(needs: { runHistory: RunHistoryStore }): ResultsStore {
+export function createResults(needs: { runHistory: RunHistoryStore; planning: PlanningStore }): ResultsStore {
+  const { plans } = needs.planning;
   const { earlierRun } = needs.runHistory;
 
   const known = shallowRef({
@@ -82,7 +84,9 @@ export function createResults(needs: { runHistory: RunHistoryStore }): ResultsSt
   function shownRun(experimentId: string | undefined, run: PlannedRun): ShownRun {
     const record = recordOf(run);
     const earlier = record || !experimentId ? undefined : staleRecordOf(experimentId, run);
-    return { run, record: record ?? earlier, isStale: earlier !== undefined };
+    // A set-up that cannot run keeps the plan of the last one that could.
+    const isOutdated = experimentId !== undefined && plans.get(experimentId)?.problem !== undefined;
+    return { run, record: record ?? earlier, isStale: record ? isOutdated : earlier !== undefined };
   }
 
   function referenceOf({ referenceKey }: PlannedRun): ReferenceResult | undefined {

@@ -1,7 +1,9 @@
 /** Which runs of the project stand side by side. The choice lasts while other views are shown. */
-import { computed, shallowRef, type ComputedRef } from 'vue';
+import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
+import { writtenSettings } from '../../src-worker/analysis/choices.js';
 import { withPoint } from '../../src-worker/analysis/sweep.js';
+import type { Range } from '../../src-worker/figures/figure.js';
 import type { DocumentStore } from './document.js';
 import type { PlanningStore } from './plans.js';
 import type { ResultsStore } from './results.js';
@@ -22,9 +24,14 @@ export const letterOf = (index: number): string => String.fromCharCode(65 + inde
 export interface SelectionStore {
   /** Every run that has samples to show, a failed one too. */
   candidates: ComputedRef<Candidate[]>;
-  /** In the order of choosing; the first two runs until the user chooses, or once the choice is gone. */
+  /** In the order of choosing; the first two runs until there is a choice. A run that is gone has no stand-in. */
   chosen: ComputedRef<Candidate[]>;
   toggle(id: string): void;
+  /** Makes the first two runs the choice, once the user has seen them. */
+  keepDefault(): void;
+  variable: ShallowRef<string | undefined>;
+  /** It holds only for the whole span in which it was made. */
+  zoom: ShallowRef<{ range: Range; span: string } | undefined>;
 }
 
 export function createSelection(needs: {
@@ -43,24 +50,41 @@ export function createSelection(needs: {
         if (!record?.result.series.times.length || record.result.status === 'cancelled') return [];
         const mark = isStale ? ' (stale)' : record.result.status === 'failed' ? ' (failed)' : '';
         const name = withPoint(run.label, run.point) + mark;
-        return [
-          { id: JSON.stringify([id, run.choice, run.point]), experimentId: id, experiment, name, record },
-        ];
+        // Not by position or label, which both change when another scheme is removed.
+        const choice = plans.get(id)?.experiment?.schemes[run.choice];
+        const settings = choice && Object.entries(writtenSettings(choice)).sort();
+        const identity = JSON.stringify([id, run.spec.scheme, settings, run.point]);
+        return [{ id: identity, experimentId: id, experiment, name, record }];
       }),
     ),
   );
 
-  const wanted = shallowRef<string[]>();
-
-  const chosen = computed(() => {
-    const found = wanted.value?.flatMap((id) => candidates.value.find((run) => run.id === id) ?? []);
-    return found && (found.length > 0 || wanted.value?.length === 0) ? found : candidates.value.slice(0, 2);
+  const wanted = shallowRef<{ ids: string[]; experimentIds: string[] }>();
+  /** A choice ends with the last of its experiments, as when another project is opened. */
+  const choice = computed(() => {
+    const { ids, experimentIds = [] } = wanted.value ?? {};
+    return project.value.experiments.some(({ id }) => experimentIds.includes(id)) ? ids : undefined;
   });
 
-  function toggle(id: string): void {
-    const ids = chosen.value.map((run) => run.id);
-    wanted.value = ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id];
+  const chosen = computed(
+    () =>
+      choice.value?.flatMap((id) => candidates.value.find((run) => run.id === id) ?? []) ??
+      candidates.value.slice(0, 2),
+  );
+  const chosenIds = (): string[] => chosen.value.map(({ id }) => id);
+
+  function choose(ids: string[]): void {
+    wanted.value = { ids, experimentIds: project.value.experiments.map(({ id }) => id) };
   }
 
-  return { candidates, chosen, toggle };
+  function toggle(id: string): void {
+    const ids = chosenIds();
+    choose(ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
+  }
+
+  function keepDefault(): void {
+    if (!choice.value && chosen.value.length > 1) choose(chosenIds());
+  }
+
+  return { candidates, chosen, toggle, keepDefault, variable: shallowRef(), zoom: shallowRef() };
 }

@@ -47,7 +47,7 @@ export function createWorkspace(bridge: Bridge): Workspace {
   const edits = createEdits({ document });
   const runHistory = createRunHistory();
   const planning = createPlanning({ bridge, document });
-  const results = createResults({ runHistory });
+  const results = createResults({ runHistory, planning });
   const storedResults = createStoredResults({ bridge, notices, runHistory, planning, results });
   const running = createRunning({ bridge, runHistory, planning, results, storedResults });
   const open = createOpen({ running, runHistory, navigation, notices, catalogue, document, edits });

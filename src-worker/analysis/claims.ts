@@ -41,6 +41,16 @@ export function judgeClaims({ experiment, claims }: ClaimSet, runs: MeasuredRun[
   });
 }
 
+/** `5 of the paper’s 7 claims hold`. A claim that was not measured is never counted as one that fails. */
+export function claimsHeadline(judgements: Judgement[]): string {
+  const count = (wanted: Judgement['verdict']): number =>
+    judgements.filter(({ verdict }) => verdict === wanted).length;
+  const [all, held, open] = [judgements.length, count('holds'), count('not measured')];
+  if (open === all) return `None of the paper’s ${all} claims was measured`;
+  if (open === 0) return `${held} of the paper’s ${all} claims hold`;
+  return `Of the paper’s ${all} claims, ${all - open} measured: ${held} ${held === 1 ? 'holds' : 'hold'}`;
+}
+
 /** Whether a run solves the claims' own problem, with each swept parameter within the range of its sweep. */
 function solvesProblem(
   { spec, result }: MeasuredRun,

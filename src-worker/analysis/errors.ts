@@ -25,6 +25,9 @@ export interface MeasuredError {
   maxErrorOverTime: Float64Array;
 }
 
+/** The relative round-off of a solve, which grows like a random walk. */
+export const roundOffAfter = (steps: number): number => 4 * Number.EPSILON * Math.sqrt(steps);
+
 /** Measures a run against the finished reference of the same problem. */
 export function measureError(run: RunResult, reference: ReferenceResult): MeasuredError {
   const { uncertainty } = reference;

@@ -16,6 +16,15 @@ export function formatNumber(value: number, digits = 6): string {
 /** With every digit that it takes to read the same number back. */
 export const formatExactly = (value: number): string => formatNumber(value, 17);
 
+const MAX_VALUES_LISTED = 6;
+
+/** `1, 2, …, 20`. */
+export function abridged(values: string[]): string {
+  return (values.length > MAX_VALUES_LISTED ? values.toSpliced(2, values.length - 3, '…') : values).join(
+    ', ',
+  );
+}
+
 /** `23,000`. */
 export function formatCount(count: number): string {
   return Number.isFinite(count) ? Math.round(count).toLocaleString('en-US') : NO_VALUE;

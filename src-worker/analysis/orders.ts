@@ -1,5 +1,7 @@
 /** Observed orders: the slope of the error against a swept value. */
+import type { RunResult } from '../run/types.js';
 import { errorIn, type ErrorMeasure } from './error-measure.js';
+import { roundOffAfter } from './errors.js';
 import { NO_VALUE } from './format.js';
 import { groupBy, type MeasuredRun, type RunPlace } from './measured-run.js';
 import { fitPowerLaw, type PowerLaw } from './power-law.js';
@@ -10,7 +12,7 @@ import { valueAt, withoutAxis, type SweepAxis } from './sweep.js';
 export interface OrderFit extends RunPlace {
   scheme: string;
   axis: string;
-  /** Every run with an error, by rising value. Those that are not `fitted` lie at the reference's floor. */
+  /** Every run with an error, by rising value. Those that are not `fitted` lie at the reference's error or at round-off. */
   points: { value: number; error: number; fitted: boolean }[];
   /** Absent with fewer than two points above the floor. */
   observed?: PowerLaw;
@@ -19,6 +21,8 @@ export interface OrderFit extends RunPlace {
 
 /** An error this close to the reference's own could be off by a third. */
 const FLOOR_MARGIN = 3;
+
+export const FIT_RULE = 'Slopes are fitted to the errors above the reference’s own and above round-off.';
 
 /** A fit for each scheme that the axis reaches, and each point of the other axes. None for an axis of words. */
 export function fitOrders(runs: MeasuredRun[], axis: SweepAxis, measure: ErrorMeasure = 'error'): OrderFit[] {
@@ -50,6 +54,12 @@ export function fitBothOrders(
   return fitOrders(runs, axis).map((fit, i) => ({ ...fit, ofMaxError: others[i].observed }));
 }
 
+/** What rounding alone can leave in a run, which may take far more steps than its reference. */
+function roundOffOf({ cost, slow, final }: RunResult, measure: ErrorMeasure): number {
+  const size = measure === 'maxError' ? 1 : slow.reduce((norm, name) => Math.hypot(norm, final[name]), 0);
+  return roundOffAfter(cost.steps) * size;
+}
+
 export function fitErrors(
   runs: MeasuredRun[],
   valueOf: (run: MeasuredRun) => number,
@@ -59,7 +69,9 @@ export function fitErrors(
     .flatMap((run) => {
       const error = errorIn(run.error, measure);
       if (!error) return [];
-      const fitted = Number.isFinite(error.value) && error.value > FLOOR_MARGIN * error.uncertainty;
+      const fitted =
+        Number.isFinite(error.value) &&
+        error.value > FLOOR_MARGIN * Math.max(error.uncertainty, roundOffOf(run.result, measure));
       return [{ value: valueOf(run), error: error.value, fitted }];
     })
     .sort((a, b) => a.value - b.value);

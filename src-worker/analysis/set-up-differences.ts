@@ -1,7 +1,9 @@
 /** In what runs differ, apart from their results. */
 import { schemeLabel } from '../model/scheme.js';
+import type { Problem } from '../run/types.js';
 import { NO_VALUE } from './format.js';
 import type { MeasuredRun } from './measured-run.js';
+import { settingName } from './setting-names.js';
 
 export interface SetUpDifference {
   group: 'Solver' | 'Parameter' | 'Problem' | 'Model';
@@ -10,7 +12,7 @@ export interface SetUpDifference {
   values: string[];
 }
 
-type Run = Pick<MeasuredRun, 'spec' | 'result'>;
+type Run = Pick<MeasuredRun, 'spec' | 'result'> & { referenceKey?: string };
 
 /** Each line by what it defines, so that two versions of an equation share a row. Parameters are compared as used. */
 function modelLines(text: string): Map<string, string> {
@@ -24,13 +26,30 @@ function modelLines(text: string): Map<string, string> {
   return lines;
 }
 
-const GROUPS: Record<SetUpDifference['group'], (run: Run) => Iterable<[string, unknown]>> = {
-  Solver: ({ result }) => [['scheme', schemeLabel(result.scheme)], ...Object.entries(result.settings)],
+type Fact = [name: string, value: unknown];
+
+/** Every field of a problem is named, so that a new one cannot pass for "the same". Two have groups of their own. */
+const PROBLEM_FACTS: Record<keyof Problem, ((run: Run) => Fact) | undefined> = {
+  model: undefined,
+  parameters: undefined,
+  tEnd: ({ result }) => ['Time span', `${result.tStart} to ${result.tEnd}`],
+  fast: ({ spec }) => ['Fast variables', spec.problem.fast?.join(', ') ?? 'as in the model'],
+  samples: ({ spec }) => ['Samples', spec.problem.samples ?? 'default'],
+  logTime: ({ spec }) => ['Spacing of samples', spec.problem.logTime ? 'logarithmic' : 'even'],
+  store: ({ spec }) => ['Stored variables', spec.problem.store?.toSorted().join(', ') ?? 'all'],
+};
+
+const GROUPS: Record<SetUpDifference['group'], (run: Run) => Iterable<Fact>> = {
+  Solver: ({ result, spec }) => [
+    ['Scheme', schemeLabel(result.scheme)],
+    ...Object.entries(result.settings).map(([name, value]): Fact => [settingName(name), value]),
+    ['Timed solves', spec.repeat === undefined ? 'automatic' : `at least ${spec.repeat}`],
+    ['Engine version', result.engine],
+  ],
   Parameter: ({ result }) => Object.entries(result.parameters),
-  Problem: ({ result, spec }) => [
-    ['time span', `${result.tStart} to ${result.tEnd}`],
-    ['fast variables', spec.problem.fast?.join(', ') ?? 'as in the model'],
-    ['samples', spec.problem.samples ?? 'default'],
+  Problem: (run) => [
+    ...Object.values(PROBLEM_FACTS).flatMap((factOf) => (factOf ? [factOf(run)] : [])),
+    ['Reference', run.referenceKey === undefined ? 'none' : 'computed'],
   ],
   Model: ({ spec }) => modelLines(spec.problem.model),
 };

@@ -1,10 +1,7 @@
+import { GREEK_LETTERS, namerOf } from '../model/tex-names.js';
 import { printable } from './printable.js';
 import type { Table } from './types.js';
 
-// Small letters in the order of Unicode, from α. The omicron has no command.
-const GREEK =
-  `alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau
-  upsilon varphi chi psi omega`.split(/\s+/);
 const GREEK_CAPITALS = {
   Γ: 'Gamma',
   Δ: 'Delta',
@@ -24,7 +21,9 @@ const REPLACEMENTS = new Map<string, string>([
   ...[...'<>|'].map((character) => [character, `$${character}$`] as const),
   // After a row's end, these would be read as its options.
   ...[...'[]*'].map((character) => [character, `{${character}}`] as const),
-  ...GREEK.map((name, i) => [String.fromCodePoint(0x3b1 + i), name === 'o' ? name : `$\\${name}$`] as const),
+  ...GREEK_LETTERS.map(
+    (name, i) => [String.fromCodePoint(0x3b1 + i), name === 'o' ? name : `$\\${name}$`] as const,
+  ),
   ...Object.entries(GREEK_CAPITALS).map(([letter, name]) => [letter, `$\\${name}$`] as const),
   ['\\', '\\textbackslash{}'],
   ['~', '\\textasciitilde{}'],
@@ -46,22 +45,67 @@ export function latexText(text: string): string {
 
 /** A number is set as mathematics, with its power of ten. */
 function latexCell(cell: string): string {
+  if (/^~\d/.test(cell)) return `$\\sim$${latexText(cell.slice(1))}`;
   const [isNumber, bound = '', digits, exponent] = /^(< )?(-?\d[\d.,]*)(?:e(-?\d+))?$/.exec(cell) ?? [];
   if (!isNumber) return latexText(cell);
   return `$${bound && '{<}\\,'}${digits.replaceAll(',', '{,}')}${exponent ? `\\times10^{${exponent}}` : ''}$`;
 }
 
-/** A `tabular` with the rules of the booktabs package. */
-export function tableLatex({ columns, rows }: Table): string {
-  const line = (cells: string[]): string => `  ${cells.join(' & ')} \\\\`;
+/** An article's text width, and the widths of type and of the gap between columns at `\small`, in points. */
+const [PAGE_WIDTH, CHARACTER_WIDTH, COLUMN_GAP] = [345, 4.6, 8];
+/** A `tabular` cannot break, and more rows than this would not fit on a page. */
+const MAX_ROWS = 40;
+
+/** A power of ten takes about two characters more than its `e`. */
+const widthOf = (cell: string): number => CHARACTER_WIDTH * (cell.length + (/\de-?\d/.test(cell) ? 2.5 : 0));
+
+function chunks<Item>(items: Item[], count: number): Item[][] {
+  const size = Math.ceil(items.length / count);
+  return Array.from({ length: Math.ceil(items.length / size) || 1 }, (_, i) =>
+    items.slice(i * size, (i + 1) * size),
+  );
+}
+
+/** The indices of the columns of each part: one part if that fits the page, or else two that repeat the keys. */
+function partsOf({ columns, rows }: Table): number[][] {
+  const all = columns.map((_, i) => i);
+  const width = columns
+    .map(({ title }, i) => rows.reduce((widest, row) => Math.max(widest, widthOf(row[i])), widthOf(title)))
+    .reduce((sum, own) => sum + own + COLUMN_GAP, 0);
+  if (width <= PAGE_WIDTH) return [all];
+  const keys = all.filter((i) => columns[i].isKey);
+  const others = all.filter((i) => !columns[i].isKey);
+  return chunks(others, 2).map((part) => [...keys, ...part]);
+}
+
+/** Tabulars with the rules of the booktabs package. One that is still wider than the text is scaled to it. */
+export function tableLatex(table: Table): string {
+  const { columns, rows } = table;
+  const nameTex = namerOf(columns.filter(({ isParameter }) => isParameter).map(({ title }) => title));
+  // pdfLaTeX reads no other letters in mathematics.
+  const titles = columns.map(({ title, isParameter }) =>
+    isParameter && /^\w{1,40}$/.test(title) ? `$${nameTex(title)}$` : latexText(title),
+  );
+  const tabular = (part: number[], page: string[][]): string => {
+    const line = (cells: string[]): string => `  ${part.map((i) => cells[i]).join(' & ')} \\\\`;
+    return [
+      String.raw`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%`,
+      `\\begin{tabular}{${part.map((i) => (columns[i].isNumeric ? 'r' : 'l')).join('')}}`,
+      '  \\toprule',
+      line(titles),
+      '  \\midrule',
+      ...page.map((row) => line(row.map(latexCell))),
+      '  \\bottomrule',
+      '\\end{tabular}}\\par',
+    ].join('\n');
+  };
+  const pages = chunks(rows, Math.ceil(rows.length / MAX_ROWS));
   return [
-    '% Needs \\usepackage{booktabs}',
-    `\\begin{tabular}{${columns.map(({ isNumeric }) => (isNumeric ? 'r' : 'l')).join('')}}`,
-    '  \\toprule',
-    line(columns.map(({ title }) => latexText(title))),
-    '  \\midrule',
-    ...rows.map((row) => line(row.map(latexCell))),
-    '  \\bottomrule',
-    '\\end{tabular}\n',
+    '% Needs \\usepackage{booktabs,graphicx}',
+    String.raw`\begingroup\centering\small\setlength{\tabcolsep}{${COLUMN_GAP / 2}pt}`,
+    partsOf(table)
+      .flatMap((part) => pages.map((page) => tabular(part, page)))
+      .join('\n\\medskip\n'),
+    '\\endgroup\n',
   ].join('\n');
 }

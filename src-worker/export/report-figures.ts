@@ -4,7 +4,7 @@ import { formatPoint, valueAt, type SweepPoint } from '../analysis/sweep.js';
 import { costFigure } from '../figures/cost-over-time.js';
 import { errorFigure } from '../figures/error-over-time.js';
 import type { Figure } from '../figures/figure.js';
-import { phasePlaneFigure } from '../figures/phase-plane.js';
+import { inPlottingOrder, phasePlaneFigure } from '../figures/phase-plane.js';
 import { trajectoryFigure } from '../figures/trajectory.js';
 import { workPrecisionFigure } from '../figures/work-precision.js';
 import type { ReportSection } from './types.js';
@@ -26,7 +26,7 @@ export function solutionFigures({ experiment, records, references }: ReportSecti
     reference: references.find(({ key }) => key === runs.at(0)?.referenceKey)?.result,
   };
   const columns = runs.find(({ result }) => result.series.columns.length > 0)?.result.series.columns ?? [];
-  const [first, second] = columns.toSorted((a, b) => Number(b.role === 'slow') - Number(a.role === 'slow'));
+  const [first, second] = inPlottingOrder(columns);
   if (!first) return [];
   const figures = [
     trajectoryFigure(comparison, first.name),

@@ -4,7 +4,7 @@ import { judgeClaims } from '../analysis/claims.js';
 import { availableMeasure, ERROR_MEASURES, rankingOf, type ErrorMeasure } from '../analysis/error-measure.js';
 import { formatDiagnostic } from '../analysis/format.js';
 import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
-import { fitOrders } from '../analysis/orders.js';
+import { FIT_RULE, fitOrders } from '../analysis/orders.js';
 import { describeReduction } from '../analysis/reduction.js';
 import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
 import { verdictOf } from '../analysis/verdict.js';
@@ -13,7 +13,7 @@ import { sweepFigure } from '../figures/error-over-sweep.js';
 import type { Figure } from '../figures/figure.js';
 import { parseModel } from '../model/model.js';
 import type { Diagnostic } from '../run/types.js';
-import { figureSvg } from './figure-svg.js';
+import { plotSvg } from './figure-svg.js';
 import { tableHtml, tag, type Html } from './html.js';
 import { solutionFigures } from './report-figures.js';
 import { REPORT_STYLE } from './report-style.js';
@@ -68,7 +68,8 @@ function article(section: ReportSection, study?: ClaimSet): Html {
     tag('p.verdict', verdictOf(records, 'seconds', rankBy) || 'No run has finished.'),
     notes.trim() && tag('p.notes', notes),
     records.length > 0 && [tableHtml(comparisonTable(records)), tag('p.caption', tableCaption(measure))],
-    titled('Warnings', diagnostics(section)),
+    titled('Warnings', diagnostics(section, ['failure', 'warning'])),
+    titled('Remarks', diagnostics(section, ['remark'])),
     study && titled('The paper’s claims', [tableHtml(claimTable(judgeClaims(study, records)))]),
     axes.map((axis) => orders(records, axis, measure)),
     solutionFigures(section).map(chart),
@@ -85,7 +86,7 @@ function titled(title: string, content: Html[]): Html[] {
 function chart(figure: Figure): Html[] {
   if (figure.curves.length === 0) return [];
   const caveat = caveatOf(figure);
-  const picture = { markup: figureSvg(figure, CHART_HEIGHT) };
+  const picture = { markup: plotSvg(figure, CHART_HEIGHT) };
   return [tag('figure', tag('h2', figure.title), picture, caveat && tag('p.caption', caveat))];
 }
 
@@ -94,14 +95,14 @@ function orders(records: MeasuredRun[], axis: SweepAxis, measure: ErrorMeasure):
   if (fits.length === 0) return [];
   const conditions = [...new Set(fits.flatMap(({ predicted }) => predicted?.condition ?? []))];
   return titled(`Order in ${axis.name}`, [
-    tableHtml(orderTable(fits)),
-    tag('p.caption', ['Fitted to the errors above the reference’s own.', ...conditions].join(' ')),
+    tableHtml(orderTable(fits, records)),
+    tag('p.caption', [FIT_RULE, ...conditions].join(' ')),
     ...(fits.length <= MOST_CURVES ? chart(sweepFigure(fits, axis.name, measure)) : []),
   ]);
 }
 
 /** Failures first, and what several runs have to say is said once. */
-function diagnostics({ records, references }: ReportSection): Html[] {
+function diagnostics({ records, references }: ReportSection, kinds: string[]): Html[] {
   const sources = [
     ...records.map(({ label, point, result }) => ({ name: withPoint(label, point), result })),
     ...references.map(({ result }) => ({ name: 'Reference', result })),
@@ -118,7 +119,7 @@ function diagnostics({ records, references }: ReportSection): Html[] {
     ...sources.flatMap(({ name, result: { status, reduction } }) =>
       status === 'ok' && reduction ? { name, kind: 'remark', text: describeReduction(reduction) } : [],
     ),
-  ];
+  ].filter(({ kind }) => kinds.includes(kind));
   return groupBy(notes, ({ kind, text }) => [kind, text]).map((alike) => {
     const [{ kind, text }] = alike;
     const names = [...new Set(alike.map(({ name }) => name))];

@@ -1,17 +1,28 @@
 /** The tables of an experiment, for the report and for LaTeX alike. */
 import type { Judgement } from '../analysis/claim-types.js';
+import { costOf } from '../analysis/cost.js';
 import { ERROR_MEASURES, errorIn } from '../analysis/error-measure.js';
-import { formatCount, formatError, formatNumber, formatRunTime, NO_VALUE } from '../analysis/format.js';
+import {
+  abridged,
+  formatCount,
+  formatError,
+  formatNumber,
+  formatRunTime,
+  NO_VALUE,
+} from '../analysis/format.js';
 import { groupBy, type MeasuredRun, type RunPlace } from '../analysis/measured-run.js';
 import { formatSlope, type OrderFit } from '../analysis/orders.js';
+import { readableLabel, SETTING_NAMES, settingName } from '../analysis/setting-names.js';
 import { formatSwept, valueAt } from '../analysis/sweep.js';
 import type { Table } from './types.js';
 
-type Column<Row> = [title: string, cell: (row: Row) => string, isNumeric?: boolean];
+type Column<Row> = [title: string, cell: (row: Row) => string, traits?: Partial<Table['columns'][number]>];
+
+const TEXT = { isNumeric: false };
 
 function tableOf<Row>(rows: Row[], columns: Column<Row>[]): Table {
   return {
-    columns: columns.map(([title, , isNumeric = true]) => ({ title, isNumeric })),
+    columns: columns.map(([title, , traits]) => ({ title, isNumeric: true, ...traits })),
     rows: rows.map((row) => columns.map(([, cell]) => cell(row))),
   };
 }
@@ -24,40 +35,49 @@ export function statusOf({ result }: MeasuredRun): string {
   return result.status === 'ok' && result.warnings.length > 0 ? 'warning' : result.status;
 }
 
-function placeColumns(places: RunPlace[]): Column<RunPlace>[] {
-  const swept = sweptNames(places).map((name): Column<RunPlace> => [
-    name,
-    ({ point }) => formatSwept(valueAt(point, name) ?? NO_VALUE),
-  ]);
-  return [['Scheme', ({ label }) => label, false], ...swept];
+/** `runs` tell a swept parameter from a swept setting. */
+function placeColumns(places: RunPlace[], runs: MeasuredRun[]): Column<RunPlace>[] {
+  const swept = sweptNames(places).map((name): Column<RunPlace> => {
+    const isParameter = runs.some(({ result }) => Object.hasOwn(result.parameters, name));
+    return [
+      isParameter ? name : settingName(name),
+      ({ point }) => formatSwept(valueAt(point, name) ?? NO_VALUE),
+      { isKey: true, isParameter },
+    ];
+  });
+  return [['Scheme', ({ label }) => readableLabel(label), { ...TEXT, isKey: true }], ...swept];
 }
 
 const MEASURES: Column<MeasuredRun>[] = [
+  [SETTING_NAMES.dt, ({ result }) => formatNumber(result.settings.dt ?? NaN, 3)],
   [ERROR_MEASURES.error.title, ({ error }) => formatError(errorIn(error, 'error'))],
   [ERROR_MEASURES.maxError.title, ({ error }) => formatError(errorIn(error, 'maxError'))],
   ['Time', ({ result }) => formatRunTime(result)],
-  ['Micro-solves', ({ result }) => formatCount(result.cost.microSolves)],
-  ['Δt', ({ result }) => formatNumber(result.settings.dt ?? NaN, 3)],
   ['Steps', ({ result }) => formatCount(result.cost.steps)],
-  ['Evaluations', ({ result }) => formatCount(result.cost.fEvals + result.cost.gEvals)],
+  ['Micro-solves', (run) => formatCount(costOf(run, 'microSolves'))],
+  ['Evaluations', (run) => formatCount(costOf(run, 'evaluations'))],
 ];
 
-/** A run that stopped early shows no cost, which would pass for that of a whole solve. */
+/** A run that stopped early shows no cost, which would pass for that of a whole solve. Empty columns are left out. */
 export function comparisonTable(runs: MeasuredRun[]): Table {
+  const places = placeColumns(runs, runs);
   const measures = MEASURES.map(([title, cell]): Column<MeasuredRun> => [
     title,
     (run) => (run.result.status === 'ok' ? cell(run) : NO_VALUE),
-  ]);
-  if (runs.some((run) => statusOf(run) !== 'ok')) measures.push(['Status', statusOf, false]);
+  ]).filter(
+    ([title, cell]) =>
+      places.every(([swept]) => swept !== title) && runs.some((run) => cell(run) !== NO_VALUE),
+  );
+  if (runs.some((run) => statusOf(run) !== 'ok')) measures.push(['Status', statusOf, TEXT]);
   return tableOf(
     runs.toSorted((a, b) => a.choice - b.choice),
-    [...placeColumns(runs), ...measures],
+    [...places, ...measures],
   );
 }
 
-export function orderTable(fits: OrderFit[]): Table {
+export function orderTable(fits: OrderFit[], runs: MeasuredRun[]): Table {
   return tableOf(fits, [
-    ...placeColumns(fits),
+    ...placeColumns(fits, runs),
     ['Observed', ({ observed }) => formatSlope(observed)],
     ['Theory', ({ predicted }) => formatNumber(predicted?.order ?? NaN)],
     ['Points fitted', ({ points }) => `${points.filter(({ fitted }) => fitted).length} of ${points.length}`],
@@ -66,9 +86,9 @@ export function orderTable(fits: OrderFit[]): Table {
 
 export function claimTable(judgements: Judgement[]): Table {
   return tableOf(judgements, [
-    ['Claim', ({ claim }) => claim, false],
+    ['Claim', ({ claim }) => claim, TEXT],
     ['Accepted', ({ expected }) => expected],
-    ['Measured', ({ measured }) => measured, false],
+    ['Measured', ({ measured }) => measured, TEXT],
     ['Verdict', ({ verdict }) => verdict],
   ]);
 }
@@ -80,13 +100,11 @@ export function settingsTable(runs: MeasuredRun[]): Table {
   return tableOf(
     groupBy(runs, ({ choice }) => choice),
     [
-      ['Scheme', ([{ label }]) => label, false],
-      ['Settings used', settingsOf, false],
+      ['Scheme', ([{ label }]) => readableLabel(label), TEXT],
+      ['Settings used', settingsOf, TEXT],
     ],
   );
 }
-
-const MOST_VALUES_LISTED = 6;
 
 /** `a = 1; eps = 0.04, 0.02`: each name, with the values that it takes. */
 export function describeValues(sets: object[]): string {
@@ -96,8 +114,7 @@ export function describeValues(sets: object[]): string {
   return groupBy(entries, ([name]) => name)
     .map((same) => {
       const values = [...new Set(same.map(([, value]) => show(value)))];
-      if (values.length > MOST_VALUES_LISTED) values.splice(2, values.length - 3, '…');
-      return `${same[0][0]}\u00a0=\u00a0${values.join(', ')}`;
+      return `${same[0][0]}\u00a0=\u00a0${abridged(values)}`;
     })
     .join('; ');
 }

@@ -25,6 +25,7 @@ export interface ReportSection {
 
 /** Cells as they are read, in no markup. The first column names the row. */
 export interface Table {
-  columns: { title: string; isNumeric: boolean }[];
+  /** A key column says which run a row is. `isParameter` marks a title that is a name in the model. */
+  columns: { title: string; isNumeric: boolean; isKey?: boolean; isParameter?: boolean }[];
   rows: string[][];
 }

@@ -1,4 +1,5 @@
 import type { MeasuredError } from '../analysis/errors.js';
+import type { SweepPoint } from '../analysis/sweep.js';
 import { schemeLabel } from '../model/scheme.js';
 import type { ReferenceResult, RunResult } from '../run/types.js';
 import type { Axis, Curve, Range } from './figure.js';
@@ -12,6 +13,7 @@ export interface ComparedRun {
   error?: MeasuredError;
   /** The name of its curve; by default that of its scheme. */
   label?: string;
+  point?: SweepPoint;
   /** By default that of its scheme, varied if the scheme comes twice. */
   look?: Look;
 }

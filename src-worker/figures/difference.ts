@@ -2,10 +2,14 @@ import { formatNumber } from '../analysis/format.js';
 import type { Column, RunResult } from '../run/types.js';
 import { runCurves, type ComparedRun, type CurveData } from './comparison.js';
 import type { Axis, Figure } from './figure.js';
-import { missesOf } from './resolution.js';
+import { footnotesOn } from './footnotes.js';
+import { interpolate } from './interpolation.js';
+import { missesOf, overshootOf } from './resolution.js';
+
+const NEIGHBOURS = 2;
 
 export interface Difference extends Partial<CurveData> {
-  /** How far interpolation may be off, where the sample times differ. */
+  /** How far interpolation may be off, where the sample times differ. What lies within that counts as 0. */
   interpolationError?: number;
   /** Why there is no difference to show. */
   refusal?: string;
@@ -14,39 +18,66 @@ export interface Difference extends Partial<CurveData> {
 const columnOf = ({ series }: RunResult, name: string): Column | undefined =>
   series.columns.find((column) => column.name === name);
 
-/** A variable of `run` less that of `base`, at the run's samples within the times that both cover. */
-export function differenceOf(run: RunResult, base: RunResult, name: string): Difference {
-  const [own, other] = [columnOf(run, name), columnOf(base, name)];
-  if (!own || !other) return { refusal: `only one of the two runs has ${name}` };
-  const grid = base.series.times;
-  const slack = 1e-12 * (base.tEnd - base.tStart);
-  const x: number[] = [];
-  const y: number[] = [];
-  let interpolationError: number | undefined;
-  let j = 0;
-  run.series.times.forEach((time, i) => {
-    while (j < grid.length && grid[j] < time - slack) j++;
-    if (j === grid.length || time < grid[0] - slack) return;
-    let value = other.values[j];
-    if (grid[j] > time + slack) {
-      value += ((other.values[j - 1] - value) * (grid[j] - time)) / (grid[j] - grid[j - 1]);
-      interpolationError = Math.max(interpolationError ?? 0, chordError(other, j) || 0);
-    }
-    x.push(time);
-    y.push(own.values[i] - value);
-  });
-  if (x.length === 0) return { refusal: 'the two runs share no time' };
-  if (interpolationError !== undefined && (grid.length < 3 || missesOf(other.values, other).stretches.length))
-    return { refusal: 'the sample times differ, and are too far apart to interpolate' };
-  return { x, y, interpolationError };
+interface Sampled {
+  times: Float64Array;
+  column: Column;
 }
 
-/** The chord over interval j is off by an eighth of the second difference, or by a spike that it misses. */
-function chordError({ values, low, high }: Column, j: number): number {
-  const middle = Math.min(j, values.length - 2);
-  const bend = Math.abs(values[middle - 1] - 2 * values[middle] + values[middle + 1]) / 8;
-  const ends = [values[j - 1], values[j]];
-  return Math.max(bend, high[j] - Math.max(...ends), Math.min(...ends) - low[j]);
+interface Point {
+  time: number;
+  difference: number;
+  /** Absent at a time that both runs sampled, and infinite where the samples cannot follow the solution. */
+  error?: number;
+}
+
+/** `own` less `other`, at those of its samples where `other` is sampled at least as densely. */
+function pointsAt(own: Sampled, { times, column }: Sampled, slack: number): Point[] {
+  const { spikes, stretches } = missesOf(column.values, column);
+  const points: Point[] = [];
+  let next = 0;
+  own.times.forEach((time, i) => {
+    while (next < times.length && times[next] < time - slack) next++;
+    if (next === times.length || time < times[0] - slack) return;
+    const value = own.column.values[i];
+    if (times[next] <= time + slack) return points.push({ time, difference: value - column.values[next] });
+    const spacing = Math.max(time - own.times[i - 1] || 0, own.times[i + 1] - time || 0);
+    if (times[next] - times[next - 1] > spacing + slack) return;
+    const other = interpolate(times, column.values, next, time);
+    const isLost = stretches.some(([first, last]) => first < next && next <= last);
+    const missed = isLost ? Infinity : spikes.includes(next) ? overshootOf(column.values, column, next) : 0;
+    points.push({ time, difference: value - other.value, error: other.error + missed });
+  });
+  return points;
+}
+
+/** A variable of `run` less that of `base`, within the times that both cover. The denser samples are interpolated. */
+export function differenceOf(run: RunResult, base: RunResult, name: string): Difference {
+  const [own, other] = [run, base].map((result) => {
+    const column = columnOf(result, name);
+    return column && { times: result.series.times, column };
+  });
+  if (!own || !other) return { refusal: `only one of the two runs has ${name}` };
+  const slack = 4 * Number.EPSILON * Math.max(Math.abs(base.tStart), Math.abs(base.tEnd));
+  const points = [
+    ...pointsAt(own, other, slack),
+    ...pointsAt(other, own, slack)
+      .filter(({ error }) => error !== undefined)
+      .map((point) => ({ ...point, difference: -point.difference })),
+  ].sort((a, b) => a.time - b.time);
+  if (points.length === 0) return { refusal: 'the two runs share no time' };
+  const errors = points.flatMap(({ error }) => error ?? []);
+  if (errors.includes(Infinity))
+    return { refusal: 'the sample times differ, and are too far apart to interpolate' };
+  // An estimate passes through 0 where a derivative does, so its neighbours count too.
+  const errorNear = (i: number): number =>
+    Math.max(...points.slice(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1).map(({ error }) => error ?? 0));
+  return {
+    x: points.map(({ time }) => time),
+    y: points.map(({ difference, error }, i) =>
+      error !== undefined && Math.abs(difference) <= errorNear(i) ? 0 : difference,
+    ),
+    interpolationError: errors.length > 0 ? errors.reduce((a, b) => Math.max(a, b || 0), 0) : undefined,
+  };
 }
 
 /** Each later run less the first, with what must be said of each difference. */
@@ -65,11 +96,12 @@ export function differenceFigure(
   const remarks = [...differences].flatMap(([{ label }, { refusal, interpolationError }]) => {
     if (refusal) return `${label} is left out: ${refusal}.`;
     if (interpolationError === undefined) return [];
-    return `${label} has other sample times, so its difference is interpolated, and may be off by about ${formatNumber(interpolationError, 1)}.`;
+    return `${label} has other sample times. A difference within the error of interpolation, at most ${formatNumber(interpolationError, 1)}, is drawn as 0.`;
   });
   const title = `Difference from ${base.label}`;
+  const footnotes = [...footnotesOn([base, ...others].map((run) => ({ ...run, point: {} }))), ...remarks];
   return {
-    figure: { title, x: time, y: { name: `Difference in ${name}` }, curves, isStacked: true },
+    figure: { title, x: time, y: { name: `Difference in ${name}` }, curves, footnotes, isStacked: true },
     remarks,
   };
 }

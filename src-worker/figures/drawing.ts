@@ -11,7 +11,7 @@ export interface Box {
 /** A filled SVG path in pixels, or a label. */
 export type Shape =
   | { path: string; fill: string; opacity?: number }
-  | { text: string; x: number; y: number; fill: string; font: string };
+  | { text: string; x: number; y: number; fill: string; font: string; align?: 'center'; rotation?: number };
 
 export const rectangle = (x: number, y: number, width: number, height: number): string =>
   `M${x} ${y}h${width}v${height}h${-width}Z`;
@@ -34,7 +34,19 @@ export function drawing(
               shape: { pathData: shape.path },
               style: { fill: shape.fill, opacity: shape.opacity ?? 1 },
             }
-          : { type: 'text', style: { ...shape, verticalAlign: 'middle' } },
+          : {
+              type: 'text',
+              x: shape.x,
+              y: shape.y,
+              rotation: shape.rotation ?? 0,
+              style: {
+                text: shape.text,
+                fill: shape.fill,
+                font: shape.font,
+                align: shape.align,
+                verticalAlign: 'middle',
+              },
+            },
       ),
     }),
   };

@@ -1,5 +1,5 @@
 import { ERROR_MEASURES, type ErrorMeasure } from '../analysis/error-measure.js';
-import { formatSlope, type OrderFit } from '../analysis/orders.js';
+import { FIT_RULE, formatSlope, type OrderFit } from '../analysis/orders.js';
 import { withPoint } from '../analysis/sweep.js';
 import type { Curve, Figure } from './figure.js';
 import { distinctLooks, type Look } from './look.js';
@@ -33,6 +33,7 @@ export function sweepFigure(
     x: { name: axis, scale: isPositive ? 'log' : 'linear', snug: 'at values' },
     y: { name: ERROR_MEASURES[measure].axis, scale: 'log' },
     curves,
+    footnotes: shown.some(({ points }) => points.some(({ fitted }) => !fitted)) ? [FIT_RULE] : [],
     readsPoints: true,
   };
 }

@@ -1,6 +1,7 @@
 import { availableMeasure, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
 import { fullStretchesOf, runCurves, timeAxis, type Comparison } from './comparison.js';
 import type { Curve, Figure } from './figure.js';
+import { footnotesOn } from './footnotes.js';
 import { REFERENCE_LOOK } from './look.js';
 
 /** The reference's own error is drawn once a run comes this close to it; further off it only wastes the axis. */
@@ -31,6 +32,10 @@ export function errorFigure(comparison: Comparison, rankBy: ErrorMeasure = 'erro
     x: timeAxis(comparison),
     y: { name: isRelative ? 'Relative error, worst variable' : 'Error of slow variables', scale: 'log' },
     curves,
+    footnotes: [
+      ...footnotesOn(runs),
+      ...(reference && near ? ['Reference is the reference solution’s own error.'] : []),
+    ],
     shaded: fullStretchesOf(comparison),
   };
 }

@@ -1,9 +1,9 @@
 import type { CustomSeriesOption } from 'echarts/charts';
-import { formatNumber } from '../analysis/format.js';
 import { drawing, rectangle, type Box, type Shape } from './drawing.js';
-import type { Field, Range } from './figure.js';
+import type { Field } from './figure.js';
 import type { Plane } from './plane.js';
 import { rangeOf } from './resolution.js';
+import { scaleOf, type Scale } from './scale.js';
 import { FIGURE_FONT, type Theme } from './theme.js';
 
 /** Stops of viridis, whose lightness rises evenly for every reader. */
@@ -16,7 +16,9 @@ const STOPS = [
 ];
 const LEVELS = 64;
 const MOST_CELLS = 30_000;
-const KEY = { gap: 8, width: 8 };
+const KEY = { gap: 8, width: 8, tick: 3, characterWidth: 6.5 };
+/** The room to the right of the plot for the colour key, its numbers and its name. */
+export const KEY_ROOM = 104;
 
 function colourOf(level: number): string {
   const along = ((level + 0.5) / LEVELS) * (STOPS.length - 1);
@@ -36,29 +38,39 @@ export function thinRow(values: ArrayLike<number>, stride: number): number[] {
   );
 }
 
+const shareOf = ({ ticks: { min = 0 }, span }: Scale, position: number): number => (position - min) / span;
+
 /** The colour key stands to the right of the plot, and is as tall. */
-function drawKey(paths: string[], [min, max]: Range, plot: Box, theme: Theme): Shape[] {
+function drawKey(paths: string[], name: string, scale: Scale, plot: Box, theme: Theme): Shape[] {
   const left = Math.round(plot.x + plot.width + KEY.gap);
   const heightAt = (share: number): number => Math.round(plot.y + plot.height * (1 - share));
   for (let level = 0; level < LEVELS; level++) {
     const top = heightAt((level + 1) / LEVELS);
     paths[level] += rectangle(left, top, KEY.width, heightAt(level / LEVELS) - top);
   }
-  return [0, 0.5, 1].map((share) => ({
-    text: formatNumber(min + share * (max - min), 3).replace(/^-/, '−'),
-    x: left + KEY.width + KEY.gap / 2,
-    y: heightAt(share),
-    fill: theme.muted,
-    font: `11px ${FIGURE_FONT}`,
+  const { marks = [], label } = scale;
+  const right = left + KEY.width;
+  const style = { fill: theme.muted, font: `11px ${FIGURE_FONT}` };
+  const numbers = marks.map((mark) => ({
+    ...style,
+    text: label(mark),
+    x: right + 2 * KEY.tick,
+    y: heightAt(shareOf(scale, mark)),
   }));
+  const widest = KEY.characterWidth * Math.max(0, ...numbers.map(({ text }) => text.length));
+  const x = Math.min(right + widest + 2 * KEY.gap, plot.x + plot.width + KEY_ROOM - KEY.gap);
+  return [
+    { path: numbers.map(({ y }) => rectangle(right, y - 0.5, KEY.tick, 1)).join(''), fill: theme.muted },
+    ...numbers,
+    { ...style, text: name, x, y: heightAt(0.5), align: 'center', rotation: Math.PI / 2 },
+  ];
 }
 
 /** A heat map with one path for each colour. Cells end on whole pixels, which leaves no seams. */
-export function fieldSeries({ times, rows }: Field, plane: Plane, theme: Theme): CustomSeriesOption {
-  const range = rangeOf(rows.map(({ values }) => values));
-  const [min, max] = range;
+export function fieldSeries({ name, times, rows }: Field, plane: Plane, theme: Theme): CustomSeriesOption {
+  const scale = scaleOf({ name, range: rangeOf(rows.map(({ values }) => values)) }, []);
   const levelOf = (value: number): number =>
-    Math.min(LEVELS - 1, Math.floor((LEVELS * (value - min)) / (max - min || 1)));
+    Math.min(LEVELS - 1, Math.floor(LEVELS * shareOf(scale, scale.place(value))));
 
   return drawing((toPixel, plot) => {
     const stride = Math.ceil(times.length / Math.max(1, Math.min(plot.width, MOST_CELLS / rows.length)));
@@ -79,7 +91,7 @@ export function fieldSeries({ times, rows }: Field, plane: Plane, theme: Theme):
         start = end;
       }
     });
-    const labels = drawKey(paths, range, plot, theme);
+    const labels = drawKey(paths, name, scale, plot, theme);
     return [...paths.map((path, level) => ({ path, fill: colourOf(level) })), ...labels];
   });
 }

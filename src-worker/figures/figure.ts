@@ -51,6 +51,8 @@ export interface Figure {
   x: Axis;
   y: Axis;
   curves: Curve[];
+  /** Sentences that an exported picture carries, as it lacks the window around it. */
+  footnotes?: string[];
   /** Where `auto` solved the full system. */
   shaded?: Range[];
   /** Drawn as a heat map. */

@@ -1,7 +1,9 @@
 import { groupBy } from '../analysis/measured-run.js';
-import type { Column, RunResult } from '../run/types.js';
-import { timeAxis } from './comparison.js';
+import { schemeLabel } from '../model/scheme.js';
+import type { Column } from '../run/types.js';
+import { timeAxis, type ComparedRun } from './comparison.js';
 import type { Figure } from './figure.js';
+import { footnotesOn } from './footnotes.js';
 
 const FEWEST_MEMBERS = 3;
 
@@ -15,7 +17,8 @@ export function familiesOf(columns: Column[]): string[] {
 }
 
 /** Every member of a family over time, in one run. */
-export function heatMapFigure(result: RunResult, family: string): Figure {
+export function heatMapFigure(run: ComparedRun, family: string): Figure {
+  const { result, label = schemeLabel(result.scheme) } = run;
   const { times, columns } = result.series;
   const rows = columns
     .filter((column) => familyOf(column) === family)
@@ -29,6 +32,7 @@ export function heatMapFigure(result: RunResult, family: string): Figure {
       range: [0.5, rows.length + 0.5],
     },
     curves: [],
+    footnotes: [`Solution of ${label}.`, ...footnotesOn([run])],
     field: times.length > 0 && rows.length > 0 ? { name: family, times, rows } : undefined,
     readsPoints: true,
   };

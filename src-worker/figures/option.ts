@@ -1,6 +1,6 @@
 import type { EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { Axis, Figure } from './figure.js';
-import { fieldSeries } from './field-series.js';
+import { fieldSeries, KEY_ROOM } from './field-series.js';
 import { planeOf } from './plane.js';
 import type { Scale } from './scale.js';
 import { curveSeries } from './series.js';
@@ -43,7 +43,7 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
   return {
     animation: false,
     textStyle: { fontFamily: FIGURE_FONT },
-    grid: { left: margin, right: field ? 76 : 20, top: 32, bottom: 40 },
+    grid: { left: margin, right: field ? KEY_ROOM : 20, top: 32, bottom: 40 },
     xAxis: { ...axisOption(figure.x, plane.x, theme), nameGap: 24 },
     yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: margin - 20, splitNumber: 4 },
     legend: {

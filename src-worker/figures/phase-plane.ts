@@ -1,6 +1,8 @@
 import type { ManifoldCurves, ManifoldView } from '../check/types.js';
+import type { Column } from '../run/types.js';
 import { solutionCurves, type Comparison } from './comparison.js';
 import type { Curve, Figure, Range } from './figure.js';
+import { footnotesOn } from './footnotes.js';
 import { rangeOf } from './resolution.js';
 import { orbitCurve } from './traces.js';
 
@@ -13,7 +15,19 @@ export function phasePlaneFigure(comparison: Comparison, xName: string, yName: s
     const [x, y] = [xName, yName].map((name) => columns.find((column) => column.name === name));
     return x && y && orbitCurve(times, x, y);
   });
-  return { title: 'Phase plane', x: { name: xName }, y: { name: yName }, curves, readsPoints: true };
+  return {
+    title: 'Phase plane',
+    x: { name: xName },
+    y: { name: yName },
+    curves,
+    footnotes: footnotesOn(comparison.runs),
+    readsPoints: true,
+  };
+}
+
+/** Slow variables first, then fast ones, and named quantities last. */
+export function inPlottingOrder(columns: Column[]): Column[] {
+  return ['slow', 'fast', 'quantity'].flatMap((wanted) => columns.filter(({ role }) => role === wanted));
 }
 
 /** The part of the plane around a figure's first orbit. None unless one variable is slow and the other fast. */

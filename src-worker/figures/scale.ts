@@ -20,6 +20,9 @@ export interface Scale {
 const MOST_LOG_INTERVALS = 6;
 const MOST_SNUG_DECADES = 3;
 const MOST_OWN_MARKS = 6;
+/** The labels of each decade, from dense to sparse, and how many fit side by side under the narrowest chart. */
+const ROUND_DIGITS = [[1, 2, 5], [1, 3], [1]];
+const MAX_ROUND_MARKS = 5;
 const SNUG_MARGIN = 0.06;
 /** Values that agree more closely than this are drawn as a constant, not as magnified round-off. */
 const FLAT = 1e-9;
@@ -45,22 +48,31 @@ function powerOfTen(exponent: number): string {
 
 const logarithm = (value: number): number => finite(Math.log10(value));
 
-/** Labelled at its values if they are few, else at 1, 2 and 5 times the powers of ten; none if neither serves. */
+/** Labelled at its values if they are few, else at a few round numbers; none if neither serves. */
 function snugLogScale(data: ArrayLike<number>[], ownMarks: boolean): Scale | undefined {
   const [least, greatest] = extent(data, logarithm);
   const margin = Math.max(SNUG_MARGIN * (greatest - least), ownMarks ? 0 : Math.log10(1.6));
   const [min, max] = [least - margin, greatest + margin];
   if (max - min > MOST_SNUG_DECADES) return undefined;
   const own = [...new Set(data.flatMap((values) => Array.from(values, logarithm)))];
-  const round = Array.from(
-    { length: MOST_SNUG_DECADES + 1 },
-    (_, decade) => Math.floor(min) + decade,
-  ).flatMap((exponent) => [1, 2, 5].map((digit) => exponent + Math.log10(digit)));
-  const marks = (ownMarks && own.length <= MOST_OWN_MARKS ? own : round).filter(
-    (mark) => mark >= min && mark <= max,
+  const decades = Array.from({ length: MOST_SNUG_DECADES + 1 }, (_, decade) => Math.floor(min) + decade);
+  const round = ROUND_DIGITS.map((digits) =>
+    decades.flatMap((exponent) => digits.map((digit) => exponent + Math.log10(digit))),
   );
+  const isOwn = ownMarks && own.length <= MOST_OWN_MARKS;
+  const marks = isOwn
+    ? own.filter(Number.isFinite)
+    : (round
+        .map((all) => all.filter((mark) => mark >= min && mark <= max))
+        .find(({ length }) => length <= MAX_ROUND_MARKS) ?? []);
   if (marks.length < 2) return undefined;
-  const label = (position: number): string => formatNumber(10 ** position, 3);
+  // One notation for the whole axis.
+  const isPlain = marks.every((mark) => !formatNumber(10 ** mark, 3).includes('e'));
+  const label = (position: number): string => {
+    if (isPlain) return formatNumber(10 ** position, 3);
+    const [digits, exponent] = (10 ** position).toExponential(2).split('e').map(Number);
+    return (digits === 1 ? '' : `${digits}×`) + powerOfTen(exponent);
+  };
   return { place: logarithm, label, span: max - min, ticks: { min, max }, marks };
 }
 

@@ -1,5 +1,6 @@
 import { fullStretchesOf, solutionCurves, timeAxis, type Comparison } from './comparison.js';
 import type { Figure } from './figure.js';
+import { footnotesOn } from './footnotes.js';
 import { timeCurve } from './traces.js';
 
 /** One variable or named quantity over time, each run on top of the reference. */
@@ -13,6 +14,7 @@ export function trajectoryFigure(comparison: Comparison, name: string): Figure {
     x: timeAxis(comparison),
     y: { name },
     curves,
+    footnotes: footnotesOn(comparison.runs),
     shaded: fullStretchesOf(comparison),
   };
 }

@@ -1,12 +1,26 @@
 import { costOf, errorBound, paretoFront, type CostMeasure } from '../analysis/cost.js';
 import { availableMeasure, ERROR_MEASURES, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
+import { abridged } from '../analysis/format.js';
 import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
-import { formatPoint } from '../analysis/sweep.js';
+import { formatPoint, formatSwept } from '../analysis/sweep.js';
 import { costAxis } from './cost-over-time.js';
 import type { Curve, Figure } from './figure.js';
+import { footnotesOn } from './footnotes.js';
 import { distinctLooks, REFERENCE_LOOK, schemeLook, type Look } from './look.js';
 
 const FRONT_LOOK: Look = { ...REFERENCE_LOOK, marker: schemeLook('hmm0').marker, width: 7, opacity: 0.6 };
+
+function pointFootnotes(runs: MeasuredRun[], rankBy: ErrorMeasure): string[] {
+  const swept = groupBy(
+    runs.flatMap(({ point }) => Object.entries(point)),
+    ([name]) => name,
+  ).flatMap((entries) => {
+    const values = [...new Set(entries.map(([, value]) => formatSwept(value)))];
+    return values.length > 1 ? `The points of a scheme are at ${entries[0][0]} = ${abridged(values)}.` : [];
+  });
+  const isBound = runs.some(({ error }) => errorIn(error, rankBy)?.belowReference);
+  return isBound ? [...swept, 'An error under the reference’s own is drawn at that bound.'] : swept;
+}
 
 /** Error against cost for runs of one problem. A halo marks those that no other run beats in both. */
 export function workPrecisionFigure(
@@ -48,6 +62,7 @@ export function workPrecisionFigure(
     x: { ...costAxis(measure), scale: 'log', snug: 'at round numbers' },
     y: { name: ERROR_MEASURES[rankBy].axis, scale: 'log' },
     curves,
+    footnotes: [...footnotesOn(runs), ...pointFootnotes(measured, rankBy)],
     readsPoints: true,
   };
 }

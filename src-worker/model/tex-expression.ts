@@ -1,6 +1,6 @@
 import { NOT_PRECEDENCE, PRECEDENCE } from './parse-expression.js';
 import { partsOf, type BinaryOperator, type CallExpression, type Expression } from './syntax.js';
-import { nameTex, numberTex } from './tex-names.js';
+import { numberTex, type Namer } from './tex-names.js';
 
 /** Beyond this many operations and operands, the rest of an expression is left as ⋯. */
 const MOST_NODES = 160;
@@ -31,7 +31,11 @@ interface Printed {
   isOpen?: boolean;
 }
 
-type OwnFunctions = Pick<ReadonlySet<string>, 'has'>;
+/** What a model adds to the notation: its own functions, and how its names are set. */
+export interface Notation {
+  functions: Pick<ReadonlySet<string>, 'has'>;
+  nameTex: Namer;
+}
 
 const bracketed = (tex: string): string => `{\\left(${tex}\\right)}`;
 const atLeast = (binding: number, part: Printed): string =>
@@ -66,11 +70,11 @@ function binary(operator: BinaryOperator, left: Printed, right: Printed): Printe
   return { tex: `${first} ${SIGNS[operator] ?? operator} ${atLeast(binding + 1, right)}`, binding };
 }
 
-function call({ name, args }: CallExpression, own: OwnFunctions): Printed {
-  const parts = args.map((argument) => print(argument, own));
+function call({ name, args }: CallExpression, notation: Notation): Printed {
+  const parts = args.map((argument) => print(argument, notation));
   const list = parts.map(({ tex }) => tex).join(', ');
   const applied = (head: string): Printed => ({ tex: head + bracketed(list), binding: ATOM });
-  if (own.has(name)) return applied(nameTex(name));
+  if (notation.functions.has(name)) return applied(notation.nameTex(name));
   const builtin = name.toLowerCase();
   const fence = FENCES.get(builtin);
   if (fence) return { tex: `{\\left${fence[0]} ${list}\\right${fence[1]}}`, binding: ATOM };
@@ -82,52 +86,52 @@ function call({ name, args }: CallExpression, own: OwnFunctions): Printed {
   return { tex: `\\begin{cases} ${cases} \\end{cases}`, binding: 0 };
 }
 
-function print(expression: Expression, own: OwnFunctions): Printed {
+function print(expression: Expression, notation: Notation): Printed {
   switch (expression.kind) {
     case 'number': {
       const tex = numberTex(expression.value);
       return { tex, binding: tex.includes('^') ? PRODUCT : ATOM };
     }
     case 'name': {
-      const subscripts = expression.subscripts.map((subscript) => print(subscript, own).tex);
-      return { tex: nameTex(expression.name, subscripts), binding: ATOM };
+      const subscripts = expression.subscripts.map((subscript) => print(subscript, notation).tex);
+      return { tex: notation.nameTex(expression.name, subscripts), binding: ATOM };
     }
     case 'call':
-      return call(expression, own);
+      return call(expression, notation);
     case 'sum': {
-      const body = following(PRODUCT, print(expression.body, own));
-      return { tex: `\\sum_{${nameTex(expression.index)}} ${body}`, binding: PRODUCT, isOpen: true };
+      const body = following(PRODUCT, print(expression.body, notation));
+      return { tex: `\\sum_{${notation.nameTex(expression.index)}} ${body}`, binding: PRODUCT, isOpen: true };
     }
     case 'unary': {
-      const operand = print(expression.operand, own);
+      const operand = print(expression.operand, notation);
       return expression.operator === '-'
         ? { tex: `-${following(PRODUCT, operand)}`, binding: PRODUCT, isOpen: operand.isOpen }
         : { tex: `\\lnot ${atLeast(ATOM, operand)}`, binding: NOT_PRECEDENCE };
     }
     case 'binary':
-      return binary(expression.operator, print(expression.left, own), print(expression.right, own));
+      return binary(expression.operator, print(expression.left, notation), print(expression.right, notation));
   }
 }
 
 const sizeOf = (expression: Expression): number => partsOf(expression).length;
 
 /** The leading terms of a long sum, with the sign of the first that is left out. */
-function printShortened(expression: Expression, own: OwnFunctions): Printed {
+function printShortened(expression: Expression, notation: Notation): Printed {
   let [kept, size, rest] = [expression, sizeOf(expression), ''];
   while (size > MOST_NODES) {
     if (kept.kind !== 'binary' || PRECEDENCE[kept.operator] !== SUM) return { tex: '\\cdots', binding: ATOM };
     [kept, size, rest] = [kept.left, size - 1 - sizeOf(kept.right), ` ${kept.operator} \\cdots`];
   }
-  const printed = print(kept, own);
+  const printed = print(kept, notation);
   return rest ? { tex: atLeast(SUM, printed) + rest, binding: SUM } : printed;
 }
 
 /** An expression whose names have been checked, with only the brackets that a reader needs. */
-export function expressionTex(expression: Expression, own: OwnFunctions): string {
-  return printShortened(expression, own).tex;
+export function expressionTex(expression: Expression, notation: Notation): string {
+  return printShortened(expression, notation).tex;
 }
 
 /** The same, to stand before something that it multiplies. */
-export function factorTex(expression: Expression, own: OwnFunctions): string {
-  return product(printShortened(expression, own), { tex: '', binding: ATOM }).tex;
+export function factorTex(expression: Expression, notation: Notation): string {
+  return product(printShortened(expression, notation), { tex: '', binding: ATOM }).tex;
 }

@@ -9,22 +9,51 @@ const GREEK = new Map([
   ['epsilon', '\\varepsilon'],
 ]);
 
+/** The commands of the small letters in the order of Unicode, from α. The omicron has none. */
+export const GREEK_LETTERS =
+  `alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau
+  upsilon varphi chi psi omega`.split(/\s+/);
+
 const LONGEST_NAME = 40;
 
-function wordTex(word: string, font: 'mathit' | 'mathrm'): string {
-  const greek = GREEK.get(word);
-  if (greek) return `{${greek}}`;
-  if (/^([a-zA-Zα-ω]|\d+)$/.test(word)) return word;
+function verbatimTex(word: string, font: 'mathit' | 'mathrm'): string {
   const shown = [...word].slice(0, LONGEST_NAME).join('');
   const text = shown.replaceAll('_', '\\_') + (shown === word ? '' : '…');
   return /^\w+$/.test(word) ? `\\${font}{${text}}` : `\\textit{${text}}`;
 }
 
+function wordTex(word: string, font: 'mathit' | 'mathrm'): string {
+  const greek = GREEK.get(word);
+  if (greek) return `{${greek}}`;
+  return /^([a-zA-Zα-ω]|\d+)$/.test(word) ? word : verbatimTex(word, font);
+}
+
+const lowered = (subscripts: string[]): string => (subscripts.length > 0 ? `_{${subscripts.join(',')}}` : '');
+
+function partsOf(name: string): [stem: string, suffix?: string] {
+  const [, stem = name, suffix] = /^([^_]+)_(.+)$/.exec(name) ?? /^([^\d_]+)(\d+)$/.exec(name) ?? [];
+  return [stem, suffix];
+}
+
 /** `x1` as x₁, `k_on` with its subscript, `alpha` as α. A family's subscripts follow the name's own. */
 export function nameTex(name: string, subscripts: string[] = []): string {
-  const [, stem = name, suffix] = /^([^_]+)_(.+)$/.exec(name) ?? /^([^\d_]+)(\d+)$/.exec(name) ?? [];
-  const lowered = suffix ? [wordTex(suffix, 'mathrm'), ...subscripts] : subscripts;
-  return wordTex(stem, 'mathit') + (lowered.length > 0 ? `_{${lowered.join(',')}}` : '');
+  const [stem, suffix] = partsOf(name);
+  return wordTex(stem, 'mathit') + lowered(suffix ? [wordTex(suffix, 'mathrm'), ...subscripts] : subscripts);
+}
+
+export type Namer = typeof nameTex;
+
+/** Sets names as `nameTex` does, but as typed where two would look alike: `k1` and `k_1`, or `x1` and `x[1]`. */
+export function namerOf(names: string[], families: string[] = []): Namer {
+  const lookOf = (name: string): string =>
+    nameTex(name).replace(/[α-ω]/g, (letter) => `{\\${GREEK_LETTERS[letter.charCodeAt(0) - 0x3b1]}}`);
+  const counts = new Map<string, number>();
+  for (const look of [...new Set(names)].map(lookOf)) counts.set(look, (counts.get(look) ?? 0) + 1);
+  return (name, subscripts = []) => {
+    const [stem, suffix] = partsOf(name);
+    const isAmbiguous = (counts.get(lookOf(name)) ?? 0) > 1 || (suffix && families.includes(stem));
+    return isAmbiguous ? verbatimTex(name, 'mathit') + lowered(subscripts) : nameTex(name, subscripts);
+  };
 }
 
 /** With every digit that the value has. */

@@ -1,6 +1,5 @@
-import { errorOverTime, finalError, largestSize } from '../analysis/errors.js';
+import { errorOverTime, finalError, largestSize, roundOffAfter } from '../analysis/errors.js';
 import { formatNumber } from '../analysis/format.js';
-import { PRECISION } from '../linalg/vectors.js';
 import { solve } from './solve.js';
 import type { Diagnostic, Problem, ReferenceResult, RunHooks, RunResult } from './types.js';
 
@@ -37,8 +36,8 @@ export function solveReference(
   const sizes = tight.series.times.map((_, i) =>
     columns.reduce((norm, { values }) => Math.hypot(norm, values[i]), 0),
   );
-  // Two solves can agree by chance more closely than their round-off, which grows like a random walk.
-  const roundOff = 4 * PRECISION * Math.sqrt(tight.cost.steps);
+  // Two solves can agree by chance more closely than their round-off.
+  const roundOff = roundOffAfter(tight.cost.steps);
   const uncertaintyOverTime = errorOverTime(loose, tight).map(
     (distance, i) => distance + roundOff * sizes[i],
   );

@@ -14,6 +14,7 @@ function fitOf(scheme, name, values, change = {}) {
 test('errors at the floor are left out of the fit', () => {
   const runs = [1, 0.1, 0.01, 0.001].map((h) => ({
     h,
+    result: { cost: { steps: 1 }, slow: [] },
     error: { final: Math.max(5 * h ** 3, 2e-8), uncertainty: 1e-8 },
   }));
   expect(fitErrors(runs, ({ h }) => h).observed).toEqual({
@@ -21,6 +22,14 @@ test('errors at the floor are left out of the fit', () => {
     factor: expect.closeTo(5, 9),
   });
   expect(fitErrors(runs.slice(2), ({ h }) => h).observed).toBeUndefined();
+});
+
+test('no slope is fitted to the round-off of runs with many more steps than the reference', () => {
+  const runs = [1e4, 1e5, 1e6].map((steps) => ({
+    result: { cost: { steps }, slow: ['x'], final: { x: 1 } },
+    error: { final: 2e-16 * Math.sqrt(steps), uncertainty: 2e-15 },
+  }));
+  expect(fitErrors(runs, ({ result }) => 1 / result.cost.steps).observed).toBeUndefined();
 });
 
 test.each([

@@ -66,7 +66,7 @@ test('a new experiment ranks by the max error, and the choice changes no run', a
 
 test('runs stand side by side with linked zoom, and with what differs', async () => {
   await page.getByRole('navigation').getByText('Side by side').click();
-  await expect(page.getByRole('row', { name: /\bratio\b/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /\bRatio P\b/ })).toBeVisible();
   await page.getByRole('checkbox', { name: 'Radau' }).check();
   await expect(plot(/^Difference from A/)).toHaveAccessibleName(/B · HMM₀¹, C · Radau/);
 

@@ -52,7 +52,7 @@ test('a chart is saved as SVG, PNG and CSV', async () => {
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([
     'PNG',
     2160,
-    1200,
+    1356, // The plot, with a title and one line of footnotes.
   ]);
   const hasCurve = await app.evaluate(
     ({ nativeImage }, file) => {
@@ -76,7 +76,7 @@ test('the table and the command reach the clipboard', async () => {
   await choose('Export', 'LaTeX');
   await expect.poll(clipboard).toContain('HMM$_{0}^{1}$ &');
   await choose('Export', 'Copy as command');
-  await expect.poll(clipboard).toMatch(/^mgt-hmm run chua --scheme hmm0,hmm0\+1/);
+  await expect.poll(clipboard).toMatch(/^mgt-hmm run chua --scheme "hmm0,hmm0\+1/);
 });
 
 test('a file that cannot be written is reported', async () => {

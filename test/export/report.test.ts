@@ -97,3 +97,9 @@ test('--report writes every experiment of a project, and never over another file
   expect(run('a.mgtproj --report a.mgtproj').stderr).toContain('it is the input file');
   expect(run('chua --report b --csv ./b').stderr).toContain('Cannot write two outputs');
 });
+
+test('what auto did is a remark, and no warning', () => {
+  const section = sectionOf({ model: kaps.experiment.model, schemes: [{ scheme: 'auto' }] });
+  const headings = texts(parse(reportHtml([section]), 'text/html'), 'h2');
+  expect(headings.filter((heading) => ['Warnings', 'Remarks'].includes(heading))).toEqual(['Remarks']);
+});

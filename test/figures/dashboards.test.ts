@@ -5,13 +5,19 @@ import { caveatOf } from '../../src-worker/figures/caveat.js';
 import { differenceOf } from '../../src-worker/figures/difference.js';
 import { thinRow } from '../../src-worker/figures/field-series.js';
 import { familiesOf, heatMapFigure } from '../../src-worker/figures/heat-map.js';
-import { manifoldView, phasePlaneFigure, withManifold } from '../../src-worker/figures/phase-plane.js';
+import {
+  inPlottingOrder,
+  manifoldView,
+  phasePlaneFigure,
+  withManifold,
+} from '../../src-worker/figures/phase-plane.js';
 import { planeOf } from '../../src-worker/figures/plane.js';
 import { readingAt } from '../../src-worker/figures/reading.js';
 import { strokesOf } from '../../src-worker/figures/strokes.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import { within, zoomed } from '../../src-worker/figures/zoom.js';
 import { solve } from '../../src-worker/run/solve.js';
+import { exampleText } from '../model/evaluate.js';
 import { run } from '../support/runs.js';
 
 // x = cos t, v = −sin t.
@@ -84,7 +90,7 @@ it('draws the manifold with the fast variable on either axis, dashed where it re
 it('maps a family, and keeps a spike when it thins samples', () => {
   const result = run("index k = 1..4\nu[k]' = k\nu[k](0) = 0\nw' = 1\nw(0) = 0\ntime 0..2", 'rk4');
   expect(familiesOf(result.series.columns)).toEqual(['u']);
-  expect(figureSvg(heatMapFigure(result, 'u'))).toContain('>8<');
+  expect(figureSvg(heatMapFigure({ result, point: { a: 2 } }, 'u'))).toMatch(/>8<[^]*>u</);
   expect(thinRow([0, 0, 9, 0, -7, 0], 3)).toEqual([9, -7]);
 });
 
@@ -96,15 +102,52 @@ describe('the difference of two runs', () => {
     expect(interpolationError).toBeUndefined();
   });
 
-  it('says how far interpolation is off', () => {
-    const { y, interpolationError } = differenceOf(circle(10, 1001), circle(10, 78), 'x');
-    expect(interpolationError / Math.max(...Array.from(y, Math.abs))).toBeCloseTo(1, 1);
+  it('is 0 between logarithmic and even samples of one solve', () => {
+    const [even, log] = [false, true].map((logTime) =>
+      run({ model: exampleText('robertson'), logTime }, 'radau'),
+    );
+    for (const name of ['x', 'y']) expect(new Set(differenceOf(log, even, name).y)).toEqual(new Set([0]));
+  });
+
+  it('keeps a small true difference between other sample times', () => {
+    const faster = run({ model: CIRCLE, parameters: { w: 1.0001 ** 2 }, samples: 78 }, 'rk4', { dt: 0.02 });
+    const { x, y } = differenceOf(circle(10, 1001), faster, 'x');
+    expect(x).toHaveLength(78);
+    x.forEach((t, i) => expect(y[i]).toBeCloseTo(Math.cos(t) - Math.cos(1.0001 * t), 6));
   });
 
   it('refuses to interpolate across swings, or without the variable', () => {
-    expect(differenceOf(circle(10, 11), circle(640, 101), 'x').refusal).toContain('too far apart');
+    expect(differenceOf(circle(640, 98), circle(640, 101), 'x').refusal).toContain('too far apart');
     expect(differenceOf(circle(10, 11), circle(10, 11), 'z').refusal).toContain('has z');
   });
+});
+
+it('lists the spacing of samples, stored variables, repeats and the reference', () => {
+  const result = circle(1, 3);
+  const other = {
+    spec: { problem: { model: CIRCLE, logTime: true, store: ['x'] }, repeat: 3 },
+    referenceKey: 'k',
+  };
+  expect(
+    setUpDifferences([
+      { spec: { problem: { model: CIRCLE } }, result },
+      { ...other, result },
+    ]).map(({ name }) => name),
+  ).toEqual(['Timed solves', 'Spacing of samples', 'Stored variables', 'Reference']);
+});
+
+it('opens the phase plane on variables, not on a named quantity', () => {
+  const { columns } = run(exampleText('fitzhugh-nagumo'), 'radau').series;
+  expect(inPlottingOrder(columns).map(({ name }) => name)).toEqual(['w', 'v', 'stimulus']);
+});
+
+it('says in a picture its title, the swept value, what failed and what is shaded', () => {
+  const runs = [{ result: run("x' = x^2\nx(0) = 1\ntime 0..2", 'radau'), point: { a: 2 } }];
+  const text = figureSvg({ ...trajectoryFigure({ runs }, 'x'), shaded: [[0, 1]] }).replace(
+    /<[^>]*>|\s+/g,
+    ' ',
+  );
+  expect(text).toMatch(/Trajectories.*At a = 2\. Radau failed at t = 1\. Shaded where/);
 });
 
 it('lists just the settings, parameters and equations that differ', () => {
@@ -115,7 +158,7 @@ it('lists just the settings, parameters and equations that differ', () => {
     result: run(problem, 'rk4', { dt: 0.1 / (i + 1) }),
   }));
   expect(setUpDifferences(runs).map(({ name, values }) => [name, ...values])).toEqual([
-    ['dt', '0.1', '0.05'],
+    ['Δt', '0.1', '0.05'],
     ['w', '1', '1.000000001'],
     ["v'", "v' = -w*x", "v' = -w*x - v"],
   ]);

@@ -8,7 +8,7 @@ import { expressionTex } from '../../src-worker/model/tex-expression.js';
 import { nameTex } from '../../src-worker/model/tex-names.js';
 import { typesetModel } from '../../src-worker/model/tex.js';
 
-const tex = (text: string) => expressionTex(parseExpression(text), new Set(['f']));
+const tex = (text: string) => expressionTex(parseExpression(text), { functions: new Set(['f']), nameTex });
 /** With plain brackets, and a space for a product. */
 const plain = (text: string) =>
   tex(text).replaceAll('{\\left(', '(').replaceAll('\\right)}', ')').replaceAll('\\,', ' ');
@@ -81,6 +81,11 @@ test('a model lists its rates first, and says which are fast', () => {
   expect(lines.map(({ role }) => role)).toEqual(['slow', 'fast', 'fast', 'definition']);
   expect(lines[1].left).toBe("{\\left(1 + e\\right)}\\,y'");
   expect(typesetModel(model, 3).omitted).toBe(1);
+});
+
+test('names that would look alike are set as typed', () => {
+  const model = parseModel("param k1 = 1, k_1 = 2, k2 = 3\nx' = k1 + k_1 + k2\nx(0) = 1");
+  expect(typesetModel(model, 9).lines[0].right).toBe(String.raw`\mathit{k1} + \mathit{k\_1} + k_{2}`);
 });
 
 test.each(EXAMPLES)('$name is typeset', ({ model }) => {

@@ -1,0 +1,35 @@
+/** What the window shows around a chart, and a file must therefore say itself. */
+import { formatNumber } from '../analysis/format.js';
+import { groupBy } from '../analysis/measured-run.js';
+import { formatPoint, withPoint } from '../analysis/sweep.js';
+import { schemeLabel } from '../model/scheme.js';
+import type { ComparedRun } from './comparison.js';
+import type { Figure } from './figure.js';
+
+const MAX_FAILURES_NAMED = 6;
+
+/** The swept values that the runs share, and the runs that did not finish. */
+export function footnotesOn(runs: ComparedRun[]): string[] {
+  const held = groupBy(
+    runs.flatMap(({ point = {} }) => Object.entries(point)),
+    ([name]) => name,
+  ).flatMap(([first, ...others]) => (others.every(([, value]) => value === first[1]) ? [first] : []));
+  const endings = runs
+    .filter(({ result }) => result.status !== 'ok')
+    .map(({ label, point = {}, result: { scheme, status, failure } }) => {
+      const own = Object.entries(point).filter(([name]) => held.every(([shared]) => shared !== name));
+      const name = withPoint(label ?? schemeLabel(scheme), Object.fromEntries(own));
+      if (status === 'cancelled') return `${name} was cancelled.`;
+      return `${name} failed${failure?.time === undefined ? '' : ` at t = ${formatNumber(failure.time, 4)}`}.`;
+    });
+  const unnamed = endings.length - MAX_FAILURES_NAMED;
+  return [
+    ...(held.length > 0 ? [`At ${formatPoint(Object.fromEntries(held))}.`] : []),
+    ...endings.slice(0, MAX_FAILURES_NAMED),
+    ...(unnamed > 0 ? [`${unnamed} more did not finish.`] : []),
+  ];
+}
+
+export function withFootnotes(figure: Figure, footnotes: string[]): Figure {
+  return { ...figure, footnotes: [...footnotes, ...(figure.footnotes ?? [])] };
+}

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { STUDIES } from '../../src-main/studies/studies.js';
+import { notesOn } from '../../src-renderer/results/notes.js';
+import { claimsHeadline, judgeClaims } from '../../src-worker/analysis/claims.js';
+import { openWorkspace, settle, smallProject } from './fake-bridge.js';
+
+async function afterRun(project) {
+  const workspace = await openWorkspace(project);
+  void workspace.running.runExperiment('e');
+  await workspace.main.finishJobs();
+  const edit = (change) => (workspace.edits.editExperiment('e', change), settle());
+  const shown = () =>
+    workspace.planning.plans.get('e').runs.map((run) => workspace.results.shownRun('e', run));
+  return { ...workspace, edit, shown };
+}
+
+test('results are stale while the set-up cannot run, and fresh once it is mended', async () => {
+  const { edit, shown } = await afterRun(smallProject());
+  await edit({ tEnd: -1 });
+  expect(shown().map(({ isStale }) => isStale)).toEqual([true, true]);
+  await edit({ tEnd: undefined });
+  expect(shown().map(({ isStale }) => isStale)).toEqual([false, false]);
+});
+
+test('a stale result keeps what was said of it', async () => {
+  const { edit, shown, results } = await afterRun(
+    smallProject({ schemes: [{ scheme: 'radau' }], reference: false }, "x' = x^2\nx(0) = 1\ntime 0..2"),
+  );
+  await edit({ tEnd: 3 });
+  expect(notesOn(shown(), results)[0]).toMatchObject({ names: 'Radau (stale)', tone: 'danger' });
+});
+
+test('removing a scheme never puts its neighbour side by side', async () => {
+  const schemes = ['hmm0', 'hmm1', 'radau'].map((scheme) => ({ scheme }));
+  const { edit, selection } = await afterRun(smallProject({ schemes }));
+  selection.keepDefault();
+  await edit({ schemes: schemes.slice(1) });
+  expect(selection.chosen.value.map(({ name }) => name)).toEqual(['HMM₁']);
+  await edit({ schemes: schemes.slice(2) });
+  expect(selection.chosen.value).toEqual([]);
+});
+
+test('claims that were not measured are not counted as failing', () => {
+  const [first, ...others] = judgeClaims(STUDIES[0], []);
+  expect(claimsHeadline([first, ...others])).toMatch(/^None of the paper’s \d+ claims was measured$/);
+  expect(claimsHeadline([{ ...first, verdict: 'holds' }, ...others])).toMatch(/1 measured: 1 holds$/);
+});
