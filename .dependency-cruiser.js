@@ -45,7 +45,7 @@ export default {
     rule('renderer-light-engine-only', 'Nothing heavy runs outside the pool.', renderer, {
       path: '^src-worker/',
       pathNot:
-        '^src-worker/(model/|analysis/|figures/|export/|input-error\\.ts$|run/version\\.ts$)|/types\\.ts$',
+        '^src-worker/(base/|language/|system/parameters|solvers/hmm/guide|reduce/describe|analysis/|figures/|export/|run/(version|scheme|settings))|/types\\.ts$',
       ...atRunTime,
     }),
     rule('renderer-without-node', 'The window is sandboxed.', renderer, { dependencyTypes: ['core'] }),

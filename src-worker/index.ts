@@ -1,11 +1,11 @@
 /** The library's public face. Every name is listed, so that none becomes public by accident. */
 export type { MeasuredError } from './analysis/errors.js';
-export type { Finding, ModelCheck } from './check/types.js';
+export type { Finding, ModelCheck } from './reduce/types.js';
 export { importModel } from './import/import-model.js';
 export type { ImportedModel } from './import/types.js';
-export { InputError } from './input-error.js';
+export { InputError } from './base/input-error.js';
 export { checkModel, measureError, solve, solveReference, type SolveOptions } from './library/calls.js';
-export { ModelError } from './model/model-error.js';
+export { ModelError } from './language/model-error.js';
 export type {
   Column,
   Cost,
@@ -18,4 +18,4 @@ export type {
   SchemeSettings,
   Series,
   Trace,
-} from './run/types.js';
+} from './base/types.js';

@@ -1,13 +1,13 @@
 /** The piscina entry: the only file of the engine that knows of threads. */
 import { constants, getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
-import { checkModel } from './check/check.js';
-import { manifoldCurves } from './check/manifold-curves.js';
-import type { ManifoldCurves, ManifoldView, ModelCheck } from './check/types.js';
-import { InputError } from './input-error.js';
-import { solveReference } from './run/reference.js';
+import { checkModel } from './reduce/check.js';
+import { manifoldCurves } from './reduce/manifold-curves.js';
+import type { ManifoldCurves, ManifoldView, ModelCheck } from './reduce/types.js';
+import { InputError } from './base/input-error.js';
+import { solveReference } from './analysis/reference.js';
 import { solve } from './run/solve.js';
-import type { Diagnostic, Problem, RunHooks, RunResult, RunSpec } from './run/types.js';
+import type { Diagnostic, Problem, RunHooks, RunResult, RunSpec } from './base/types.js';
 
 const { PRIORITY_BELOW_NORMAL } = constants.priority;
 

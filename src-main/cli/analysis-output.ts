@@ -1,5 +1,5 @@
 import { costRatios, formatRatio } from '../../src-worker/analysis/cost-ratios.js';
-import { formatNumber } from '../../src-worker/analysis/format.js';
+import { formatNumber } from '../../src-worker/base/format.js';
 import { fitBothOrders, formatSlope } from '../../src-worker/analysis/orders.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import type { RunRecord } from '../runs/types.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { formatDiagnostic, formatNumber } from '../../src-worker/analysis/format.js';
+import { formatDiagnostic, formatNumber } from '../../src-worker/base/format.js';
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
-import { WHOLE_SPAN, type Finding, type ModelCheck } from '../../src-worker/check/types.js';
+import { WHOLE_SPAN, type Finding, type ModelCheck } from '../../src-worker/reduce/types.js';
 import { Scheduler } from '../runs/scheduler.js';
 import { alignColumns } from './align-columns.js';
 import { EXIT_CODE } from './exit-code.js';

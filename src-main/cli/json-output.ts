@@ -1,8 +1,8 @@
 import { costRatios } from '../../src-worker/analysis/cost-ratios.js';
 import { errorIn } from '../../src-worker/analysis/error-measure.js';
-import { formatDiagnostic } from '../../src-worker/analysis/format.js';
+import { formatDiagnostic } from '../../src-worker/base/format.js';
 import { fitBothOrders } from '../../src-worker/analysis/orders.js';
-import { describeReduction } from '../../src-worker/analysis/reduction.js';
+import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';

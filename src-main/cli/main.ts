@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { fileError } from '../files/file-error.js';
 import { addCheckCommand } from './check-command.js';
 import { escapeControlsInOutput } from './escape-controls.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { PROJECT_EXTENSION } from '../projects/format.js';
 import { readProject } from '../projects/read-project.js';

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { InputError, naming } from '../../src-worker/input-error.js';
-import { parseModel, type Model } from '../../src-worker/model/model.js';
+import { InputError, naming } from '../../src-worker/base/input-error.js';
+import { parseModel, type Model } from '../../src-worker/language/model.js';
 import { readModelText } from '../files/model-file.js';
 import { EXAMPLES } from '../runs/examples.js';
 

@@ -4,7 +4,7 @@ import { Argument, type Command } from 'commander';
 import type { Judgement } from '../../src-worker/analysis/claim-types.js';
 import { claimsHeadline, judgeClaims } from '../../src-worker/analysis/claims.js';
 import { parseSweeps, type SweepAxis } from '../../src-worker/analysis/sweep.js';
-import { parseModel } from '../../src-worker/model/model.js';
+import { parseModel } from '../../src-worker/language/model.js';
 import { fileError } from '../files/file-error.js';
 import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
 import { planExperiment } from '../runs/plan.js';

@@ -1,5 +1,5 @@
 import cliProgress from 'cli-progress';
-import { formatDuration, formatLongWait } from '../../src-worker/analysis/format.js';
+import { formatDuration, formatLongWait } from '../../src-worker/base/format.js';
 import type { LongWait, SchedulerStatus } from '../runs/types.js';
 
 export interface ProgressBar {

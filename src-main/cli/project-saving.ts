@@ -1,7 +1,7 @@
 import { access, constants, realpath } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { InputError } from '../../src-worker/input-error.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { fileError } from '../files/file-error.js';
 import { checkOutputFile } from '../files/output-file.js';

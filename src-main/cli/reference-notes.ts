@@ -1,4 +1,4 @@
-import { formatDiagnostic } from '../../src-worker/analysis/format.js';
+import { formatDiagnostic } from '../../src-worker/base/format.js';
 import type { ReferenceRecord } from '../runs/types.js';
 
 /** What a reader of the errors must know about their reference: that it failed, or doubts its accuracy. */

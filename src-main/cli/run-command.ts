@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { readProject } from '../projects/read-project.js';
 import { EXAMPLES } from '../runs/examples.js';
 import { alignColumns } from './align-columns.js';

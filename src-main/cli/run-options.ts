@@ -2,9 +2,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ERROR_MEASURES, NEW_RANKING, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
-import { InputError } from '../../src-worker/input-error.js';
-import { SETTING_RULES } from '../../src-worker/model/settings.js';
-import type { SchemeSettings } from '../../src-worker/run/types.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import { SETTING_RULES } from '../../src-worker/run/settings.js';
+import type { SchemeSettings } from '../../src-worker/base/types.js';
 import { PROJECT_LIMITS } from '../projects/format.js';
 import type { Shard } from '../projects/types.js';
 import { mayHaveLostCommas, withCommas } from './powershell-lists.js';

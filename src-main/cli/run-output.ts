@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { rankingOf } from '../../src-worker/analysis/error-measure.js';
 import { trajectoriesCsv } from '../../src-worker/export/csv.js';
 import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
 import type { JobOutcome } from '../runs/types.js';
 import { STUDIES } from '../studies/studies.js';

@@ -1,6 +1,6 @@
 /** `run --shard`: a share of the work, kept in a file of its own. */
-import { InputError } from '../../src-worker/input-error.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import { keysOfRuns } from '../projects/experiments.js';
 import type { OpenedProject } from '../projects/read-project.js';
 import { planDigest, shardName, shardPath, shareOf } from '../projects/shards.js';

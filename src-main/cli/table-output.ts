@@ -1,16 +1,20 @@
-import { availableMeasure, errorIn, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
+import {
+  availableMeasure,
+  errorIn,
+  type ErrorMeasure,
+  formatError,
+} from '../../src-worker/analysis/error-measure.js';
+import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
 import {
   formatCount,
   formatDiagnostic,
-  formatError,
   formatNumber,
   formatRunTime,
   NO_VALUE,
-} from '../../src-worker/analysis/format.js';
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
-import { describeReduction } from '../../src-worker/analysis/reduction.js';
-import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
-import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
+} from '../../src-worker/base/format.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
+import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { costRatioLines, orderLines } from './analysis-output.js';

@@ -1,7 +1,7 @@
 /** Everything that passes between the window and the main process. */
-import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/check/types.js';
+import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
 import type { ImportedModel } from '../../src-worker/import/types.js';
-import type { Problem, RunResult } from '../../src-worker/run/types.js';
+import type { Problem, RunResult } from '../../src-worker/base/types.js';
 import type { Project } from '../projects/types.js';
 import type {
   Example,

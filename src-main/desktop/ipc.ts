@@ -1,6 +1,6 @@
 import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron';
 import { z } from 'zod';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { isAppUrl } from './app-protocol.js';
 import type { CallName, Calls, EventName, Events, Reply } from './contract.js';
 import { CALL_ARGUMENTS } from './schemas.js';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { parse } from 'node:path';
 import { measureError } from '../../src-worker/analysis/errors.js';
 import { errorOutlineOf, outlineOf } from '../../src-worker/analysis/outline.js';
-import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
+import type { ReferenceResult, RunResult } from '../../src-worker/base/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { stampOf, type Expected } from '../files/atomic-file.js';
 import { mergeProjects, signatureOfItems, type Merged, type Resolution } from '../projects/merge.js';

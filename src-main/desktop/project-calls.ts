@@ -1,4 +1,4 @@
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import type { ProjectCalls } from './contract.js';
 import type { Workspace } from './workspace.js';
 

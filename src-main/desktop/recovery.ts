@@ -4,7 +4,7 @@ import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
 import { uptime } from 'node:os';
 import { join, parse } from 'node:path';
 import { z } from 'zod';
-import type { RunResult } from '../../src-worker/run/types.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import { renameWhenFree, replaceFile } from '../files/atomic-file.js';
 import { decodeResult, encodeResult } from '../projects/result-entry.js';
 import { projectSchema } from '../projects/schema.js';

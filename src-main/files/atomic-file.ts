@@ -4,7 +4,7 @@ import { access, constants, open, readdir, realpath, rename, rm, stat, writeFile
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { lock } from 'proper-lockfile';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import type { FileStamp } from '../projects/types.js';
 import { fileError } from './file-error.js';
 

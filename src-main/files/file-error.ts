@@ -1,4 +1,4 @@
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file or folder'],

@@ -1,6 +1,6 @@
 import { importModel } from '../../src-worker/import/import-model.js';
 import type { ImportedModel } from '../../src-worker/import/types.js';
-import { naming } from '../../src-worker/input-error.js';
+import { naming } from '../../src-worker/base/input-error.js';
 import { readTextFile } from './text-file.js';
 
 /** Reads a `.mgt`, `.ode` or SBML file as model text. */

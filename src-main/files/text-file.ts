@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { decodeText } from './decode-text.js';
 import { fileError } from './file-error.js';
 

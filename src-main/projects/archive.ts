@@ -5,8 +5,8 @@ import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import { Unzip, UnzipInflate } from 'fflate';
 import yauzl from 'yauzl';
-import { formatCount } from '../../src-worker/analysis/format.js';
-import { InputError } from '../../src-worker/input-error.js';
+import { formatCount } from '../../src-worker/base/format.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { DOCUMENT_ENTRY, PROJECT_LIMITS, SPARE_ENTRY } from './format.js';
 
 /** Deflate expands at most a thousandfold, so a piece of this size cannot exhaust the memory. */

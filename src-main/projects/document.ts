@@ -1,7 +1,7 @@
 /** The project's models and experiments as the text of project.json. */
 import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { decodeText } from '../files/decode-text.js';
 import { FORMAT_VERSION } from './format.js';
 import { projectExperimentSchema, projectModelSchema, shardSchema } from './schema.js';

@@ -1,6 +1,6 @@
 /** A project's experiments as things to run. */
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 import { planExperiment } from '../runs/plan.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import { isNamedAfter, mergeProjects, unusedName } from './merge.js';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { InputError } from '../../src-worker/input-error.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import { stampOf } from '../files/atomic-file.js';
 import { fileError } from '../files/file-error.js';
 import { openArchive, type Archive } from './archive.js';

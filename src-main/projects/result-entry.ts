@@ -1,6 +1,6 @@
 /** One result as bytes: the length of a JSON header, the header, then all arrays as little-endian doubles. */
 import { z } from 'zod';
-import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
+import type { ReferenceResult, RunResult } from '../../src-worker/base/types.js';
 import { arraysOf } from '../runs/result-store.js';
 import { byName } from './schema.js';
 

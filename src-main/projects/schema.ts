@@ -1,6 +1,6 @@
 /** The shapes of the user's work. The engine judges the values, and says what is wrong in the user's terms. */
 import { z } from 'zod';
-import { SETTING_RULES } from '../../src-worker/model/settings.js';
+import { SETTING_RULES } from '../../src-worker/run/settings.js';
 import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
 import { PROJECT_LIMITS } from './format.js';
 

@@ -1,5 +1,5 @@
 /** Which of some shard files belong together, and what is wrong with the rest. */
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { OpenedProject } from './read-project.js';
 import { shardName } from './shards.js';

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
 import type { PlannedRun } from '../runs/types.js';
 import { PROJECT_EXTENSION } from './format.js';
 import type { Shard } from './types.js';

@@ -1,5 +1,5 @@
 /** The user's work as plain data. Results are held apart from it, by run key. */
-import type { RunResult } from '../../src-worker/run/types.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import type { Experiment } from '../runs/types.js';
 
 export interface ProjectModel {

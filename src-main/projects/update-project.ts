@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { RunResult } from '../../src-worker/run/types.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import { ChangedOnDiskError } from '../files/atomic-file.js';
 import { BLANK_PROJECT } from './experiments.js';
 import { readProject, type OpenedProject } from './read-project.js';

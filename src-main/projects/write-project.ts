@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
-import { InputError } from '../../src-worker/input-error.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import { replaceFile, stampOf, type Expected } from '../files/atomic-file.js';
 import { approximateBytes } from '../runs/result-store.js';
 import { isRepeatable } from '../runs/task-queue.js';

@@ -1,5 +1,5 @@
 import { measureError } from '../../src-worker/analysis/errors.js';
-import type { ReferenceResult, RunResult, RunSpec } from '../../src-worker/run/types.js';
+import type { ReferenceResult, RunResult, RunSpec } from '../../src-worker/base/types.js';
 import type { Task } from '../../src-worker/worker.js';
 import { isEmptyResult } from './empty-result.js';
 import type { Claim, TaskQueue } from './task-queue.js';

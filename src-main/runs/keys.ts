@@ -3,7 +3,7 @@
  * never change: leave a new field of a problem or a new setting unset where it has its former meaning.
  */
 import { createHash } from 'node:crypto';
-import type { Problem, RunSpec } from '../../src-worker/run/types.js';
+import type { Problem, RunSpec } from '../../src-worker/base/types.js';
 
 /** Equal for equal runs. `repeat` is part of it, since it changes the reported time. */
 export function runKey({ problem, scheme, settings = {}, repeat = 1 }: RunSpec): string {

@@ -1,6 +1,4 @@
 import { choiceLabels, resolveSettings } from '../../src-worker/analysis/choices.js';
-import { formatCount } from '../../src-worker/analysis/format.js';
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
 import {
   formatPoint,
   MOST_RUNS,
@@ -8,14 +6,16 @@ import {
   type SweepAxis,
   type SweepPoint,
 } from '../../src-worker/analysis/sweep.js';
-import { InputError, naming } from '../../src-worker/input-error.js';
-import { parseModel } from '../../src-worker/model/model.js';
-import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
-import { parseScheme } from '../../src-worker/model/scheme.js';
-import { checkSettings } from '../../src-worker/model/settings.js';
+import { formatCount } from '../../src-worker/base/format.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
+import { InputError, naming } from '../../src-worker/base/input-error.js';
+import type { Problem, RunSpec } from '../../src-worker/base/types.js';
+import { parseModel } from '../../src-worker/language/model.js';
+import { parseScheme } from '../../src-worker/run/scheme.js';
+import { checkSettings } from '../../src-worker/run/settings.js';
 import { MAX_RUN_POINTS } from '../../src-worker/run/tracer.js';
-import type { Problem, RunSpec } from '../../src-worker/run/types.js';
 import { validateRun } from '../../src-worker/run/validate.js';
+import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/system/parameters.js';
 import { referenceKey, runKey } from './keys.js';
 import type { Experiment, PlannedRun } from './types.js';
 

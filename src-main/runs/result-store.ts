@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Column, RunResult } from '../../src-worker/run/types.js';
+import type { Column, RunResult } from '../../src-worker/base/types.js';
 
 /** Where finished runs and references are kept, by key, so that none is computed twice. */
 export interface ResultStore {

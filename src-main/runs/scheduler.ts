@@ -1,6 +1,6 @@
-import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/check/types.js';
-import { InputError } from '../../src-worker/input-error.js';
-import type { Problem, RunResult } from '../../src-worker/run/types.js';
+import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import type { Problem, RunResult } from '../../src-worker/base/types.js';
 import type { Inquiry, Task } from '../../src-worker/worker.js';
 import { runJob } from './job.js';
 import { createMemoryStore, type ResultStore } from './result-store.js';

@@ -1,4 +1,4 @@
-import type { RunResult } from '../../src-worker/run/types.js';
+import type { RunResult } from '../../src-worker/base/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { Task } from '../../src-worker/worker.js';
 import { emptyResult, isEmptyResult } from './empty-result.js';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Piscina } from 'piscina';
-import type { Diagnostic, RunResult } from '../../src-worker/run/types.js';
+import type { Diagnostic, RunResult } from '../../src-worker/base/types.js';
 import type { Inquiry, Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
 import { emptyResult } from './empty-result.js';
 

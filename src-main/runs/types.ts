@@ -4,7 +4,7 @@ import type { ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import type { MeasuredError } from '../../src-worker/analysis/errors.js';
 import type { RunPlace } from '../../src-worker/analysis/measured-run.js';
 import type { Sweep } from '../../src-worker/analysis/sweep.js';
-import type { Problem, ReferenceResult, RunResult, RunSpec } from '../../src-worker/run/types.js';
+import type { Problem, ReferenceResult, RunResult, RunSpec } from '../../src-worker/base/types.js';
 
 export type { SchemeChoice, Sweep };
 

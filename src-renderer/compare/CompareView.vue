@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted } from 'vue';
-import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { NO_VALUE } from '../../src-worker/base/format.js';
 import { setUpDifferences } from '../../src-worker/analysis/set-up-differences.js';
 import { differenceFigure } from '../../src-worker/figures/difference.js';
 import type { Range } from '../../src-worker/figures/figure.js';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
-import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { NO_VALUE } from '../../src-worker/base/format.js';
 import { setUpDifferences } from '../../src-worker/analysis/set-up-differences.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import SchemeName from '../charts/SchemeName.vue';

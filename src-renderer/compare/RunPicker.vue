@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatCount } from '../../src-worker/analysis/format.js';
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import { formatCount } from '../../src-worker/base/format.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
 import { letterOf, MAX_PANELS } from '../state/selection.js';
 import { useWorkspace } from '../state/workspace.js';
 

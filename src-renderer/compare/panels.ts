@@ -1,10 +1,10 @@
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
+import type { Column } from '../../src-worker/base/types.js';
 import { timeAxis, type ComparedRun } from '../../src-worker/figures/comparison.js';
 import type { Axis, Figure, Range } from '../../src-worker/figures/figure.js';
 import { rangeOf } from '../../src-worker/figures/resolution.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import { zoomed } from '../../src-worker/figures/zoom.js';
-import type { Column } from '../../src-worker/run/types.js';
 
 const HEADROOM = 0.05;
 

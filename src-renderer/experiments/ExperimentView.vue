@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
-import { formatCount } from '../../src-worker/analysis/format.js';
+import { formatCount } from '../../src-worker/base/format.js';
 import UiEmpty from '../design/UiEmpty.vue';
 import UiNotice from '../design/UiNotice.vue';
 import ExperimentExportMenu from '../export/ExperimentExportMenu.vue';

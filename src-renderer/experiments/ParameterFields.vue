@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatNumber } from '../../src-worker/analysis/format.js';
-import { evaluateConstant } from '../../src-worker/model/parameters.js';
+import { formatNumber } from '../../src-worker/base/format.js';
+import { evaluateConstant } from '../../src-worker/system/parameters.js';
 import CheckedField from './CheckedField.vue';
 import { fieldText } from './setting-fields.js';
 

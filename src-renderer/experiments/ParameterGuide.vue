@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { SchemeChoice } from '../../src-main/runs/types.js';
-import { formatCount, formatNumber } from '../../src-worker/analysis/format.js';
-import { MACRO_ORDER } from '../../src-worker/analysis/guide.js';
+import { formatCount, formatNumber } from '../../src-worker/base/format.js';
+import { MACRO_ORDER } from '../../src-worker/solvers/hmm/guide.js';
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
-import { schemeLabel } from '../../src-worker/model/scheme.js';
-import type { Problem } from '../../src-worker/run/types.js';
+import { schemeLabel } from '../../src-worker/run/scheme.js';
+import type { Problem } from '../../src-worker/base/types.js';
 import UiField from '../design/UiField.vue';
 import UiNotice from '../design/UiNotice.vue';
 import { useModelCheck } from '../models/use-model-check.js';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
-import { InputError } from '../../src-worker/input-error.js';
-import { suggest } from '../../src-worker/model/model-error.js';
-import type { Model } from '../../src-worker/model/model.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import { suggest } from '../../src-worker/language/model-error.js';
+import type { Model } from '../../src-worker/language/model.js';
 import UiCheckbox from '../design/UiCheckbox.vue';
 import CheckedField from './CheckedField.vue';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { schemeLabel, settingNames } from '../../src-worker/model/scheme.js';
-import type { SchemeSettings } from '../../src-worker/run/types.js';
+import { schemeLabel, settingNames } from '../../src-worker/run/scheme.js';
+import type { SchemeSettings } from '../../src-worker/base/types.js';
 import SchemeName from '../charts/SchemeName.vue';
 import { useWorkspace } from '../state/workspace.js';
 import { decisions, describeSettings, SETTING_FIELDS, type SettingName } from './setting-fields.js';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { NAMED_SCHEME_NAMES, parseScheme, schemeLabel } from '../../src-worker/model/scheme.js';
+import { NAMED_SCHEME_NAMES, parseScheme, schemeLabel } from '../../src-worker/run/scheme.js';
 import UiNotice from '../design/UiNotice.vue';
 import { attempt } from '../platform/attempt.js';
 import SchemeEntry from './SchemeEntry.vue';

@@ -2,8 +2,8 @@
 import { computed, reactive } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { formatNumber } from '../../src-worker/analysis/format.js';
-import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
+import { formatNumber } from '../../src-worker/base/format.js';
+import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/system/parameters.js';
 import UiCheckbox from '../design/UiCheckbox.vue';
 import UiField from '../design/UiField.vue';
 import UiSection from '../design/UiSection.vue';

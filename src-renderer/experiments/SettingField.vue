@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { SchemeChoice } from '../../src-main/runs/types.js';
-import { evaluateConstant } from '../../src-worker/model/parameters.js';
-import { settingProblem } from '../../src-worker/model/settings.js';
-import type { SchemeSettings } from '../../src-worker/run/types.js';
+import { evaluateConstant } from '../../src-worker/system/parameters.js';
+import { settingProblem } from '../../src-worker/run/settings.js';
+import type { SchemeSettings } from '../../src-worker/base/types.js';
 import UiField from '../design/UiField.vue';
 import { attempt } from '../platform/attempt.js';
 import {

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { SchemeChoice, Sweep } from '../../src-main/runs/types.js';
-import { formatCount, formatNumber } from '../../src-worker/analysis/format.js';
+import { formatCount, formatNumber } from '../../src-worker/base/format.js';
 import { parseSweeps } from '../../src-worker/analysis/sweep.js';
-import { settingNames } from '../../src-worker/model/scheme.js';
+import { settingNames } from '../../src-worker/run/scheme.js';
 import UiField from '../design/UiField.vue';
 import { attempt } from '../platform/attempt.js';
 import { choicesOf, decisions, SETTING_FIELDS, type SettingName } from './setting-fields.js';

@@ -1,8 +1,8 @@
 /** How each setting of a scheme is named, explained and typed. */
 import type { SchemeChoice } from '../../src-main/runs/types.js';
-import { formatExactly, formatNumber } from '../../src-worker/analysis/format.js';
-import { SETTING_RULES } from '../../src-worker/model/settings.js';
-import type { SchemeSettings } from '../../src-worker/run/types.js';
+import { formatExactly, formatNumber } from '../../src-worker/base/format.js';
+import { SETTING_RULES } from '../../src-worker/run/settings.js';
+import type { SchemeSettings } from '../../src-worker/base/types.js';
 
 export type Settings = NonNullable<SchemeChoice['settings']>;
 export type SettingName = keyof typeof SETTING_RULES;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Example } from '../../src-main/runs/types.js';
-import { typesetModel } from '../../src-worker/model/tex.js';
+import { typesetModel } from '../../src-worker/language/tex.js';
 import { readModel } from '../state/read-model.js';
 import { useWorkspace } from '../state/workspace.js';
 import TexMath from './TexMath.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatDiagnostic } from '../../src-worker/analysis/format.js';
-import type { Column } from '../../src-worker/run/types.js';
+import { formatDiagnostic } from '../../src-worker/base/format.js';
+import type { Column } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import UiNotice from '../design/UiNotice.vue';
 import { leadingVariables, NO_FIGURE, phaseFigure, timeFigure } from './preview-figures.js';

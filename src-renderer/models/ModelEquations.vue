@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatCount } from '../../src-worker/analysis/format.js';
-import type { Model } from '../../src-worker/model/model.js';
-import { typesetModel } from '../../src-worker/model/tex.js';
+import { formatCount } from '../../src-worker/base/format.js';
+import type { Model } from '../../src-worker/language/model.js';
+import { typesetModel } from '../../src-worker/language/tex.js';
 import TexMath from './TexMath.vue';
 
 const MOST_LINES = 24;

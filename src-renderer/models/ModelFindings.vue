@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatDiagnostic } from '../../src-worker/analysis/format.js';
-import type { Problem } from '../../src-worker/run/types.js';
+import { formatDiagnostic } from '../../src-worker/base/format.js';
+import type { Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import UiCard from '../design/UiCard.vue';
 import UiNotice from '../design/UiNotice.vue';

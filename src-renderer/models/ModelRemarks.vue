@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Place } from '../../src-worker/model/syntax.js';
+import type { Place } from '../../src-worker/language/syntax.js';
 import UiNotice from '../design/UiNotice.vue';
 import type { Remark } from '../state/read-model.js';
 

@@ -2,7 +2,7 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import type { ProjectModel } from '../../src-main/projects/types.js';
-import { writeFast } from '../../src-worker/model/write-fast.js';
+import { writeFast } from '../../src-worker/language/write-fast.js';
 import UiEmpty from '../design/UiEmpty.vue';
 import ViewHeader from '../naming/ViewHeader.vue';
 import { commitFocusedField } from '../platform/focus.js';

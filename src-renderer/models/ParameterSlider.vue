@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { formatNumber } from '../../src-worker/analysis/format.js';
+import { formatNumber } from '../../src-worker/base/format.js';
 import { placeOf, sliderRange, valueAt, type ParameterUse } from '../../src-worker/analysis/slider-range.js';
-import { evaluateConstant } from '../../src-worker/model/parameters.js';
+import { evaluateConstant } from '../../src-worker/system/parameters.js';
 import { attempt } from '../platform/attempt.js';
 import TexMath from './TexMath.vue';
 

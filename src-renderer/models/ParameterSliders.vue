@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatCount } from '../../src-worker/analysis/format.js';
+import { formatCount } from '../../src-worker/base/format.js';
 import { parameterUses } from '../../src-worker/analysis/slider-range.js';
-import type { Model } from '../../src-worker/model/model.js';
-import { evaluateParameters } from '../../src-worker/model/parameters.js';
-import { namerOfModel } from '../../src-worker/model/tex.js';
-import { parameterFormulas } from '../../src-worker/model/write-parameters.js';
+import type { Model } from '../../src-worker/language/model.js';
+import { evaluateParameters } from '../../src-worker/system/parameters.js';
+import { namerOfModel } from '../../src-worker/language/tex.js';
+import { parameterFormulas } from '../../src-worker/language/write-parameters.js';
 import UiCard from '../design/UiCard.vue';
 import UiNotice from '../design/UiNotice.vue';
 import { attempt } from '../platform/attempt.js';

@@ -1,4 +1,4 @@
-import type { ModelCheck } from '../../src-worker/check/types.js';
+import type { ModelCheck } from '../../src-worker/reduce/types.js';
 import type { Axis, Figure } from '../../src-worker/figures/figure.js';
 import type { Look } from '../../src-worker/figures/look.js';
 

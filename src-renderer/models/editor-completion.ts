@@ -6,16 +6,16 @@ import {
 } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
-import { BUILTINS } from '../../src-worker/model/builtins.js';
-import type { Model } from '../../src-worker/model/model.js';
-import { KEYWORDS } from '../../src-worker/model/tokens.js';
+import { SIGNATURES } from '../../src-worker/language/functions.js';
+import type { Model } from '../../src-worker/language/model.js';
+import { KEYWORDS } from '../../src-worker/language/tokens.js';
 import { NAME } from './editor-language.js';
 
 const described = (labels: Iterable<string>, detail: string, boost = 0): Completion[] =>
   Array.from(labels, (label) => ({ label, detail, boost }));
 
 const LANGUAGE = [
-  ...described([...BUILTINS.keys(), 'sum'], 'function'),
+  ...described([...SIGNATURES.keys(), 'sum'], 'function'),
   ...described([...KEYWORDS, 'periodic'], 'keyword'),
   ...described(['pi'], 'constant'),
   ...described(['t'], 'time'),

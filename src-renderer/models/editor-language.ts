@@ -1,7 +1,7 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
-import { KEYWORDS } from '../../src-worker/model/tokens.js';
+import { KEYWORDS } from '../../src-worker/language/tokens.js';
 
 export const NAME = /[\p{L}_][\p{L}\p{M}\d_₀-₉]*/u;
 const KEYWORD = new RegExp(`^(${KEYWORDS.join('|')})(?=\\s+[^\\s=])`, 'i');

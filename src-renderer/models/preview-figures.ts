@@ -2,7 +2,7 @@ import type { Figure } from '../../src-worker/figures/figure.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import type { Ink } from '../../src-worker/figures/theme.js';
 import { orbitCurve, timeCurve } from '../../src-worker/figures/traces.js';
-import type { Column, RunResult } from '../../src-worker/run/types.js';
+import type { Column, RunResult } from '../../src-worker/base/types.js';
 
 const TITLE = 'Solution';
 const INKS: Ink[] = ['blue', 'orange', 'green', 'pink', 'sky', 'vermilion'];

@@ -1,6 +1,6 @@
 import { shallowRef, watch, type ShallowRef } from 'vue';
-import type { ModelCheck } from '../../src-worker/check/types.js';
-import type { Problem } from '../../src-worker/run/types.js';
+import type { ModelCheck } from '../../src-worker/reduce/types.js';
+import type { Problem } from '../../src-worker/base/types.js';
 import { useSettled } from '../platform/use-settled.js';
 import { useWorkspace } from '../state/workspace.js';
 

@@ -1,5 +1,5 @@
 import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
-import type { Problem, RunResult } from '../../src-worker/run/types.js';
+import type { Problem, RunResult } from '../../src-worker/base/types.js';
 import { useWorkspace } from '../state/workspace.js';
 
 /** A solve that is older than this gives way to a newer problem, instead of being waited for. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 
 export type Attempt<Value> = { value: Value; problem?: undefined } | { value?: undefined; problem: string };
 

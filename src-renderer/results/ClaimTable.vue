@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
 import { claimsHeadline, judgeClaims } from '../../src-worker/analysis/claims.js';
-import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { NO_VALUE } from '../../src-worker/base/format.js';
 import UiCard from '../design/UiCard.vue';
 
 const VERDICTS = {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
-import { formatCount } from '../../src-worker/analysis/format.js';
+import { formatCount } from '../../src-worker/base/format.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import SchemeName from '../charts/SchemeName.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
-import type { ManifoldCurves, ManifoldView } from '../../src-worker/check/types.js';
+import type { ManifoldCurves, ManifoldView } from '../../src-worker/reduce/types.js';
 import type { Comparison } from '../../src-worker/figures/comparison.js';
 import { manifoldView, phasePlaneFigure, withManifold } from '../../src-worker/figures/phase-plane.js';
-import type { Column, Problem } from '../../src-worker/run/types.js';
+import type { Column, Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
 import { useVariable } from './use-variable.js';

@@ -5,7 +5,7 @@ import { isOutline } from '../../src-worker/analysis/outline.js';
 import { parseSweeps, valueAt } from '../../src-worker/analysis/sweep.js';
 import { distinctLooks, staleLook } from '../../src-worker/figures/look.js';
 import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js';
-import { parseModel } from '../../src-worker/model/model.js';
+import { parseModel } from '../../src-worker/language/model.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
 import { useCurves } from './use-curves.js';

@@ -2,16 +2,16 @@
 import { computed, ref } from 'vue';
 import { COST_MEASURES, type CostMeasure } from '../../src-worker/analysis/cost.js';
 import { ERROR_MEASURES, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
 import type { SweepAxis, SweepPoint } from '../../src-worker/analysis/sweep.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
 import type { Look } from '../../src-worker/figures/look.js';
-import UiSwitch from '../design/UiSwitch.vue';
+import type { ShownRun } from '../state/results.js';
 import { useWorkspace } from '../state/workspace.js';
+import { liesAt } from './use-sweep-point.js';
+import UiSwitch from '../design/UiSwitch.vue';
 import ComparisonTable from './ComparisonTable.vue';
 import DiagnosticList from './DiagnosticList.vue';
 import PointChooser from './PointChooser.vue';
-import type { ShownRun } from '../state/results.js';
-import { liesAt } from './use-sweep-point.js';
 
 const { costMeasure, errorMeasure } = useWorkspace().measures;
 

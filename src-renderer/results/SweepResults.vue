@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { availableMeasure } from '../../src-worker/analysis/error-measure.js';
-import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { NO_VALUE } from '../../src-worker/base/format.js';
 import { FIT_RULE, fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
 import { withoutAxis, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';

@@ -8,7 +8,7 @@ import type { Range } from '../../src-worker/figures/figure.js';
 import { familiesOf } from '../../src-worker/figures/heat-map.js';
 import { inPlottingOrder } from '../../src-worker/figures/phase-plane.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
-import type { Problem } from '../../src-worker/run/types.js';
+import type { Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
 import HeatMapCard from './HeatMapCard.vue';

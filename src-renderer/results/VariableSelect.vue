@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Column } from '../../src-worker/run/types.js';
+import type { Column } from '../../src-worker/base/types.js';
 
 const ROLES = { slow: 'Slow', fast: 'Fast', quantity: 'Quantities' };
 

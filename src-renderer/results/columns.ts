@@ -1,13 +1,12 @@
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { costOf, errorBound } from '../../src-worker/analysis/cost.js';
-import { ERROR_MEASURES, errorIn, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import {
-  formatCount,
+  ERROR_MEASURES,
+  errorIn,
+  type ErrorMeasure,
   formatError,
-  formatNumber,
-  formatRunTime,
-  NO_VALUE,
-} from '../../src-worker/analysis/format.js';
+} from '../../src-worker/analysis/error-measure.js';
+import { formatCount, formatNumber, formatRunTime, NO_VALUE } from '../../src-worker/base/format.js';
 import type { MeasuresStore } from '../state/measures.js';
 
 export interface TableColumn {

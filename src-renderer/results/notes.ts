@@ -1,8 +1,8 @@
-import { formatDiagnostic } from '../../src-worker/analysis/format.js';
-import { groupBy } from '../../src-worker/analysis/measured-run.js';
-import { describeReduction } from '../../src-worker/analysis/reduction.js';
 import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
-import type { RunResult } from '../../src-worker/run/types.js';
+import { formatDiagnostic } from '../../src-worker/base/format.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
+import type { RunResult } from '../../src-worker/base/types.js';
+import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import type { ResultsStore, ShownRun } from '../state/results.js';
 
 const MOST_NAMES = 4;

@@ -1,5 +1,5 @@
 import type { RunRecord } from '../../src-main/runs/types.js';
-import { NO_VALUE } from '../../src-worker/analysis/format.js';
+import { NO_VALUE } from '../../src-worker/base/format.js';
 import { peerGroups } from '../../src-worker/analysis/peers.js';
 import { formatSwept, valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import type { MeasuresStore } from '../state/measures.js';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
 import type { LongWait, SchedulerStatus } from '../../src-main/runs/types.js';
-import { formatDuration, formatLongWait } from '../../src-worker/analysis/format.js';
+import { formatDuration, formatLongWait } from '../../src-worker/base/format.js';
 import { listen } from '../platform/bridge.js';
 import { useWorkspace } from '../state/workspace.js';
 

@@ -4,7 +4,7 @@ import type { ProjectExperiment, ProjectModel } from '../../src-main/projects/ty
 import type { Example, Experiment } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
 import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
-import { formatNumber } from '../../src-worker/analysis/format.js';
+import { formatNumber } from '../../src-worker/base/format.js';
 import type { CatalogueStore } from './catalogue.js';
 import type { DocumentStore } from './document.js';
 import { runnable, type EditsStore } from './edits.js';

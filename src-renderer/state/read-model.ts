@@ -1,7 +1,7 @@
-import { ModelError } from '../../src-worker/model/model-error.js';
-import { parseModel, type Model } from '../../src-worker/model/model.js';
-import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/model/parameters.js';
-import type { Place } from '../../src-worker/model/syntax.js';
+import { ModelError } from '../../src-worker/language/model-error.js';
+import { parseModel, type Model } from '../../src-worker/language/model.js';
+import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/system/parameters.js';
+import type { Place } from '../../src-worker/language/syntax.js';
 
 /** What is said about a place in the text. */
 export interface Remark {

@@ -3,7 +3,7 @@ import { shallowRef, triggerRef } from 'vue';
 import type { StoredResult } from '../../src-main/desktop/contract.js';
 import type { PlannedRun, ReferenceRecord, RunRecord } from '../../src-main/runs/types.js';
 import { isOutline } from '../../src-worker/analysis/outline.js';
-import type { ReferenceResult, RunResult } from '../../src-worker/run/types.js';
+import type { ReferenceResult, RunResult } from '../../src-worker/base/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { RunHistoryStore } from './last-runs.js';
 import type { PlanningStore } from './plans.js';

@@ -1,8 +1,8 @@
 /** How an experiment's set-up stands to its model, and to another set-up. */
 import type { Experiment, SchemeChoice } from '../../src-main/runs/types.js';
-import { formatExactly, formatNumber } from '../../src-worker/analysis/format.js';
-import type { Model } from '../../src-worker/model/model.js';
-import { evaluateParameters } from '../../src-worker/model/parameters.js';
+import { formatExactly, formatNumber } from '../../src-worker/base/format.js';
+import type { Model } from '../../src-worker/language/model.js';
+import { evaluateParameters } from '../../src-worker/system/parameters.js';
 import { attempt } from '../platform/attempt.js';
 
 type SetUp = Omit<Experiment, 'model'>;

@@ -1,9 +1,9 @@
 /** A scheme as an experiment asks for it: its settings may be expressions, which follow a sweep. */
-import { naming } from '../input-error.js';
-import { evaluateConstant } from '../model/parameters.js';
-import { relevantSettings, schemeLabel } from '../model/scheme.js';
-import { SETTING_RULES } from '../model/settings.js';
-import type { SchemeSettings } from '../run/types.js';
+import { naming } from '../base/input-error.js';
+import { evaluateConstant } from '../system/parameters.js';
+import { relevantSettings, schemeLabel } from '../run/scheme.js';
+import { SETTING_RULES } from '../run/settings.js';
+import type { SchemeSettings } from '../base/types.js';
 
 /** A numeric setting may also be an expression of the parameters, such as `eps/2`. */
 export type ChoiceSettings = {

@@ -1,4 +1,4 @@
-import type { RunResult } from '../run/types.js';
+import type { RunResult } from '../base/types.js';
 import type { Quantity } from './claim-types.js';
 import { resolvedError, type MeasuredRun } from './measured-run.js';
 import { fitErrors } from './orders.js';

@@ -1,5 +1,5 @@
 /** Claims about runs, as plain data. */
-import type { Problem } from '../run/types.js';
+import type { Problem } from '../base/types.js';
 import type { SchemeChoice } from './choices.js';
 import type { Sweep } from './sweep.js';
 

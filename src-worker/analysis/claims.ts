@@ -1,11 +1,11 @@
 /** Holds claims against runs. Only runs that are made as a claim says can bear on it. */
-import { parseModel, type Model } from '../model/model.js';
-import { evaluateParameters, evaluateTimeSpan } from '../model/parameters.js';
-import { schemeLabel } from '../model/scheme.js';
+import { parseModel, type Model } from '../language/model.js';
+import { evaluateParameters, evaluateTimeSpan } from '../system/parameters.js';
+import { schemeLabel } from '../run/scheme.js';
 import { resolveSettings, type SchemeChoice } from './choices.js';
 import { measureQuantity } from './claim-quantities.js';
 import type { Claim, ClaimSet, Judgement } from './claim-types.js';
-import { formatNumber } from './format.js';
+import { formatNumber } from '../base/format.js';
 import type { MeasuredRun } from './measured-run.js';
 import { parseSweeps, type SweepAxis } from './sweep.js';
 

@@ -1,7 +1,8 @@
 /** What the coarse grids cost: measured, beside the paper's formula (section 4.4). */
-import { parseScheme, relevantSettings } from '../model/scheme.js';
-import { perLevel } from './guide.js';
-import { groupBy, type MeasuredRun, type RunPlace } from './measured-run.js';
+import { groupBy } from '../base/group-by.js';
+import { parseScheme, relevantSettings } from '../run/scheme.js';
+import { perLevel } from '../solvers/hmm/guide.js';
+import type { MeasuredRun, RunPlace } from './measured-run.js';
 import { paperCostRatio } from './proposal.js';
 
 /** The cost of a run of HMM_K^L as a multiple of that of HMM_K. */

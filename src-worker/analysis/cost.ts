@@ -1,8 +1,8 @@
 /** The ways to count what a run costs, and which runs are worth their cost. */
-import type { RunResult } from '../run/types.js';
+import type { RunResult } from '../base/types.js';
 import { errorIn, type ErrorMeasure } from './error-measure.js';
 import type { MeasuredError } from './errors.js';
-import { formatCount, formatSeconds } from './format.js';
+import { formatCount, formatSeconds } from '../base/format.js';
 
 export const COST_MEASURES = { seconds: 'Time', microSolves: 'Micro-solves', evaluations: 'Evaluations' };
 export type CostMeasure = keyof typeof COST_MEASURES;

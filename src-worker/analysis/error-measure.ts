@@ -1,4 +1,5 @@
 /** The two errors by which runs can be ranked. */
+import { NO_VALUE, withoutPlus } from '../base/format.js';
 import type { MeasuredError } from './errors.js';
 
 /** Named as in JSON. */
@@ -42,4 +43,19 @@ export function errorIn(error: MeasuredError | undefined, measure: ErrorMeasure)
 export function availableMeasure(runs: { error?: MeasuredError }[], wanted: ErrorMeasure): ErrorMeasure {
   const has = (measure: ErrorMeasure): boolean => runs.some(({ error }) => errorIn(error, measure));
   return has('error') && !has(wanted) ? 'error' : wanted;
+}
+
+/** `1.4e-5`, or `< 3e-13` for an error that the reference is too coarse to measure. */
+export function formatError(error: ErrorValue | undefined): string {
+  if (!error || !Number.isFinite(error.value)) return NO_VALUE;
+  if (error.belowReference) return `< ${roundUpToOneDigit(error.uncertainty)}`;
+  return error.value === 0 ? '0' : withoutPlus(error.value.toExponential(1));
+}
+
+// Rounding a bound down would claim more than is known.
+function roundUpToOneDigit(bound: number): string {
+  const nearest = bound.toExponential(0);
+  if (Number(nearest) >= bound) return withoutPlus(nearest);
+  const [digit, exponent] = nearest.split('e');
+  return withoutPlus(Number(`${Number(digit) + 1}e${exponent}`).toExponential(0));
 }

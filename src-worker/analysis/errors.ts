@@ -1,4 +1,4 @@
-import type { Column, ReferenceResult, RunResult } from '../run/types.js';
+import type { Column, ReferenceResult, RunResult } from '../base/types.js';
 
 /** A variable that the reference barely resolves, and that is this small beside the largest, is round-off around 0. */
 const [UNRESOLVED_SHARE, NEGLIGIBLE_SHARE] = [0.1, 1e-10];

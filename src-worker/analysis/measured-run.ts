@@ -1,4 +1,4 @@
-import type { RunResult, RunSpec } from '../run/types.js';
+import type { RunResult, RunSpec } from '../base/types.js';
 import type { MeasuredError } from './errors.js';
 import type { SweepPoint } from './sweep.js';
 
@@ -21,15 +21,4 @@ export interface MeasuredRun extends RunPlace {
 /** The final error, if the run has one that the reference can resolve. */
 export function resolvedError({ error }: Pick<MeasuredRun, 'error'>): number | undefined {
   return error?.final && Number.isFinite(error.final) && !error.belowReference ? error.final : undefined;
-}
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
-  return [...groups.values()];
 }

@@ -1,9 +1,10 @@
 /** Observed orders: the slope of the error against a swept value. */
-import type { RunResult } from '../run/types.js';
+import { NO_VALUE } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
+import type { RunResult } from '../base/types.js';
 import { errorIn, type ErrorMeasure } from './error-measure.js';
 import { roundOffAfter } from './errors.js';
-import { NO_VALUE } from './format.js';
-import { groupBy, type MeasuredRun, type RunPlace } from './measured-run.js';
+import type { MeasuredRun, RunPlace } from './measured-run.js';
 import { fitPowerLaw, type PowerLaw } from './power-law.js';
 import { orderPredictor, type Prediction } from './predicted-order.js';
 import { valueAt, withoutAxis, type SweepAxis } from './sweep.js';

@@ -1,5 +1,5 @@
 /** A result without its curves: enough for tables and verdicts, at a hundredth of the size. */
-import type { RunResult } from '../run/types.js';
+import type { RunResult } from '../base/types.js';
 import type { MeasuredError } from './errors.js';
 
 const NONE = new Float64Array(0);

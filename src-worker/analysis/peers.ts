@@ -1,4 +1,5 @@
-import { groupBy, type RunPlace } from './measured-run.js';
+import { groupBy } from '../base/group-by.js';
+import type { RunPlace } from './measured-run.js';
 import { valueAt, type SweepPoint } from './sweep.js';
 
 /** The runs at each point of a sweep. A run whose scheme ignores a swept setting stands at all of its values. */

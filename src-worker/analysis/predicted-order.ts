@@ -1,7 +1,7 @@
 /** The orders that the paper's theorems give, for the sweeps that they cover. */
-import { parseModel, type Model } from '../model/model.js';
-import { parseScheme } from '../model/scheme.js';
-import { MACRO_ORDER } from './guide.js';
+import { parseModel, type Model } from '../language/model.js';
+import { parseScheme } from '../run/scheme.js';
+import { MACRO_ORDER } from '../solvers/hmm/guide.js';
 import type { MeasuredRun } from './measured-run.js';
 import { fitPowerLaw } from './power-law.js';
 import type { SweepAxis } from './sweep.js';

@@ -1,7 +1,13 @@
 /** The paper's guide (section 5.4) turned round: from the order wanted to a scheme and its cost (section 4.4). */
-import { parseScheme, type HmmScheme } from '../model/scheme.js';
-import type { SchemeSettings } from '../run/types.js';
-import { MACRO_ORDER, completeSettings, perLevel, separationOf, type TimeScales } from './guide.js';
+import { parseScheme, type HmmScheme } from '../run/scheme.js';
+import type { SchemeSettings } from '../base/types.js';
+import {
+  MACRO_ORDER,
+  completeSettings,
+  perLevel,
+  separationOf,
+  type TimeScales,
+} from '../solvers/hmm/guide.js';
 
 export interface Proposal {
   /** `hmmK+L`, or `hmm0` for order 1. */

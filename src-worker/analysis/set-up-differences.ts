@@ -1,7 +1,7 @@
 /** In what runs differ, apart from their results. */
-import { schemeLabel } from '../model/scheme.js';
-import type { Problem } from '../run/types.js';
-import { NO_VALUE } from './format.js';
+import { schemeLabel } from '../run/scheme.js';
+import type { Problem } from '../base/types.js';
+import { NO_VALUE } from '../base/format.js';
 import type { MeasuredRun } from './measured-run.js';
 import { settingName } from './setting-names.js';
 

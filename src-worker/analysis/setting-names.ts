@@ -1,5 +1,5 @@
 /** Settings as a reader of a table or a chart knows them, in place of their names in code. */
-import type { SchemeSettings } from '../run/types.js';
+import type { SchemeSettings } from '../base/types.js';
 
 export const SETTING_NAMES: Record<keyof SchemeSettings, string> = {
   dt: 'Δt',

@@ -1,10 +1,10 @@
 /** Sweeps as the user writes them, read into axes of checked values. */
-import { InputError, naming } from '../input-error.js';
-import { suggest } from '../model/model-error.js';
-import { evaluateConstant } from '../model/parameters.js';
-import { SETTING_RULES, settingProblem } from '../model/settings.js';
-import type { SchemeSettings } from '../run/types.js';
-import { formatCount, formatNumber } from './format.js';
+import { InputError, naming } from '../base/input-error.js';
+import { suggest } from '../language/model-error.js';
+import { evaluateConstant } from '../system/parameters.js';
+import { SETTING_RULES, settingProblem } from '../run/settings.js';
+import type { SchemeSettings } from '../base/types.js';
+import { formatCount, formatNumber } from '../base/format.js';
 
 /** Several sweeps give every combination of their values. */
 export interface Sweep {

@@ -1,9 +1,16 @@
 /** What a comparison shows, in a sentence or three. It says nothing that the numbers do not. */
-import { parseScheme } from '../model/scheme.js';
+import { formatCount, formatNumber } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
+import { parseScheme } from '../run/scheme.js';
 import { costOf, errorBound, formatCost, type CostMeasure } from './cost.js';
-import { availableMeasure, errorIn, type ErrorMeasure, type ErrorValue } from './error-measure.js';
-import { formatCount, formatError, formatNumber } from './format.js';
-import { groupBy, type MeasuredRun, type RunPlace } from './measured-run.js';
+import {
+  availableMeasure,
+  errorIn,
+  type ErrorMeasure,
+  type ErrorValue,
+  formatError,
+} from './error-measure.js';
+import type { MeasuredRun, RunPlace } from './measured-run.js';
 import { peerGroups } from './peers.js';
 
 /** Errors within this factor of each other match. */

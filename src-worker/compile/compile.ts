@@ -1,4 +1,4 @@
-import type { Assignment, Node } from '../model/graph.js';
+import type { Assignment, Node } from '../system/graph.js';
 import { FunctionWriter, type Arrays } from './function-writer.js';
 import { fuseLoops } from './fusion.js';
 import { TYPE, callFunction, doWhile, i32, instantiate } from './wasm.js';

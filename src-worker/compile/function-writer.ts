@@ -1,4 +1,4 @@
-import { memberOf, numberOf, reachable, type Access, type Assignment, type Node } from '../model/graph.js';
+import { memberOf, numberOf, reachable, type Access, type Assignment, type Node } from '../system/graph.js';
 import {
   PAIR,
   SINGLE,

@@ -1,5 +1,5 @@
-import { memberOf, reachable, type Access, type Assignment, type Node } from '../model/graph.js';
-import { membersOf } from '../model/program.js';
+import { memberOf, reachable, type Access, type Assignment, type Node } from '../system/graph.js';
+import { membersOf } from '../system/program.js';
 
 /** Which slots of which arrays a loop touches. */
 class SlotSet {

@@ -1,5 +1,5 @@
 /** The instructions for each operation, on one number and on a pair of numbers (SIMD). */
-import type { LibraryFunction, Operation } from '../model/operations.js';
+import type { LibraryFunction, Operation } from '../system/operations.js';
 import { TYPE, callLibrary, unsigned, type Code, type ValueType } from './wasm.js';
 
 /** A place in memory, and the distance in bytes to the next member's. */

@@ -1,10 +1,10 @@
-import type { Assignment } from '../model/graph.js';
-import { JACOBIAN, jacobianProgram, type Pattern } from '../model/jacobian.js';
-import { RATES, rateAssignments, withIntermediates } from '../model/program.js';
-import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../model/round-off.js';
-import { MODES } from '../model/switches.js';
-import { INTERMEDIATES, STATE, type System } from '../model/system.js';
-import { workOf } from '../model/vector-code.js';
+import type { Assignment } from '../system/graph.js';
+import { JACOBIAN, jacobianProgram, type Pattern } from '../system/jacobian.js';
+import { RATES, rateAssignments, withIntermediates } from '../system/program.js';
+import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../system/round-off.js';
+import { MODES } from '../system/switches.js';
+import { INTERMEDIATES, STATE, type System } from '../system/system.js';
+import { workOf } from '../system/vector-code.js';
 import { compile, invoke, type Kernel, type Stage } from './compile.js';
 import type { Arrays } from './function-writer.js';
 import type { Workspace } from './workspace.js';

@@ -1,5 +1,5 @@
 /** The part of the WebAssembly binary format (core specification 2.0, chapter 5) that kernels need. */
-import { LIBRARY_FUNCTIONS, type LibraryFunction } from '../model/operations.js';
+import { LIBRARY_FUNCTIONS, type LibraryFunction } from '../system/operations.js';
 
 /** Bytes, nested at will. */
 export type Code = number | readonly Code[];

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../base/input-error.js';
 import { MOST_PAGES, PAGE_BYTES } from './wasm.js';
 
 const ALIGNMENT = 16;

@@ -2,11 +2,11 @@
 import { writtenSettings, type ChoiceSettings, type SchemeChoice } from '../analysis/choices.js';
 import { NEW_RANKING } from '../analysis/error-measure.js';
 import { parseSweeps, type SweepAxis } from '../analysis/sweep.js';
-import { InputError } from '../input-error.js';
-import { parseModel, type Model } from '../model/model.js';
-import { evaluateConstant, evaluateParameters } from '../model/parameters.js';
-import { parseScheme } from '../model/scheme.js';
-import { SETTING_RULES } from '../model/settings.js';
+import { InputError } from '../base/input-error.js';
+import { parseModel, type Model } from '../language/model.js';
+import { evaluateConstant, evaluateParameters } from '../system/parameters.js';
+import { parseScheme } from '../run/scheme.js';
+import { SETTING_RULES } from '../run/settings.js';
 import { printable } from './printable.js';
 import type { SetUp } from './types.js';
 

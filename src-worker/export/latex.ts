@@ -1,4 +1,4 @@
-import { GREEK_LETTERS, namerOf } from '../model/tex-names.js';
+import { GREEK_LETTERS, namerOf } from '../language/tex-names.js';
 import { printable } from './printable.js';
 import type { Table } from './types.js';
 

@@ -1,6 +1,6 @@
-import { formatCount, formatNumber } from '../analysis/format.js';
+import { formatCount, formatNumber } from '../base/format.js';
 import { missesOf, overshootOf, rangeOf } from '../figures/resolution.js';
-import type { RunResult } from '../run/types.js';
+import type { RunResult } from '../base/types.js';
 
 const MAX_NAMES = 3;
 

@@ -1,19 +1,13 @@
 /** The tables of an experiment, for the report and for LaTeX alike. */
 import type { Judgement } from '../analysis/claim-types.js';
 import { costOf } from '../analysis/cost.js';
-import { ERROR_MEASURES, errorIn } from '../analysis/error-measure.js';
-import {
-  abridged,
-  formatCount,
-  formatError,
-  formatNumber,
-  formatRunTime,
-  NO_VALUE,
-} from '../analysis/format.js';
-import { groupBy, type MeasuredRun, type RunPlace } from '../analysis/measured-run.js';
+import { ERROR_MEASURES, errorIn, formatError } from '../analysis/error-measure.js';
+import type { MeasuredRun, RunPlace } from '../analysis/measured-run.js';
 import { formatSlope, type OrderFit } from '../analysis/orders.js';
 import { readableLabel, SETTING_NAMES, settingName } from '../analysis/setting-names.js';
 import { formatSwept, valueAt } from '../analysis/sweep.js';
+import { abridged, formatCount, formatNumber, formatRunTime, NO_VALUE } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
 import type { Table } from './types.js';
 
 type Column<Row> = [title: string, cell: (row: Row) => string, traits?: Partial<Table['columns'][number]>];

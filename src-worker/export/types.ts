@@ -2,7 +2,7 @@ import type { SchemeChoice } from '../analysis/choices.js';
 import type { ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import type { Sweep } from '../analysis/sweep.js';
-import type { Problem, ReferenceResult } from '../run/types.js';
+import type { Problem, ReferenceResult } from '../base/types.js';
 
 /** What the exports need of an experiment's set-up. An `Experiment` is one. */
 export interface SetUp extends Problem {

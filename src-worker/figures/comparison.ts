@@ -1,7 +1,7 @@
 import type { MeasuredError } from '../analysis/errors.js';
 import type { SweepPoint } from '../analysis/sweep.js';
-import { schemeLabel } from '../model/scheme.js';
-import type { ReferenceResult, RunResult } from '../run/types.js';
+import { schemeLabel } from '../run/scheme.js';
+import type { ReferenceResult, RunResult } from '../base/types.js';
 import type { Axis, Curve, Range } from './figure.js';
 import { distinctLooks, REFERENCE_LOOK, type Look } from './look.js';
 

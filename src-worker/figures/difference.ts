@@ -1,5 +1,5 @@
-import { formatNumber } from '../analysis/format.js';
-import type { Column, RunResult } from '../run/types.js';
+import { formatNumber } from '../base/format.js';
+import type { Column, RunResult } from '../base/types.js';
 import { runCurves, type ComparedRun, type CurveData } from './comparison.js';
 import type { Axis, Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';

@@ -1,8 +1,8 @@
 /** What the window shows around a chart, and a file must therefore say itself. */
-import { formatNumber } from '../analysis/format.js';
-import { groupBy } from '../analysis/measured-run.js';
 import { formatPoint, withPoint } from '../analysis/sweep.js';
-import { schemeLabel } from '../model/scheme.js';
+import { formatNumber } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
+import { schemeLabel } from '../run/scheme.js';
 import type { ComparedRun } from './comparison.js';
 import type { Figure } from './figure.js';
 

@@ -1,6 +1,6 @@
-import { groupBy } from '../analysis/measured-run.js';
-import { schemeLabel } from '../model/scheme.js';
-import type { Column } from '../run/types.js';
+import { groupBy } from '../base/group-by.js';
+import type { Column } from '../base/types.js';
+import { schemeLabel } from '../run/scheme.js';
 import { timeAxis, type ComparedRun } from './comparison.js';
 import type { Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';

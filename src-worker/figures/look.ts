@@ -1,4 +1,4 @@
-import { parseScheme } from '../model/scheme.js';
+import { parseScheme } from '../run/scheme.js';
 import type { Ink } from './theme.js';
 
 /** Outlines in a box of 10 by 10, so that charts and the window's swatches draw the same shapes. */

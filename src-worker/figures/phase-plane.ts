@@ -1,5 +1,5 @@
-import type { ManifoldCurves, ManifoldView } from '../check/types.js';
-import type { Column } from '../run/types.js';
+import type { ManifoldCurves, ManifoldView } from '../reduce/types.js';
+import type { Column } from '../base/types.js';
 import { solutionCurves, type Comparison } from './comparison.js';
 import type { Curve, Figure, Range } from './figure.js';
 import { footnotesOn } from './footnotes.js';

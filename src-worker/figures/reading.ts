@@ -1,5 +1,5 @@
 /** What lies under the pointer, in figures whose curves are no functions of x. */
-import { formatNumber } from '../analysis/format.js';
+import { formatNumber } from '../base/format.js';
 import type { Field, Figure } from './figure.js';
 import type { Point } from './strokes.js';
 

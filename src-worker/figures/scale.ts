@@ -1,4 +1,4 @@
-import { formatNumber } from '../analysis/format.js';
+import { formatNumber } from '../base/format.js';
 import type { Axis, Range } from './figure.js';
 import { rangeOf } from './resolution.js';
 

@@ -1,4 +1,4 @@
-import { formatNumber } from '../analysis/format.js';
+import { formatNumber } from '../base/format.js';
 import type { Figure } from './figure.js';
 import type { Theme } from './theme.js';
 import { heightAt } from './traces.js';

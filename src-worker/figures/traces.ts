@@ -1,5 +1,5 @@
 /** The points from which a variable is drawn: those of its trace with its samples, or else the samples alone. */
-import type { Column } from '../run/types.js';
+import type { Column } from '../base/types.js';
 import type { CurveData } from './comparison.js';
 
 /** A trace that may stray by more than this share of its height looks angular. */

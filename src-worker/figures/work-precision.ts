@@ -1,8 +1,9 @@
 import { costOf, errorBound, paretoFront, type CostMeasure } from '../analysis/cost.js';
 import { availableMeasure, ERROR_MEASURES, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
-import { abridged } from '../analysis/format.js';
-import { groupBy, type MeasuredRun } from '../analysis/measured-run.js';
+import type { MeasuredRun } from '../analysis/measured-run.js';
 import { formatPoint, formatSwept } from '../analysis/sweep.js';
+import { abridged } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
 import { costAxis } from './cost-over-time.js';
 import type { Curve, Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';

@@ -1,5 +1,5 @@
 /** Expressions of the model language, as importers build them. */
-import type { BinaryOperator, Expression, Place } from '../model/syntax.js';
+import type { BinaryOperator, Expression, Place } from '../language/syntax.js';
 
 const at: Place = { line: 1, column: 1, length: 1 };
 

@@ -1,8 +1,8 @@
 /** Callers in plain JavaScript have no compiler to catch a misspelt field, which would pass for a default. */
-import { InputError } from '../input-error.js';
-import { suggest } from '../model/model-error.js';
-import { SETTING_RULES } from '../model/settings.js';
-import type { Problem, RunHooks } from '../run/types.js';
+import { InputError } from '../base/input-error.js';
+import { suggest } from '../language/model-error.js';
+import { SETTING_RULES } from '../run/settings.js';
+import type { Problem, RunHooks } from '../base/types.js';
 
 type Kind = [description: string, holds: (value: unknown) => boolean];
 

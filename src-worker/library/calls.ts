@@ -1,11 +1,11 @@
 /** The engine's calls with a library's defaults, and with checks that the app's planner makes needless. */
 import * as errors from '../analysis/errors.js';
-import * as check from '../check/check.js';
-import type { ModelCheck } from '../check/types.js';
-import { InputError } from '../input-error.js';
-import * as references from '../run/reference.js';
+import * as check from '../reduce/check.js';
+import type { ModelCheck } from '../reduce/types.js';
+import { InputError } from '../base/input-error.js';
+import * as references from '../analysis/reference.js';
 import * as runs from '../run/solve.js';
-import type { Problem, ReferenceResult, RunHooks, RunResult, SchemeSettings } from '../run/types.js';
+import type { Problem, ReferenceResult, RunHooks, RunResult, SchemeSettings } from '../base/types.js';
 import { checkArguments, HOOKS, SOLVE_OPTIONS } from './arguments.js';
 
 export interface SolveOptions extends SchemeSettings, RunHooks {

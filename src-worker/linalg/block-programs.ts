@@ -1,7 +1,7 @@
 /** LU factorisations of small independent blocks, written out as programs. Equal blocks share a loop. */
-import { Graph, type Assignment, type Node } from '../model/graph.js';
-import { JACOBIAN, type Pattern } from '../model/jacobian.js';
-import { loadAt, storeAt, type Place } from '../model/vector-code.js';
+import { Graph, type Assignment, type Node } from '../system/graph.js';
+import { JACOBIAN, type Pattern } from '../system/jacobian.js';
+import { loadAt, storeAt, type Place } from '../system/vector-code.js';
 import { structureOf } from './structure.js';
 
 export const [FACTORS, GROWTH, RESIDUAL, CORRECTION] = ['factors', 'growth', 'residual', 'correction'];

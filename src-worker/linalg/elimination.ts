@@ -1,4 +1,4 @@
-import type { Pattern } from '../model/jacobian.js';
+import type { Pattern } from '../system/jacobian.js';
 
 /** The pivots and the fill of an LU factorisation. Rows and columns are numbered by their step of elimination. */
 export interface Elimination {

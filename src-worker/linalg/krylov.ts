@@ -2,7 +2,7 @@
  * The rightmost eigenvalue of a large sparse matrix, by Arnoldi's method on (σ − J)⁻¹ (Meerbergen and Roose 1996).
  * One shift σ sees the eigenvalues of about its own size, so a ladder of them covers the spectrum.
  */
-import type { Pattern } from '../model/jacobian.js';
+import type { Pattern } from '../system/jacobian.js';
 import { eigenvalues, type Eigenvalue } from './eigenvalues.js';
 import { ShiftedMatrix } from './shifted-matrix.js';
 import { SparseLu } from './sparse-lu.js';

@@ -1,4 +1,4 @@
-import { patternOf, type Pattern } from '../model/jacobian.js';
+import { patternOf, type Pattern } from '../system/jacobian.js';
 import { defineStructure, structureOf } from './structure.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Pattern } from '../model/jacobian.js';
+import type { Pattern } from '../system/jacobian.js';
 import { planElimination, type Elimination } from './elimination.js';
 import { structureOf } from './structure.js';
 

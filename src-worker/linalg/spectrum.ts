@@ -1,5 +1,5 @@
 /** Eigenvalues of a Jacobian, as far as the checks of a run need them. */
-import type { Pattern } from '../model/jacobian.js';
+import type { Pattern } from '../system/jacobian.js';
 import { eigenvalues } from './eigenvalues.js';
 import { krylovAbscissa } from './krylov.js';
 import { SparseLu } from './sparse-lu.js';

@@ -1,5 +1,5 @@
 /** What follows from a matrix's pattern alone. */
-import type { Pattern } from '../model/jacobian.js';
+import type { Pattern } from '../system/jacobian.js';
 
 export interface Structure {
   /** An order of elimination that makes little fill. */

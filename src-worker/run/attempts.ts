@@ -1,4 +1,4 @@
-import type { Method } from '../solvers/stepper.js';
+import type { Method } from '../solvers/core/stepper.js';
 import type { Pass } from './pass.js';
 
 /** Each repeat follows more variables down, and a chain of invasions could go on for long. */

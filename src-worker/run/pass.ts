@@ -1,7 +1,7 @@
-import { formatNumber } from '../analysis/format.js';
+import { formatNumber } from '../base/format.js';
 import { Counts, type Kernels } from '../compile/kernels.js';
-import { NumericalFailure, type Method, type Stepper } from '../solvers/stepper.js';
-import type { Cost, Diagnostic, RunHooks, Series } from './types.js';
+import { NumericalFailure, type Method, type Stepper } from '../solvers/core/stepper.js';
+import type { Cost, Diagnostic, RunHooks, Series } from '../base/types.js';
 
 const COST_MARKS = 64;
 const POLL_MILLISECONDS = 10;

@@ -1,10 +1,10 @@
 import { invoke } from '../compile/compile.js';
 import type { Kernels, Output } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
-import type { System } from '../model/system.js';
-import type { Stepper } from '../solvers/stepper.js';
+import type { System } from '../system/system.js';
+import type { Stepper } from '../solvers/core/stepper.js';
 import { tracersFor, type Tracer } from './tracer.js';
-import type { Column, Diagnostic, Series } from './types.js';
+import type { Column, Diagnostic, Series } from '../base/types.js';
 
 /**
  * A stepper's sketch is slightly jagged, which shows in a run of few steps. So many values are computed exactly

@@ -1,9 +1,9 @@
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
-import type { System } from '../model/system.js';
-import { ErrorScale } from '../solvers/full/error-scale.js';
+import type { System } from '../system/system.js';
+import { ErrorScale } from '../solvers/core/error-scale.js';
 import { Radau } from '../solvers/full/radau.js';
-import { NumericalFailure } from '../solvers/stepper.js';
+import { NumericalFailure } from '../solvers/core/stepper.js';
 
 const [FEWEST_DECADES, MOST_DECADES] = [3, 20];
 const PROBE_TOLERANCE = 1e-6;

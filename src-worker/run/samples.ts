@@ -1,5 +1,5 @@
-import { formatCount } from '../analysis/format.js';
-import { InputError } from '../input-error.js';
+import { formatCount } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
 
 const USUAL_SAMPLES = 1001;
 /** Large models get fewer samples by default, so that a result stays near this many values. */

@@ -1,15 +1,15 @@
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
-import { freezeSwitches } from '../model/switches.js';
-import { GrowthCheck } from '../solvers/full/growth-check.js';
-import { isAdaptive, prepareMethod } from '../solvers/methods.js';
-import { SwitchCheck } from '../solvers/switches/switch-check.js';
+import { freezeSwitches } from '../system/switches.js';
+import { GrowthCheck } from '../monitors/growth.js';
+import { isAdaptive, prepareMethod } from './methods.js';
+import { SwitchCheck } from '../monitors/switches.js';
 import { bestAttempt } from './attempts.js';
 import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
 import { settledTiming } from './timing.js';
-import type { Diagnostic, RunHooks, RunResult, RunSpec } from './types.js';
+import type { Diagnostic, RunHooks, RunResult, RunSpec } from '../base/types.js';
 import { validateRun } from './validate.js';
 import { ENGINE_VERSION } from './version.js';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js';
-import { suggest } from '../model/model-error.js';
-import type { Output } from '../model/system.js';
+import { InputError } from '../base/input-error.js';
+import { suggest } from '../language/model-error.js';
+import type { Output } from '../system/system.js';
 
 const familyOf = (name: string): string => name.split('[')[0];
 

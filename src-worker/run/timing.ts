@@ -1,5 +1,5 @@
 import type { Pass } from './pass.js';
-import type { Series } from './types.js';
+import type { Series } from '../base/types.js';
 
 /** A solve this long has warmed up by itself, so it is timed as it was recorded unless something disturbed it. */
 const LONG_SECONDS = 1;

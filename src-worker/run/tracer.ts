@@ -1,4 +1,4 @@
-import type { Trace } from './types.js';
+import type { Trace } from '../base/types.js';
 
 /** The bound on the points of one curve, and by default on those of all curves of a run. */
 const MAX_CURVE_POINTS = 30_000;

@@ -1,13 +1,13 @@
-import { formatCount } from '../analysis/format.js';
-import { InputError } from '../input-error.js';
-import { lowerProblem } from '../model/lower.js';
-import { parseScheme, relevantSettings, type Scheme } from '../model/scheme.js';
-import { checkSettings } from '../model/settings.js';
-import type { Output, System } from '../model/system.js';
-import { requireExactSolution } from '../solvers/hmm/exact.js';
+import { formatCount } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
+import { lowerProblem } from '../system/lower.js';
+import { parseScheme, relevantSettings, type Scheme } from './scheme.js';
+import { checkSettings } from './settings.js';
+import type { Output, System } from '../system/system.js';
+import { requireExactSolution } from '../solvers/manifold/exact.js';
 import { sampleCount } from './samples.js';
 import { storedOutputs } from './stored.js';
-import type { RunSpec, SchemeSettings } from './types.js';
+import type { RunSpec, SchemeSettings } from '../base/types.js';
 
 /** More fixed steps than any machine would finish. */
 const MOST_STEPS = 1e12;

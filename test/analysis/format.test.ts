@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as format from '../../src-worker/analysis/format.js';
+import * as format from '../../src-worker/base/format.js';
 
 test.each([
   ['formatNumber', 0, '0'],

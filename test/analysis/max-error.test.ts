@@ -4,7 +4,7 @@ import { measureError } from '../../src-worker/analysis/errors.js';
 import { verdictOf } from '../../src-worker/analysis/verdict.js';
 import { errorFigure } from '../../src-worker/figures/error-over-time.js';
 import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { columnOf, run } from '../support/runs.js';
 
 const SETTLES = readFileSync('test/cases/settles.mgt', 'utf8');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { paperCostRatio, proposeScheme } from '../../src-worker/analysis/proposal.js';
-import { checkModel } from '../../src-worker/check/check.js';
+import { checkModel } from '../../src-worker/reduce/check.js';
 import { distance, paperCase, soundRun } from '../support/runs.js';
 
 const { problem, slow } = paperCase('enzyme', 0.02);

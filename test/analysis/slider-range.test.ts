@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parameterUses, placeOf, sliderRange, valueAt } from '../../src-worker/analysis/slider-range.js';
-import { parseModel } from '../../src-worker/model/model.js';
+import { parseModel } from '../../src-worker/language/model.js';
 
 test.each([
   [0.7, 0, 2, false],

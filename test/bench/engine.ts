@@ -2,8 +2,8 @@
 import { planExperiment } from '../../src-main/runs/plan.js';
 import { Scheduler } from '../../src-main/runs/scheduler.js';
 import { schemeLook } from '../../src-worker/figures/look.js';
-import { InputError } from '../../src-worker/input-error.js';
-import type { RunResult, RunSpec } from '../../src-worker/run/types.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import type { RunResult, RunSpec } from '../../src-worker/base/types.js';
 import { workerPath } from '../support/built.js';
 import { CAP_SECONDS, cutOff, type Solution, type Solver } from './solver.js';
 

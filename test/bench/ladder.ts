@@ -1,5 +1,5 @@
 /** The one rule by which every solver gets its time: see "Method" in docs/benchmarks.md. */
-import { formatSeconds } from '../../src-worker/analysis/format.js';
+import { formatSeconds } from '../../src-worker/base/format.js';
 import type { Case } from './cases.js';
 import { cutOff, distance, type Session, type Solver } from './solver.js';
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { projectRoot } from '../../build/paths.js';
-import { formatNumber } from '../../src-worker/analysis/format.js';
+import { formatNumber } from '../../src-worker/base/format.js';
 import { figureSvg } from '../../src-worker/export/figure-svg.js';
 import type { Figure } from '../../src-worker/figures/figure.js';
 

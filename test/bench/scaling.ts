@@ -1,8 +1,8 @@
 /** How time per step and memory grow with the size of Lorenz-96, and with the end time. */
 import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { formatCount, formatSeconds, NO_VALUE } from '../../src-worker/analysis/format.js';
-import type { RunSpec } from '../../src-worker/run/types.js';
+import { formatCount, formatSeconds, NO_VALUE } from '../../src-worker/base/format.js';
+import type { RunSpec } from '../../src-worker/base/types.js';
 import { workerPath } from '../support/built.js';
 import { modelText } from './cases.js';
 import { run } from './engine.js';

@@ -1,6 +1,6 @@
 /** The wall time of a sweep on one thread and on two. */
 import { planExperiment } from '../../src-main/runs/plan.js';
-import { formatSeconds } from '../../src-worker/analysis/format.js';
+import { formatSeconds } from '../../src-worker/base/format.js';
 import { modelText } from './cases.js';
 import { createScheduler } from './engine.js';
 import { formatRatio, type Report } from './report.js';

@@ -7,7 +7,7 @@ import { findRuntime } from '../../build/runtime/find.js';
 import { withExperiment } from '../../src-main/projects/experiments.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
 import { planExperiment } from '../../src-main/runs/plan.js';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';
 import { launchApp } from '../desktop/launch.js';
 import { answerDialogs, chooseFromMenu } from '../desktop/native.js';

@@ -1,5 +1,5 @@
 /** Every solver on one case: the table, the targets and the chart. */
-import { formatNumber, formatSeconds, NO_VALUE } from '../../src-worker/analysis/format.js';
+import { formatNumber, formatSeconds, NO_VALUE } from '../../src-worker/base/format.js';
 import type { Curve, Figure } from '../../src-worker/figures/figure.js';
 import { REFERENCE_LOOK } from '../../src-worker/figures/look.js';
 import type { Case, Target } from './cases.js';

@@ -9,12 +9,12 @@ const exported = 'export const value = 1; export type Shape = number;';
 const component = (script) => `<script setup lang="ts">${script}</script><template><p /></template>`;
 
 const allowed = {
-  'src-worker/model/parse.ts': exported,
+  'src-worker/language/parse.ts': exported,
   'src-worker/solvers/step.ts': exported,
   'src-worker/worker.ts': "import 'node:worker_threads'; import 'piscina';",
   'src-main/runs/pool.ts': `import '../../src-worker/solvers/step.js'; ${exported}`,
   'src-main/desktop/main.ts': "import 'electron'; import '../runs/pool.js';",
-  'src-renderer/parse.ts': "import '../src-worker/model/parse.js';",
+  'src-renderer/parse.ts': "import '../src-worker/language/parse.js';",
   'src-renderer/Types.vue': component("import type { Shape } from '../src-main/runs/pool.js';"),
   'src-renderer/shapes.ts': "import type { Shape } from '../src-worker/solvers/step.js';",
   'src-renderer/state/plans.ts': exported,

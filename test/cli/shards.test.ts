@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { BLANK_PROJECT, withExperiment } from '../../src-main/projects/experiments.js';
 import { readProject } from '../../src-main/projects/read-project.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
-import { exampleText } from '../model/evaluate.js';
+import { exampleText } from '../language/evaluate.js';
 import { cliPath } from '../support/built.js';
 import { commandLineIn, timesOf } from '../support/command-line.js';
 import { temporaryFolder } from '../support/temporary-folder.js';

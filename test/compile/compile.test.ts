@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src-worker/compile/compile.js';
 import { Workspace } from '../../src-worker/compile/workspace.js';
-import { jacobianProgram } from '../../src-worker/model/jacobian.js';
-import { lowerProblem } from '../../src-worker/model/lower.js';
-import { rateAssignments, withIntermediates } from '../../src-worker/model/program.js';
-import { exampleText } from '../model/evaluate.js';
-import { interpret } from '../model/interpret.js';
+import { jacobianProgram } from '../../src-worker/system/jacobian.js';
+import { lowerProblem } from '../../src-worker/system/lower.js';
+import { rateAssignments, withIntermediates } from '../../src-worker/system/program.js';
+import { exampleText } from '../language/evaluate.js';
+import { interpret } from '../language/interpret.js';
 
 const terms = (count, term) => Array.from({ length: count }, (_, i) => term(i));
 

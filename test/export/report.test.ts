@@ -1,10 +1,9 @@
+import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { expect, test } from 'vitest';
-import { errorIn } from '../../src-worker/analysis/error-measure.js';
-import { formatError } from '../../src-worker/analysis/format.js';
+import { errorIn, formatError } from '../../src-worker/analysis/error-measure.js';
 import { verdictOf } from '../../src-worker/analysis/verdict.js';
 import { figureSvg } from '../../src-worker/export/figure-svg.js';
 import { reportHtml } from '../../src-worker/export/report.js';

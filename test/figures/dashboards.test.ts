@@ -17,7 +17,7 @@ import { strokesOf } from '../../src-worker/figures/strokes.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import { within, zoomed } from '../../src-worker/figures/zoom.js';
 import { solve } from '../../src-worker/run/solve.js';
-import { exampleText } from '../model/evaluate.js';
+import { exampleText } from '../language/evaluate.js';
 import { run } from '../support/runs.js';
 
 // x = cos t, v = −sin t.

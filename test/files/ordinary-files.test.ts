@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readModelText } from '../../src-main/files/model-file.js';
-import { parseModel } from '../../src-worker/model/model.js';
+import { parseModel } from '../../src-worker/language/model.js';
 import { ENZYME } from '../import/sbml-text.js';
 import { cliPath } from '../support/built.js';
 import { UNLESS_HUNG } from '../support/command-line.js';

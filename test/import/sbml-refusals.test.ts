@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { importSbml } from '../../src-worker/import/sbml/import-sbml.js';
-import { InputError } from '../../src-worker/input-error.js';
-import { parseModel } from '../../src-worker/model/model.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import { parseModel } from '../../src-worker/language/model.js';
 import {
   ENZYME,
   assign,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { importSbml } from '../../src-worker/import/sbml/import-sbml.js';
-import { initialRates } from '../model/evaluate.js';
+import { initialRates } from '../language/evaluate.js';
 import { compartment, lambda, parameter, rateRule, reaction, sbml, species, tag } from './sbml-text.js';
 
 const unit = (id, values) => tag('unitDefinition', { id }, tag('listOfUnits', {}, tag('unit', values)));

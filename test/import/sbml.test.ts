@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { conservationLaws } from '../../src-worker/import/sbml/conservation.js';
 import { importSbml } from '../../src-worker/import/sbml/import-sbml.js';
-import { lowerProblem } from '../../src-worker/model/lower.js';
+import { lowerProblem } from '../../src-worker/system/lower.js';
 import { run } from '../support/runs.js';
 import {
   ENZYME,

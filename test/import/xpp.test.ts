@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { importXpp } from '../../src-worker/import/xpp/import-xpp.js';
-import { InputError } from '../../src-worker/input-error.js';
-import { lowerProblem } from '../../src-worker/model/lower.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import { lowerProblem } from '../../src-worker/system/lower.js';
 import { describeNeeding } from '../support/needs.js';
 import { run } from '../support/runs.js';
 import { temporaryFolder } from '../support/temporary-folder.js';

@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { importSbml } from '../../src-worker/import/sbml/import-sbml.js';
 import { importXpp } from '../../src-worker/import/xpp/import-xpp.js';
 import { XPP_LIMITS } from '../../src-worker/import/xpp/limits.js';
-import { InputError } from '../../src-worker/input-error.js';
-import { MODEL_LIMITS } from '../../src-worker/model/limits.js';
-import { parseModel } from '../../src-worker/model/model.js';
-import { typesetModel } from '../../src-worker/model/tex.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import { MODEL_LIMITS } from '../../src-worker/base/limits.js';
+import { parseModel } from '../../src-worker/language/model.js';
+import { typesetModel } from '../../src-worker/language/tex.js';
 import { assign, initially, lambda, mathml, parameter, rateRule, sbml, tag } from '../import/sbml-text.js';
 import { run } from '../support/runs.js';
 

@@ -5,12 +5,12 @@ import { expect, test } from 'vitest';
 import { readTextFile } from '../../src-main/files/text-file.js';
 import { planExperiment } from '../../src-main/runs/plan.js';
 import { importSbml } from '../../src-worker/import/sbml/import-sbml.js';
-import { Graph } from '../../src-worker/model/graph.js';
-import { jacobianProgram } from '../../src-worker/model/jacobian.js';
-import { MODEL_LIMITS } from '../../src-worker/model/limits.js';
+import { Graph } from '../../src-worker/system/graph.js';
+import { jacobianProgram } from '../../src-worker/system/jacobian.js';
+import { MODEL_LIMITS } from '../../src-worker/base/limits.js';
 import { validateRun } from '../../src-worker/run/validate.js';
 import { ENZYME } from '../import/sbml-text.js';
-import { lower } from '../model/evaluate.js';
+import { lower } from '../language/evaluate.js';
 import { run } from '../support/runs.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { XPP_LIMITS } from '../../src-worker/import/xpp/limits.js';
-import { MODEL_LIMITS } from '../../src-worker/model/limits.js';
+import { MODEL_LIMITS } from '../../src-worker/base/limits.js';
 import { cliPath } from '../support/built.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 

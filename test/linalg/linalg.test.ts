@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { blockPrograms } from '../../src-worker/linalg/block-programs.js';
-import { patternOf } from '../../src-worker/model/jacobian.js';
+import { patternOf } from '../../src-worker/system/jacobian.js';
 import { planElimination } from '../../src-worker/linalg/elimination.js';
 import { ShiftedMatrix } from '../../src-worker/linalg/shifted-matrix.js';
 import { SparseLu } from '../../src-worker/linalg/sparse-lu.js';

@@ -11,7 +11,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { BLANK_PROJECT, withExperiment } from '../../src-main/projects/experiments.js';
 import { readProject } from '../../src-main/projects/read-project.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
-import { exampleText } from '../model/evaluate.js';
+import { exampleText } from '../language/evaluate.js';
 import { recordsOf } from '../support/experiments.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 

@@ -16,7 +16,7 @@ import { readProject } from '../../src-main/projects/read-project.js';
 import { addToProject } from '../../src-main/projects/update-project.js';
 import { writeProject } from '../../src-main/projects/write-project.js';
 import { planExperiment } from '../../src-main/runs/plan.js';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeOverrides } from '../../src-renderer/state/set-ups.js';
-import { parseModel } from '../../src-worker/model/model.js';
-import { parameterFormulas } from '../../src-worker/model/write-parameters.js';
+import { parseModel } from '../../src-worker/language/model.js';
+import { parameterFormulas } from '../../src-worker/language/write-parameters.js';
 import { DECAY, openWorkspace, settle, smallProject } from './fake-bridge.js';
 
 const UNSPLIT = "x' = -y\ny' = 100*(x - y)\nx(0) = 1\ny(0) = 1\ntime 0..1";

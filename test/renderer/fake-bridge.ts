@@ -9,8 +9,8 @@ import type { PlannedRun } from '../../src-main/runs/types.js';
 import { STUDIES } from '../../src-main/studies/studies.js';
 import { createWorkspace } from '../../src-renderer/state/workspace.js';
 import { measureError } from '../../src-worker/analysis/errors.js';
-import { InputError } from '../../src-worker/input-error.js';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { InputError } from '../../src-worker/base/input-error.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';
 
 /** Lets replies arrive and pauses in typing pass, on a clock that is not the real one. */

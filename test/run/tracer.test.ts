@@ -7,7 +7,7 @@ import { phasePlaneFigure } from '../../src-worker/figures/phase-plane.js';
 import { heightAt } from '../../src-worker/figures/traces.js';
 import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import { Tracer } from '../../src-worker/run/tracer.js';
-import { exampleText } from '../model/evaluate.js';
+import { exampleText } from '../language/evaluate.js';
 import { columnOf, run } from '../support/runs.js';
 
 const alone = (result) => ({ runs: [{ result }] });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { EXAMPLES } from '../../src-main/runs/examples.js';
 import { planExperiment } from '../../src-main/runs/plan.js';
-import { InputError } from '../../src-worker/input-error.js';
+import { InputError } from '../../src-worker/base/input-error.js';
 
 const model = "param eps = 0.01, a = 1\nx' = -a*y\neps*y' = x - y\nx(0) = 1\ny(0) = 0\ntime 0..1";
 const planOne = (change = {}, choice = {}) =>

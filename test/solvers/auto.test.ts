@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { errorOverTime } from '../../src-worker/analysis/errors.js';
-import { describeReduction } from '../../src-worker/analysis/reduction.js';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import longRuns from '../reference/long-runs.json';
 import { PAPER_CASES, columnOf, distance, exampleProblem, run, soundRun } from '../support/runs.js';
 

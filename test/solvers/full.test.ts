@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { PAPER_CASES, columnOf, distance, orderOf, run, soundRun } from '../support/runs.js';
 
 const PROTHERO_ROBINSON = `param eps = 1e-6\neps*y' = cos(t) - y - eps*sin(t)\ny(0) = 1\ntime 0..30`;

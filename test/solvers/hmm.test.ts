@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';
 import { distance, exampleProblem, orderOf, paperCase, run, soundRun } from '../support/runs.js';
 

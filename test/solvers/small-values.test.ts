@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { lowerProblem } from '../../src-worker/model/lower.js';
-import { selfVanishingSlots } from '../../src-worker/model/vanishing.js';
+import { lowerProblem } from '../../src-worker/system/lower.js';
+import { selfVanishingSlots } from '../../src-worker/system/vanishing.js';
 import { caseText, columnOf, soundRun } from '../support/runs.js';
 
 test.each([

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { columnOf, run, soundRun } from '../support/runs.js';
 
 const expectNear = (value, exact, relative) => expect(Math.abs(value / exact - 1)).toBeLessThan(relative);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { LIBRARY_FUNCTIONS } from '../../src-worker/model/operations.js';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { LIBRARY_FUNCTIONS } from '../../src-worker/system/operations.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { distance, exampleProblem, orderOf, paperCase, soundRun } from '../support/runs.js';
 
 const taylor = { derivative: 'taylor' };

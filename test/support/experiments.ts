@@ -1,6 +1,6 @@
 import { planExperiment } from '../../src-main/runs/plan.js';
 import { measureError } from '../../src-worker/analysis/errors.js';
-import { solveReference } from '../../src-worker/run/reference.js';
+import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';
 
 /** The records of an experiment, computed on this thread and without the repeats that make times fair. */

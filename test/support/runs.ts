@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { solve } from '../../src-worker/run/solve.js';
 import paper from '../reference/paper.json';
-import { exampleText } from '../model/evaluate.js';
+import { exampleText } from '../language/evaluate.js';
 
 /** One solve, without the repeats that make its time fair. */
 export const run = (problem, scheme, settings = {}) =>

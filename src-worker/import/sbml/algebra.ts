@@ -1,5 +1,5 @@
 /** Sums and products as a person would write them. */
-import { childrenOf, type BinaryOperator, type Expression } from '../../model/syntax.js';
+import { childrenOf, type BinaryOperator, type Expression } from '../../language/syntax.js';
 import { binary, named, number, unary } from '../expressions.js';
 
 /** Longer chains are bracketed into halves, which keeps them within the language's limit. */

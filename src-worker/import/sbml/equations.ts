@@ -1,5 +1,5 @@
-import { printExpression } from '../../model/print.js';
-import type { Expression } from '../../model/syntax.js';
+import { printExpression } from '../../language/print.js';
+import type { Expression } from '../../language/syntax.js';
 import { binary, named, number } from '../expressions.js';
 import { over, substitute, times, weightedSum, type Term } from './algebra.js';
 import { noteOn } from './comments.js';

@@ -1,5 +1,5 @@
-import { MODEL_LIMITS } from '../../model/limits.js';
-import { childrenOf, type Expression } from '../../model/syntax.js';
+import { MODEL_LIMITS } from '../../base/limits.js';
+import { childrenOf, type Expression } from '../../language/syntax.js';
 import { binary, call, named, number } from '../expressions.js';
 import { chain, literal } from './algebra.js';
 import { DEFINED_OPERATORS, OPERATORS, RELATIONS, inverse, type Operator } from './operators.js';

@@ -1,4 +1,4 @@
-import { BUILTINS } from '../../model/builtins.js';
+import { BUILTINS } from '../../system/builtins.js';
 import { attribute, quoted, refuse, tagOf, type Element } from './xml.js';
 
 export function checkedId(id: string | undefined, element: Element): string {

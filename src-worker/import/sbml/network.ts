@@ -1,5 +1,5 @@
 /** What an SBML model says, with its formulas and names already in the model language. */
-import type { Expression, FunctionDeclaration } from '../../model/syntax.js';
+import type { Expression, FunctionDeclaration } from '../../language/syntax.js';
 import { binary, named } from '../expressions.js';
 import { times, weightedSum } from './algebra.js';
 import type { Names } from './names.js';

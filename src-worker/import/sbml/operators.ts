@@ -1,5 +1,5 @@
 /** MathML's operators in the model language. */
-import type { BinaryOperator, Expression } from '../../model/syntax.js';
+import type { BinaryOperator, Expression } from '../../language/syntax.js';
 import { binary, call, number, unary } from '../expressions.js';
 import { chain } from './algebra.js';
 

@@ -1,4 +1,4 @@
-import { childrenOf, type Expression } from '../../model/syntax.js';
+import { childrenOf, type Expression } from '../../language/syntax.js';
 import type { Network } from './network.js';
 
 const NEED_POSITIVE = new Set(['sqrt', 'ln', 'log10']);

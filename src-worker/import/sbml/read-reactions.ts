@@ -1,5 +1,5 @@
-import { printExpression, printNumber } from '../../model/print.js';
-import type { Expression } from '../../model/syntax.js';
+import { printExpression, printNumber } from '../../language/print.js';
+import type { Expression } from '../../language/syntax.js';
 import { binary, named, number } from '../expressions.js';
 import { literal } from './algebra.js';
 import { joinComments, noteOn } from './comments.js';

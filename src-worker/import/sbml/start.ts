@@ -1,6 +1,6 @@
-import { Graph, numberOf, type Node } from '../../model/graph.js';
-import { ExpressionLowering, TOP_SCOPE, type Steps } from '../../model/lower-expression.js';
-import type { Expression, NameExpression } from '../../model/syntax.js';
+import { Graph, numberOf, type Node } from '../../system/graph.js';
+import { ExpressionLowering, TOP_SCOPE, type Steps } from '../../system/lower-expression.js';
+import type { Expression, NameExpression } from '../../language/syntax.js';
 import { namesIn } from './algebra.js';
 import type { Network } from './network.js';
 import { Users } from './users.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../../input-error.js';
-import { lowerProblem } from '../../model/lower.js';
-import { ModelError } from '../../model/model-error.js';
-import { printExpression } from '../../model/print.js';
-import type { Expression } from '../../model/syntax.js';
+import { InputError } from '../../base/input-error.js';
+import { lowerProblem } from '../../system/lower.js';
+import { ModelError } from '../../language/model-error.js';
+import { printExpression } from '../../language/print.js';
+import type { Expression } from '../../language/syntax.js';
 import { describe, refuse, type Element } from './xml.js';
 
 const SECTIONS = [

@@ -1,5 +1,5 @@
-import { parseExpression } from '../../model/parse.js';
-import type { Expression } from '../../model/syntax.js';
+import { parseExpression } from '../../language/parse.js';
+import type { Expression } from '../../language/syntax.js';
 import { call, named, number } from '../expressions.js';
 import { substitute } from './algebra.js';
 import { commentOf, joinComments } from './comments.js';

@@ -1,5 +1,5 @@
 import { DOMParser, type Element, type Node } from '@xmldom/xmldom';
-import { InputError } from '../../input-error.js';
+import { InputError } from '../../base/input-error.js';
 
 export type { Element };
 

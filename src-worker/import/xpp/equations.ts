@@ -1,4 +1,4 @@
-import { partsOf, type Expression } from '../../model/syntax.js';
+import { partsOf, type Expression } from '../../language/syntax.js';
 import { number } from '../expressions.js';
 import { FormulaReader } from './formula.js';
 import type { Names } from './names.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../../input-error.js';
-import { suggest } from '../../model/model-error.js';
-import { evaluateConstant } from '../../model/parameters.js';
-import { printExpression } from '../../model/print.js';
-import type { BinaryOperator, Expression } from '../../model/syntax.js';
+import { InputError } from '../../base/input-error.js';
+import { suggest } from '../../language/model-error.js';
+import { evaluateConstant } from '../../system/parameters.js';
+import { printExpression } from '../../language/print.js';
+import type { BinaryOperator, Expression } from '../../language/syntax.js';
 import { binary, call, named, number, unary } from '../expressions.js';
 import { FormulaTokens, IS_NAME, IS_NUMBER, tokensOf } from './formula-tokens.js';
 import { FUNCTIONS, REFUSED_FUNCTIONS } from './functions.js';

@@ -1,7 +1,7 @@
-import { InputError } from '../../input-error.js';
-import { lowerProblem } from '../../model/lower.js';
-import { ModelError } from '../../model/model-error.js';
-import { parseModel } from '../../model/model.js';
+import { InputError } from '../../base/input-error.js';
+import { lowerProblem } from '../../system/lower.js';
+import { ModelError } from '../../language/model-error.js';
+import { parseModel } from '../../language/model.js';
 import type { ImportedModel } from '../types.js';
 import { expandArrays } from './arrays.js';
 import { noteForwardUses, translate, type Equation } from './equations.js';

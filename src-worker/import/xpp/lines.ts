@@ -1,5 +1,5 @@
-import { InputError } from '../../input-error.js';
-import { SPELLINGS } from '../../model/tokens.js';
+import { InputError } from '../../base/input-error.js';
+import { SPELLINGS } from '../../language/tokens.js';
 import { XPP_LIMITS } from './limits.js';
 import type { Remarks } from './remarks.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../input-error.js';
+import { InputError } from '../../base/input-error.js';
 
 const LISTED = 6;
 const QUOTED_CHARACTERS = 100;

@@ -1,4 +1,4 @@
-import { printExpression, printNumber } from '../../model/print.js';
+import { printExpression, printNumber } from '../../language/print.js';
 import type { Equation } from './equations.js';
 import type { TimeSpan } from './time-span.js';
 

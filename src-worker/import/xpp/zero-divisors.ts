@@ -2,15 +2,15 @@
  * XPPAUT divides by a tiny number in place of 0, so 0/0 is 0, and some files need that to leave their initial state.
  * Guarding every division would bury the equations, so only those that meet a zero at the start are guarded.
  */
-import { Graph, numberOf, type Node } from '../../model/graph.js';
+import { Graph, numberOf, type Node } from '../../system/graph.js';
 import {
   ExpressionLowering,
   TOP_SCOPE,
   type BinaryExpression,
   type Scope,
   type Steps,
-} from '../../model/lower-expression.js';
-import type { Expression, FunctionDeclaration, NameExpression } from '../../model/syntax.js';
+} from '../../system/lower-expression.js';
+import type { Expression, FunctionDeclaration, NameExpression } from '../../language/syntax.js';
 import { binary, call, named, number } from '../expressions.js';
 import type { Equation } from './equations.js';
 import type { Names } from './names.js';

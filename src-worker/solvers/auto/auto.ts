@@ -1,12 +1,12 @@
 import type { Kernels } from '../../compile/kernels.js';
-import type { Reduction } from '../../run/types.js';
-import type { Adaptive } from '../adaptive.js';
-import type { ErrorScale } from '../full/error-scale.js';
+import type { Reduction } from '../../base/types.js';
+import type { Adaptive } from '../core/adaptive.js';
+import type { ErrorScale } from '../core/error-scale.js';
 import { Radau, radauWork } from '../full/radau.js';
 import { Rk8 } from '../full/rk8.js';
-import type { AdaptiveStepper, Position } from '../stepper.js';
-import { expansionOf } from '../taylor/series.js';
-import { Taylor, taylorDegree } from '../taylor/taylor.js';
+import type { AdaptiveStepper, Position } from '../core/stepper.js';
+import { expansionOf } from '../series/series.js';
+import { Taylor, taylorDegree } from '../series/taylor.js';
 import { ReductionLog } from './reduction-log.js';
 
 /** A rival must be this much cheaper, so that two equal methods do not take turns. */

@@ -1,6 +1,6 @@
-import type { System } from '../../model/system.js';
-import type { Reduction } from '../../run/types.js';
-import type { Taylor } from '../taylor/taylor.js';
+import type { System } from '../../system/system.js';
+import type { Reduction } from '../../base/types.js';
+import type { Taylor } from '../series/taylor.js';
 
 /** More stretches than this are joined across their shortest gaps, so that memory does not grow with the run. */
 const MOST_STRETCHES = 400;

@@ -2,12 +2,12 @@ import type { Kernel, Stage } from '../../compile/compile.js';
 import type { Arrays } from '../../compile/function-writer.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
-import type { Assignment, Node } from '../../model/graph.js';
-import { RATES } from '../../model/program.js';
-import { STATE } from '../../model/system.js';
-import { loadAt, storeAt, sumOf, type Place } from '../../model/vector-code.js';
-import { LinearSystem } from '../linear-system.js';
-import { ScalePrograms } from './error-scale.js';
+import type { Assignment, Node } from '../../system/graph.js';
+import { RATES } from '../../system/program.js';
+import { STATE } from '../../system/system.js';
+import { loadAt, storeAt, sumOf, type Place } from '../../system/vector-code.js';
+import { LinearSystem } from '../core/linear-system.js';
+import { ScalePrograms } from '../core/error-scale.js';
 import type { RadauTable } from './radau-table.js';
 
 /** The slots of the clock: the model's time at the start of the step, its length, and that over the last one's. */

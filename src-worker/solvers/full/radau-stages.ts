@@ -1,8 +1,8 @@
 import { invoke } from '../../compile/compile.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION } from '../../linalg/vectors.js';
-import type { LinearSystem } from '../linear-system.js';
-import type { ErrorScale } from './error-scale.js';
+import type { LinearSystem } from '../core/linear-system.js';
+import type { ErrorScale } from '../core/error-scale.js';
 import { CLOCK, type RadauKernels } from './radau-kernels.js';
 import type { RadauTable } from './radau-table.js';
 

@@ -1,11 +1,11 @@
 import { invoke } from '../../compile/compile.js';
 import type { Jacobian, Kernels } from '../../compile/kernels.js';
 import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
-import { Adaptive } from '../adaptive.js';
-import { breakdown } from './breakdown.js';
-import type { ErrorScale } from './error-scale.js';
-import { Noise } from './noise.js';
-import { isOverstated } from './overstatement.js';
+import { Adaptive } from '../core/adaptive.js';
+import { breakdown } from '../../monitors/blow-up.js';
+import type { ErrorScale } from '../core/error-scale.js';
+import { Noise } from '../core/noise.js';
+import { isOverstated } from './stale-jacobian.js';
 import { CLOCK, RadauKernels } from './radau-kernels.js';
 import { RadauStages } from './radau-stages.js';
 import { radauTable, type RadauTable } from './radau-table.js';

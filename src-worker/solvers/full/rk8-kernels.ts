@@ -1,11 +1,11 @@
 import type { Kernel, Stage } from '../../compile/compile.js';
 import type { Arrays } from '../../compile/function-writer.js';
 import type { Kernels } from '../../compile/kernels.js';
-import type { Assignment, Node } from '../../model/graph.js';
-import { RATES } from '../../model/program.js';
-import { STATE } from '../../model/system.js';
-import { loadAt, storeAt, sumOf, type Place } from '../../model/vector-code.js';
-import { ScalePrograms } from './error-scale.js';
+import type { Assignment, Node } from '../../system/graph.js';
+import { RATES } from '../../system/program.js';
+import { STATE } from '../../system/system.js';
+import { loadAt, storeAt, sumOf, type Place } from '../../system/vector-code.js';
+import { ScalePrograms } from '../core/error-scale.js';
 import { COUPLING, DENSE_OUTPUT, ERROR_3, ERROR_5, NODES } from './rk8-table.js';
 
 /** The stage whose point is the end of the step. Its slope is also the first of the next step. */

@@ -1,12 +1,12 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
 import type { Jacobian, Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
-import { Adaptive } from '../adaptive.js';
-import { breakdown } from './breakdown.js';
-import type { ErrorScale } from './error-scale.js';
-import { Noise } from './noise.js';
+import { Adaptive } from '../core/adaptive.js';
+import { breakdown } from '../../monitors/blow-up.js';
+import type { ErrorScale } from '../core/error-scale.js';
+import { Noise } from '../core/noise.js';
 import { NORMS, Rk8Kernels } from './rk8-kernels.js';
-import { StiffnessWatch } from './stiffness.js';
+import { StiffnessWatch } from '../../monitors/stiffness.js';
 
 const SAFETY = 0.85;
 const [MOST_GROWTH, MOST_SHRINKAGE] = [6, 0.1];

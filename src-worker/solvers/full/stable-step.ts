@@ -1,9 +1,9 @@
-import { roundDown } from '../../analysis/guide.js';
+import { roundDown } from '../../base/format.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { spectralRadius } from '../../linalg/spectrum.js';
-import { surveyBudget } from '../hmm/pilot.js';
-import { NumericalFailure } from '../stepper.js';
-import { ErrorScale } from './error-scale.js';
+import { ErrorScale } from '../core/error-scale.js';
+import { NumericalFailure } from '../core/stepper.js';
+import { surveyBudget } from '../hmm/survey.js';
 import { Radau } from './radau.js';
 
 /** RK4 is stable up to |λ|Δt = 2.78; at this value it also follows the fastest transient. */

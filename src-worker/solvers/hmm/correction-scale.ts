@@ -1,8 +1,8 @@
 import { invoke } from '../../compile/compile.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, vectors } from '../../linalg/vectors.js';
-import { DifferenceManifold, slowField } from './manifold.js';
-import { Newton } from './newton.js';
+import { DifferenceManifold, slowField } from '../manifold/manifold.js';
+import { Newton } from '../manifold/newton.js';
 
 /** The order of the differences, which is that of the error of a cubic extrapolation. */
 const ORDER = 4;

@@ -1,16 +1,16 @@
-import { formatNumber } from '../../analysis/format.js';
+import { formatNumber } from '../../base/format.js';
 import { copy } from '../../linalg/vectors.js';
-import type { Diagnostic } from '../../run/types.js';
-import { FullRk4 } from '../full/full-rk4.js';
-import { ErrorScale } from '../full/error-scale.js';
+import type { Diagnostic } from '../../base/types.js';
+import { FullRk4 } from '../full/fixed.js';
+import { ErrorScale } from '../core/error-scale.js';
 import { Radau } from '../full/radau.js';
-import { NumericalFailure, type Stepper } from '../stepper.js';
-import { Inspector } from './inspector.js';
-import { Layer } from './layer.js';
-import type { Manifold } from './manifold.js';
+import { NumericalFailure, type Stepper } from '../core/stepper.js';
+import { Inspector } from '../../monitors/reduction.js';
+import { Layer } from '../manifold/layer.js';
+import type { Manifold } from '../manifold/manifold.js';
 import { Multigrid } from './multigrid.js';
 import type { HmmPlan } from './plan.js';
-import { explainFailure } from './post-mortem.js';
+import { explainFailure } from '../../monitors/fold.js';
 
 /** A run of HMM_K^L: the initial layer on the full system, then RK4 on the multigrid field. */
 export class Hmm implements Stepper {

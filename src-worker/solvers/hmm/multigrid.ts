@@ -1,10 +1,10 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
-import { FixedSteps } from '../fixed-steps.js';
-import { STAGE, type Field, type Rk4 } from '../rk4.js';
+import { FixedSteps } from '../core/fixed-steps.js';
+import { STAGE, type Field, type Rk4 } from '../core/runge-kutta.js';
 import { CoarseGrid } from './coarse-grid.js';
-import { EulerManifold } from './euler-manifold.js';
-import { slowField, type Manifold } from './manifold.js';
+import { EulerManifold } from '../manifold/euler-manifold.js';
+import { slowField, type Manifold } from '../manifold/manifold.js';
 import type { HmmPlan } from './plan.js';
 
 /** The field of HMM_K^L: F_K at every stage, plus each higher order's correction from its coarse grid. */

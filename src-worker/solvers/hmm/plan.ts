@@ -1,15 +1,14 @@
-import type { TimeScales } from '../../analysis/guide.js';
+import type { SchemeSettings } from '../../base/types.js';
 import type { Kernels } from '../../compile/kernels.js';
-import type { HmmScheme } from '../../model/scheme.js';
-import { perLevel } from '../../analysis/guide.js';
-import type { SchemeSettings } from '../../run/types.js';
-import { TaylorManifold } from '../taylor/taylor-manifold.js';
-import { EulerManifold } from './euler-manifold.js';
-import { Euler } from './euler.js';
-import { exactSolver } from './exact.js';
-import { DifferenceManifold, type Manifold } from './manifold.js';
-import type { MicroSolver } from './micro-solver.js';
-import { Newton } from './newton.js';
+import type { HmmScheme } from '../../run/scheme.js';
+import { EulerManifold } from '../manifold/euler-manifold.js';
+import { Euler } from '../manifold/euler.js';
+import { exactSolver } from '../manifold/exact.js';
+import { DifferenceManifold, type Manifold } from '../manifold/manifold.js';
+import type { MicroSolver } from '../manifold/micro-solver.js';
+import { Newton } from '../manifold/newton.js';
+import { TaylorManifold } from '../series/taylor-manifold.js';
+import { type TimeScales, perLevel } from './guide.js';
 
 /** A scheme of the paper with every choice made, and the means to build its parts. */
 export class HmmPlan {

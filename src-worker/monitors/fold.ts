@@ -1,0 +1,133 @@
+/** Why a reduced run cannot go on. */
+import { formatNumber } from '../base/format.js';
+import { firstNotFinite } from '../linalg/vectors.js';
+import type { Diagnostic } from '../base/types.js';
+import { StepDoubling } from '../solvers/core/step-doubling.js';
+import { NumericalFailure } from '../solvers/core/stepper.js';
+import { attraction } from '../solvers/manifold/attraction.js';
+import { LeadingField, loadState, slowField } from '../solvers/manifold/manifold.js';
+import type { HmmPlan } from '../solvers/hmm/plan.js';
+
+/** How many of the run's steps past a doubt the model is followed, to see whether it is sound there. */
+export const LOOK_AHEAD = 4;
+const MOST_STEPS = 2000;
+const JUST_PAST = 1e-5;
+/** Nested differences that multiply round-off by this much leave no digit. */
+const HOPELESS_AMPLIFICATION = 1e13;
+
+/** A point of a run that can be trusted, with Γ₀ there. */
+export interface SoundPoint {
+  point: Float64Array;
+  root: Float64Array;
+}
+
+const foldAt = (time: number): Diagnostic => ({
+  kind: 'fold',
+  time,
+  cause:
+    'The fast variables stop being attracting: the slow manifold folds or turns unstable, and the true solution leaves it.',
+  remedy:
+    'The reduction does not hold past this time. Use auto, which solves the full system there, or end the run earlier.',
+});
+
+export const attractionUnknown = (time: number): Diagnostic => ({
+  kind: 'separation',
+  time,
+  cause:
+    'It could not be determined whether the fast variables still attract here: their eigenvalues lie too near the imaginary axis.',
+  remedy: 'Use auto, which solves the full system there.',
+});
+
+export const eulerTrouble = (time: number, finding: string): Diagnostic => ({
+  kind: 'micro-solver',
+  time,
+  cause: `The Euler micro-solver does not converge: ${finding}.`,
+  remedy: 'Use the Newton micro-solver, or more and shorter Euler steps.',
+});
+
+/** Is the model at fault for a failure at this time, or the scheme? */
+export function explainFailure(plan: HmmPlan, sound: SoundPoint, time: number): NumericalFailure {
+  const amplification = (plan.scales.fast / (plan.settings.eta ?? Infinity)) ** plan.top;
+  if (amplification > HOPELESS_AMPLIFICATION) return new NumericalFailure(roundOffTrouble(plan, time));
+  return new NumericalFailure(
+    findModelFault(plan, sound, time + LOOK_AHEAD * plan.dt) ?? blameScheme(plan, time),
+  );
+}
+
+/** Follows the classical reduction in careful steps, and says what ends it before the given time, if anything. */
+export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number): Diagnostic | undefined {
+  const { kernels, dt, scales } = plan;
+  const { size, slowCount, end } = kernels.system;
+  const manifold = plan.manifold();
+  const doubling = new StepDoubling(new LeadingField(kernels, manifold), size);
+  const [point, root] = [sound.point.slice(), sound.root.slice()];
+  for (let step = dt / 4, left = MOST_STEPS; step > 1e-7 * dt; left--) {
+    if (left === 0 || point[size] >= Math.min(until, end - 1e-7 * dt)) return undefined;
+    step = Math.min(step, end - point[size]);
+    manifold.guess.set(root);
+    const isSound =
+      doubling.measure(point, step) &&
+      doubling.error.every(
+        (error, i) => error <= 1e-4 * (Math.abs(sound.point[i]) + Math.abs(doubling.end[i])),
+      ) &&
+      manifold.evaluate(doubling.end, 0) &&
+      attraction(kernels, doubling.end, manifold.guess) > 0;
+    step *= isSound ? 1.5 : 0.3;
+    if (!isSound) continue;
+    point.set(doubling.end);
+    root.set(manifold.guess);
+  }
+  const time = point[size];
+  const slope = new Float64Array(slowCount);
+  slowField(kernels, point, root, slope);
+  const runaway = slope.findIndex((rate, i) => (rate / point[i]) * dt > 100 || Math.abs(point[i]) > 1e100);
+  const broken = runaway >= 0 ? runaway : firstNotFinite(slope);
+  if (broken >= 0) {
+    const cause = `The solution blows up: ${kernels.system.names[broken]} has reached ${formatNumber(point[broken], 3)}.`;
+    return {
+      kind: 'blow-up',
+      time,
+      cause,
+      remedy: 'Check the signs and parameters of the model, or end the run earlier.',
+    };
+  }
+  if (attraction(kernels, point, root) * scales.fast > 0.2 && manifold.evaluate(point, 0)) {
+    // The search has stopped far nearer than this to whatever ends it.
+    const beyond = point.map((value, i) => value + JUST_PAST * dt * (i === size ? 1 : (slope[i] ?? 0)));
+    loadState(kernels, beyond, root);
+    kernels.allRates();
+    if (firstNotFinite(kernels.rates) < 0) {
+      const cause = 'The equations jump here, and the fast variables leave their slow manifold.';
+      return { kind: 'discontinuity', time, cause, remedy: 'Use auto or radau, which stop at every switch.' };
+    }
+    return {
+      kind: 'model',
+      time,
+      cause: 'The equations have no finite value just past this point.',
+      remedy: 'Look for a division by zero, or a root or logarithm of a negative number.',
+    };
+  }
+  return foldAt(time);
+}
+
+function blameScheme({ dt, scales, settings, top }: HmmPlan, time: number): Diagnostic {
+  if (dt > scales.slow || (top === 0 && settings.micro !== 'euler')) {
+    const cause = `The macro step Δt = ${formatNumber(dt)} is unstable for this model.`;
+    return { kind: 'macro-step', time, cause, remedy: 'Use a shorter step, or auto, which chooses its own.' };
+  }
+  if (settings.micro === 'euler') return eulerTrouble(time, 'its steps are unstable here');
+  return {
+    kind: 'separation',
+    time,
+    cause:
+      'The higher orders of the slow manifold do not exist here: the scales are not separated, as happens near a fold.',
+    remedy: 'Use a lower order, or auto, which solves the full system there.',
+  };
+}
+
+export const roundOffTrouble = ({ top, settings }: HmmPlan, time: number): Diagnostic => ({
+  kind: 'round-off',
+  time,
+  cause: `Round-off swamps the nested differences of order ${top} with η = ${formatNumber(settings.eta ?? NaN)}.`,
+  remedy: 'Use Taylor derivatives, which need no η, or a larger η with central differences.',
+});

@@ -1,0 +1,194 @@
+import { formatNumber } from '../base/format.js';
+import { PRECISION, copy } from '../linalg/vectors.js';
+import type { Diagnostic } from '../base/types.js';
+import type { FixedSteps } from '../solvers/core/fixed-steps.js';
+import { StepCheck } from './fixed-step.js';
+import { NumericalFailure } from '../solvers/core/stepper.js';
+import { attraction } from '../solvers/manifold/attraction.js';
+import { ExtrapolationCheck } from './extrapolation.js';
+import { DifferenceManifold, LeadingField, loadState, type Manifold } from '../solvers/manifold/manifold.js';
+import { driftOf, type MicroSolver } from '../solvers/manifold/micro-solver.js';
+import type { Multigrid } from '../solvers/hmm/multigrid.js';
+import { Newton } from '../solvers/manifold/newton.js';
+import { Peaks } from './peaks.js';
+import type { HmmPlan } from '../solvers/hmm/plan.js';
+import {
+  LOOK_AHEAD,
+  attractionUnknown,
+  eulerTrouble,
+  explainFailure,
+  findModelFault,
+  roundOffTrouble,
+  type SoundPoint,
+} from './fold.js';
+
+/** The series in ε is of little use once |Γ₂ − Γ₁| is this share of |Γ₁ − Γ₀|. */
+const SEPARATION_LIMIT = 0.3;
+/** A fold may be near when the rate of attraction changes by this factor from one check to the next. */
+const SUDDEN_CHANGE = 1.5;
+/** The series in ε breaks down a few decay times before a fold. */
+const DECAY_TIMES_AHEAD = 10;
+/** The share of a disturbance that Euler's steps may leave. */
+const EULER_LIMIT = 0.01;
+/** Noise averages out over a run, so it may exceed the top order's correction by this factor. */
+const NOISE_LIMIT = 30;
+/** Relative differences below this are nobody's concern. */
+const NEGLIGIBLE = 1e-10;
+
+/** Checks the method's assumptions along a run, without a reference and without touching the run. */
+export class Inspector {
+  /** The last point that raised no doubt. */
+  readonly sound: SoundPoint;
+  /** Γ₀ where it was last known. */
+  private readonly root: Float64Array;
+  private lastRate = NaN;
+  /** The model is known to be sound up to this time. */
+  private clearedUntil = -Infinity;
+  private readonly series: Manifold;
+  private readonly own: Manifold;
+  private readonly micro: MicroSolver;
+  private readonly steps: FixedSteps;
+  private readonly stepCheck: StepCheck;
+  private readonly extrapolationCheck: ExtrapolationCheck;
+  private readonly size: Peaks;
+  private readonly firstTerm: Peaks;
+  private readonly secondTerm: Peaks;
+  private readonly noise: Peaks;
+  /** When the second term first rivalled the first. */
+  private firstDoubt: number | undefined;
+  private eulerWarning: Diagnostic | undefined;
+
+  constructor(
+    private readonly plan: HmmPlan,
+    multigrid: Multigrid,
+    root: Float64Array,
+  ) {
+    const { kernels, scales } = plan;
+    const { system } = kernels;
+    const steps = (this.steps = multigrid.steps);
+    this.root = root.slice();
+    this.sound = { point: steps.previousState.slice(), root: root.slice() };
+    this.series = new DifferenceManifold(kernels, new Newton(kernels), 2, 1e-5 * scales.slow);
+    this.own = plan.manifold();
+    this.micro = plan.microSolver();
+    this.stepCheck = new StepCheck(
+      system,
+      steps,
+      new LeadingField(kernels, this.series, Math.min(plan.top, 1)),
+    );
+    this.extrapolationCheck = new ExtrapolationCheck(plan, multigrid, this.own);
+    [this.size, this.firstTerm, this.secondTerm, this.noise] = [0, 1, 2, 3].map(() => new Peaks(system));
+    // The first step may already have thrown the run to where the manifold is flat.
+    if (plan.top > 1) this.measureNoise(steps.previousState);
+  }
+
+  /** `guess` is the run's own Γ₀ at the end of the step. */
+  inspect(guess: Float64Array): void {
+    const { plan, series, steps, root } = this;
+    const { state } = steps;
+    const time = state[state.length - 1];
+    if (!this.stepCheck.isDue) return void (this.micro.converges && copy(guess, root, 0, root.length));
+    series.guess.set(root);
+    const isComplete = series.evaluate(state, 2);
+    const rate = series.reached < 0 ? NaN : attraction(plan.kernels, state, series.gamma[0]);
+    if (series.reached >= 0 && Number.isNaN(rate)) throw new NumericalFailure(attractionUnknown(time));
+    if (!(rate > 0)) throw explainFailure(plan, this.sound, time);
+    root.set(series.gamma[0]);
+
+    const [zeroth, first, second] = series.gamma;
+    this.size.note(time, zeroth);
+    const isSeparated =
+      isComplete &&
+      this.size.distance(second, first) <= SEPARATION_LIMIT * this.size.distance(first, zeroth) + NEGLIGIBLE;
+    if (isComplete) {
+      this.firstTerm.note(time, first, zeroth);
+      this.secondTerm.note(time, second, first);
+      if (!this.micro.converges) this.checkEuler(state);
+      if (plan.top > 1) this.measureNoise(state);
+      this.extrapolationCheck.check(root);
+    } else this.secondTerm.note(time, zeroth);
+    const secondTerm = isComplete ? this.size.distance(second, first) : Infinity;
+    if (secondTerm > SEPARATION_LIMIT * this.firstTerm.relativeTo(this.size).value + NEGLIGIBLE)
+      this.firstDoubt ??= time;
+    const isSteady = !(Math.abs(Math.log(rate / this.lastRate)) > Math.log(SUDDEN_CHANGE));
+    this.lastRate = rate;
+    if (this.stepCheck.check() && isSeparated && isSteady) this.trust(state);
+    else if (time > this.clearedUntil) this.lookAhead(time + LOOK_AHEAD * plan.dt + DECAY_TIMES_AHEAD / rate);
+  }
+
+  private trust(point: Float64Array): void {
+    this.sound.point.set(point);
+    this.sound.root.set(this.root);
+  }
+
+  /** Higher orders can carry a run across a fold or a blow-up without failing, so the model itself is asked. */
+  private lookAhead(until: number): void {
+    const fault = findModelFault(this.plan, this.sound, until);
+    if (fault) throw new NumericalFailure(fault);
+    const { time } = this.steps;
+    const now = this.plan.kernels.system.start + time;
+    // Doubts that go on are followed up ever more rarely, since each search starts from the same point.
+    this.clearedUntil = Math.max((now + until) / 2, now + (now - this.sound.point[this.root.length]) / 2);
+  }
+
+  warnings(): Diagnostic[] {
+    const [first, second, noise] = [this.firstTerm, this.secondTerm, this.noise].map((peaks) =>
+      peaks.relativeTo(this.size),
+    );
+    const ratio = second.value > NEGLIGIBLE ? second.value / first.value : 0;
+    const warnings = this.stepCheck.warnings();
+    if (this.eulerWarning) warnings.push(this.eulerWarning);
+    if (ratio > SEPARATION_LIMIT) {
+      warnings.push({
+        kind: 'separation',
+        time: this.firstDoubt ?? second.time,
+        cause: `The scales are not well separated: the second-order term of the slow manifold is ${formatNumber(Math.min(ratio, 1e6), 2)} times the first.`,
+        remedy:
+          'Higher orders will not help. Use auto, which solves the full system there, or choose other fast variables.',
+      });
+    }
+    const topTerm = first.value * Math.min(ratio, 1) ** (this.plan.top - 1);
+    if (
+      noise.value > Math.max(NOISE_LIMIT * topTerm, NEGLIGIBLE) ||
+      noise.value > Math.max(first.value, NEGLIGIBLE)
+    ) {
+      warnings.push(roundOffTrouble(this.plan, noise.time));
+    }
+    // Any trouble above spoils the samples too, and is the one to mend.
+    return warnings.length > 0 ? warnings : this.extrapolationCheck.warnings();
+  }
+
+  /** Starts Euler a small way from the root, and sees how much of the way is left. */
+  private checkEuler(point: Float64Array): void {
+    const { kernels } = this.plan;
+    const { slowCount, size } = kernels.system;
+    const [root, displaced] = this.series.gamma;
+    loadState(kernels, point, displaced);
+    driftOf(kernels).fill(0);
+    this.micro.solve();
+    let [before, after] = [0, 0];
+    for (let i = slowCount; i < size; i++) {
+      const scale = this.size.values[i] || 1;
+      before = Math.max(before, Math.abs(displaced[i] - root[i]) / scale);
+      after = Math.max(after, Math.abs(kernels.state[i] - root[i]) / scale);
+    }
+    if (before < NEGLIGIBLE || after <= EULER_LIMIT * before) return;
+    const finding =
+      after < before
+        ? `its steps leave ${formatNumber((100 * after) / before, 2)} % of a disturbance`
+        : 'its steps are unstable here';
+    this.eulerWarning ??= eulerTrouble(point[size], finding);
+  }
+
+  /** Moving the point by a few units of round-off changes Γ_top by nothing but its noise. */
+  private measureNoise(point: Float64Array): void {
+    const { own, plan } = this;
+    const evaluated = (nudge: number): Float64Array | undefined => {
+      own.guess.set(this.root);
+      const nudged = point.map((value) => value * (1 + nudge * PRECISION));
+      return own.evaluate(nudged, plan.top) ? own.gamma[plan.top].slice() : undefined;
+    };
+    const [here, beside] = [evaluated(0), evaluated(37)];
+    if (here && beside) this.noise.note(point[point.length - 1], here, beside);
+  }
+}

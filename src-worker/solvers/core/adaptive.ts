@@ -1,0 +1,99 @@
+import type { Kernels } from '../../compile/kernels.js';
+import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
+import { breakdown } from '../../monitors/blow-up.js';
+import type { ErrorScale } from './error-scale.js';
+import type { AdaptiveStepper, Position } from './stepper.js';
+
+/** A step that comes this near the stop is stretched to land on it. */
+const STRETCH = 1.01;
+/** As a share of the time. */
+const SHORTEST_STEP = 4 * PRECISION;
+/** A variable has arrived at zero when it would take less than this share of the time to get there. */
+const LANDING = 1e4 * PRECISION;
+
+/** A method that chooses its own steps. */
+export abstract class Adaptive implements AdaptiveStepper {
+  time = NaN;
+  stopTime = NaN;
+  /** The length of the next try; NaN leaves the first one to the method. */
+  nextStep = NaN;
+  /** Rough nanoseconds that a step takes, by the model of `workOf`. */
+  stepWork = NaN;
+  abstract readonly pointsPerStep: number;
+  /** Where the current try ends. */
+  protected end = NaN;
+
+  constructor(
+    protected readonly kernels: Kernels,
+    protected readonly scale: ErrorScale,
+    readonly state: Float64Array,
+  ) {
+    const { start, end, initial } = kernels.system;
+    state.set(initial);
+    this.time = 0;
+    this.stopTime = end - start;
+  }
+
+  /** Whether the step has shrunk below what the time can resolve. */
+  get isStuck(): boolean {
+    return this.nextStep <= SHORTEST_STEP * this.time + TINY;
+  }
+
+  /** One try, which sets `nextStep` either way. With `isTrial` it takes over from another method in mid-run. */
+  abstract attempt(isTrial: boolean): boolean;
+  abstract interpolate(time: number, out: Float64Array): void;
+  /** Drops all that it knew of the solution's past. */
+  protected abstract forget(): void;
+
+  step(): void {
+    while (!this.attempt(false))
+      if (this.isStuck && !this.landOnZero()) throw breakdown(this.kernels, this.state, this.time);
+  }
+
+  restart(from: Position): void {
+    this.resume(from);
+    this.nextStep = NaN;
+  }
+
+  resume(from: Position): void {
+    copy(from.state, this.state, 0, this.state.length);
+    this.time = from.time;
+    this.forget();
+  }
+
+  /** Under a root, as in x' = −√x, a variable reaches zero in finite time and stays. No step can end there by itself. */
+  private landOnZero(): boolean {
+    const { kernels, state, time } = this;
+    const { rates } = kernels;
+    this.loadState();
+    kernels.allRates();
+    const arriving = [...state.keys()].filter((i) => {
+      const timeLeft = -state[i] / rates[i];
+      return timeLeft > 0 && timeLeft < LANDING * time;
+    });
+    for (const i of arriving) kernels.state[i] = 0;
+    kernels.allRates();
+    if (arriving.length === 0 || arriving.some((i) => rates[i] !== 0) || firstNotFinite(rates) >= 0)
+      return false;
+    for (const i of arriving) state[i] = 0;
+    this.restart(this);
+    return true;
+  }
+
+  protected aim(): void {
+    if (this.isStuck) this.nextStep = SHORTEST_STEP * this.time + TINY;
+    this.end =
+      this.time + STRETCH * this.nextStep >= this.stopTime ? this.stopTime : this.time + this.nextStep;
+  }
+
+  protected arrive(): void {
+    this.time = this.end;
+    this.kernels.counts.steps++;
+  }
+
+  protected loadState(): void {
+    const { kernels, state } = this;
+    copy(state, kernels.state, 0, state.length);
+    kernels.state[state.length] = kernels.system.start + this.time;
+  }
+}

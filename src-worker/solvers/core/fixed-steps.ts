@@ -1,0 +1,88 @@
+import { copy } from '../../linalg/vectors.js';
+import type { System } from '../../system/system.js';
+import { Rk4, STAGE, type Field } from './runge-kutta.js';
+
+/** A last step shorter than this share of the others joins the one before it. */
+const SLIVER = 1e-6;
+
+/** RK4 on a uniform grid whose last step lands on the end of the span, with cubic Hermite output. */
+export class FixedSteps {
+  time = NaN;
+  previousTime = NaN;
+  taken = 0;
+  /** The length of the coming step, as a share of the full one. */
+  share = NaN;
+  state: Float64Array;
+  previousState: Float64Array;
+  private slope: Float64Array;
+  private previousSlope: Float64Array;
+  /** What rounding took from each variable, given back at the next step (Kahan's summation). */
+  private readonly lost: Float64Array;
+  private readonly rk4: Rk4;
+  private origin = NaN;
+
+  constructor(
+    private readonly system: System,
+    private readonly field: Field,
+    readonly dt: number,
+  ) {
+    this.state = new Float64Array(system.size + 1);
+    this.previousState = new Float64Array(system.size + 1);
+    this.slope = new Float64Array(field.count);
+    this.previousSlope = new Float64Array(field.count);
+    this.lost = new Float64Array(field.count);
+    this.rk4 = new Rk4(field, system.size);
+  }
+
+  begin(time: number, state: Float64Array): boolean {
+    this.time = this.previousTime = this.origin = time;
+    this.taken = 0;
+    this.lost.fill(0);
+    copy(state, this.state, 0, this.system.size);
+    this.state[this.system.size] = this.system.start + time;
+    this.previousState.set(this.state);
+    return this.field.evaluate(this.state, STAGE.node, this.slope);
+  }
+
+  /** False if the step led to no finite value; `previousState` is then the last good one. */
+  step(): boolean {
+    const { system, rk4, lost, dt, state: from, slope, previousState: to, previousSlope: nextSlope } = this;
+    const span = system.end - system.start;
+    const node = this.origin + (this.taken + 1) * dt;
+    const isLast = node >= span - SLIVER * dt;
+    rk4.step = isLast ? span - this.time : dt;
+    this.share = rk4.step / dt;
+    this.previousTime = this.time;
+    this.time = isLast ? span : node;
+    this.previousState = from;
+    this.previousSlope = slope;
+    this.state = to;
+    this.slope = nextSlope;
+    if (!(this.field.advance?.(from, slope, rk4) ?? rk4.advance(from, slope))) return false;
+
+    let probe = 0;
+    for (let i = 0; i < lost.length; i++) {
+      const change = rk4.increment[i] + lost[i];
+      to[i] = from[i] + change;
+      lost[i] = change - (to[i] - from[i]);
+      probe += lost[i];
+    }
+    to[system.size] = system.start + this.time;
+    this.taken++;
+    return Number.isFinite(probe) && this.field.evaluate(to, STAGE.node, nextSlope);
+  }
+
+  /** The variables that the field moves, and the model's time. */
+  interpolate(time: number, out: Float64Array): void {
+    const { state, previousState, slope, previousSlope } = this;
+    out[this.system.size] = this.system.start + time;
+    if (time === this.time) return copy(state, out, 0, slope.length);
+    const length = this.time - this.previousTime;
+    const share = (time - this.previousTime) / length;
+    for (let i = 0; i < slope.length; i++) {
+      const rise = state[i] - previousState[i];
+      const bend = (1 - share) * (length * previousSlope[i] - rise) + share * (rise - length * slope[i]);
+      out[i] = previousState[i] + share * (rise + (1 - share) * bend);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+import type { Kernels } from '../../compile/kernels.js';
+import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
+import type { Reduction } from '../../base/types.js';
+import { ScalePrograms } from '../core/error-scale.js';
+import { NumericalFailure, type AdaptiveStepper, type FullStepper } from '../core/stepper.js';
+import { watchesFor, type Watches } from './watches.js';
+
+/** A switch within this share of a step follows the last one at once. */
+const AT_ONCE = 1e-7;
+/** So many in a row, beyond one for each switch, mean that the solution slides along one. */
+const MOST_AT_ONCE = 100;
+/** The length of a step across a switch that cannot be reached, relative to the time. */
+const NUDGE = 1e3 * PRECISION;
+/** So many such steps may follow a switch. */
+const MOST_NUDGES = 8;
+
+/** The solver itself for a smooth system, and otherwise one that stops it at every switch and pulse. */
+export function watched(kernels: Kernels, solver: AdaptiveStepper): FullStepper {
+  const watches = watchesFor(kernels);
+  return watches ? new Switching(kernels, solver, watches) : solver;
+}
+
+/** Ends a step at the first switch in it, and starts afresh from there. A step that has missed a pulse is taken again. */
+class Switching implements FullStepper {
+  time = NaN;
+  stopTime = NaN;
+  readonly state: Float64Array;
+  private isAtSwitch = false;
+  private switchTime = NaN;
+  private atOnce = 0;
+  /** A time within a pulse, which no step may pass. */
+  private pulseTime = NaN;
+  private end = NaN;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly solver: AdaptiveStepper,
+    private readonly watches: Watches,
+  ) {
+    this.state = solver.state.slice();
+    this.time = solver.time;
+    this.stopTime = solver.stopTime;
+  }
+
+  get pointsPerStep(): number {
+    return this.solver.pointsPerStep;
+  }
+
+  step(): void {
+    const { solver, state } = this;
+    const { switches } = this.watches;
+    // Only now, so that the last step's output has had the modes of that step.
+    if (this.isAtSwitch) {
+      this.switchTime = this.time;
+      switches?.settle(this);
+      solver.resume(this);
+    }
+    do this.advance();
+    while (this.hasMissedPulse());
+    const isAtOnce = this.end - this.time <= AT_ONCE * (solver.time - this.time) + NUDGE * this.time;
+    this.atOnce = this.isAtSwitch && isAtOnce ? this.atOnce + 1 : 0;
+    if (this.atOnce > MOST_AT_ONCE + this.kernels.modes.length) throw this.chatter();
+    const cut = this.isAtSwitch ? switches : undefined;
+    if (cut) this.stopNoiseAtZero(cut.state);
+    copy((cut ?? solver).state, state, 0, state.length);
+    this.time = this.end;
+  }
+
+  interpolate(time: number, state: Float64Array): void {
+    this.solver.interpolate(time, state);
+  }
+
+  inspect(time: number): void {
+    this.solver.inspect?.(time);
+  }
+
+  reduction(): Reduction | undefined {
+    return this.solver.reduction?.();
+  }
+
+  private advance(): void {
+    const { solver } = this;
+    const { switches } = this.watches;
+    solver.stopTime = this.pulseTime > this.time ? Math.min(this.pulseTime, this.stopTime) : this.stopTime;
+    this.stepSolver();
+    this.end = solver.time;
+    if (!switches) return;
+    switches.from = this.time;
+    switches.time = solver.time;
+    this.isAtSwitch = switches.find(solver);
+    this.end = switches.time;
+  }
+
+  private stepSolver(): void {
+    for (let nudges = 0; ; nudges++) {
+      try {
+        return this.solver.step();
+      } catch (error) {
+        if (!(error instanceof NumericalFailure && nudges < MOST_NUDGES && this.nudge())) throw error;
+      }
+    }
+  }
+
+  /** A variable that has died out would go on crossing zero by error alone, and trip the switch of its `abs`. */
+  private stopNoiseAtZero(end: Float64Array): void {
+    const { state } = this;
+    const floor = ScalePrograms.of(this.kernels).resolutionOf(state);
+    for (let i = 0; i < state.length; i++) {
+      const isNoise = Math.abs(state[i]) < floor && Math.abs(end[i]) < floor;
+      if (isNoise && Math.sign(state[i]) * Math.sign(end[i]) < 0) end[i] = 0;
+    }
+  }
+
+  private hasMissedPulse(): boolean {
+    const { pulses } = this.watches;
+    if (!pulses) return false;
+    pulses.search.from = this.time;
+    pulses.search.to = this.end;
+    if (!pulses.find() || pulses.search.witness - this.time <= NUDGE * this.time + TINY) return false;
+    this.pulseTime = pulses.search.witness;
+    this.solver.resume(this);
+    return true;
+  }
+
+  /**
+   * A branch may end at its switch, as in sqrt(max(x, 0)), and then no step gets past. Nor is any step accurate
+   * enough where a switch lifts a root's argument from zero. A tiny Euler step gets past both.
+   */
+  private nudge(): boolean {
+    const { kernels, state } = this;
+    const length = NUDGE * this.time + 1e6 * TINY;
+    if (this.time + 2 * length >= this.solver.stopTime) return false;
+    copy(state, kernels.state, 0, state.length);
+    kernels.state[state.length] = kernels.system.start + this.time;
+    kernels.allRates();
+    const beyond = {
+      time: this.time + length,
+      state: state.map((value, i) => value + length * kernels.rates[i]),
+    };
+    if (!beyond.state.every(Number.isFinite)) return false;
+    const followsSwitch = this.time - this.switchTime < MOST_NUDGES * length;
+    if (!this.watches.switches?.settle(beyond) && !followsSwitch) return false;
+    state.set(beyond.state);
+    this.time = beyond.time;
+    this.solver.restart(this);
+    return true;
+  }
+
+  private chatter(): NumericalFailure {
+    return new NumericalFailure({
+      kind: 'discontinuity',
+      time: this.kernels.system.start + this.time,
+      cause: 'The solution is caught at a switch: the equations on each side drive it back to the other.',
+      remedy: 'Smooth that switch, as with tanh(x/1e-6) for sign(x), or (1 + tanh(x/1e-6))/2 for heav(x).',
+    });
+  }
+}

@@ -1,0 +1,69 @@
+import type { Kernels, Jacobian } from '../../compile/kernels.js';
+import { decayRate, discBound } from '../../linalg/spectrum.js';
+import { loadState } from './manifold.js';
+
+/** The paper's β at one point: the slowest rate at which the fast variables return to the given values. */
+export function attraction(kernels: Kernels, point: Float64Array, fast: Float64Array): number {
+  const jacobian = kernels.jacobian('fast');
+  loadState(kernels, point, fast);
+  kernels.differentiate(jacobian);
+  return decayRate(jacobian.pattern, jacobian.values);
+}
+
+/** Eigenvalues are computed again when a row has changed by this share, and after this many looks. */
+const [MOST_CHANGE, MOST_LOOKS] = [0.2, 24];
+/** Rough nanoseconds that eigenvalues take, per row. */
+const EIGENVALUE_WORK = 3000;
+
+/** Follows the rate β at which the fast variables return to their manifold, cheaply enough for every step. */
+export class AttractionWatch {
+  rate = NaN;
+  /** Rough nanoseconds that the last look took. */
+  work = NaN;
+  private readonly bound = new Float64Array(1);
+  private readonly seen: Float64Array;
+  private seenRate = NaN;
+  private looks = MOST_LOOKS;
+
+  constructor(private readonly jacobian: Jacobian) {
+    this.seen = new Float64Array(jacobian.values.length);
+  }
+
+  /** Reads the Jacobian as it was last evaluated. */
+  look(): void {
+    const { pattern, values } = this.jacobian;
+    this.work = 2 * values.length;
+    if (discBound(pattern, values, this.bound)) {
+      this.rate = this.bound[0];
+      return;
+    }
+    if (this.looks++ >= MOST_LOOKS || this.hasChanged()) {
+      this.seenRate = decayRate(pattern, values);
+      this.seen.set(values);
+      this.looks = 0;
+      this.work += EIGENVALUE_WORK * pattern.size;
+    }
+    this.rate = this.seenRate;
+  }
+
+  private hasChanged(): boolean {
+    const { pattern, values } = this.jacobian;
+    for (let row = 0; row < pattern.size; row++) {
+      let change = 0;
+      let size = 0;
+      for (let at = pattern.rowStart[row]; at < pattern.rowStart[row + 1]; at++) {
+        change += Math.abs(values[at] - this.seen[at]);
+        size += Math.abs(this.seen[at]);
+      }
+      // The diagonal alone can decide the sign, however small its units make it beside the rest.
+      const own = pattern.diagonal[row];
+      if (change > MOST_CHANGE * size) return true;
+      if (
+        Math.abs(values[own] - this.seen[own]) >
+        MOST_CHANGE * Math.max(Math.abs(this.seen[own]), this.seenRate)
+      )
+        return true;
+    }
+    return false;
+  }
+}
