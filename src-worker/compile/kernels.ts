@@ -2,7 +2,7 @@ import type { Assignment } from '../system/graph.js';
 import { JACOBIAN, jacobianProgram, type Pattern } from '../system/jacobian.js';
 import { RATES, rateAssignments, withIntermediates } from '../system/program.js';
 import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../system/round-off.js';
-import { MODES } from '../system/switches.js';
+import { freezeSwitches, MODES } from '../system/switches.js';
 import { INTERMEDIATES, STATE, type System } from '../system/system.js';
 import { workOf } from '../system/vector-code.js';
 import { compile, invoke, type Kernel, type Stage } from './compile.js';
@@ -59,11 +59,11 @@ export class Kernels {
   private readonly slow: Kernel;
   private readonly fast: Kernel;
   readonly all: Kernel;
-  private readonly built = new Map<string, unknown>();
 
   constructor(
     readonly system: System,
     readonly workspace: Workspace,
+    private readonly thawed?: Kernels,
   ) {
     this.state = workspace.numbers(system.size + 1);
     this.rates = workspace.numbers(system.size);
@@ -112,41 +112,27 @@ export class Kernels {
       if (!Number.isFinite(values[entry])) values[entry] = 0;
   }
 
+  /** The same model with its switches as they are written. */
+  get live(): Kernels {
+    return this.thawed ?? this;
+  }
+
+  /** The same model with its switches held, for a solver that stops at them. Itself if it has none. */
+  get frozen(): Kernels {
+    return this.thawed ? this : frozenOf(this);
+  }
+
   jacobian(part: 'fast' | 'all'): Jacobian {
-    return this.once(`${part} Jacobian`, () => {
-      const { pattern, assignments, length } = jacobianProgram(this.system, part);
-      const entries = this.workspace.numbers(length);
-      const kernel = this.compile([assignments], { [JACOBIAN]: entries });
-      return { pattern, kernel, values: entries.subarray(0, pattern.columns.length) };
-    });
+    return jacobianOf(this, part);
   }
 
   /** A bound on the round-off in each rate, in units of the machine precision. */
   roundOff(): Output {
-    return this.once('round-off', () => {
-      const values = this.workspace.numbers(this.system.size);
-      const arrays = {
-        [RATE_NOISE]: values,
-        [INTERMEDIATE_NOISE]: this.workspace.numbers(this.system.intermediateCount),
-      };
-      return { values, kernel: this.compile([roundOffProgram(this.system)], arrays) };
-    });
+    return roundOffOf(this);
   }
 
   quantities(): Output {
-    return this.once('quantities', () => {
-      const values = this.workspace.numbers(this.system.quantityCount);
-      const program = this.system.quantities.map(({ target, value }) => ({
-        target: { ...target, array: 'values' },
-        value,
-      }));
-      return {
-        values,
-        kernel: this.compile([withIntermediates(this.system.frozen?.live ?? this.system, program)], {
-          values,
-        }),
-      };
-    });
+    return quantitiesOf(this);
   }
 
   compile(stages: Stage[], moreArrays: Arrays = {}, times = 1): Kernel {
@@ -163,20 +149,62 @@ export class Kernels {
     return stages.reduce((work, stage) => work + (Array.isArray(stage) ? workOf(stage) : this.ratesWork), 0);
   }
 
-  has(name: string): boolean {
-    return this.built.has(name);
-  }
-
-  /** Builds something at its first use, so that repeated solves compile nothing. */
-  once<T>(name: string, build: () => T): T {
-    if (!this.built.has(name)) this.built.set(name, this.timed(build));
-    return this.built.get(name) as T;
-  }
-
-  private timed<T>(build: () => T): T {
+  /** Runs a piece of building, and adds its time to `buildMilliseconds`. */
+  timed<T>(build: () => T): T {
     const [before, began] = [this.buildMilliseconds, performance.now()];
     const built = build();
     this.buildMilliseconds = before + performance.now() - began;
     return built;
   }
 }
+
+interface CacheNode<Built> {
+  next?: Map<unknown, CacheNode<Built>>;
+  entry?: { built: Built };
+}
+
+/** Makes a builder run once for each model and list of arguments, so that repeated solves compile nothing. */
+export function perKernels<Arguments extends unknown[], Built>(
+  build: (kernels: Kernels, ...args: Arguments) => Built,
+): (kernels: Kernels, ...args: Arguments) => Built {
+  const roots = new WeakMap<Kernels, CacheNode<Built>>();
+  return (kernels, ...args) => {
+    let node = roots.get(kernels);
+    if (!node) roots.set(kernels, (node = {}));
+    for (const arg of args) {
+      const branches: Map<unknown, CacheNode<Built>> = (node.next ??= new Map());
+      node = branches.get(arg);
+      if (!node) branches.set(arg, (node = {}));
+    }
+    return (node.entry ??= { built: kernels.timed(() => build(kernels, ...args)) }).built;
+  };
+}
+
+const frozenOf = perKernels((live): Kernels => {
+  const system = freezeSwitches(live.system);
+  return system.frozen ? new Kernels(system, live.workspace, live) : live;
+});
+
+const jacobianOf = perKernels((kernels, part: 'fast' | 'all'): Jacobian => {
+  const { pattern, assignments, length } = jacobianProgram(kernels.system, part);
+  const entries = kernels.workspace.numbers(length);
+  const kernel = kernels.compile([assignments], { [JACOBIAN]: entries });
+  return { pattern, kernel, values: entries.subarray(0, pattern.columns.length) };
+});
+
+const roundOffOf = perKernels((kernels): Output => {
+  const { system, workspace } = kernels;
+  const values = workspace.numbers(system.size);
+  const arrays = { [RATE_NOISE]: values, [INTERMEDIATE_NOISE]: workspace.numbers(system.intermediateCount) };
+  return { values, kernel: kernels.compile([roundOffProgram(system)], arrays) };
+});
+
+const quantitiesOf = perKernels((kernels): Output => {
+  const { system, workspace } = kernels;
+  const values = workspace.numbers(system.quantityCount);
+  const program = system.quantities.map(({ target, value }) => ({
+    target: { ...target, array: 'values' },
+    value,
+  }));
+  return { values, kernel: kernels.compile([withIntermediates(kernels.live.system, program)], { values }) };
+});

@@ -44,8 +44,8 @@ export class GrowthCheck {
   private since = NaN;
 
   constructor(private readonly ofSolver: Kernels) {
-    const { system, workspace } = ofSolver;
-    this.kernels = new Kernels(system.frozen?.live ?? system, workspace);
+    const { system } = ofSolver;
+    this.kernels = ofSolver.live;
     this.state = this.kernels.state.subarray(0, system.size);
     this.hasMoved = new Uint8Array(system.size);
     this.scale = ScalePrograms.of(ofSolver);
@@ -128,7 +128,8 @@ export class GrowthCheck {
       if (value !== system.initial[i]) hasMoved[i] = 1;
     });
     const regrowth = regrowthRate(kernels, this.extinct(), this.scale.resolutionOf(state));
-    const canDamp = system.size <= SMALL || this.ofSolver.has('all Jacobian');
+    const canDamp =
+      system.size <= SMALL || this.ofSolver.counts.factorizations > this.ofSolver.counts.microSolves;
     return Math.max(EXTINCT_WEIGHT * regrowth, canDamp ? this.dampedRate(step) : 0) * step;
   }
 

@@ -1,6 +1,5 @@
-import { Kernels } from '../compile/kernels.js';
-import { freezeSwitches } from '../system/switches.js';
 import type { Diagnostic } from '../base/types.js';
+import { Kernels } from '../compile/kernels.js';
 import type { Stepper } from '../solvers/core/stepper.js';
 import type { SwitchWatch } from '../solvers/events/switch-watch.js';
 import { watchesFor, type Watches } from '../solvers/events/watches.js';
@@ -19,8 +18,7 @@ export class SwitchCheck {
   private time = 0;
 
   constructor(private readonly live: Kernels) {
-    const system = freezeSwitches(live.system);
-    this.frozen = system.frozen ? new Kernels(system, live.workspace) : live;
+    this.frozen = live.frozen;
     this.watches = watchesFor(this.frozen);
   }
 

@@ -1,10 +1,9 @@
 import { formatNumber } from '../base/format.js';
+import type { Problem, RunHooks } from '../base/types.js';
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
-import { lowerProblem } from '../system/lower.js';
-import { freezeSwitches } from '../system/switches.js';
-import type { Problem, RunHooks } from '../base/types.js';
 import { surveyReduction } from '../solvers/hmm/survey.js';
+import { lowerProblem } from '../system/lower.js';
 import { assumptionFindings } from './assumption-findings.js';
 import { assumptionMeter, type LocalAssumptions } from './assumptions.js';
 import { solveBudget, undetermined } from './budget.js';
@@ -20,7 +19,7 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
   return Workspace.lend((workspace) => {
     const kernels = new Kernels(system, workspace);
     const count = Math.max(8, Math.min(200, Math.round(4000 / system.size)));
-    const trajectory = sampleTrajectory(new Kernels(freezeSwitches(system), workspace), count, hooks);
+    const trajectory = sampleTrajectory(kernels.frozen, count, hooks);
     const { points, failure, isCutShort } = trajectory;
     const times = Float64Array.from(points, (point) => point[system.size]);
     const findings = system.warnings.map((text): Finding => ({ topic: 'Model', verdict: 'doubtful', text }));

@@ -1,15 +1,14 @@
+import type { Diagnostic, RunHooks, RunResult, RunSpec } from '../base/types.js';
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
-import { freezeSwitches } from '../system/switches.js';
 import { GrowthCheck } from '../monitors/growth.js';
-import { isAdaptive, prepareMethod } from './methods.js';
 import { SwitchCheck } from '../monitors/switches.js';
 import { bestAttempt } from './attempts.js';
+import { isAdaptive, prepareMethod } from './methods.js';
 import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
 import { settledTiming } from './timing.js';
-import type { Diagnostic, RunHooks, RunResult, RunSpec } from '../base/types.js';
 import { validateRun } from './validate.js';
 import { ENGINE_VERSION } from './version.js';
 
@@ -23,9 +22,10 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): Run
     onProgress: (share) => hooks.onProgress?.(Math.min(1, (index + share) / Math.max(1, repeat))),
   });
   return Workspace.lend((workspace) => {
-    const kernels = new Kernels(isAdaptive(scheme) ? freezeSwitches(system) : system, workspace);
+    const live = new Kernels(system, workspace);
+    const kernels = isAdaptive(scheme) ? live.frozen : live;
     const prepared = prepareMethod(kernels, scheme, settings);
-    const times = sampleTimes(system, samples, spec.problem.logTime);
+    const times = sampleTimes(live, samples, spec.problem.logTime);
     const { method, recorder, check, recorded } = bestAttempt(prepared, (method) => {
       const recorder = new Recorder(kernels, stored, times, spec.maxTracePoints);
       const check = isAdaptive(scheme) ? new GrowthCheck(kernels) : new SwitchCheck(kernels);

@@ -1,5 +1,5 @@
 import type { Arrays } from '../../compile/function-writer.js';
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY } from '../../linalg/vectors.js';
 import { Graph, type Assignment, type Node } from '../../system/graph.js';
 import type { System } from '../../system/system.js';
@@ -31,6 +31,9 @@ function coarsestResolution({ initial }: System): number {
 /** A vector, as the expression for each stretch of it. */
 type Vector = (place: Place) => Node;
 
+const scaleProgramsOf = perKernels((kernels): ScalePrograms => new ScalePrograms(kernels));
+const selfVanishingOf = perKernels(({ system }) => selfVanishingSlots(system));
+
 /** The arithmetic of `ErrorScale`, as programs that a solver can make part of its own kernels. */
 export class ScalePrograms {
   readonly graph = new Graph();
@@ -56,7 +59,7 @@ export class ScalePrograms {
   }
 
   static of(kernels: Kernels): ScalePrograms {
-    return kernels.once('error scale', () => new ScalePrograms(kernels));
+    return scaleProgramsOf(kernels);
   }
 
   vector(array: string): Vector {
@@ -183,8 +186,7 @@ export class ErrorScale {
     arrays.coarsest[0] = coarsestResolution(kernels.system);
     arrays.sizes.set(kernels.system.initial.map(Math.abs));
     arrays.floored.fill(1);
-    for (const slot of kernels.once('self-vanishing', () => selfVanishingSlots(kernels.system)))
-      if (this.sizes[slot] > 0) arrays.floored[slot] = 0;
+    for (const slot of selfVanishingOf(kernels)) if (this.sizes[slot] > 0) arrays.floored[slot] = 0;
     for (const slot of followed) arrays.floored[slot] = 0;
   }
 

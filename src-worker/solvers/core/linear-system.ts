@@ -1,6 +1,6 @@
 import { invoke, type Kernel, type Stage } from '../../compile/compile.js';
 import type { Arrays } from '../../compile/function-writer.js';
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { CORRECTION, FACTORS, GROWTH, RESIDUAL, blockPrograms } from '../../linalg/block-programs.js';
 import { SparseLu } from '../../linalg/sparse-lu.js';
 import { copy } from '../../linalg/vectors.js';
@@ -52,6 +52,10 @@ class SharedSolver {
   }
 }
 
+const sharedSolverOf = perKernels(
+  (kernels, matrix: Matrix, first: number) => new SharedSolver(kernels, matrix, first),
+);
+
 /** Linear solves with a matrix whose values change: by kernels where its blocks are small, else by the sparse LU. */
 export class LinearSystem {
   /** The right side and the solution. Both are scratch, and begin at the slot `first`. */
@@ -68,11 +72,10 @@ export class LinearSystem {
 
   constructor(
     kernels: Kernels,
-    name: string,
     private readonly matrix: Matrix,
     private readonly first = 0,
   ) {
-    this.shared = kernels.once(`solver ${name}`, () => new SharedSolver(kernels, matrix, first));
+    this.shared = sharedSolverOf(kernels, matrix, first);
     const { arrays } = this.shared;
     this.residual = arrays[RESIDUAL];
     this.correction = arrays[CORRECTION];

@@ -1,5 +1,5 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels, type Output } from '../../compile/kernels.js';
 import { copy, vectors } from '../../linalg/vectors.js';
 import { membersOf, withIntermediates } from '../../system/program.js';
 import type { Switch } from '../../system/system.js';
@@ -16,6 +16,13 @@ const MOST_REFINEMENTS = 4;
 const MOST_HALVINGS = 64;
 /** A dip between samples is looked into if its parabola leaves less than this share of the margin. */
 const DIP = 0.5;
+
+const switchArgumentsOf = perKernels((kernels): Output => {
+  const { system, modes, workspace } = kernels;
+  const values = workspace.numbers(modes.length);
+  const program = (system.frozen?.switches ?? []).map((found) => storeAt('arguments', found, found.argument));
+  return { values, kernel: kernels.compile([withIntermediates(system, program)], { arguments: values }) };
+});
 
 /** Keeps the modes of a frozen system, and finds the first time in a step at which one should have changed. */
 export class SwitchWatch implements Position {
@@ -45,11 +52,7 @@ export class SwitchWatch implements Position {
     timedSwitches: Switch[],
   ) {
     const { system, modes } = kernels;
-    ({ kernel: this.kernel, values: this.values } = kernels.once('switches', () => {
-      const values = kernels.workspace.numbers(modes.length);
-      const program = switches.map((found) => storeAt('arguments', found, found.argument));
-      return { values, kernel: kernels.compile([withIntermediates(system, program)], { arguments: values }) };
-    }));
+    ({ kernel: this.kernel, values: this.values } = switchArgumentsOf(kernels));
     this.state = new Float64Array(system.size);
     this.isFloor = Uint8Array.from(
       switches.flatMap((found) => Array(membersOf(found)).fill(found.op === 'floor')),

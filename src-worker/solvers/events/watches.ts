@@ -1,4 +1,4 @@
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { forcingOf } from './forcing.js';
 import { PulseWatch } from './pulse-watch.js';
 import { SwitchWatch } from './switch-watch.js';
@@ -8,10 +8,12 @@ export interface Watches {
   pulses?: PulseWatch;
 }
 
+const forcingIn = perKernels(({ system }) => forcingOf(system));
+
 /** What a solver must look out for in a frozen system, with the modes set for its start. Nothing if it is smooth. */
 export function watchesFor(kernels: Kernels): Watches | undefined {
   const { frozen, initial } = kernels.system;
-  const { shapes, timedSwitches } = kernels.once('forcing', () => forcingOf(kernels.system));
+  const { shapes, timedSwitches } = forcingIn(kernels);
   const switches = frozen && new SwitchWatch(kernels, frozen.switches, timedSwitches);
   switches?.settle({ time: 0, state: initial });
   const pulses = shapes.length > 0 ? new PulseWatch(kernels, shapes) : undefined;

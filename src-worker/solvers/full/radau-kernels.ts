@@ -80,10 +80,7 @@ export class RadauKernels {
 
   /** A solver's own, since each keeps its factors. */
   linearSystems(): LinearSystem[] {
-    const { kernels, table } = this;
-    return this.matrices.map(
-      (matrix, index) => new LinearSystem(kernels, `Radau ${table.stages} ${index}`, matrix),
-    );
+    return this.matrices.map((matrix) => new LinearSystem(this.kernels, matrix));
   }
 
   private prediction(): Assignment[] {

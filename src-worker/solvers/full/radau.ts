@@ -1,14 +1,14 @@
 import { invoke } from '../../compile/compile.js';
-import type { Jacobian, Kernels } from '../../compile/kernels.js';
+import { perKernels, type Jacobian, type Kernels } from '../../compile/kernels.js';
 import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
-import { Adaptive } from '../core/adaptive.js';
 import { breakdown } from '../../monitors/blow-up.js';
+import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import { Noise } from '../core/noise.js';
-import { isOverstated } from './stale-jacobian.js';
 import { CLOCK, RadauKernels } from './radau-kernels.js';
 import { RadauStages } from './radau-stages.js';
 import { radauTable, type RadauTable } from './radau-table.js';
+import { isOverstated } from './stale-jacobian.js';
 
 const SAFETY = 0.9;
 const MOST_GROWTH = 4;
@@ -20,6 +20,9 @@ const FAST_CONTRACTION = 0.003;
 
 /** Tight tolerances are met most cheaply by the orders 9 and 13. */
 const stagesFor = (tolerance: number): number => (tolerance > 1e-4 ? 3 : tolerance > 1e-9 ? 5 : 7);
+
+const radauKernelsOf = perKernels((kernels, table: RadauTable) => new RadauKernels(kernels, table));
+const spareJacobianOf = perKernels((kernels) => kernels.jacobian('all').values.slice());
 
 /** Rough nanoseconds for a step, as far as can be told before the method is built. */
 export function radauWork({ ratesWork, system: { size } }: Kernels, tolerance: number): number {
@@ -47,14 +50,14 @@ export class Radau extends Adaptive {
 
   constructor(kernels: Kernels, scale: ErrorScale) {
     const table = radauTable(stagesFor(scale.tolerance));
-    const code = kernels.once(`Radau ${table.stages}`, () => new RadauKernels(kernels, table));
+    const code = radauKernelsOf(kernels, table);
     super(kernels, scale, code.state);
     this.table = table;
     this.code = code;
     this.pointsPerStep = 3 * table.stages;
     this.stages = new RadauStages(kernels, table, code, scale);
     this.jacobian = kernels.jacobian('all');
-    this.used = kernels.once('used Jacobian', () => this.jacobian.values.slice());
+    this.used = spareJacobianOf(kernels);
     this.noise = new Noise(kernels, scale);
     this.stepWork = this.stages.work;
     for (const difference of code.differences) difference.fill(0);

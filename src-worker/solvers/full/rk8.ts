@@ -1,12 +1,12 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
-import type { Jacobian, Kernels } from '../../compile/kernels.js';
+import { perKernels, type Jacobian, type Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
-import { Adaptive } from '../core/adaptive.js';
 import { breakdown } from '../../monitors/blow-up.js';
+import { StiffnessWatch } from '../../monitors/stiffness.js';
+import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import { Noise } from '../core/noise.js';
 import { NORMS, Rk8Kernels } from './rk8-kernels.js';
-import { StiffnessWatch } from '../../monitors/stiffness.js';
 
 const SAFETY = 0.85;
 const [MOST_GROWTH, MOST_SHRINKAGE] = [6, 0.1];
@@ -21,6 +21,9 @@ const NO_GAIN = 4;
 const STEPS_PER_NOISE_CHECK = 32;
 /** Rough nanoseconds spent outside the kernels. */
 const STEP_WORK = 80;
+
+const rk8KernelsOf = perKernels((kernels) => new Rk8Kernels(kernels));
+const denseOutputOf = perKernels((kernels) => rk8KernelsOf(kernels).compileDenseOutput());
 
 /** The explicit method of order 8 by Dormand and Prince, with their error estimate and dense output of order 7. */
 export class Rk8 extends Adaptive {
@@ -43,7 +46,7 @@ export class Rk8 extends Adaptive {
   private untilNoiseCheck = 0;
 
   constructor(kernels: Kernels, scale: ErrorScale) {
-    const code = kernels.once('rk8', () => new Rk8Kernels(kernels));
+    const code = rk8KernelsOf(kernels);
     super(kernels, scale, code.state);
     this.code = code;
     this.noise = new Noise(kernels, scale);
@@ -99,7 +102,7 @@ export class Rk8 extends Adaptive {
     if (time === this.time) return copy(this.state, out, 0, start.length);
     if (!this.hasDenseOutput) {
       kernels.countRates(3);
-      invoke((this.denseOutput ??= kernels.once('rk8 output', () => code.compileDenseOutput())));
+      invoke((this.denseOutput ??= denseOutputOf(kernels)));
       // Its stages are not controlled, and may leave the equations' domain. The first two rows alone are Hermite's cubic.
       for (let row = 2; row < dense.length; row++) if (firstNotFinite(dense[row]) >= 0) dense[row].fill(0);
       this.hasDenseOutput = true;

@@ -2,7 +2,7 @@ import type { SchemeSettings } from '../../base/types.js';
 import type { Kernels } from '../../compile/kernels.js';
 import type { HmmScheme } from '../../run/scheme.js';
 import { EulerManifold } from '../manifold/euler-manifold.js';
-import { Euler } from '../manifold/euler.js';
+import { eulerOf, Euler } from '../manifold/euler.js';
 import { exactSolver } from '../manifold/exact.js';
 import { DifferenceManifold, type Manifold } from '../manifold/manifold.js';
 import type { MicroSolver } from '../manifold/micro-solver.js';
@@ -43,7 +43,7 @@ export class HmmPlan {
 
   microSolver(): MicroSolver {
     const { micro, microStep = NaN, microSteps = NaN } = this.settings;
-    if (micro === 'euler') return new Euler(this.kernels, microStep, microSteps, this.scales.fastest);
+    if (micro === 'euler') return eulerOf(this.kernels, microStep, microSteps, this.scales.fastest);
     return micro === 'exact' ? exactSolver(this.kernels) : new Newton(this.kernels);
   }
 

@@ -28,6 +28,7 @@ type Vector = (place: Place) => Node;
 export class EulerKernels {
   private readonly graph = new Graph();
   private readonly arrays: Arrays;
+  private readonly plans = new Map<string, Counted<Kernel>>();
   private readonly slow: Place[];
   private readonly fast: Place[];
   private readonly time: Place;
@@ -166,10 +167,12 @@ export class EulerKernels {
   }
 
   private compiled(name: string, write: (plan: Counted<Stage[]>) => void): Counted<Kernel> {
-    return this.kernels.once(`Euler ${name}`, () => {
-      const plan: Counted<Stage[]> = { code: [], microSolves: 0, fEvals: 0 };
-      write(plan);
-      return { ...plan, code: this.kernels.compile(plan.code, this.arrays) };
-    });
+    const known = this.plans.get(name);
+    if (known) return known;
+    const plan: Counted<Stage[]> = { code: [], microSolves: 0, fEvals: 0 };
+    this.kernels.timed(() => write(plan));
+    const compiled = { ...plan, code: this.kernels.compile(plan.code, this.arrays) };
+    this.plans.set(name, compiled);
+    return compiled;
   }
 }

@@ -1,9 +1,14 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
 import { EulerKernels, type Counted } from './euler-kernels.js';
 import type { Euler } from './euler.js';
 import type { Manifold } from './manifold.js';
+
+const eulerKernelsOf = perKernels(
+  (kernels, euler: Euler, eta: number, isCentral: boolean) =>
+    new EulerKernels(kernels, euler, eta, isCentral),
+);
 
 /** The manifolds by differences and Euler's steps. It also finds the field of the top order. A run has only one. */
 export class EulerManifold implements Manifold {
@@ -25,10 +30,7 @@ export class EulerManifold implements Manifold {
     eta: number,
     isCentral: boolean,
   ) {
-    const code = (this.code = kernels.once(
-      'Euler kernels',
-      () => new EulerKernels(kernels, euler, eta, isCentral),
-    ));
+    const code = (this.code = eulerKernelsOf(kernels, euler, eta, isCentral));
     const { size, slowCount } = kernels.system;
     const byOrder = (name: string, length: number): Float64Array[] =>
       Array.from({ length: highestOrder + 1 }, (_, order) =>

@@ -1,5 +1,5 @@
 import { invoke, type Kernel, type Stage } from '../../compile/compile.js';
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import type { Assignment } from '../../system/graph.js';
 import { RATES, withIntermediates } from '../../system/program.js';
 import { STATE, type System } from '../../system/system.js';
@@ -13,6 +13,7 @@ const MOST_UNROLLED_WORK = 60;
 export class Euler implements MicroSolver {
   readonly converges = false;
   private kernel: Kernel | undefined;
+  private readonly built: Stage[][] = [];
 
   /** `step` is a multiple of each equation's factor, or of `fastTime` for an equation that has none. */
   constructor(
@@ -32,7 +33,7 @@ export class Euler implements MicroSolver {
 
   /** A solve as part of a larger kernel. */
   stages(hasDrift: boolean): Stage[] {
-    return this.kernels.once(`Euler stages ${hasDrift}`, () => {
+    return (this.built[Number(hasDrift)] ??= this.kernels.timed(() => {
       const { kernels, count } = this;
       const { graph, slowCount, size } = kernels.system;
       const move = (from: string, to: string, first: number, end: number): Assignment[] =>
@@ -52,14 +53,18 @@ export class Euler implements MicroSolver {
           ? [kernels.compile([frozen], { other }), kernels.compile([there, back], {}, count >> 1)]
           : [];
       return count % 2 === 0 ? pairs : [...pairs, ...once];
-    });
+    }));
   }
 
   private compile(): Kernel {
     const { kernels } = this;
-    return kernels.once('Euler', () => kernels.compile(this.stages(true), { [DRIFT]: driftOf(kernels) }));
+    return kernels.compile(this.stages(true), { [DRIFT]: driftOf(kernels) });
   }
 }
+
+export const eulerOf = perKernels(
+  (kernels, step: number, count: number, fastTime: number) => new Euler(kernels, step, count, fastTime),
+);
 
 function eulerStep(system: System, step: number, fastTime: number, hasDrift: boolean): Assignment[] {
   const { graph } = system;

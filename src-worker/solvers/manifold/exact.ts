@@ -1,6 +1,6 @@
-import { invoke, type Kernel } from '../../compile/compile.js';
-import type { Kernels } from '../../compile/kernels.js';
 import { InputError } from '../../base/input-error.js';
+import { invoke, type Kernel } from '../../compile/compile.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { degreeInFastVariables } from '../../system/degree.js';
 import { gradientsOf } from '../../system/derivatives.js';
 import { memberOf, reachable, type Assignment, type Node } from '../../system/graph.js';
@@ -9,12 +9,14 @@ import { STATE, type Rate, type System } from '../../system/system.js';
 import { driftOf, type MicroSolver } from './micro-solver.js';
 import { Newton } from './newton.js';
 
+const rootKernelOf = perKernels((kernels) => {
+  const program = rootFormulas(kernels.system);
+  return program && kernels.compile([program], { drift: driftOf(kernels) });
+});
+
 /** Solves the micro-problem without iterating. For a coupled linear one, that is a single Newton step. */
 export function exactSolver(kernels: Kernels): MicroSolver {
-  const kernel = kernels.once('exact roots', () => {
-    const program = rootFormulas(kernels.system);
-    return program && kernels.compile([program], { drift: driftOf(kernels) });
-  });
+  const kernel = rootKernelOf(kernels);
   return kernel ? new RootFormula(kernels, kernel) : new Newton(kernels);
 }
 

@@ -7,7 +7,7 @@ export class FastSystem extends LinearSystem {
 
   constructor(private readonly kernels: Kernels) {
     const jacobian = kernels.jacobian('fast');
-    super(kernels, 'fast', jacobian, kernels.system.slowCount);
+    super(kernels, jacobian, kernels.system.slowCount);
     this.jacobian = jacobian;
   }
 

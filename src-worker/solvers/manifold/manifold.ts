@@ -1,4 +1,4 @@
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy, vectors } from '../../linalg/vectors.js';
 import { degreeOfFastRates } from '../../system/degree.js';
 import type { Field } from '../core/runge-kutta.js';
@@ -35,11 +35,9 @@ export function loadState({ state, system }: Kernels, point: Float64Array, fast:
   state[system.size] = point[system.size];
 }
 
-export const fastRatesUseTime = (kernels: Kernels): boolean =>
-  kernels.once(
-    'g uses time',
-    () => degreeOfFastRates(kernels.system, (slot) => slot === kernels.system.size) > 0,
-  );
+export const fastRatesUseTime = perKernels(
+  ({ system }) => degreeOfFastRates(system, (slot) => slot === system.size) > 0,
+);
 
 interface Frame {
   point: Float64Array;

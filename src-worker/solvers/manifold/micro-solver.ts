@@ -1,4 +1,4 @@
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels } from '../../compile/kernels.js';
 
 /**
  * Solves g(x, y) / E = drift for y, in place: the kernels' state holds x, the time and a guess for y.
@@ -14,5 +14,4 @@ export interface MicroSolver {
 export const DRIFT = 'drift';
 
 /** The right side of the micro-problem, laid out like the state. */
-export const driftOf = (kernels: Kernels): Float64Array =>
-  kernels.once('drift', () => kernels.workspace.numbers(kernels.system.size));
+export const driftOf = perKernels(({ workspace, system }) => workspace.numbers(system.size));

@@ -1,5 +1,5 @@
 import { invoke } from '../../compile/compile.js';
-import type { Kernels, Output } from '../../compile/kernels.js';
+import { perKernels, type Kernels, type Output } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { degreeInFastVariables } from '../../system/degree.js';
 import { FastSystem } from './fast-system.js';
@@ -16,6 +16,8 @@ const FLOOR_DECAY = 0.995;
 const CHEAP_FACTORIZATION = 8;
 const SHORTEST_CONTINUATION_STEP = 1e-9;
 const MOST_CONTINUATION_STEPS = 200;
+
+export const isLinearInFast = perKernels(({ system }) => degreeInFastVariables(system) <= 1);
 
 /**
  * Newton's method to full precision, which the differences of Γ need. It keeps a factorisation for as long as
@@ -40,7 +42,7 @@ export class Newton implements MicroSolver {
     this.roundOff = kernels.roundOff();
     this.linear = new FastSystem(kernels);
     this.drift = driftOf(kernels);
-    this.isLinear = kernels.once('fast degree', () => degreeInFastVariables(kernels.system)) <= 1;
+    this.isLinear = isLinearInFast(kernels);
     this.guess = new Float64Array(size);
     this.floor = new Float64Array(size - slowCount);
     this.startResidual = new Float64Array(size - slowCount);

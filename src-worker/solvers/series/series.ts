@@ -1,6 +1,6 @@
 import { invoke, type Kernel, type Stage } from '../../compile/compile.js';
 import type { Arrays } from '../../compile/function-writer.js';
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { CORRECTION, RESIDUAL } from '../../linalg/block-programs.js';
 import { Graph, type Assignment, type Node } from '../../system/graph.js';
 import { RATES, rateAssignments, withIntermediates } from '../../system/program.js';
@@ -15,8 +15,7 @@ const [DEGREE, UNIT, INVERSE_UNIT] = [0, 1, 2];
 /** Each coefficient waits for the one before, so a sweep takes longer than its operations suggest. */
 const WAITING = 2;
 
-export const expansionOf = (kernels: Kernels): Expansion =>
-  kernels.once('expansion', () => new Expansion(kernels.system));
+export const expansionOf = perKernels(({ system }) => new Expansion(system));
 
 /**
  * Power series X and Y of the slow and fast variables, in time over `unit`. A sweep solves, in place and from

@@ -1,9 +1,11 @@
-import type { Kernels } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy, firstNotFinite, vectors } from '../../linalg/vectors.js';
 import { FastSystem } from '../manifold/fast-system.js';
 import { loadState, type Manifold } from '../manifold/manifold.js';
 import { driftOf, type MicroSolver } from '../manifold/micro-solver.js';
 import { Series } from './series.js';
+
+const seriesOf = perKernels((kernels, order: number) => new Series(kernels, order, false));
 
 /** The slow manifold with exact derivatives along the flow: order K takes K + 1 micro-solves, and no η. */
 export class TaylorManifold implements Manifold {
@@ -23,10 +25,7 @@ export class TaylorManifold implements Manifold {
     private readonly timeScale: number,
   ) {
     const { size, slowCount, initial } = kernels.system;
-    this.series = kernels.once(
-      `manifold series ${highestOrder}`,
-      () => new Series(kernels, highestOrder, false),
-    );
+    this.series = seriesOf(kernels, highestOrder);
     this.linear = new FastSystem(kernels);
     this.drift = driftOf(kernels);
     this.gamma = vectors(highestOrder + 1, size);

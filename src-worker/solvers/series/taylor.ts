@@ -1,11 +1,11 @@
-import { invoke } from '../../compile/compile.js';
-import type { Kernels, Output } from '../../compile/kernels.js';
-import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import type { Reduction } from '../../base/types.js';
+import { invoke } from '../../compile/compile.js';
+import { perKernels, type Kernels, type Output } from '../../compile/kernels.js';
+import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
-import { FastSystem } from '../manifold/fast-system.js';
 import { AttractionWatch } from '../manifold/attraction.js';
+import { FastSystem } from '../manifold/fast-system.js';
 import { StepKernels } from './step-kernels.js';
 
 const SAFETY = 0.95;
@@ -31,6 +31,10 @@ export const taylorDegree = (tolerance: number): number =>
   Math.max(6, Math.min(24, Math.round(3 - 0.7 * Math.log(tolerance))));
 
 type Obstacle = Reduction['reason'];
+
+const stepKernelsOf = perKernels(
+  (kernels, degree: number) => new StepKernels(kernels, new FastSystem(kernels), degree),
+);
 
 /**
  * Steps along the slow manifold by power series in time. Each sweep adds an order in ε. A higher order is a smaller
@@ -58,7 +62,7 @@ export class Taylor extends Adaptive {
   constructor(kernels: Kernels, scale: ErrorScale) {
     const degree = taylorDegree(scale.tolerance);
     const linear = new FastSystem(kernels);
-    const code = kernels.once(`Taylor step ${degree}`, () => new StepKernels(kernels, linear, degree));
+    const code = stepKernelsOf(kernels, degree);
     super(kernels, scale, code.state);
     this.code = code;
     this.linear = linear;
