@@ -1,17 +1,15 @@
 import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
 import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
 import { valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
-import { flagOf } from '../../src-worker/export/command.js';
 import { InputError, naming } from '../../src-worker/base/input-error.js';
 import type { Model } from '../../src-worker/language/model.js';
 import { evaluateConstant, evaluateParameters } from '../../src-worker/system/parameters.js';
-import { settingProblem } from '../../src-worker/run/settings.js';
+import { DEFAULT_SCHEME } from '../../src-worker/run/schemes.js';
+import { flagOf, SETTING_NAMES, settingProblem, SETTINGS } from '../../src-worker/run/settings.js';
 import type { Problem } from '../../src-worker/base/types.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
 import type { ModelSource } from './model-source.js';
 import type { ProblemOptions, RunOptions } from './run-options.js';
-
-const EXPRESSION_SETTINGS = ['dt', 'eta', 'layerDt', 'microStep', 'tol'] as const;
 
 export function problemFromOptions(
   { text, model }: ModelSource,
@@ -27,7 +25,7 @@ export function experimentFromOptions(
 ): Experiment {
   const { model } = source;
   const {
-    scheme: names = ['auto'],
+    scheme: names = [DEFAULT_SCHEME],
     samples,
     store,
     logTime,
@@ -98,16 +96,14 @@ function readAssignments(
 }
 
 function readSettings(options: RunOptions, parameters: Map<string, number>): ChoiceSettings {
-  const { ratio, degree, micro, microSteps, derivative, correct } = options;
-  const settings: ChoiceSettings = { ratio, degree, micro, microSteps, derivative, correct };
-  for (const name of EXPRESSION_SETTINGS) {
-    const text = options[name];
-    if (text === undefined) continue;
-    const value = naming(flagOf(name), () => evaluateConstant(text, parameters));
-    const problem = settingProblem('auto', name, value);
+  const entries = SETTING_NAMES.map((name) => {
+    const given = options[name];
+    if (typeof given !== 'string' || SETTINGS[name].choices) return [name, given];
+    const value = naming(flagOf(name), () => evaluateConstant(given, parameters));
+    const problem = settingProblem(name, value);
     if (problem) throw new InputError(problem);
     // An expression stays text, so that it follows a sweep.
-    settings[name] = Number(text) === value ? value : text;
-  }
-  return settings;
+    return [name, Number(given) === value ? value : given];
+  });
+  return Object.fromEntries(entries) as ChoiceSettings;
 }

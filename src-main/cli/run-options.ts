@@ -3,8 +3,10 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ERROR_MEASURES, NEW_RANKING, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
-import { SETTING_RULES } from '../../src-worker/run/settings.js';
-import type { SchemeSettings } from '../../src-worker/base/types.js';
+import { DEFAULT_SCHEME, schemePattern, SCHEMES } from '../../src-worker/run/schemes.js';
+import { flagOf, SETTING_NAMES, SETTINGS } from '../../src-worker/run/settings.js';
+import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
+import type { SettingName } from '../../src-worker/base/types.js';
 import { PROJECT_LIMITS } from '../projects/format.js';
 import type { Shard } from '../projects/types.js';
 import { mayHaveLostCommas, withCommas } from './powershell-lists.js';
@@ -15,17 +17,9 @@ export interface ProblemOptions {
   tEnd?: string;
 }
 
-export interface RunOptions
-  extends ProblemOptions, Pick<SchemeSettings, 'micro' | 'microSteps' | 'derivative' | 'correct'> {
+export interface RunOptions extends ProblemOptions, ChoiceSettings {
   sweep?: Sweep[];
   scheme?: string[];
-  dt?: string;
-  ratio?: number | number[];
-  degree?: number | number[];
-  eta?: string;
-  layerDt?: string;
-  microStep?: string;
-  tol?: string;
   reference: boolean;
   repeat?: number;
   rankBy?: ErrorMeasure;
@@ -49,9 +43,7 @@ export function addProblemOptions(command: Command): Command {
 }
 
 export function addRunOptions(command: Command): Command {
-  const choice = (flags: string, description: string, choices: readonly string[]): Option =>
-    new Option(flags, description).choices(choices);
-  return addProblemOptions(command)
+  addProblemOptions(command)
     .option(
       '--sweep <name=values>',
       'vary a parameter or a setting over a,b,c or from..to:count[:log]',
@@ -60,28 +52,18 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup('Schemes (every setting has a default, and goes to the schemes that use it):')
     .option(
       '--scheme <list>',
-      'auto (the default), hmmK, hmmK+L, or for the full system rk4, rk8, radau',
+      `the schemes to compare, from those below (default: ${DEFAULT_SCHEME})`,
       appendList,
-    )
-    .option('--dt <step>', 'the macro step Δt, and the step of rk4')
-    .option('--ratio <P,...>', 'the coarsening ratio P, or one per level', perLevel)
-    .option('--degree <m,...>', 'the extrapolation degree m, or one per level', perLevel)
-    .option('--eta <step>', 'the step η of the difference along the flow')
-    .option('--layer-dt <step>', 'the step Δt_c in the initial layer')
-    .addOption(choice('--micro <solver>', 'the micro-solver', SETTING_RULES.micro.choices))
-    .option('--micro-step <multiple>', "Euler's step, as a multiple of ε")
-    .option('--micro-steps <count>', 'the number of Euler steps', count)
-    .addOption(choice('--derivative <kind>', 'how ∇Γ·F is taken', SETTING_RULES.derivative.choices))
-    .addOption(choice('--correct <what>', 'what is extrapolated', SETTING_RULES.correct.choices))
-    .option('--tol <tolerance>', 'the relative tolerance of auto, rk8 and radau (default: 1e-8)')
+    );
+  for (const name of SETTING_NAMES) command.addOption(settingOption(name));
+  return command
     .optionsGroup('Measuring:')
     .option('--no-reference', 'skip the reference solution, and so the errors')
     .addOption(
-      choice(
+      new Option(
         '--rank-by <error>',
         `the error that the verdict and the charts use: the largest on the way, or that at the end (default: ${NEW_RANKING})`,
-        Object.keys(ERROR_MEASURES),
-      ),
+      ).choices(Object.keys(ERROR_MEASURES)),
     )
     .option('--repeat <N>', 'report the best time of at least N solves', count)
     .addOption(threadsOption())
@@ -94,7 +76,22 @@ export function addRunOptions(command: Command): Command {
     .option('--report <file>', 'write the verdict, tables and charts as one HTML page')
     .option('--save <project>', 'keep the experiment and its results in a project, new or existing')
     .option('--shard <I/N>', 'compute the Ith of N shares into a file of its own, for merge to join', shard)
-    .helpOption('-h, --help', 'show this help');
+    .helpOption('-h, --help', 'show this help')
+    .addHelpText('after', schemesHelp());
+}
+
+function schemesHelp(): string {
+  const width = Math.max(...SCHEMES.map((row) => schemePattern(row).length));
+  const lines = SCHEMES.map((row) => `  ${schemePattern(row).padEnd(width)}  ${row.help}`);
+  return ['', 'The schemes (+L may be left out):', ...lines].join('\n');
+}
+
+function settingOption(name: SettingName): Option {
+  const { argument, help, choices, isPerLevel, isWhole } = SETTINGS[name];
+  const option = new Option(`${flagOf(name)} <${argument}>`, help[0].toLowerCase() + help.slice(1, -1));
+  if (choices) return option.choices(choices);
+  if (isPerLevel) return option.argParser(perLevel);
+  return isWhole ? option.argParser(count) : option;
 }
 
 export function threadsOption(): Option {

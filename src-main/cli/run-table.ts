@@ -1,7 +1,7 @@
 import { NO_VALUE } from '../../src-worker/base/format.js';
 import type { RunPlace } from '../../src-worker/analysis/measured-run.js';
 import { formatSwept, valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
-import { schemeLabel } from '../../src-worker/run/scheme.js';
+import { schemeLabel } from '../../src-worker/run/schemes.js';
 import { alignColumns } from './align-columns.js';
 
 export type Column<Row> = [heading: string, cell: (row: Row) => string];

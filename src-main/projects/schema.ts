@@ -1,13 +1,13 @@
 /** The shapes of the user's work. The engine judges the values, and says what is wrong in the user's terms. */
 import { z } from 'zod';
-import { SETTING_RULES } from '../../src-worker/run/settings.js';
+import { SETTING_NAMES } from '../../src-worker/run/settings.js';
 import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
 import { PROJECT_LIMITS } from './format.js';
 
 const expression = z.union([z.number(), z.string()]);
 
 const settingsSchema = z.partialRecord(
-  z.enum(Object.keys(SETTING_RULES)),
+  z.enum(SETTING_NAMES),
   z.union([expression, z.array(z.number())]).optional(),
 ) as z.ZodType<ChoiceSettings>;
 

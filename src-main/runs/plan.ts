@@ -11,7 +11,7 @@ import { groupBy } from '../../src-worker/base/group-by.js';
 import { InputError, naming } from '../../src-worker/base/input-error.js';
 import type { Problem, RunSpec } from '../../src-worker/base/types.js';
 import { parseModel } from '../../src-worker/language/model.js';
-import { parseScheme } from '../../src-worker/run/scheme.js';
+import { parseScheme } from '../../src-worker/run/schemes.js';
 import { checkSettings } from '../../src-worker/run/settings.js';
 import { MAX_RUN_POINTS } from '../../src-worker/run/tracer.js';
 import { validateRun } from '../../src-worker/run/validate.js';

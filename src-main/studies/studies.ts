@@ -2,7 +2,7 @@
 import type { ChoiceSettings, SchemeChoice } from '../../src-worker/analysis/choices.js';
 import type { Claim } from '../../src-worker/analysis/claim-types.js';
 import { paperCostRatio } from '../../src-worker/analysis/proposal.js';
-import { schemeLabel } from '../../src-worker/run/scheme.js';
+import { schemeLabel } from '../../src-worker/run/schemes.js';
 import { EXAMPLES } from '../runs/examples.js';
 import type { Example, Experiment } from '../runs/types.js';
 import type { Study } from './types.js';

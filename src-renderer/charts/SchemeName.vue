@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { schemeLook, type Look } from '../../src-worker/figures/look.js';
-import { schemeLabel } from '../../src-worker/run/scheme.js';
+import { schemeLabel } from '../../src-worker/run/schemes.js';
 import LookSwatch from './LookSwatch.vue';
 
 defineProps<{

@@ -4,7 +4,7 @@ import type { SchemeChoice } from '../../src-main/runs/types.js';
 import { formatCount, formatNumber } from '../../src-worker/base/format.js';
 import { MACRO_ORDER } from '../../src-worker/solvers/hmm/guide.js';
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
-import { schemeLabel } from '../../src-worker/run/scheme.js';
+import { schemeLabel } from '../../src-worker/run/schemes.js';
 import type { Problem } from '../../src-worker/base/types.js';
 import UiField from '../design/UiField.vue';
 import UiNotice from '../design/UiNotice.vue';

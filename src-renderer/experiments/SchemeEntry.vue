@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { schemeLabel, settingNames } from '../../src-worker/run/scheme.js';
-import type { SchemeSettings } from '../../src-worker/base/types.js';
+import { schemeLabel, settingNames } from '../../src-worker/run/schemes.js';
+import { SETTINGS } from '../../src-worker/run/settings.js';
+import type { SchemeSettings, SettingName } from '../../src-worker/base/types.js';
 import SchemeName from '../charts/SchemeName.vue';
 import { useWorkspace } from '../state/workspace.js';
-import { decisions, describeSettings, SETTING_FIELDS, type SettingName } from './setting-fields.js';
+import { decisions, describeSettings } from './setting-fields.js';
 import SettingField from './SettingField.vue';
 
 const { recordOf } = useWorkspace().results;
@@ -18,8 +19,8 @@ const isOpen = ref(false);
 const showsRare = ref(false);
 const label = computed(() => props.runs[0]?.label ?? schemeLabel(choice.value.scheme));
 const names = computed(() => settingNames(choice.value.scheme, decisions(choice.value.settings)));
-const hasRare = computed(() => names.value.some((name) => SETTING_FIELDS[name].isRare));
-const shown = computed(() => names.value.filter((name) => showsRare.value || !SETTING_FIELDS[name].isRare));
+const hasRare = computed(() => names.value.some((name) => SETTINGS[name].isRare));
+const shown = computed(() => names.value.filter((name) => showsRare.value || !SETTINGS[name].isRare));
 const summary = computed(() => describeSettings(choice.value.settings ?? {}, names.value) || 'automatic');
 
 const used = computed((): SchemeSettings => {

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { NAMED_SCHEME_NAMES, parseScheme, schemeLabel } from '../../src-worker/run/scheme.js';
+import { offeredSchemes, parseScheme, schemeLabel, SCHEMES } from '../../src-worker/run/schemes.js';
 import UiNotice from '../design/UiNotice.vue';
 import { attempt } from '../platform/attempt.js';
 import SchemeEntry from './SchemeEntry.vue';
 
+const all = SCHEMES.flatMap(offeredSchemes).map(parseScheme);
 const OFFERED = {
-  'Direct: one order at every step': ['hmm0', 'hmm1', 'hmm2'],
-  'Multigrid: corrected on coarse grids': ['hmm0+1', 'hmm1+1', 'hmm0+2'],
-  Others: NAMED_SCHEME_NAMES,
+  'Direct: one order at every step': all.filter(({ row, levels }) => row.members && levels === 0),
+  'Multigrid: corrected on coarse grids': all.filter(({ levels }) => levels > 0),
+  Others: all.filter(({ row }) => !row.members),
 };
 
 const choices = defineModel<SchemeChoice[]>({ required: true });
@@ -50,7 +51,9 @@ function addOffered({ target }: Event): void {
     <select class="field small" aria-label="Add a common scheme" @change="addOffered">
       <option value="" hidden>Add…</option>
       <optgroup v-for="(schemes, kind) in OFFERED" :key="kind" :label="kind">
-        <option v-for="scheme in schemes" :key="scheme" :value="scheme">{{ schemeLabel(scheme) }}</option>
+        <option v-for="{ name, row } in schemes" :key="name" :value="name" :title="row.help">
+          {{ schemeLabel(name) }}
+        </option>
       </optgroup>
     </select>
     <input

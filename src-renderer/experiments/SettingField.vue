@@ -2,18 +2,11 @@
 import { computed } from 'vue';
 import type { SchemeChoice } from '../../src-main/runs/types.js';
 import { evaluateConstant } from '../../src-worker/system/parameters.js';
-import { settingProblem } from '../../src-worker/run/settings.js';
-import type { SchemeSettings } from '../../src-worker/base/types.js';
+import { settingProblem, SETTINGS } from '../../src-worker/run/settings.js';
+import type { SchemeSettings, SettingName } from '../../src-worker/base/types.js';
 import UiField from '../design/UiField.vue';
 import { attempt } from '../platform/attempt.js';
-import {
-  choicesOf,
-  fieldText,
-  formatSetting,
-  SETTING_FIELDS,
-  withSetting,
-  type SettingName,
-} from './setting-fields.js';
+import { fieldText, formatSetting, withSetting } from './setting-fields.js';
 
 const choice = defineModel<SchemeChoice>({ required: true });
 const props = defineProps<{
@@ -29,9 +22,9 @@ const given = computed(() => choice.value.settings?.[props.name]);
 const problem = computed(() => {
   const value = given.value;
   if (value === undefined) return undefined;
-  const isExpression = typeof value === 'string' && !choicesOf(props.name);
+  const isExpression = typeof value === 'string' && !SETTINGS[props.name].choices;
   const read = attempt(() => (isExpression ? evaluateConstant(value, props.parameters) : value));
-  return read.problem ?? settingProblem(choice.value.scheme, props.name, read.value);
+  return read.problem ?? settingProblem(props.name, read.value, choice.value.scheme);
 });
 
 const placeholder = computed(() => {
@@ -43,9 +36,9 @@ const placeholder = computed(() => {
 
 <template>
   <UiField
-    :label="SETTING_FIELDS[name].label"
-    :meaning="isSwept ? 'The sweep sets it.' : SETTING_FIELDS[name].meaning"
-    :choices="choicesOf(name)"
+    :label="SETTINGS[name].label"
+    :meaning="isSwept ? 'The sweep sets it.' : SETTINGS[name].help"
+    :choices="SETTINGS[name].choices"
     :value="fieldText(given)"
     :placeholder="placeholder"
     :problem="problem"

@@ -3,22 +3,11 @@ import { computed } from 'vue';
 import type { SchemeChoice, Sweep } from '../../src-main/runs/types.js';
 import { formatCount, formatNumber } from '../../src-worker/base/format.js';
 import { parseSweeps } from '../../src-worker/analysis/sweep.js';
-import { settingNames } from '../../src-worker/run/scheme.js';
+import { settingNames } from '../../src-worker/run/schemes.js';
+import { SETTINGS } from '../../src-worker/run/settings.js';
 import UiField from '../design/UiField.vue';
 import { attempt } from '../platform/attempt.js';
-import { choicesOf, decisions, SETTING_FIELDS, type SettingName } from './setting-fields.js';
-
-/** Where a sweep of a numeric setting starts, for the user to change. */
-const FIRST_VALUES: Partial<Record<SettingName, string>> = {
-  dt: '0.02, 0.01, 0.005',
-  ratio: '2, 5, 10',
-  degree: '1, 2, 3',
-  eta: '1e-6..1e-3:4:log',
-  layerDt: '1e-3, 1e-4',
-  microStep: '0.1, 0.2, 0.5',
-  microSteps: '5, 10, 20',
-  tol: '1e-9..1e-3:4:log',
-};
+import { decisions } from './setting-fields.js';
 
 const sweeps = defineModel<Sweep[]>({ required: true });
 const props = defineProps<{ parameters: ReadonlyMap<string, number>; schemes: SchemeChoice[] }>();
@@ -32,8 +21,8 @@ const offers = computed(() => {
   const used = props.schemes.flatMap(({ scheme, settings }) => settingNames(scheme, decisions(settings)));
   const settings = [...new Set(used)].map((name) => ({
     name: props.parameters.has(name) ? `setting.${name}` : name,
-    label: SETTING_FIELDS[name].label,
-    values: choicesOf(name)?.slice(0, 2).join(', ') ?? FIRST_VALUES[name] ?? '',
+    label: SETTINGS[name].label,
+    values: SETTINGS[name].sweep,
   }));
   return { Parameters: parameters, Settings: settings };
 });

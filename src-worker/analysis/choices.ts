@@ -1,9 +1,9 @@
 /** A scheme as an experiment asks for it: its settings may be expressions, which follow a sweep. */
 import { naming } from '../base/input-error.js';
 import { evaluateConstant } from '../system/parameters.js';
-import { relevantSettings, schemeLabel } from '../run/scheme.js';
-import { SETTING_RULES } from '../run/settings.js';
-import type { SchemeSettings } from '../base/types.js';
+import { relevantSettings, schemeLabel } from '../run/schemes.js';
+import { SETTINGS } from '../run/settings.js';
+import type { SchemeSettings, SettingName } from '../base/types.js';
 
 /** A numeric setting may also be an expression of the parameters, such as `eps/2`. */
 export type ChoiceSettings = {
@@ -27,8 +27,8 @@ export function resolveSettings(
   parameters: ReadonlyMap<string, number>,
 ): SchemeSettings {
   const entries = Object.entries(writtenSettings(choice)).map(([name, value]) => {
-    const rule = SETTING_RULES[name as keyof SchemeSettings];
-    const isExpression = typeof value === 'string' && !('choices' in rule);
+    const rule = SETTINGS[name as SettingName];
+    const isExpression = typeof value === 'string' && !rule.choices;
     return [name, isExpression ? naming(rule.title, () => evaluateConstant(value, parameters)) : value];
   });
   return Object.fromEntries(entries) as SchemeSettings;
@@ -44,7 +44,7 @@ export function choiceLabels(choices: SchemeChoice[]): string[] {
     const twins = described.filter((other) => other.label === label);
     const own = [...settings]
       .filter(([name, value]) => twins.some((twin) => twin.settings.get(name) !== value))
-      .map(([name, value]) => (name === 'micro' || name === 'correct' ? value : `${name} ${value}`));
+      .map(([name, value]) => (SETTINGS[name as SettingName].isSelfNaming ? value : `${name} ${value}`));
     return own.length > 0 ? `${label} (${own.join(', ')})` : label;
   });
 }

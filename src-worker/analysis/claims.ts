@@ -1,7 +1,7 @@
 /** Holds claims against runs. Only runs that are made as a claim says can bear on it. */
 import { parseModel, type Model } from '../language/model.js';
 import { evaluateParameters, evaluateTimeSpan } from '../system/parameters.js';
-import { schemeLabel } from '../run/scheme.js';
+import { schemeLabel } from '../run/schemes.js';
 import { resolveSettings, type SchemeChoice } from './choices.js';
 import { measureQuantity } from './claim-quantities.js';
 import type { Claim, ClaimSet, Judgement } from './claim-types.js';

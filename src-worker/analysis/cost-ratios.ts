@@ -1,6 +1,6 @@
 /** What the coarse grids cost: measured, beside the paper's formula (section 4.4). */
 import { groupBy } from '../base/group-by.js';
-import { parseScheme, relevantSettings } from '../run/scheme.js';
+import { parseScheme, relevantSettings } from '../run/schemes.js';
 import { perLevel } from '../solvers/hmm/guide.js';
 import type { MeasuredRun, RunPlace } from './measured-run.js';
 import { paperCostRatio } from './proposal.js';
@@ -26,8 +26,8 @@ export function costRatios(runs: MeasuredRun[]): CostRatio[] {
 
 function ratioOf({ choice, point, label, result }: MeasuredRun, peers: MeasuredRun[]): CostRatio | undefined {
   const scheme = parseScheme(result.scheme);
-  if (scheme.kind !== 'hmm' || scheme.levels === 0) return undefined;
-  const baseName = `hmm${scheme.base}`;
+  if (scheme.levels === 0 || result.settings.ratio === undefined) return undefined;
+  const baseName = `${scheme.row.name}${scheme.base}`;
   const wanted = relevantSettings(baseName, result.settings);
   const base = peers.find(
     (peer) =>

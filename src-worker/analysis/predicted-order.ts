@@ -1,6 +1,6 @@
 /** The orders that the paper's theorems give, for the sweeps that they cover. */
 import { parseModel, type Model } from '../language/model.js';
-import { parseScheme } from '../run/scheme.js';
+import { parseScheme } from '../run/schemes.js';
 import { MACRO_ORDER } from '../solvers/hmm/guide.js';
 import type { MeasuredRun } from './measured-run.js';
 import { fitPowerLaw } from './power-law.js';
@@ -42,7 +42,7 @@ function orderInEpsilon(line: MeasuredRun[], name: string): Prediction | undefin
   const span = fitPowerLaw(
     line.map(({ point, result }) => [point[name] as number, result.tEnd - result.tStart]),
   );
-  if (scheme.kind !== 'hmm' || !span) return undefined;
+  if (!scheme.row.members || !span) return undefined;
   const order = scheme.base + scheme.levels + 1;
   if (Math.abs(span.slope) < EXPONENT_TOLERANCE) return { order, condition: CONDITIONS.fixedSpan };
   if (Math.abs(span.slope + 1) < EXPONENT_TOLERANCE)

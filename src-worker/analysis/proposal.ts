@@ -1,5 +1,5 @@
 /** The paper's guide (section 5.4) turned round: from the order wanted to a scheme and its cost (section 4.4). */
-import { parseScheme, type HmmScheme } from '../run/scheme.js';
+import { parseScheme, type HmmScheme } from '../run/schemes.js';
 import type { SchemeSettings } from '../base/types.js';
 import {
   MACRO_ORDER,
@@ -61,7 +61,7 @@ export function proposeScheme(
     const levels = order - 1 - base;
     const degree = Math.max(1, Math.ceil((macroOrder * (levels + 1)) / order) - 1);
     if (base < (degree * levels) / (degree + 1) - 1) continue;
-    const scheme = parseScheme(`hmm${base}+${levels}`) as HmmScheme;
+    const scheme = parseScheme(`hmm${base}+${levels}`);
     const separation = separationOf(scales);
     const ratio = Math.min(20, Math.max(3, Math.round(separation ** (-1 / (degree + 1)))));
     const settings = completeSettings(scheme, { degree, ratio }, scales, span, macroOrder);

@@ -1,5 +1,5 @@
 /** In what runs differ, apart from their results. */
-import { schemeLabel } from '../run/scheme.js';
+import { schemeLabel } from '../run/schemes.js';
 import type { Problem } from '../base/types.js';
 import { NO_VALUE } from '../base/format.js';
 import type { MeasuredRun } from './measured-run.js';

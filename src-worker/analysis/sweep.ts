@@ -2,8 +2,8 @@
 import { InputError, naming } from '../base/input-error.js';
 import { suggest } from '../language/model-error.js';
 import { evaluateConstant } from '../system/parameters.js';
-import { SETTING_RULES, settingProblem } from '../run/settings.js';
-import type { SchemeSettings } from '../base/types.js';
+import { isSettingName, SETTING_NAMES, SETTINGS, settingProblem } from '../run/settings.js';
+import type { SettingName } from '../base/types.js';
 import { formatCount, formatNumber } from '../base/format.js';
 
 /** Several sweeps give every combination of their values. */
@@ -23,7 +23,7 @@ export interface SweepAxis {
   /** The parameter, or the setting in camelCase, with `setting.` before it if a parameter has that name. */
   name: string;
   /** Absent when a parameter is swept. */
-  setting?: keyof SchemeSettings;
+  setting?: SettingName;
   values: SweptValue[];
 }
 
@@ -48,27 +48,22 @@ function findTarget(written: string, parameters: string[]): Omit<SweepAxis, 'val
   if (parameters.includes(written)) return { name: written };
   const bare = written.startsWith(SETTING_PREFIX) ? written.slice(SETTING_PREFIX.length) : written;
   const name = bare.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-  if (Object.hasOwn(SETTING_RULES, name)) {
-    const setting = name as keyof SchemeSettings;
-    return { name: parameters.includes(name) ? SETTING_PREFIX + name : name, setting };
-  }
-  const names = [...parameters, ...Object.keys(SETTING_RULES)];
+  if (isSettingName(name))
+    return { name: parameters.includes(name) ? SETTING_PREFIX + name : name, setting: name };
+  const names = [...parameters, ...SETTING_NAMES];
   const hint = suggest(name, names) || ` These can be swept: ${names.slice(-30).join(', ')}.`;
   throw new InputError(`There is no such parameter or setting.${hint}`);
 }
 
-function readValues(text: string, setting?: keyof SchemeSettings): SweptValue[] {
-  const rule = setting && SETTING_RULES[setting];
-  const isWord = rule && 'choices' in rule;
-  const isWhole = rule !== undefined && 'whole' in rule;
+function readValues(text: string, setting?: SettingName): SweptValue[] {
+  const rule = setting && SETTINGS[setting];
   const read = (item: string): SweptValue[] => {
-    if (isWord) return [item];
+    if (rule?.choices) return [item];
     if (!item.includes('..')) return [evaluateConstant(item)];
-    return readRange(item).map((value) => (isWhole ? Math.round(value) : value));
+    return readRange(item).map((value) => (rule?.isWhole ? Math.round(value) : value));
   };
   const values = [...new Set(splitList(text).flatMap(read))];
-  // A single value is judged alike for every scheme.
-  const problem = setting && values.map((value) => settingProblem('hmm0', setting, value)).find(Boolean);
+  const problem = setting && values.map((value) => settingProblem(setting, value)).find(Boolean);
   if (problem) throw new InputError(problem);
   return values;
 }

@@ -1,7 +1,7 @@
 /** What a comparison shows, in a sentence or three. It says nothing that the numbers do not. */
 import { formatCount, formatNumber } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
-import { parseScheme } from '../run/scheme.js';
+import { parseScheme } from '../run/schemes.js';
 import { costOf, errorBound, formatCost, type CostMeasure } from './cost.js';
 import {
   availableMeasure,
@@ -18,7 +18,6 @@ const MATCH_FACTOR = 1.25;
 /** Times within this factor of each other may be in either order next time. */
 const TIMING_NOISE = 1.1;
 const MOST_NAMES = 3;
-const FULL_SYSTEM = ['rk4', 'rk8', 'radau'];
 
 /** A run with the error by which it is ranked. */
 type RankedRun = Omit<MeasuredRun, 'error'> & { error?: ErrorValue; bound: number };
@@ -117,13 +116,13 @@ function withoutErrors(finished: RankedRun[], cost: CostMeasure): string | undef
 /** Each multigrid scheme beside the direct scheme of its order, the highest order first. */
 function pairsOf(peers: RankedRun[]): Pair[] {
   const orders = peers.flatMap((run) => {
-    const scheme = parseScheme(run.result.scheme);
-    return scheme.kind === 'hmm' && scheme.levels > 0 ? [{ run, order: scheme.base + scheme.levels }] : [];
+    const { row, base, levels } = parseScheme(run.result.scheme);
+    return levels > 0 ? [{ run, family: row.name, order: base + levels }] : [];
   });
   return orders
     .sort((a, b) => b.order - a.order)
-    .flatMap(({ run, order }): Pair[] => {
-      const direct = peers.find(({ result }) => result.scheme === `hmm${order}`);
+    .flatMap(({ run, family, order }): Pair[] => {
+      const direct = peers.find(({ result }) => result.scheme === `${family}${order}`);
       return direct ? [[run, direct]] : [];
     });
 }
@@ -194,7 +193,7 @@ function fullSystemFinding(points: RankedRun[][], cost: CostMeasure): string | u
   // Solvers of the full system make no micro-solves, and must not escape the comparison by that.
   const measure = cost === 'microSolves' ? 'evaluations' : cost;
   const margin = measure === 'seconds' ? TIMING_NOISE : 1;
-  const isFull = ({ result }: RankedRun): boolean => FULL_SYSTEM.includes(result.scheme);
+  const isFull = ({ result }: RankedRun): boolean => !parseScheme(result.scheme).row.reduces;
   const wins = points.flatMap((peers) => {
     const reduced = peers.filter(({ result }) => result.cost.microSolves > 0);
     return peers.filter(isFull).flatMap((full) => {

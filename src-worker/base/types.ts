@@ -40,6 +40,8 @@ export interface SchemeSettings {
   tol?: number;
 }
 
+export type SettingName = keyof SchemeSettings;
+
 export interface RunSpec {
   problem: Problem;
   /** `hmmK`, `hmmK+L`, `auto`, `rk4`, `rk8` or `radau`. */

@@ -5,18 +5,14 @@ import { parseSweeps, type SweepAxis } from '../analysis/sweep.js';
 import { InputError } from '../base/input-error.js';
 import { parseModel, type Model } from '../language/model.js';
 import { evaluateConstant, evaluateParameters } from '../system/parameters.js';
-import { parseScheme } from '../run/scheme.js';
-import { SETTING_RULES } from '../run/settings.js';
+import { parseScheme } from '../run/schemes.js';
+import { flagOf, SETTINGS } from '../run/settings.js';
 import { printable } from './printable.js';
 import type { SetUp } from './types.js';
 
 interface Group {
   schemes: SchemeChoice[];
   settings: ChoiceSettings;
-}
-
-export function flagOf(setting: string): string {
-  return `--${setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 /**
@@ -100,8 +96,8 @@ function withWholeNumbers(
   );
   const entries = Object.entries(usedSettings(choice, axes)).map(([name, value]) => {
     const key = name as keyof ChoiceSettings;
-    const rule = SETTING_RULES[key];
-    if (typeof value !== 'string' || !('whole' in rule)) return [key, value];
+    const rule = SETTINGS[key];
+    if (typeof value !== 'string' || !rule.isWhole) return [key, value];
     const [first, ...others] = [{}, ...moves].map((move) =>
       evaluateConstant(value, evaluateParameters(model, { ...parameters, ...move })),
     );

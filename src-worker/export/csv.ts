@@ -3,7 +3,7 @@ import { errorIn } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { valueAt } from '../analysis/sweep.js';
 import type { Figure } from '../figures/figure.js';
-import { schemeLabel } from '../run/scheme.js';
+import { schemeLabel } from '../run/schemes.js';
 import { statusOf, sweptNames } from './tables.js';
 
 /**

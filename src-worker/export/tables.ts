@@ -4,7 +4,7 @@ import { costOf } from '../analysis/cost.js';
 import { ERROR_MEASURES, errorIn, formatError } from '../analysis/error-measure.js';
 import type { MeasuredRun, RunPlace } from '../analysis/measured-run.js';
 import { formatSlope, type OrderFit } from '../analysis/orders.js';
-import { readableLabel, SETTING_NAMES, settingName } from '../analysis/setting-names.js';
+import { readableLabel, settingName } from '../analysis/setting-names.js';
 import { formatSwept, valueAt } from '../analysis/sweep.js';
 import { abridged, formatCount, formatNumber, formatRunTime, NO_VALUE } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
@@ -43,7 +43,7 @@ function placeColumns(places: RunPlace[], runs: MeasuredRun[]): Column<RunPlace>
 }
 
 const MEASURES: Column<MeasuredRun>[] = [
-  [SETTING_NAMES.dt, ({ result }) => formatNumber(result.settings.dt ?? NaN, 3)],
+  [settingName('dt'), ({ result }) => formatNumber(result.settings.dt ?? NaN, 3)],
   [ERROR_MEASURES.error.title, ({ error }) => formatError(errorIn(error, 'error'))],
   [ERROR_MEASURES.maxError.title, ({ error }) => formatError(errorIn(error, 'maxError'))],
   ['Time', ({ result }) => formatRunTime(result)],

@@ -1,6 +1,6 @@
 import type { MeasuredError } from '../analysis/errors.js';
 import type { SweepPoint } from '../analysis/sweep.js';
-import { schemeLabel } from '../run/scheme.js';
+import { schemeLabel } from '../run/schemes.js';
 import type { ReferenceResult, RunResult } from '../base/types.js';
 import type { Axis, Curve, Range } from './figure.js';
 import { distinctLooks, REFERENCE_LOOK, type Look } from './look.js';

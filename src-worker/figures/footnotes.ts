@@ -2,7 +2,7 @@
 import { formatPoint, withPoint } from '../analysis/sweep.js';
 import { formatNumber } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
-import { schemeLabel } from '../run/scheme.js';
+import { schemeLabel } from '../run/schemes.js';
 import type { ComparedRun } from './comparison.js';
 import type { Figure } from './figure.js';
 

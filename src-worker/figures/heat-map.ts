@@ -1,6 +1,6 @@
 import { groupBy } from '../base/group-by.js';
 import type { Column } from '../base/types.js';
-import { schemeLabel } from '../run/scheme.js';
+import { schemeLabel } from '../run/schemes.js';
 import { timeAxis, type ComparedRun } from './comparison.js';
 import type { Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';

@@ -1,4 +1,4 @@
-import { parseScheme } from '../run/scheme.js';
+import { parseScheme } from '../run/schemes.js';
 import type { Ink } from './theme.js';
 
 /** Outlines in a box of 10 by 10, so that charts and the window's swatches draw the same shapes. */
@@ -23,7 +23,7 @@ export interface Look {
   opacity?: number;
 }
 
-const WIDTH = 1.5;
+const [WIDTH, BOLD_WIDTH] = [1.5, 2.25];
 const INK_BY_ORDER: Ink[] = ['blue', 'orange', 'green', 'pink', 'sky', 'vermilion'];
 
 const STROKE_BY_LEVELS = [
@@ -33,13 +33,6 @@ const STROKE_BY_LEVELS = [
   { dash: [7, 2, 2, 2], marker: MARKERS.diamond },
 ];
 
-const NAMED_LOOKS: Record<string, Look> = {
-  rk4: { ink: 'slate', width: WIDTH, layer: 1, dash: [], marker: MARKERS.wedge },
-  rk8: { ink: 'sand', width: WIDTH, layer: 1, dash: [], marker: MARKERS.square },
-  radau: { ink: 'graphite', width: WIDTH, layer: 1, dash: [], marker: MARKERS.diamond },
-  auto: { ink: 'violet', width: 2.25, layer: 3, dash: [], marker: MARKERS.star },
-};
-
 /** Broad and pale, so that an accurate scheme is seen running inside it. */
 export const REFERENCE_LOOK: Look = { ink: 'mist', width: 5, layer: 0, dash: [] };
 
@@ -48,16 +41,17 @@ export function staleLook(look: Look): Look {
   return { ...look, opacity: 0.35 };
 }
 
-/** The colour shows the order K + L, the dash and the marker show L. */
+/** In a family the colour shows the order K + L, the dash and the marker show L. */
 export function schemeLook(text: string): Look {
-  if (Object.hasOwn(NAMED_LOOKS, text)) return NAMED_LOOKS[text];
-  const scheme = parseScheme(text);
-  if (scheme.kind !== 'hmm') return NAMED_LOOKS[scheme.kind];
+  const { row, base, levels } = parseScheme(text);
+  const { ink = INK_BY_ORDER[(base + levels) % INK_BY_ORDER.length], marker, isBold } = row.look;
+  const stroke = STROKE_BY_LEVELS[Math.min(levels, STROKE_BY_LEVELS.length - 1)];
   return {
-    ink: INK_BY_ORDER[(scheme.base + scheme.levels) % INK_BY_ORDER.length],
-    width: WIDTH,
-    layer: 2 + Math.min(scheme.levels, 1),
-    ...STROKE_BY_LEVELS[Math.min(scheme.levels, STROKE_BY_LEVELS.length - 1)],
+    ink,
+    width: isBold ? BOLD_WIDTH : WIDTH,
+    layer: isBold || levels > 0 ? 3 : row.reduces ? 2 : 1,
+    dash: stroke.dash,
+    marker: marker ? MARKERS[marker] : stroke.marker,
   };
 }
 

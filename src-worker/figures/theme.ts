@@ -18,6 +18,9 @@ const light = {
     slate: '#76808f',
     sand: '#8c7340',
     violet: '#7a2ee6',
+    teal: '#00707a',
+    olive: '#6f8a00',
+    crimson: '#b3123f',
     mist: '#cdd2da',
   },
 };
@@ -42,6 +45,9 @@ const dark: Theme = {
     slate: '#929cab',
     sand: '#c4ab78',
     violet: '#b98cff',
+    teal: '#4fc3cc',
+    olive: '#b5cf4a',
+    crimson: '#ff6b8f',
     mist: '#4a515e',
   },
 };

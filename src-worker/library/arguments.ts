@@ -1,7 +1,7 @@
 /** Callers in plain JavaScript have no compiler to catch a misspelt field, which would pass for a default. */
 import { InputError } from '../base/input-error.js';
 import { suggest } from '../language/model-error.js';
-import { SETTING_RULES } from '../run/settings.js';
+import { SETTING_NAMES } from '../run/settings.js';
 import type { Problem, RunHooks } from '../base/types.js';
 
 type Kind = [description: string, holds: (value: unknown) => boolean];
@@ -36,7 +36,7 @@ export const HOOKS: Record<keyof RunHooks, Kind> = {
 export const SOLVE_OPTIONS: Record<string, Kind> = {
   scheme: ofType('a name such as "hmm0+1"', 'string'),
   repeat: ofType('a number', 'number'),
-  ...Object.fromEntries(Object.keys(SETTING_RULES).map((name) => [name, CHECKED_BY_THE_RUN])),
+  ...Object.fromEntries(SETTING_NAMES.map((name) => [name, CHECKED_BY_THE_RUN])),
   ...HOOKS,
 };
 

@@ -1,7 +1,7 @@
 import { guideWarnings } from '../solvers/hmm/guide-warnings.js';
 import { completeSettings } from '../solvers/hmm/guide.js';
 import type { Kernels } from '../compile/kernels.js';
-import type { HmmScheme, Scheme } from './scheme.js';
+import type { HmmScheme, Scheme } from './schemes.js';
 import type { SchemeSettings } from '../base/types.js';
 import { Auto } from '../solvers/auto/auto.js';
 import { FullRk4 } from '../solvers/full/fixed.js';
@@ -20,17 +20,22 @@ const DEFAULT_TOLERANCE = 1e-8;
 const ADAPTIVE_SOLVERS = { auto: Auto, rk8: Rk8, radau: Radau };
 
 /** Such a scheme solves the frozen system, and stops at its switches. */
-export const isAdaptive = ({ kind }: Scheme): boolean => kind in ADAPTIVE_SOLVERS;
+export const isAdaptive = ({ name }: Scheme): boolean => name in ADAPTIVE_SOLVERS;
 
 /** Chooses what the settings leave open. Like compiling, that is not part of a run's time. */
 export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSettings): Method {
-  switch (scheme.kind) {
+  switch (scheme.row.name) {
     case 'hmm':
       return prepareHmm(kernels, scheme, given);
     case 'rk4':
       return prepareRk4(kernels, given);
     default:
-      return prepareAdaptive(kernels, ADAPTIVE_SOLVERS[scheme.kind], given.tol ?? DEFAULT_TOLERANCE, []);
+      return prepareAdaptive(
+        kernels,
+        ADAPTIVE_SOLVERS[scheme.name as 'auto'],
+        given.tol ?? DEFAULT_TOLERANCE,
+        [],
+      );
   }
 }
 

@@ -1,7 +1,7 @@
 import { formatCount } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import { lowerProblem } from '../system/lower.js';
-import { parseScheme, relevantSettings, type Scheme } from './scheme.js';
+import { parseScheme, relevantSettings, type Scheme } from './schemes.js';
 import { checkSettings } from './settings.js';
 import type { Output, System } from '../system/system.js';
 import { requireExactSolution } from '../solvers/manifold/exact.js';
@@ -32,7 +32,7 @@ export function validateRun({ problem, scheme: name, settings: given, repeat = 1
   if (steps > MOST_STEPS) {
     throw new InputError(`The step ${settings.dt} would take ${formatCount(steps)} steps. Use a longer one.`);
   }
-  if (scheme.kind === 'hmm' && system.slowCount === system.size) {
+  if (scheme.row.needsFastVariables && system.slowCount === system.size) {
     throw new InputError(
       `${scheme.name} needs fast variables, and the model names none. Write an equation as eps*y' = …, add a line "fast y", or use auto.`,
     );

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { paretoFront } from '../../src-worker/analysis/cost.js';
 import { peerGroups } from '../../src-worker/analysis/peers.js';
 import { verdictOf as judge } from '../../src-worker/analysis/verdict.js';
-import { schemeLabel } from '../../src-worker/run/scheme.js';
+import { schemeLabel } from '../../src-worker/run/schemes.js';
 
 const SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'radau'];
 const FLOOR = 1e-12;

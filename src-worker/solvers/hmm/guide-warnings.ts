@@ -1,4 +1,4 @@
-import type { HmmScheme } from '../../run/scheme.js';
+import type { HmmScheme } from '../../run/schemes.js';
 import type { Diagnostic, SchemeSettings } from '../../base/types.js';
 import { formatNumber } from '../../base/format.js';
 import { longestCoarseStep, perLevel, type TimeScales } from './guide.js';

@@ -1,7 +1,7 @@
 /** The paper's guide to its parameters (section 5.4), with ε read as the ratio of the model's own time scales. */
 import { roundDown } from '../../base/format.js';
 import type { SchemeSettings } from '../../base/types.js';
-import { relevantSettings, type HmmScheme } from '../../run/scheme.js';
+import { relevantSettings, type HmmScheme } from '../../run/schemes.js';
 
 export interface TimeScales {
   /** The shortest time in which the slow variables change by their own size. */

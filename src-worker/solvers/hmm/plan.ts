@@ -1,6 +1,6 @@
 import type { SchemeSettings } from '../../base/types.js';
 import type { Kernels } from '../../compile/kernels.js';
-import type { HmmScheme } from '../../run/scheme.js';
+import type { HmmScheme } from '../../run/schemes.js';
 import { EulerManifold } from '../manifold/euler-manifold.js';
 import { eulerOf, Euler } from '../manifold/euler.js';
 import { exactSolver } from '../manifold/exact.js';
