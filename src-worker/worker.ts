@@ -50,6 +50,8 @@ export default function runTask({ task, begun, cancelled, share }: TaskMessage):
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
+    if (task.kind === 'run' && task.spec.timedOnce)
+      return { result: { ...solve({ ...task.spec, repeat: 0 }, hooks), timedOnce: true } };
     if (task.kind === 'run') return { result: solve(task.spec, hooks) };
     return { result: solveReference(task.problem, hooks, task.maxTracePoints) };
   } catch (error) {

@@ -65,6 +65,7 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     maxErrorBelowReference: error?.maxErrorBelowReference ?? false,
     cost: result.cost,
     noisyTime: result.noisyTime ?? false,
+    timedOnce: result.timedOnce ?? false,
     reduction: result.reduction && {
       ...result.reduction,
       message: `auto ${describeReduction(result.reduction)}`,

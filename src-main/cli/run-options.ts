@@ -1,7 +1,7 @@
 /** The flags of `mgt-hmm run`. Values that may use the model's parameters stay text until it is loaded. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ERROR_MEASURES, NEW_RANKING, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
-import { splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
+import { MAX_REPEATED_RUNS, splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { DEFAULT_SCHEME, schemePattern, SCHEMES } from '../../src-worker/run/schemes.js';
 import { flagOf, SETTING_NAMES, SETTINGS } from '../../src-worker/run/settings.js';
@@ -65,7 +65,11 @@ export function addRunOptions(command: Command): Command {
         `the error that the verdict and the charts use: the largest on the way, or that at the end (default: ${NEW_RANKING})`,
       ).choices(Object.keys(ERROR_MEASURES)),
     )
-    .option('--repeat <N>', 'report the best time of at least N solves', count)
+    .option(
+      '--repeat <N>',
+      `report the best time of at least N solves (without it, over ${MAX_REPEATED_RUNS} runs are timed once each)`,
+      count,
+    )
     .addOption(threadsOption())
     .optionsGroup('Output:')
     .option('--samples <N>', 'output points, both ends included', count)

@@ -30,6 +30,7 @@ const headerSchema = z.looseObject({
     z.number(),
   ),
   noisyTime: z.boolean().optional(),
+  timedOnce: z.boolean().optional(),
   layerEnd: z.number().optional(),
   reduction: z
     .object({

@@ -1,6 +1,7 @@
 import { choiceLabels, resolveSettings } from '../../src-worker/analysis/choices.js';
 import {
   formatPoint,
+  MAX_REPEATED_RUNS,
   MOST_RUNS,
   parseSweeps,
   type SweepAxis,
@@ -83,6 +84,8 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
   validateEnds(runs);
   const maxTracePoints = Math.floor(MAX_TRACE_POINTS / runs.length);
   if (maxTracePoints < MAX_RUN_POINTS) for (const { spec } of runs) spec.maxTracePoints = maxTracePoints;
+  if (repeat === undefined && runs.length > MAX_REPEATED_RUNS)
+    for (const { spec } of runs) spec.timedOnce = true;
   return runs;
 }
 

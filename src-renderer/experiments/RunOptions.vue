@@ -64,7 +64,7 @@ function setCount(name: 'samples' | 'repeat', least: number, text: string): void
     label="Repeats"
     meaning="The best time of at least this many solves."
     :value="String(experiment.repeat ?? '')"
-    placeholder="1"
+    placeholder="auto"
     :accept="(text) => setCount('repeat', 1, text)"
   />
   <UiCheckbox

@@ -43,7 +43,10 @@ const GROUPS: Record<SetUpDifference['group'], (run: Run) => Iterable<Fact>> = {
   Solver: ({ result, spec }) => [
     ['Scheme', schemeLabel(result.scheme)],
     ...Object.entries(result.settings).map(([name, value]): Fact => [settingName(name), value]),
-    ['Timed solves', spec.repeat === undefined ? 'automatic' : `at least ${spec.repeat}`],
+    [
+      'Timed solves',
+      result.timedOnce ? 'one' : spec.repeat === undefined ? 'automatic' : `at least ${spec.repeat}`,
+    ],
     ['Engine version', result.engine],
   ],
   Parameter: ({ result }) => Object.entries(result.parameters),

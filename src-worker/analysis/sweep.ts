@@ -28,6 +28,8 @@ export interface SweepAxis {
 }
 
 export const MOST_RUNS = 5000;
+/** Settling a time takes a tenth of a second or more, so for more runs than this it would take over ten. */
+export const MAX_REPEATED_RUNS = 100;
 const SETTING_PREFIX = 'setting.';
 
 /** Throws an `InputError` that names the sweep at fault. `parameters` are the names of the model's. */

@@ -12,6 +12,7 @@ import {
 } from './error-measure.js';
 import type { MeasuredRun, RunPlace } from './measured-run.js';
 import { peerGroups } from './peers.js';
+import { MAX_REPEATED_RUNS } from './sweep.js';
 
 /** Errors within this factor of each other match. */
 const MATCH_FACTOR = 1.25;
@@ -53,12 +54,15 @@ export function verdictSentences(records: MeasuredRun[], cost: CostMeasure, rank
 /** Where the numbers under the verdict are not what they seem. */
 export function verdictCautions(records: MeasuredRun[], cost: CostMeasure, rankBy: ErrorMeasure): string[] {
   const noisy = records.filter(({ result }) => cost === 'seconds' && result.noisyTime);
+  const once = records.filter(({ result }) => cost === 'seconds' && result.timedOnce);
   const isMeasured = records.some(({ error }) => error?.final !== undefined);
   const isPartial =
     rankBy === 'maxError' && isMeasured && records.some(({ spec }) => spec.problem.store?.length);
   return [
     noisy.length > 0 &&
       `The machine was busy while timing ${listOf(noisy)}, so do not rely on times marked ~. Compare evaluations, or run with more repeats when it is idle.`,
+    once.length > 0 &&
+      `${once.length === records.length ? 'Each run was' : `${formatCount(once.length)} of the runs ${once.length === 1 ? 'was' : 'were'}`} timed once, in a sweep of more than ${MAX_REPEATED_RUNS} runs, so times are rough. For steady ones, ask for repeats.`,
     isPartial &&
       (availableMeasure(records, rankBy) === rankBy
         ? 'The max error covers only the stored variables.'

@@ -49,6 +49,8 @@ export interface RunSpec {
   settings?: SchemeSettings;
   /** Report the best time of at least this many solves. */
   repeat?: number;
+  /** The time is that of the one recorded solve, as in a large sweep. It is no part of the run's key. */
+  timedOnce?: boolean;
   /** Lowers the bound on the points of all traces. It changes no number, and is no part of the run's key. */
   maxTracePoints?: number;
 }
@@ -157,6 +159,8 @@ export interface RunResult {
   cost: Cost;
   /** Set if repeats did not confirm `cost.seconds`, or other programs had a share in it. */
   noisyTime?: boolean;
+  /** Set in a large sweep, where `cost.seconds` is that of one solve and may include warming up. */
+  timedOnce?: boolean;
   /** When the initial layer ended, for the schemes that have one. */
   layerEnd?: number;
   reduction?: Reduction;
