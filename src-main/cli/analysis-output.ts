@@ -1,8 +1,8 @@
 import { costRatios, formatRatio } from '../../src-worker/analysis/cost-ratios.js';
-import { formatNumber } from '../../src-worker/base/format.js';
+import { formatNumber, formatDiagnostic } from '../../src-worker/base/format.js';
 import { fitBothOrders, formatSlope } from '../../src-worker/analysis/orders.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
-import type { RunRecord } from '../runs/types.js';
+import type { RunRecord, ReferenceRecord } from '../runs/types.js';
 import { runTable } from './run-table.js';
 
 /** The orders along one of the axes; nothing if no error was measured. */
@@ -34,4 +34,14 @@ export function costRatioLines(records: RunRecord[], axes: SweepAxis[]): string[
     ['time', ({ seconds }) => formatRatio(seconds)],
     ["paper's formula", ({ predicted }) => formatRatio(predicted)],
   ]);
+}
+
+/** What a reader of the errors must know about their reference: that it failed, or doubts its accuracy. */
+export function referenceNotes({ result }: ReferenceRecord): string[] {
+  if (result.failure) {
+    return [`No error was measured, because the reference failed. ${formatDiagnostic(result.failure)}`];
+  }
+  return result.warnings
+    .filter(({ kind }) => kind === 'accuracy')
+    .map((warning) => `The reference is in doubt. ${formatDiagnostic(warning)}`);
 }

@@ -3,8 +3,8 @@ import { formatDiagnostic, formatNumber } from '../../src-worker/base/format.js'
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
 import { WHOLE_SPAN, type Finding, type ModelCheck } from '../../src-worker/reduce/types.js';
 import { Scheduler } from '../runs/scheduler.js';
-import { alignColumns } from './align-columns.js';
-import { EXIT_CODE } from './exit-code.js';
+import { alignColumns } from './run-table.js';
+import { EXIT_CODE } from './exit.js';
 import { problemFromOptions } from './experiment-from-options.js';
 import { loadModel } from './model-source.js';
 import { addProblemOptions, type ProblemOptions } from './run-options.js';

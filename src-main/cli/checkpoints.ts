@@ -2,13 +2,13 @@ import type { ResultStore } from '../runs/result-store.js';
 import type { JobOutcome } from '../runs/types.js';
 import type { Saving } from './project-saving.js';
 
-const LEAST_PAUSE_MS = 5000;
+const MIN_PAUSE_MS = 5000;
 /** The pause is this many times as long as the last save, so that saving takes little from the runs. */
 const PAUSE_PER_SAVE = 50;
 
 /** Saves now and then while runs finish, so that a process which is killed outright loses little. */
 export function withCheckpoints({ store, warnings, save }: Saving): Saving {
-  let pause = LEAST_PAUSE_MS;
+  let pause = MIN_PAUSE_MS;
   let timer: NodeJS.Timeout | undefined;
   let writing = Promise.resolve();
   let isOver = false;
@@ -17,7 +17,7 @@ export function withCheckpoints({ store, warnings, save }: Saving): Saving {
     timer = undefined;
     const start = performance.now();
     await save().catch((error: Error) => console.error(`warning: ${error.message} The runs go on.`));
-    pause = Math.max(LEAST_PAUSE_MS, PAUSE_PER_SAVE * (performance.now() - start));
+    pause = Math.max(MIN_PAUSE_MS, PAUSE_PER_SAVE * (performance.now() - start));
   }
 
   const set: ResultStore['set'] = (key, result) => {

@@ -1,8 +1,7 @@
 import type { ResultStore } from '../runs/result-store.js';
 import { Scheduler } from '../runs/scheduler.js';
 import type { JobOutcome, PlannedRun } from '../runs/types.js';
-import { EXIT_CODE } from './exit-code.js';
-import { catchingInterrupts } from './interrupts.js';
+import { EXIT_CODE, catchingInterrupts } from './exit.js';
 import { createProgressBar } from './progress-bar.js';
 
 /** Runs several plans on one pool, under one progress bar. Ctrl-C cancels what is left and keeps the rest. */

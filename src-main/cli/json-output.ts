@@ -6,7 +6,7 @@ import { describeReduction } from '../../src-worker/reduce/describe-reduction.js
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
-import { referenceNotes } from './reference-notes.js';
+import { referenceNotes } from './analysis-output.js';
 
 /** A number that is not finite prints as null. */
 export function jsonText(output: object): string {

@@ -5,7 +5,7 @@ import { InputError } from '../../src-worker/base/input-error.js';
 import { fileError } from '../files/file-error.js';
 import { addCheckCommand } from './check-command.js';
 import { escapeControlsInOutput } from './escape-controls.js';
-import { EXIT_CODE } from './exit-code.js';
+import { EXIT_CODE } from './exit.js';
 import { addImportCommand } from './import-command.js';
 import { addMergeCommand } from './merge-command.js';
 import { addPaperCommand } from './paper-command.js';

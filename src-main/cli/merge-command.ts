@@ -7,7 +7,7 @@ import { readProject } from '../projects/read-project.js';
 import { gatherShards, type ShardFile } from '../projects/shard-set.js';
 import { findShardPaths, planDigest } from '../projects/shards.js';
 import { addToProject } from '../projects/update-project.js';
-import { EXIT_CODE } from './exit-code.js';
+import { EXIT_CODE } from './exit.js';
 import { adderOf, openTarget } from './project-saving.js';
 import { workOnProject, type Work } from './work.js';
 

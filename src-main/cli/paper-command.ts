@@ -12,12 +12,11 @@ import type { JobOutcome } from '../runs/types.js';
 import { STUDIES } from '../studies/studies.js';
 import { studyFigure } from '../studies/study-figure.js';
 import type { Study, StudyFigure } from '../studies/types.js';
-import { alignColumns } from './align-columns.js';
+import { alignColumns, paragraphs } from './run-table.js';
 import { costRatioLines } from './analysis-output.js';
 import { compute, exitCodeOf } from './compute.js';
 import { describeOutcome, jsonText } from './json-output.js';
 import { threadsOption } from './run-options.js';
-import { paragraphs } from './run-table.js';
 import { comparison, heading, notes } from './table-output.js';
 
 interface PaperOptions {

@@ -17,15 +17,14 @@ import { groupBy } from '../../src-worker/base/group-by.js';
 import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
-import { costRatioLines, orderLines } from './analysis-output.js';
-import { referenceNotes } from './reference-notes.js';
-import { paragraphs, runTable, schemeName, type Column } from './run-table.js';
+import { costRatioLines, orderLines, referenceNotes } from './analysis-output.js';
+import { paragraphs, runTable, schemeName, type TextColumn } from './run-table.js';
 
 const MAX_PARAMETERS_SHOWN = 8;
 const MAX_VARIABLES_SHOWN = 5;
 const FINAL_DIGITS = 9;
 
-const COLUMNS: Column<RunRecord>[] = [
+const COLUMNS: TextColumn<RunRecord>[] = [
   [
     'status',
     ({ result }) => (result.status === 'ok' && result.warnings.length > 0 ? 'warning' : result.status),
@@ -99,7 +98,10 @@ function finalStates(records: RunRecord[], axes: SweepAxis[]): string[] {
   const names = Object.keys(finished[0].result.final);
   const columns = names
     .slice(0, MAX_VARIABLES_SHOWN)
-    .map((name): Column<RunRecord> => [name, ({ result }) => formatNumber(result.final[name], FINAL_DIGITS)]);
+    .map((name): TextColumn<RunRecord> => [
+      name,
+      ({ result }) => formatNumber(result.final[name], FINAL_DIGITS),
+    ]);
   const lines = runTable('at the end', finished, axes, columns);
   const hidden = names.length - columns.length;
   return hidden > 0 ? [...lines, `and ${formatCount(hidden)} more, which --json and --csv give`] : lines;

@@ -1,7 +1,7 @@
 import { basename, parse } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { replaceFile } from '../files/atomic-file.js';
-import { readModelText } from '../files/model-file.js';
+import { readModelText } from '../files/text-file.js';
 import type { Calls, ModelFile } from './contract.js';
 import { askWhereToSave, askWhichToOpen, MODEL_FILES } from './file-dialogs.js';
 

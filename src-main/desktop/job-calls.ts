@@ -3,12 +3,12 @@ import type { Scheduler } from '../runs/scheduler.js';
 import type { Job } from '../runs/types.js';
 import type { Calls, StoredResult } from './contract.js';
 import { describeError, type Emit } from './ipc.js';
-import type { Workspace } from './workspace.js';
+import type { ProjectWorkspace } from './workspace.js';
 
 type JobCalls = Pick<Calls, 'startJob' | 'listJobs' | 'cancelJob' | 'cancelAllJobs'>;
 
 /** Hands the window's experiments to the scheduler, and passes results back as they come. */
-export function jobCalls(scheduler: Scheduler, workspace: Workspace, emit: Emit): JobCalls {
+export function jobCalls(scheduler: Scheduler, workspace: ProjectWorkspace, emit: Emit): JobCalls {
   const active = new Map<string, Job>();
 
   function end(job: string, problem?: string): void {

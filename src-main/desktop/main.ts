@@ -14,11 +14,11 @@ import { jobCalls } from './job-calls.js';
 import { projectCalls } from './project-calls.js';
 import { lockDown } from './security.js';
 import { createWindow, showProgress } from './window.js';
-import { Workspace } from './workspace.js';
+import { ProjectWorkspace } from './workspace.js';
 
 const built = (path: string): string => join(import.meta.dirname, '..', path);
 
-function start(): Workspace {
+function start(): ProjectWorkspace {
   serveApp(built('renderer'));
   const window = createWindow(built('preload/preload.cjs'));
   const page = window.webContents;
@@ -39,7 +39,7 @@ function start(): Workspace {
       showProgress(window, status);
     },
   });
-  const workspace = new Workspace(window, scheduler, emit);
+  const workspace = new ProjectWorkspace(window, scheduler, emit);
   serveCalls(page, {
     listExamples: () => EXAMPLES,
     listStudies: () => STUDIES,

@@ -1,8 +1,8 @@
 import { InputError } from '../../src-worker/base/input-error.js';
 import type { ProjectCalls } from './contract.js';
-import type { Workspace } from './workspace.js';
+import type { ProjectWorkspace } from './workspace.js';
 
-export function projectCalls(workspace: Workspace): ProjectCalls {
+export function projectCalls(workspace: ProjectWorkspace): ProjectCalls {
   return {
     pageReady: () => workspace.greetPage(),
     actOnProject: (action) => workspace.act(action),

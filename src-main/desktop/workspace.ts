@@ -23,7 +23,7 @@ import { Recovery } from './recovery.js';
 import { offerToSave, save, saveAs, type Saver } from './saving.js';
 
 /** Which project the window has open, and every way in which that changes. */
-export class Workspace {
+export class ProjectWorkspace {
   current = new OpenProject();
   private readonly recovery: Recovery;
   private readonly watch = new FileWatch(() => void this.inTurn(() => this.takeInFile()));

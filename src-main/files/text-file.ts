@@ -1,8 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { InputError } from '../../src-worker/base/input-error.js';
+import { InputError, naming } from '../../src-worker/base/input-error.js';
 import { decodeText } from './decode-text.js';
 import { fileError } from './file-error.js';
+import { importModel } from '../../src-worker/import/import-model.js';
+import type { ImportedModel } from '../../src-worker/import/types.js';
 
 const MAX_TEXT_MIB = 32;
 const MAX_TEXT_BYTES = MAX_TEXT_MIB * 2 ** 20;
@@ -20,4 +22,10 @@ export async function readTextFile(path: string): Promise<string> {
   const text = decodeText(bytes);
   if (text.includes('\0')) throw new InputError(`Cannot read ${path}: it is not a text file.`);
   return (text.endsWith(DOS_END_MARK) ? text.slice(0, -1) : text).replace(/\r\n?/g, '\n');
+}
+
+/** Reads a `.mgt`, `.ode` or SBML file as model text. */
+export async function readModelText(path: string): Promise<ImportedModel> {
+  const text = await readTextFile(path);
+  return naming(path, () => importModel(path, text));
 }

@@ -7,7 +7,7 @@ import type { Project } from './types.js';
 import { writeProject } from './write-project.js';
 
 /** Each failed try means that another program has saved, so this is how many may save at once. */
-const MOST_TRIES = 1000;
+const MAX_TRIES = 1000;
 
 /** The project at a path, or nothing if there is no file yet. */
 export async function readProjectIfAny(path: string): Promise<OpenedProject | undefined> {
@@ -28,7 +28,7 @@ export async function addToProject(
       const stamp = await writeProject(path, contents, current?.stamp ?? 'absent');
       return { ...contents, stamp, notices: [] };
     } catch (error) {
-      if (!(error instanceof ChangedOnDiskError) || tries === MOST_TRIES) throw error;
+      if (!(error instanceof ChangedOnDiskError) || tries === MAX_TRIES) throw error;
     }
   }
 }

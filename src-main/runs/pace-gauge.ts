@@ -1,8 +1,8 @@
-const LEAST_STRETCH_SECONDS = 1;
+const MIN_STRETCH_SECONDS = 1;
 /** Stretches lengthen with the task, so that its bursts even out. */
 const STRETCH_SHARE = 0.25;
 /** A task that speeds up by more than this is leaving a transient, whose pace says nothing of the rest. */
-const MOST_SPEED_UP = 1.5;
+const MAX_SPEED_UP = 1.5;
 
 /** Measures how fast a task goes once it is set up and has settled. */
 export class PaceGauge {
@@ -17,10 +17,9 @@ export class PaceGauge {
       return;
     }
     const stretch = seconds - mark.seconds;
-    if (share <= mark.share || stretch < Math.max(LEAST_STRETCH_SECONDS, STRETCH_SHARE * mark.seconds))
-      return;
+    if (share <= mark.share || stretch < Math.max(MIN_STRETCH_SECONDS, STRETCH_SHARE * mark.seconds)) return;
     const pace = (share - mark.share) / stretch;
-    this.pace = pace <= MOST_SPEED_UP * mark.pace ? pace : undefined;
+    this.pace = pace <= MAX_SPEED_UP * mark.pace ? pace : undefined;
     this.mark = { seconds, share, pace };
   }
 }

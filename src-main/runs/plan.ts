@@ -2,7 +2,7 @@ import { choiceLabels, resolveSettings } from '../../src-worker/analysis/choices
 import {
   formatPoint,
   MAX_REPEATED_RUNS,
-  MOST_RUNS,
+  MAX_RUNS,
   parseSweeps,
   type SweepAxis,
   type SweepPoint,
@@ -22,7 +22,7 @@ import type { Experiment, PlannedRun } from './types.js';
 
 /** Each sample of a column holds a value and its two extremes. */
 const BYTES_PER_SAMPLE = 3 * Float64Array.BYTES_PER_ELEMENT;
-const MOST_GIGABYTES = 4;
+const MAX_GIGABYTES = 4;
 /** The points of all traces of an experiment's runs: a gigabyte. */
 const MAX_TRACE_POINTS = 1e9 / (2 * Float64Array.BYTES_PER_ELEMENT);
 
@@ -99,9 +99,9 @@ function gridOf(axes: SweepAxis[]): SweepPoint[] {
 }
 
 function requireFewEnough(count: number): void {
-  if (count <= MOST_RUNS) return;
+  if (count <= MAX_RUNS) return;
   throw new InputError(
-    `An experiment may have at most ${formatCount(MOST_RUNS)} runs. Sweep fewer values, or choose fewer schemes.`,
+    `An experiment may have at most ${formatCount(MAX_RUNS)} runs. Sweep fewer values, or choose fewer schemes.`,
   );
 }
 
@@ -124,8 +124,8 @@ function validateEnds(runs: PlannedRun[]): void {
     bytes += group.length * Math.max(...sizes);
   }
   const gigabytes = Math.ceil(bytes / 1e9);
-  if (gigabytes <= MOST_GIGABYTES) return;
+  if (gigabytes <= MAX_GIGABYTES) return;
   throw new InputError(
-    `The results would take ${gigabytes} GB, and the limit is ${MOST_GIGABYTES} GB. Store fewer variables or samples, or ask for fewer runs.`,
+    `The results would take ${gigabytes} GB, and the limit is ${MAX_GIGABYTES} GB. Store fewer variables or samples, or ask for fewer runs.`,
   );
 }

@@ -1,6 +1,6 @@
 /** The experiments of Chen, Jin and Li (arXiv:2509.20108), with their settings and their claims. */
 import type { ChoiceSettings, SchemeChoice } from '../../src-worker/analysis/choices.js';
-import type { Claim } from '../../src-worker/analysis/claim-types.js';
+import type { StudyClaim } from '../../src-worker/analysis/claim-types.js';
 import { paperCostRatio } from '../../src-worker/analysis/proposal.js';
 import { schemeLabel } from '../../src-worker/run/schemes.js';
 import { EXAMPLES } from '../runs/examples.js';
@@ -15,7 +15,7 @@ const SMALL_STEP: ChoiceSettings = { ...METHOD, dt: 1e-3, ratio: 4 };
 const choose = (schemes: string[], settings: ChoiceSettings): SchemeChoice[] =>
   schemes.map((scheme) => ({ scheme, settings }));
 const label = ({ scheme }: SchemeChoice): string => schemeLabel(scheme);
-const around = (slope: number): Pick<Claim, 'atLeast' | 'atMost'> => ({
+const around = (slope: number): Pick<StudyClaim, 'atLeast' | 'atMost'> => ({
   atLeast: slope - SLOPE_TOLERANCE,
   atMost: slope + SLOPE_TOLERANCE,
 });
@@ -25,14 +25,14 @@ function experimentOn(name: string, rest: Omit<Experiment, 'model'>): Pick<Study
   return { name, experiment: { model, study: name, ...rest } };
 }
 
-const hasOrder = (of: SchemeChoice, order: number, note = ''): Claim => ({
+const hasOrder = (of: SchemeChoice, order: number, note = ''): StudyClaim => ({
   text: `${label(of)} has order ${order} in ε${note}`,
   of,
   quantity: { kind: 'order', parameter: 'eps' },
   ...around(order),
 });
 
-const growsLinearly = (of: SchemeChoice): Claim => ({
+const growsLinearly = (of: SchemeChoice): StudyClaim => ({
   text: `The relative error of ${label(of)} grows linearly with time (exponent)`,
   of,
   quantity: { kind: 'growth' },
@@ -79,21 +79,21 @@ function chua(): Study {
     title: 'Chua circuit: cost and accuracy',
     description: 'A coarse grid gives the accuracy of the next order at nearly the cost of this one.',
     claims: [
-      ...[0, 1].map((k): Claim => ({
+      ...[0, 1].map((k): StudyClaim => ({
         text: `${label(twoGrid[k])} is as accurate as ${label(direct[k + 1])} (ratio of errors)`,
         of: twoGrid[k],
         quantity: { kind: 'error-ratio', over: direct[k + 1] },
         atLeast: 0.8,
         atMost: 1.25,
       })),
-      ...twoGrid.map((of, k): Claim => ({
+      ...twoGrid.map((of, k): StudyClaim => ({
         text: `${label(of)} costs about ${formula} times ${label(direct[k])} (micro-solves)`,
         of,
         quantity: { kind: 'cost-ratio', over: direct[k] },
         atLeast: 1,
         atMost: 1.1 * formula,
       })),
-      ...[0, 1].map((k): Claim => ({
+      ...[0, 1].map((k): StudyClaim => ({
         text: `${label(direct[k + 1])} costs about twice ${label(direct[k])}, or more (micro-solves)`,
         of: direct[k + 1],
         quantity: { kind: 'cost-ratio', over: direct[k] },
@@ -164,7 +164,7 @@ function enzyme(): Study {
     claims: [
       ...field.map((of, i) => hasOrder(of, orders[i], ', correcting the field')),
       ...manifold.map((of, i) => hasOrder(of, orders[i], ', correcting the manifold')),
-      ...manifold.map((of, i): Claim => ({
+      ...manifold.map((of, i): StudyClaim => ({
         text: `Both corrections of ${label(of)} agree (distance over error)`,
         of,
         quantity: { kind: 'distance', over: field[i] },

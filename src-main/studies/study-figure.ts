@@ -1,12 +1,10 @@
 import { fitOrders } from '../../src-worker/analysis/orders.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
-import { costFigure } from '../../src-worker/figures/cost-over-time.js';
+import { costFigure, errorFigure, trajectoryFigure } from '../../src-worker/figures/time-figures.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
-import { errorFigure } from '../../src-worker/figures/error-over-time.js';
 import type { Figure } from '../../src-worker/figures/figure.js';
 import { footnotesOn, withFootnotes } from '../../src-worker/figures/footnotes.js';
 import { phasePlaneFigure } from '../../src-worker/figures/phase-plane.js';
-import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import type { JobOutcome } from '../runs/types.js';
 import type { StudyFigure } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { Claim } from '../../src-worker/analysis/claim-types.js';
+import type { StudyClaim } from '../../src-worker/analysis/claim-types.js';
 import type { Experiment } from '../runs/types.js';
 
 /** A figure of a study, by what it shows. */
@@ -14,6 +14,6 @@ export interface Study {
   title: string;
   description: string;
   experiment: Experiment;
-  claims: Claim[];
+  claims: StudyClaim[];
   figures: StudyFigure[];
 }

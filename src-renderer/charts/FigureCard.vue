@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { caveatOf } from '../../src-worker/figures/caveat.js';
-import type { Figure, Range } from '../../src-worker/figures/figure.js';
+import { caveatOf } from '../../src-worker/figures/footnotes.js';
+import type { Figure, AxisRange } from '../../src-worker/figures/figure.js';
 import { zoomed } from '../../src-worker/figures/zoom.js';
 import UiCard from '../design/UiCard.vue';
 import ChartExportMenu from '../export/ChartExportMenu.vue';
@@ -9,7 +9,7 @@ import ChartLegend from './ChartLegend.vue';
 import FigurePlot from './FigurePlot.vue';
 
 /** The range of time shown. Cards that share it zoom together. */
-const zoom = defineModel<Range | undefined>('zoom', { default: undefined });
+const zoom = defineModel<AxisRange | undefined>('zoom', { default: undefined });
 const props = defineProps<{
   figure: Figure;
   /** Shown while the figure has nothing to draw. */

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, shallowRef, toRef, useTemplateRef, watch } from 'vue';
-import type { Axis, Figure, Range } from '../../src-worker/figures/figure.js';
+import type { Axis, Figure, AxisRange } from '../../src-worker/figures/figure.js';
 import { readingAt, type Reading } from '../../src-worker/figures/reading.js';
 import PointReading from './PointReading.vue';
 import { useChart } from './use-chart.js';
 import { useZoom } from './use-zoom.js';
 
-const zoom = defineModel<Range | undefined>('zoom', { required: true });
+const zoom = defineModel<AxisRange | undefined>('zoom', { required: true });
 const props = defineProps<{
   /** As it is to be drawn, zoom included. */
   figure: Figure;

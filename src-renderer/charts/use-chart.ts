@@ -2,7 +2,7 @@ import type { EChartsType } from 'echarts/core';
 import { computed, onMounted, onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import type { Figure } from '../../src-worker/figures/figure.js';
 import { figureOption } from '../../src-worker/figures/option.js';
-import { planeOf } from '../../src-worker/figures/plane.js';
+import { planeOf } from '../../src-worker/figures/scale.js';
 import type { Point } from '../../src-worker/figures/strokes.js';
 import { useTheme } from '../platform/use-theme.js';
 

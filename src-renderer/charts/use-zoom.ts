@@ -1,12 +1,12 @@
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue';
-import type { Axis, Range } from '../../src-worker/figures/figure.js';
+import type { Axis, AxisRange } from '../../src-worker/figures/figure.js';
 import { within } from '../../src-worker/figures/zoom.js';
 import type { PixelMap } from './use-chart.js';
 
 /** A shorter drag, in pixels, is a click. */
-const SHORTEST_DRAG = 6;
+const MIN_DRAG_PIXELS = 6;
 /** How far each key moves the two ends, as shares of the width shown. */
-const KEYS = new Map<string, Range>([
+const KEYS = new Map<string, AxisRange>([
   ['+', [0.25, -0.25]],
   ['=', [0.25, -0.25]],
   ['-', [-0.5, 0.5]],
@@ -16,20 +16,20 @@ const KEYS = new Map<string, Range>([
 
 interface Zooming {
   /** The pixels being dragged over. */
-  selection: ComputedRef<Range | undefined>;
+  selection: ComputedRef<AxisRange | undefined>;
   listeners: Record<string, (event: never) => void>;
 }
 
 /** Zooms a time axis by dragging, by pinching or Ctrl and the wheel, and by keys. */
-export function useZoom(zoom: Ref<Range | undefined>, axis: () => Axis, pixelMap: PixelMap): Zooming {
-  const drag = shallowRef<Range>();
+export function useZoom(zoom: Ref<AxisRange | undefined>, axis: () => Axis, pixelMap: PixelMap): Zooming {
+  const drag = shallowRef<AxisRange>();
   // It works in positions along the axis, so that a logarithmic one zooms evenly.
-  const along = ([from, to]: Range, map: (value: number) => number): Range =>
+  const along = ([from, to]: AxisRange, map: (value: number) => number): AxisRange =>
     axis().scale === 'log' ? [map(from), map(to)] : [from, to];
-  const toTimes = (range: Range): Range => along(range, (position) => 10 ** position);
-  const whole = (): Range => along(axis().range ?? [0, 1], Math.log10);
-  const shown = (): Range => (zoom.value ? along(zoom.value, Math.log10) : whole());
-  function show(range: Range): void {
+  const toTimes = (range: AxisRange): AxisRange => along(range, (position) => 10 ** position);
+  const whole = (): AxisRange => along(axis().range ?? [0, 1], Math.log10);
+  const shown = (): AxisRange => (zoom.value ? along(zoom.value, Math.log10) : whole());
+  function show(range: AxisRange): void {
     const part = within(range, whole());
     zoom.value = part && toTimes(part);
   }
@@ -42,9 +42,9 @@ export function useZoom(zoom: Ref<Range | undefined>, axis: () => Axis, pixelMap
     return from + (to - from) * Math.max(0, Math.min(1, (pixel - left) / (right - left) || 0));
   }
 
-  const selection = computed((): Range | undefined => {
+  const selection = computed((): AxisRange | undefined => {
     const [from, to] = drag.value?.toSorted((a, b) => a - b) ?? [0, 0];
-    return to - from < SHORTEST_DRAG ? undefined : [from, to];
+    return to - from < MIN_DRAG_PIXELS ? undefined : [from, to];
   });
 
   const listeners = {

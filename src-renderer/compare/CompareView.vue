@@ -3,14 +3,13 @@ import { computed, onMounted, onUnmounted } from 'vue';
 import { NO_VALUE } from '../../src-worker/base/format.js';
 import { setUpDifferences } from '../../src-worker/analysis/set-up-differences.js';
 import { differenceFigure } from '../../src-worker/figures/difference.js';
-import type { Range } from '../../src-worker/figures/figure.js';
+import type { AxisRange } from '../../src-worker/figures/figure.js';
 import { withFootnotes } from '../../src-worker/figures/footnotes.js';
 import { distinctLooks } from '../../src-worker/figures/look.js';
 import FigureCard from '../charts/FigureCard.vue';
 import UiEmpty from '../design/UiEmpty.vue';
-import { useVariable } from '../results/use-variable.js';
+import { useVariable, useCurves } from '../results/composables.js';
 import VariableSelect from '../results/VariableSelect.vue';
-import { useCurves } from '../results/use-curves.js';
 import { useWorkspace } from '../state/workspace.js';
 import DifferenceTable from './DifferenceTable.vue';
 import { alignedPanels, columnsOf, sharedTime } from './panels.js';
@@ -41,7 +40,7 @@ const variable = useVariable(() => columns.value, undefined, wantedVariable);
 
 const time = computed(() => sharedTime(runs.value));
 const span = computed(() => String(time.value.range));
-const zoom = computed<Range | undefined>({
+const zoom = computed<AxisRange | undefined>({
   get: () => (keptZoom.value?.span === span.value ? keptZoom.value.range : undefined),
   set: (range) => (keptZoom.value = range && { range, span: span.value }),
 });

@@ -7,7 +7,7 @@ import { useWorkspace } from '../state/workspace.js';
 
 const { candidates, chosen, toggle } = useWorkspace().selection;
 
-const MOST_LISTED = 60;
+const MAX_LISTED = 60;
 
 const filter = ref('');
 const places = computed(() => new Map(chosen.value.map(({ id }, index) => [id, letterOf(index)])));
@@ -20,7 +20,7 @@ const groups = computed(() => {
     return words.every((word) => text.includes(word));
   });
   return groupBy(matches, ({ experimentId }) => experimentId).map((runs) => {
-    const listed = runs.filter(({ id }, index) => index < MOST_LISTED || places.value.has(id));
+    const listed = runs.filter(({ id }, index) => index < MAX_LISTED || places.value.has(id));
     return { listed, more: runs.length - listed.length };
   });
 });

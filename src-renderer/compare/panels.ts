@@ -1,9 +1,9 @@
 import { groupBy } from '../../src-worker/base/group-by.js';
 import type { Column } from '../../src-worker/base/types.js';
 import { timeAxis, type ComparedRun } from '../../src-worker/figures/comparison.js';
-import type { Axis, Figure, Range } from '../../src-worker/figures/figure.js';
+import type { Axis, Figure, AxisRange } from '../../src-worker/figures/figure.js';
 import { rangeOf } from '../../src-worker/figures/resolution.js';
-import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
+import { trajectoryFigure } from '../../src-worker/figures/time-figures.js';
 import { zoomed } from '../../src-worker/figures/zoom.js';
 
 const HEADROOM = 0.05;
@@ -24,7 +24,7 @@ export function sharedTime(runs: ComparedRun[]): Axis {
 }
 
 /** A panel for each run. All have the same axes, which hold what the zoom shows of every run. */
-export function alignedPanels(runs: ComparedRun[], name: string, zoom: Range | undefined): Figure[] {
+export function alignedPanels(runs: ComparedRun[], name: string, zoom: AxisRange | undefined): Figure[] {
   const x = sharedTime(runs);
   const { curves } = zoomed({ ...trajectoryFigure({ runs }, name), x }, zoom);
   const [min, max] = rangeOf(

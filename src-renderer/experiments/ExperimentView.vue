@@ -7,7 +7,7 @@ import UiNotice from '../design/UiNotice.vue';
 import ExperimentExportMenu from '../export/ExperimentExportMenu.vue';
 import ResultsDashboard from '../results/ResultsDashboard.vue';
 import { NO_PLAN } from '../state/plans.js';
-import { useShortcut } from '../platform/use-shortcut.js';
+import { useShortcut } from '../platform/keyboard.js';
 import ViewHeader from '../naming/ViewHeader.vue';
 import { useWorkspace } from '../state/workspace.js';
 import SetUpPanel from './SetUpPanel.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { figureCsv } from '../../src-worker/export/csv.js';
-import { fileName } from '../../src-worker/export/file-name.js';
+import { fileName } from '../../src-worker/export/safe-text.js';
 import type { Figure } from '../../src-worker/figures/figure.js';
 import type { MenuItem } from '../design/menu.js';
 import UiMenu from '../design/UiMenu.vue';

@@ -1,5 +1,5 @@
 /** Hands an export to the user, and says how that went. */
-import type { Workspace } from '../state/workspace.js';
+import type { WindowState } from '../state/workspace.js';
 
 type Content = string | Uint8Array;
 
@@ -14,7 +14,7 @@ export interface Delivery {
   copy(make: () => { text: string; news: string; caveat?: string }): Promise<void>;
 }
 
-export function deliveryFor({ bridge, notices: { notify } }: Workspace): Delivery {
+export function deliveryFor({ bridge, notices: { notify } }: WindowState): Delivery {
   async function reporting(work: () => Promise<void>): Promise<void> {
     try {
       await work();

@@ -2,18 +2,18 @@ import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import { rankingOf } from '../../src-worker/analysis/error-measure.js';
 import { runCommands } from '../../src-worker/export/command.js';
 import { tableCsv, trajectoriesCsv } from '../../src-worker/export/csv.js';
-import { fileName } from '../../src-worker/export/file-name.js';
+import { fileName } from '../../src-worker/export/safe-text.js';
 import { tableLatex } from '../../src-worker/export/latex.js';
 import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
 import { comparisonTable } from '../../src-worker/export/tables.js';
 import type { ReportSection } from '../../src-worker/export/types.js';
 import type { MenuItem } from '../design/menu.js';
 import { NO_PLAN } from '../state/plans.js';
-import type { Workspace } from '../state/workspace.js';
+import type { WindowState } from '../state/workspace.js';
 import { bytesOf, deliveryFor } from './deliver.js';
 
 /** What can be exported of an experiment. Results are offered only when all are up to date, so none misleads. */
-export function experimentExports(workspace: Workspace, stored: ProjectExperiment): MenuItem[] {
+export function experimentExports(workspace: WindowState, stored: ProjectExperiment): MenuItem[] {
   const { project } = workspace.document;
   const { plans } = workspace.planning;
   const { isMissing, recordOf, referenceOf } = workspace.results;

@@ -8,14 +8,14 @@ import TexMath from './TexMath.vue';
 
 const { examples } = useWorkspace().catalogue;
 
-const MOST_LINES = 4;
+const MAX_LINES = 4;
 
 defineEmits<{ open: [example: Example] }>();
 
 const cards = computed(() =>
   examples.value.map((example) => {
     const { model } = readModel(example.model);
-    const lines = model ? typesetModel(model, MOST_LINES).lines : [];
+    const lines = model ? typesetModel(model, MAX_LINES).lines : [];
     return { example, lines: lines.filter(({ role }) => role === 'slow' || role === 'fast') };
   }),
 );

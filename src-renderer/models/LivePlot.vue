@@ -7,12 +7,12 @@ import UiNotice from '../design/UiNotice.vue';
 import { leadingVariables, NO_FIGURE, phaseFigure, timeFigure } from './preview-figures.js';
 import type { Preview } from './use-preview.js';
 
-const MOST_CHOICES = 500;
+const MAX_CHOICES = 500;
 
 const props = defineProps<{ preview: Preview; isPending: boolean }>();
 
 const columns = computed(() => props.preview.result?.series.columns ?? []);
-const names = computed(() => columns.value.slice(0, MOST_CHOICES).map(({ name }) => name));
+const names = computed(() => columns.value.slice(0, MAX_CHOICES).map(({ name }) => name));
 const chosen = ref({ up: '', across: '' });
 const column = (wanted: string): Column | undefined => columns.value.find(({ name }) => name === wanted);
 const up = computed(() => column(chosen.value.up));

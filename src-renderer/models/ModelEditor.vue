@@ -6,7 +6,7 @@ import { Transaction, type ChangeSpec } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import type { Model } from '../../src-worker/language/model.js';
-import type { Place } from '../../src-worker/language/syntax.js';
+import type { SourcePlace } from '../../src-worker/language/syntax.js';
 import { modelCompletion } from './editor-completion.js';
 import { modelLanguage } from './editor-language.js';
 import { editorTheme } from './editor-theme.js';
@@ -17,7 +17,7 @@ const props = defineProps<{ remarks: Remark[]; model?: Model }>();
 const host = useTemplateRef('host');
 let view: EditorView;
 
-function rangeOf({ line, column, length }: Place): { from: number; to: number } {
+function rangeOf({ line, column, length }: SourcePlace): { from: number; to: number } {
   const { doc } = view.state;
   const row = doc.line(Math.min(Math.max(line, 1), doc.lines));
   const from = Math.min(row.from + Math.max(column - 1, 0), row.to);
@@ -33,7 +33,7 @@ function mark(): void {
   view.dispatch(setDiagnostics(view.state, props.remarks.map(located)));
 }
 
-function goTo(place: Place): void {
+function goTo(place: SourcePlace): void {
   view.dispatch({ selection: { anchor: rangeOf(place).from }, scrollIntoView: true });
   view.focus();
 }

@@ -5,10 +5,10 @@ import type { Model } from '../../src-worker/language/model.js';
 import { typesetModel } from '../../src-worker/language/tex.js';
 import TexMath from './TexMath.vue';
 
-const MOST_LINES = 24;
+const MAX_LINES = 24;
 
 const props = defineProps<{ model: Model }>();
-const typeset = computed(() => typesetModel(props.model, MOST_LINES));
+const typeset = computed(() => typesetModel(props.model, MAX_LINES));
 </script>
 
 <template>

@@ -1,25 +1,25 @@
 <script setup lang="ts">
-import type { Place } from '../../src-worker/language/syntax.js';
+import type { SourcePlace } from '../../src-worker/language/syntax.js';
 import UiNotice from '../design/UiNotice.vue';
 import type { Remark } from '../state/read-model.js';
 
-const MOST_REMARKS = 3;
+const MAX_REMARKS = 3;
 
 defineProps<{ remarks: Remark[] }>();
-defineEmits<{ goTo: [place: Place] }>();
+defineEmits<{ goTo: [place: SourcePlace] }>();
 </script>
 
 <template>
   <div v-if="remarks.length > 0" class="fields">
     <UiNotice
-      v-for="({ severity, reason, at }, index) in remarks.slice(0, MOST_REMARKS)"
+      v-for="({ severity, reason, at }, index) in remarks.slice(0, MAX_REMARKS)"
       :key="index"
       :tone="severity === 'error' ? 'danger' : 'warning'"
     >
       <button @click="$emit('goTo', at)">Line {{ at.line }}, column {{ at.column }}</button> {{ reason }}
     </UiNotice>
-    <p v-if="remarks.length > MOST_REMARKS" class="hint">
-      And {{ remarks.length - MOST_REMARKS }} more, marked in the text.
+    <p v-if="remarks.length > MAX_REMARKS" class="hint">
+      And {{ remarks.length - MAX_REMARKS }} more, marked in the text.
     </p>
   </div>
 </template>

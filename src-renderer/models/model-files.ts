@@ -1,14 +1,14 @@
 import type { ProjectModel } from '../../src-main/projects/types.js';
-import { fileName } from '../../src-worker/export/file-name.js';
+import { fileName } from '../../src-worker/export/safe-text.js';
 import { deliveryFor } from '../export/deliver.js';
-import type { Workspace } from '../state/workspace.js';
+import type { WindowState } from '../state/workspace.js';
 
-export async function openModelFile({ bridge, notices, open }: Workspace): Promise<void> {
+export async function openModelFile({ bridge, notices, open }: WindowState): Promise<void> {
   const reply = await bridge.openModelFile();
   if (!reply.ok) notices.notify(reply.message, 'danger');
   else if (reply.value) open.openModel(reply.value);
 }
 
-export function saveModelFile(workspace: Workspace, { name, text }: ProjectModel): Promise<void> {
+export function saveModelFile(workspace: WindowState, { name, text }: ProjectModel): Promise<void> {
   return deliveryFor(workspace).save(fileName(name, 'mgt'), () => text);
 }

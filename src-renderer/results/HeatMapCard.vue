@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Comparison } from '../../src-worker/figures/comparison.js';
-import type { Range } from '../../src-worker/figures/figure.js';
+import type { AxisRange } from '../../src-worker/figures/figure.js';
 import { heatMapFigure } from '../../src-worker/figures/heat-map.js';
 import FigureCard from '../charts/FigureCard.vue';
-import { useVariable } from './use-variable.js';
+import { useVariable } from './composables.js';
 
-const zoom = defineModel<Range | undefined>('zoom', { required: true });
+const zoom = defineModel<AxisRange | undefined>('zoom', { required: true });
 const props = defineProps<{ comparison: Comparison; families: string[]; placeholder: string }>();
 
 const sources = computed(() => {

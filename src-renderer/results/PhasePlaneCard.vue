@@ -6,7 +6,7 @@ import { manifoldView, phasePlaneFigure, withManifold } from '../../src-worker/f
 import type { Column, Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
-import { useVariable } from './use-variable.js';
+import { useVariable } from './composables.js';
 import VariableSelect from './VariableSelect.vue';
 
 const { bridge } = useWorkspace();

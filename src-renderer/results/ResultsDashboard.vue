@@ -8,7 +8,7 @@ import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js'
 import { parseModel } from '../../src-worker/language/model.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
-import { useCurves } from './use-curves.js';
+import { useCurves, useSameRuns, liesAt, useSweepPoint } from './composables.js';
 import ClaimTable from './ClaimTable.vue';
 import CostRatioTable from './CostRatioTable.vue';
 import PointChooser from './PointChooser.vue';
@@ -16,8 +16,6 @@ import { type ShownRun } from '../state/results.js';
 import SummaryPanel from './SummaryPanel.vue';
 import SweepResults from './SweepResults.vue';
 import TimeCharts from './TimeCharts.vue';
-import { useSameRuns } from './use-same-runs.js';
-import { liesAt, useSweepPoint } from './use-sweep-point.js';
 import VerdictLine from './VerdictLine.vue';
 
 const workspace = useWorkspace();

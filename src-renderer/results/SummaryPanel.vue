@@ -7,7 +7,7 @@ import { groupBy } from '../../src-worker/base/group-by.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import type { ShownRun } from '../state/results.js';
 import { useWorkspace } from '../state/workspace.js';
-import { liesAt } from './use-sweep-point.js';
+import { liesAt } from './composables.js';
 import UiSwitch from '../design/UiSwitch.vue';
 import ComparisonTable from './ComparisonTable.vue';
 import DiagnosticList from './DiagnosticList.vue';
@@ -16,7 +16,7 @@ import PointChooser from './PointChooser.vue';
 const { costMeasure, errorMeasure } = useWorkspace().measures;
 
 /** More runs than this would push the charts out of sight, so a sweep's table starts with one point. */
-const MOST_ROWS_UNASKED = 12;
+const MAX_ROWS_UNASKED = 12;
 const ERRORS = Object.entries(ERROR_MEASURES).map(([value, texts]) => ({
   value: value as ErrorMeasure,
   ...texts,
@@ -45,7 +45,7 @@ const baseline = computed(() => {
   );
 });
 
-const isLong = computed(() => props.axes.length > 0 && props.shown.length > MOST_ROWS_UNASKED);
+const isLong = computed(() => props.axes.length > 0 && props.shown.length > MAX_ROWS_UNASKED);
 const showsAll = ref(false);
 const isAtPoint = computed(() => isLong.value && !showsAll.value);
 const listed = computed(() =>

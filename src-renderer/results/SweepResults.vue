@@ -12,7 +12,7 @@ import FigureCard from '../charts/FigureCard.vue';
 import SchemeName from '../charts/SchemeName.vue';
 import UiCard from '../design/UiCard.vue';
 import { useWorkspace } from '../state/workspace.js';
-import { liesAt } from './use-sweep-point.js';
+import { liesAt } from './composables.js';
 
 const { errorMeasure } = useWorkspace().measures;
 

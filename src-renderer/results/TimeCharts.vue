@@ -2,18 +2,16 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { StudyFigure } from '../../src-main/studies/types.js';
 import { timeAxis, type Comparison } from '../../src-worker/figures/comparison.js';
-import { costFigure } from '../../src-worker/figures/cost-over-time.js';
-import { errorFigure } from '../../src-worker/figures/error-over-time.js';
-import type { Range } from '../../src-worker/figures/figure.js';
+import { costFigure, errorFigure, trajectoryFigure } from '../../src-worker/figures/time-figures.js';
+import type { AxisRange } from '../../src-worker/figures/figure.js';
 import { familiesOf } from '../../src-worker/figures/heat-map.js';
 import { inPlottingOrder } from '../../src-worker/figures/phase-plane.js';
-import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
 import type { Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
 import HeatMapCard from './HeatMapCard.vue';
 import PhasePlaneCard from './PhasePlaneCard.vue';
-import { useVariable } from './use-variable.js';
+import { useVariable } from './composables.js';
 import VariableSelect from './VariableSelect.vue';
 
 const { costMeasure, errorMeasure } = useWorkspace().measures;
@@ -42,7 +40,7 @@ const variable = useVariable(
   () => props.featured.find((figure) => figure.kind === 'trajectory')?.variable,
 );
 
-const zoom = shallowRef<Range>();
+const zoom = shallowRef<AxisRange>();
 watch(
   () => String(timeAxis(props.comparison).range),
   () => (zoom.value = undefined),

@@ -5,7 +5,7 @@ import type { RunResult } from '../../src-worker/base/types.js';
 import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import type { ResultsStore, ShownRun } from '../state/results.js';
 
-const MOST_NAMES = 4;
+const MAX_NAMES = 4;
 const NUMBER = /(?<![\p{L}\d[])-?\d[\d.,]*(e[-+]?\d+)?/gu;
 
 export interface Note {
@@ -29,7 +29,7 @@ const TEXTS: Record<Note['tone'], (result: RunResult) => string[]> = {
 function headingOf(sources: Source[]): string {
   if (sources.length === 1) return withPoint(sources[0].label, sources[0].point);
   const labels = [...new Set(sources.map(({ label }) => label))];
-  if (labels.length > MOST_NAMES) return `${sources.length} runs`;
+  if (labels.length > MAX_NAMES) return `${sources.length} runs`;
   return labels.join(', ') + (sources.length > labels.length ? ` (${sources.length} runs)` : '');
 }
 

@@ -1,25 +1,25 @@
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { NO_VALUE } from '../../src-worker/base/format.js';
-import { peerGroups } from '../../src-worker/analysis/peers.js';
+import { peerGroups } from '../../src-worker/analysis/measured-run.js';
 import { formatSwept, valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import type { MeasuresStore } from '../state/measures.js';
 import { MEASURES, ratiosIn } from './columns.js';
 import type { ShownRun } from '../state/results.js';
 
-export interface Row extends ShownRun {
+export interface ComparisonRow extends ShownRun {
   baseline?: RunRecord;
 }
 
 export interface RowColumn {
   title: string;
   meaning?: string;
-  value(row: Row): number;
-  text(row: Row): string;
-  tone?(row: Row): string;
+  value(row: ComparisonRow): number;
+  text(row: ComparisonRow): string;
+  tone?(row: ComparisonRow): string;
 }
 
 /** A run has a baseline where just one run of that scheme stands at its point, and both are stale or neither. */
-export function rowsOf(shown: ShownRun[], baselineChoice: number): Row[] {
+export function rowsOf(shown: ShownRun[], baselineChoice: number): ComparisonRow[] {
   const baselines = new Map<ShownRun, ShownRun | undefined>();
   for (const peers of peerGroups(shown.map((entry) => ({ ...entry.run, entry })))) {
     const found = peers.find(({ choice }) => choice === baselineChoice)?.entry;
@@ -34,7 +34,7 @@ export function rowsOf(shown: ShownRun[], baselineChoice: number): Row[] {
 
 /** `rank` sorts the worst last. */
 function stateOf(
-  { record, isStale }: Row,
+  { record, isStale }: ComparisonRow,
   isRunning: boolean,
 ): { text: string; rank: number; tone?: string } {
   const result = record?.result;
@@ -81,7 +81,7 @@ export function columnsOf(axes: SweepAxis[], isRunning: boolean, measures: Measu
 }
 
 /** Rows without a value go last in either direction. */
-export function sortedRows(rows: Row[], column: RowColumn, direction: number): Row[] {
+export function sortedRows(rows: ComparisonRow[], column: RowColumn, direction: number): ComparisonRow[] {
   return rows
     .map((row) => ({ row, value: column.value(row) }))
     .sort((a, b) => Number(isNaN(a.value)) - Number(isNaN(b.value)) || direction * (a.value - b.value) || 0)

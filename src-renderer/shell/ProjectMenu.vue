@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { MenuItem } from '../design/menu.js';
 import UiMenu from '../design/UiMenu.vue';
-import { shortcutText } from '../platform/use-shortcut.js';
+import { shortcutText } from '../platform/keyboard.js';
 import { useWorkspace } from '../state/workspace.js';
 
 const { actOnProject, projectState } = useWorkspace().file;

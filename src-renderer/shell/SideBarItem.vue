@@ -5,7 +5,7 @@ import UiMenu from '../design/UiMenu.vue';
 import NameField from '../naming/NameField.vue';
 import { useWorkspace } from '../state/workspace.js';
 import SideBarLink from './SideBarLink.vue';
-import { shortcutText } from '../platform/use-shortcut.js';
+import { shortcutText } from '../platform/keyboard.js';
 
 const workspace = useWorkspace();
 const { deleteItem, duplicateItem, renamingId } = workspace.organise;

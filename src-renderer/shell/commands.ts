@@ -3,7 +3,7 @@ import { onScopeDispose } from 'vue';
 import type { Command } from '../../src-main/desktop/contract.js';
 import { listen } from '../platform/bridge.js';
 import { LANGUAGE_REFERENCE, SIDE_BY_SIDE } from '../state/navigation.js';
-import { hasCommandKey } from '../platform/use-shortcut.js';
+import { hasCommandKey } from '../platform/keyboard.js';
 import { useWorkspace } from '../state/workspace.js';
 
 const TEXT_FIELD = 'textarea, [contenteditable=true], input:not([type=checkbox], [type=radio], [type=range])';

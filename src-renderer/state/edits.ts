@@ -2,7 +2,7 @@ import type { Project, ProjectExperiment, ProjectModel } from '../../src-main/pr
 import type { Experiment } from '../../src-main/runs/types.js';
 import type { DocumentStore } from './document.js';
 
-type SetUp = Omit<Experiment, 'model'> & { notes?: string };
+type NotedSetUp = Omit<Experiment, 'model'> & { notes?: string };
 
 export function unusedName(wanted: string, taken: { name: string }[]): string {
   let name = wanted;
@@ -27,7 +27,7 @@ export function runnable({ models }: Project, experiment: ProjectExperiment): Ex
 export interface EditsStore {
   addModel(name: string, text: string): ProjectModel;
   /** Returns the experiment's id. */
-  addExperiment(name: string, modelId: string, setUp: SetUp): string;
+  addExperiment(name: string, modelId: string, setUp: NotedSetUp): string;
   editModel(id: string, change: Pick<ProjectModel, 'text'>): void;
   editExperiment(id: string, change: Partial<Omit<ProjectExperiment, 'name'>>): void;
 }
@@ -41,7 +41,7 @@ export function createEdits(needs: { document: DocumentStore }): EditsStore {
     return model;
   }
 
-  function addExperiment(name: string, modelId: string, setUp: SetUp): string {
+  function addExperiment(name: string, modelId: string, setUp: NotedSetUp): string {
     const experiment: ProjectExperiment = {
       notes: '',
       ...setUp,

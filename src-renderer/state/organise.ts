@@ -1,7 +1,7 @@
 /** What can be done to a model and to an experiment alike. */
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue';
 import type { ProjectModel } from '../../src-main/projects/types.js';
-import { shortcutText } from '../platform/use-shortcut.js';
+import { shortcutText } from '../platform/keyboard.js';
 import type { DocumentStore } from './document.js';
 import { unusedName, withChange } from './edits.js';
 import type { RunningStore } from './jobs.js';

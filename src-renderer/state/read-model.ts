@@ -1,13 +1,13 @@
 import { ModelError } from '../../src-worker/language/model-error.js';
 import { parseModel, type Model } from '../../src-worker/language/model.js';
 import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/system/parameters.js';
-import type { Place } from '../../src-worker/language/syntax.js';
+import type { SourcePlace } from '../../src-worker/language/syntax.js';
 
 /** What is said about a place in the text. */
 export interface Remark {
   severity: 'error' | 'warning';
   reason: string;
-  at: Place;
+  at: SourcePlace;
 }
 
 export interface ModelReading {

@@ -3,7 +3,7 @@ import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { writtenSettings } from '../../src-worker/analysis/choices.js';
 import { withPoint } from '../../src-worker/analysis/sweep.js';
-import type { Range } from '../../src-worker/figures/figure.js';
+import type { AxisRange } from '../../src-worker/figures/figure.js';
 import type { DocumentStore } from './document.js';
 import type { PlanningStore } from './plans.js';
 import type { ResultsStore } from './results.js';
@@ -31,7 +31,7 @@ export interface SelectionStore {
   keepDefault(): void;
   variable: ShallowRef<string | undefined>;
   /** It holds only for the whole span in which it was made. */
-  zoom: ShallowRef<{ range: Range; span: string } | undefined>;
+  zoom: ShallowRef<{ range: AxisRange; span: string } | undefined>;
 }
 
 export function createSelection(needs: {

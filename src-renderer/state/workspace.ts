@@ -18,7 +18,7 @@ import { createStoredResults, type StoredResultsStore } from './stored-results.j
 import { createTrials, type TrialsStore } from './trials.js';
 
 /** All the state of one window. */
-export interface Workspace {
+export interface WindowState {
   bridge: Bridge;
   navigation: NavigationStore;
   notices: NoticesStore;
@@ -39,7 +39,7 @@ export interface Workspace {
 }
 
 /** Each store is handed those that it needs, so none can depend on a later one. */
-export function createWorkspace(bridge: Bridge): Workspace {
+export function createWorkspace(bridge: Bridge): WindowState {
   const navigation = createNavigation();
   const notices = createNotices();
   const catalogue = createCatalogue({ bridge });
@@ -88,9 +88,9 @@ export function createWorkspace(bridge: Bridge): Workspace {
   };
 }
 
-export const WORKSPACE: InjectionKey<Workspace> = Symbol('workspace');
+export const WORKSPACE: InjectionKey<WindowState> = Symbol('workspace');
 
-export function useWorkspace(): Workspace {
+export function useWorkspace(): WindowState {
   const workspace = inject(WORKSPACE);
   if (!workspace) throw new Error('No workspace is provided to this component.');
   return workspace;

@@ -1,15 +1,19 @@
 import type { RunResult } from '../base/types.js';
-import type { Quantity } from './claim-types.js';
+import type { ClaimQuantity } from './claim-types.js';
 import { resolvedError, type MeasuredRun } from './measured-run.js';
 import { fitErrors } from './orders.js';
 import { fitPowerLaw } from './power-law.js';
 
 /** Growth is fitted after this share of the span, when what the initial layer left no longer counts. */
 const SETTLED_SHARE = 0.2;
-const FEWEST_SAMPLES = 10;
+const MIN_SAMPLES = 10;
 
 /** The quantity for each finished run that has it, or once for all if it is an order. `others` are the runs of `over`. */
-export function measureQuantity(quantity: Quantity, runs: MeasuredRun[], others: MeasuredRun[]): number[] {
+export function measureQuantity(
+  quantity: ClaimQuantity,
+  runs: MeasuredRun[],
+  others: MeasuredRun[],
+): number[] {
   if (quantity.kind === 'order') {
     const { observed } = fitErrors(runs, ({ result }) => result.parameters[quantity.parameter]);
     return observed ? [observed.slope] : [];
@@ -22,7 +26,11 @@ export function measureQuantity(quantity: Quantity, runs: MeasuredRun[], others:
 }
 
 /** NaN where something that it needs is unknown. */
-function measureRun(kind: Exclude<Quantity['kind'], 'order'>, run: MeasuredRun, other?: MeasuredRun): number {
+function measureRun(
+  kind: Exclude<ClaimQuantity['kind'], 'order'>,
+  run: MeasuredRun,
+  other?: MeasuredRun,
+): number {
   const { result } = run;
   const error = resolvedError(run) ?? NaN;
   if (kind === 'relative-error') return error / slowSizes(result)[result.series.times.length - 1];
@@ -40,7 +48,7 @@ function growthOf({ result, error }: MeasuredRun): number {
     error?.overTime ?? [],
     (distance, i) => [series.times[i] - tStart, distance / sizes[i]] as const,
   ).filter(([elapsed]) => elapsed >= SETTLED_SHARE * (tEnd - tStart));
-  return points.length < FEWEST_SAMPLES ? NaN : (fitPowerLaw(points)?.slope ?? NaN);
+  return points.length < MIN_SAMPLES ? NaN : (fitPowerLaw(points)?.slope ?? NaN);
 }
 
 /** The ℓ² norm of the run's own slow variables at each sample. */

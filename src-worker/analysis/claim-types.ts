@@ -3,7 +3,7 @@ import type { Problem } from '../base/types.js';
 import type { SchemeChoice } from './choices.js';
 import type { Sweep } from './sweep.js';
 
-export type Quantity =
+export type ClaimQuantity =
   /** The slope of the final error against a swept parameter. */
   | { kind: 'order'; parameter: string }
   /** The slope, against time, of the error over the size of the solution: 1 is linear growth. */
@@ -15,10 +15,10 @@ export type Quantity =
   /** The distance from another scheme's final state, as a share of that scheme's error. */
   | { kind: 'distance'; over: SchemeChoice };
 
-export interface Claim {
+export interface StudyClaim {
   text: string;
   of: SchemeChoice;
-  quantity: Quantity;
+  quantity: ClaimQuantity;
   /** The claim holds if the quantity lies within these bounds, at every point of the sweep. */
   atLeast?: number;
   atMost?: number;
@@ -27,7 +27,7 @@ export interface Claim {
 /** Claims, and the problem that they are made of. A `Study` is one. */
 export interface ClaimSet {
   experiment: Problem & { sweeps?: Sweep[] };
-  claims: Claim[];
+  claims: StudyClaim[];
 }
 
 export interface Judgement {

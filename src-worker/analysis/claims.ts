@@ -4,7 +4,7 @@ import { evaluateParameters, evaluateTimeSpan } from '../system/parameters.js';
 import { schemeLabel } from '../run/schemes.js';
 import { resolveSettings, type SchemeChoice } from './choices.js';
 import { measureQuantity } from './claim-quantities.js';
-import type { Claim, ClaimSet, Judgement } from './claim-types.js';
+import type { StudyClaim, ClaimSet, Judgement } from './claim-types.js';
 import { formatNumber } from '../base/format.js';
 import type { MeasuredRun } from './measured-run.js';
 import { parseSweeps, type SweepAxis } from './sweep.js';
@@ -17,7 +17,7 @@ export function judgeClaims({ experiment, claims }: ClaimSet, runs: MeasuredRun[
   const onProblem = finished.filter((run) => solvesProblem(run, experiment, model, axes));
   const runsOf = (choice: SchemeChoice): MeasuredRun[] => onProblem.filter((run) => isRunOf(run, choice));
 
-  function whyUnmeasured({ of, quantity }: Claim): string {
+  function whyUnmeasured({ of, quantity }: StudyClaim): string {
     if (finished.length > 0 && onProblem.length === 0) return 'the model, its parameters or its span differ';
     const missing = [of, ...('over' in quantity ? [quantity.over] : [])].find(
       (choice) => runsOf(choice).length === 0,
@@ -84,7 +84,7 @@ function isRunOf({ result }: MeasuredRun, choice: SchemeChoice): boolean {
   return Object.entries(wanted).every(([name, value]) => String(used.get(name)) === String(value));
 }
 
-function describeBounds({ atLeast, atMost }: Claim): string {
+function describeBounds({ atLeast, atMost }: StudyClaim): string {
   if (atLeast === undefined) return `≤ ${formatNumber(atMost ?? NaN, 3)}`;
   const least = formatNumber(atLeast, 3);
   return atMost === undefined ? `≥ ${least}` : `${least} to ${formatNumber(atMost, 3)}`;

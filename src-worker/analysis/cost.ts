@@ -7,13 +7,16 @@ import { formatCount, formatSeconds } from '../base/format.js';
 export const COST_MEASURES = { seconds: 'Time', microSolves: 'Micro-solves', evaluations: 'Evaluations' };
 export type CostMeasure = keyof typeof COST_MEASURES;
 
-interface Outcome {
+interface CostedRun {
   result: RunResult;
   error?: MeasuredError;
 }
 
 /** NaN for part of a run, and for the micro-solves of a scheme that makes none: either would read as cheap. */
-export function costOf({ result: { status, cost } }: Pick<Outcome, 'result'>, measure: CostMeasure): number {
+export function costOf(
+  { result: { status, cost } }: Pick<CostedRun, 'result'>,
+  measure: CostMeasure,
+): number {
   const spent = measure === 'evaluations' ? cost.fEvals + cost.gEvals : cost[measure];
   return status === 'ok' && spent > 0 ? spent : NaN;
 }
@@ -25,13 +28,13 @@ export function formatCost(cost: number, measure: CostMeasure): string {
 }
 
 /** The error, or the reference's own where that is all that is known. NaN without one. */
-export function errorBound(run: Outcome, rankBy: ErrorMeasure): number {
+export function errorBound(run: CostedRun, rankBy: ErrorMeasure): number {
   const error = errorIn(run.error, rankBy);
   return error ? Math.max(error.value, error.uncertainty) : NaN;
 }
 
 /** The runs that no other beats in both cost and error, from the cheapest to the most accurate. */
-export function paretoFront<Run extends Outcome>(
+export function paretoFront<Run extends CostedRun>(
   runs: Run[],
   measure: CostMeasure,
   rankBy: ErrorMeasure,

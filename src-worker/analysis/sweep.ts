@@ -27,7 +27,7 @@ export interface SweepAxis {
   values: SweptValue[];
 }
 
-export const MOST_RUNS = 5000;
+export const MAX_RUNS = 5000;
 /** Settling a time takes a tenth of a second or more, so for more runs than this it would take over ten. */
 export const MAX_REPEATED_RUNS = 100;
 const SETTING_PREFIX = 'setting.';
@@ -74,8 +74,8 @@ function readRange(text: string): number[] {
   const [, first, last, written, log] = /^([^:]+?)\.\.([^:]+):\s*(\d+)\s*(:\s*log)?$/.exec(text) ?? [];
   if (!first) throw new InputError('Write a range as from..to:count, such as 0.1..1:10 or 1e-3..0.1:5:log.');
   const [from, to, count] = [evaluateConstant(first), evaluateConstant(last), Number(written)];
-  if (count < 2 || count > MOST_RUNS)
-    throw new InputError(`A range has from 2 to ${formatCount(MOST_RUNS)} values.`);
+  if (count < 2 || count > MAX_RUNS)
+    throw new InputError(`A range has from 2 to ${formatCount(MAX_RUNS)} values.`);
   if (log && Math.sign(from) * Math.sign(to) <= 0)
     throw new InputError('The ends of a logarithmic range must have the same sign, and not be 0.');
   return Array.from({ length: count }, (_, index) => {

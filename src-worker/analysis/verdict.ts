@@ -10,15 +10,14 @@ import {
   type ErrorValue,
   formatError,
 } from './error-measure.js';
-import type { MeasuredRun, RunPlace } from './measured-run.js';
-import { peerGroups } from './peers.js';
+import { type MeasuredRun, type RunPlace, peerGroups } from './measured-run.js';
 import { MAX_REPEATED_RUNS } from './sweep.js';
 
 /** Errors within this factor of each other match. */
 const MATCH_FACTOR = 1.25;
 /** Times within this factor of each other may be in either order next time. */
 const TIMING_NOISE = 1.1;
-const MOST_NAMES = 3;
+const MAX_NAMES = 3;
 
 /** A run with the error by which it is ranked. */
 type RankedRun = Omit<MeasuredRun, 'error'> & { error?: ErrorValue; bound: number };
@@ -89,7 +88,7 @@ const commonest = <Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] 
 
 function listOf(runs: RunPlace[]): string {
   const names = [...new Set(runs.map(({ label }) => label))];
-  if (names.length > MOST_NAMES) return `${names.length} schemes`;
+  if (names.length > MAX_NAMES) return `${names.length} schemes`;
   return new Intl.ListFormat('en-GB').format(names);
 }
 

@@ -7,8 +7,8 @@ import { parseModel, type Model } from '../language/model.js';
 import { evaluateConstant, evaluateParameters } from '../system/parameters.js';
 import { parseScheme } from '../run/schemes.js';
 import { flagOf, SETTINGS } from '../run/settings.js';
-import { printable } from './printable.js';
-import type { SetUp } from './types.js';
+import { printable } from './safe-text.js';
+import type { ExportedSetUp } from './types.js';
 
 interface Group {
   schemes: SchemeChoice[];
@@ -25,7 +25,7 @@ export function shellWord(text: string): string {
 }
 
 /** One command for each set of schemes whose settings agree. `source` is an example's name, or the model's file. */
-export function runCommands(setUp: SetUp, source: string): string[] {
+export function runCommands(setUp: ExportedSetUp, source: string): string[] {
   const { parameters = {}, sweeps = [], fast, tEnd, samples, store, logTime, repeat, reference } = setUp;
   const model = parseModel(setUp.model);
   const axes = parseSweeps(sweeps, model.parameters.keys());

@@ -1,9 +1,9 @@
 import { format, init, type LegendComponentOption } from 'echarts';
-import { caveatOf } from '../figures/caveat.js';
+import { caveatOf } from '../figures/footnotes.js';
 import type { Figure } from '../figures/figure.js';
 import { figureOption } from '../figures/option.js';
 import { FIGURE_FONT, themes } from '../figures/theme.js';
-import { printable } from './printable.js';
+import { printable } from './safe-text.js';
 
 const WIDTH = 720;
 const MARGIN = 16;

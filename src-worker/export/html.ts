@@ -1,4 +1,4 @@
-import { printable } from './printable.js';
+import { printable } from './safe-text.js';
 import type { Table } from './types.js';
 
 /** Markup that is ready for the page. Any plain string is text, and is escaped. */
@@ -6,16 +6,16 @@ export interface Html {
   markup: string;
 }
 
-type Content = Html | string | false | undefined | Content[];
+type HtmlContent = Html | string | false | undefined | HtmlContent[];
 
-function markupOf(content: Content): string {
+function markupOf(content: HtmlContent): string {
   if (Array.isArray(content)) return content.map(markupOf).join('');
   if (typeof content !== 'string') return content ? content.markup : '';
   return printable(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** `tag('p.note', text)` is a paragraph of the class `note`. The name must never be a user's text. */
-export function tag(name: string, ...content: Content[]): Html {
+export function tag(name: string, ...content: HtmlContent[]): Html {
   const [element, kind] = name.split('.');
   return { markup: `<${element}${kind ? ` class="${kind}"` : ''}>${markupOf(content)}</${element}>` };
 }

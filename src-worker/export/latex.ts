@@ -1,5 +1,5 @@
 import { GREEK_LETTERS, namerOf } from '../language/tex-names.js';
-import { printable } from './printable.js';
+import { printable } from './safe-text.js';
 import type { Table } from './types.js';
 
 const GREEK_CAPITALS = {

@@ -1,11 +1,9 @@
 import { rankingOf } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { formatPoint, valueAt, type SweepPoint } from '../analysis/sweep.js';
-import { costFigure } from '../figures/cost-over-time.js';
-import { errorFigure } from '../figures/error-over-time.js';
+import { costFigure, errorFigure, trajectoryFigure } from '../figures/time-figures.js';
 import type { Figure } from '../figures/figure.js';
 import { inPlottingOrder, phasePlaneFigure } from '../figures/phase-plane.js';
-import { trajectoryFigure } from '../figures/trajectory.js';
 import { workPrecisionFigure } from '../figures/work-precision.js';
 import type { ReportSection } from './types.js';
 

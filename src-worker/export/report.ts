@@ -9,7 +9,7 @@ import { verdictOf } from '../analysis/verdict.js';
 import { formatDiagnostic } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import type { Diagnostic } from '../base/types.js';
-import { caveatOf } from '../figures/caveat.js';
+import { caveatOf } from '../figures/footnotes.js';
 import { sweepFigure } from '../figures/error-over-sweep.js';
 import type { Figure } from '../figures/figure.js';
 import { parseModel } from '../language/model.js';
@@ -22,9 +22,9 @@ import { claimTable, comparisonTable, describeValues, orderTable, settingsTable 
 import type { ReportSection } from './types.js';
 
 const CHART_HEIGHT = 280;
-const MOST_NAMES = 4;
+const MAX_NAMES = 4;
 /** More curves than this cannot be told apart, and the table has them all. */
-const MOST_CURVES = 24;
+const MAX_CURVES = 24;
 const PRODUCT = 'MGT-HMM Studio';
 const tableCaption = (rankBy: ErrorMeasure): string =>
   [
@@ -98,7 +98,7 @@ function orders(records: MeasuredRun[], axis: SweepAxis, measure: ErrorMeasure):
   return titled(`Order in ${axis.name}`, [
     tableHtml(orderTable(fits, records)),
     tag('p.caption', [FIT_RULE, ...conditions].join(' ')),
-    ...(fits.length <= MOST_CURVES ? chart(sweepFigure(fits, axis.name, measure)) : []),
+    ...(fits.length <= MAX_CURVES ? chart(sweepFigure(fits, axis.name, measure)) : []),
   ]);
 }
 
@@ -124,8 +124,8 @@ function diagnostics({ records, references }: ReportSection, kinds: string[]): H
   return groupBy(notes, ({ kind, text }) => [kind, text]).map((alike) => {
     const [{ kind, text }] = alike;
     const names = [...new Set(alike.map(({ name }) => name))];
-    const rest = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
-    const who = names.slice(0, MOST_NAMES).join(' · ') + rest;
+    const rest = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '';
+    const who = names.slice(0, MAX_NAMES).join(' · ') + rest;
     return tag(
       `p.${kind}`,
       tag('b', who, kind === 'failure' ? ' failed.' : kind === 'warning' ? ':' : ''),

@@ -10,11 +10,15 @@ import { abridged, formatCount, formatNumber, formatRunTime, NO_VALUE } from '..
 import { groupBy } from '../base/group-by.js';
 import type { Table } from './types.js';
 
-type Column<Row> = [title: string, cell: (row: Row) => string, traits?: Partial<Table['columns'][number]>];
+type TableColumn<Row> = [
+  title: string,
+  cell: (row: Row) => string,
+  traits?: Partial<Table['columns'][number]>,
+];
 
 const TEXT = { isNumeric: false };
 
-function tableOf<Row>(rows: Row[], columns: Column<Row>[]): Table {
+function tableOf<Row>(rows: Row[], columns: TableColumn<Row>[]): Table {
   return {
     columns: columns.map(([title, , traits]) => ({ title, isNumeric: true, ...traits })),
     rows: rows.map((row) => columns.map(([, cell]) => cell(row))),
@@ -30,8 +34,8 @@ export function statusOf({ result }: MeasuredRun): string {
 }
 
 /** `runs` tell a swept parameter from a swept setting. */
-function placeColumns(places: RunPlace[], runs: MeasuredRun[]): Column<RunPlace>[] {
-  const swept = sweptNames(places).map((name): Column<RunPlace> => {
+function placeColumns(places: RunPlace[], runs: MeasuredRun[]): TableColumn<RunPlace>[] {
+  const swept = sweptNames(places).map((name): TableColumn<RunPlace> => {
     const isParameter = runs.some(({ result }) => Object.hasOwn(result.parameters, name));
     return [
       isParameter ? name : settingName(name),
@@ -42,7 +46,7 @@ function placeColumns(places: RunPlace[], runs: MeasuredRun[]): Column<RunPlace>
   return [['Scheme', ({ label }) => readableLabel(label), { ...TEXT, isKey: true }], ...swept];
 }
 
-const MEASURES: Column<MeasuredRun>[] = [
+const MEASURES: TableColumn<MeasuredRun>[] = [
   [settingName('dt'), ({ result }) => formatNumber(result.settings.dt ?? NaN, 3)],
   [ERROR_MEASURES.error.title, ({ error }) => formatError(errorIn(error, 'error'))],
   [ERROR_MEASURES.maxError.title, ({ error }) => formatError(errorIn(error, 'maxError'))],
@@ -55,7 +59,7 @@ const MEASURES: Column<MeasuredRun>[] = [
 /** A run that stopped early shows no cost, which would pass for that of a whole solve. Empty columns are left out. */
 export function comparisonTable(runs: MeasuredRun[]): Table {
   const places = placeColumns(runs, runs);
-  const measures = MEASURES.map(([title, cell]): Column<MeasuredRun> => [
+  const measures = MEASURES.map(([title, cell]): TableColumn<MeasuredRun> => [
     title,
     (run) => (run.result.status === 'ok' ? cell(run) : NO_VALUE),
   ]).filter(

@@ -5,7 +5,7 @@ import type { Sweep } from '../analysis/sweep.js';
 import type { Problem, ReferenceResult } from '../base/types.js';
 
 /** What the exports need of an experiment's set-up. An `Experiment` is one. */
-export interface SetUp extends Problem {
+export interface ExportedSetUp extends Problem {
   schemes: SchemeChoice[];
   sweeps?: Sweep[];
   study?: string;
@@ -18,7 +18,7 @@ export interface SetUp extends Problem {
 export interface ReportSection {
   title: string;
   notes: string;
-  experiment: SetUp;
+  experiment: ExportedSetUp;
   records: (MeasuredRun & { referenceKey?: string })[];
   references: { key: string; result: ReferenceResult }[];
 }

@@ -2,7 +2,7 @@ import type { MeasuredError } from '../analysis/errors.js';
 import type { SweepPoint } from '../analysis/sweep.js';
 import { schemeLabel } from '../run/schemes.js';
 import type { ReferenceResult, RunResult } from '../base/types.js';
-import type { Axis, Curve, Range } from './figure.js';
+import type { Axis, Curve, AxisRange } from './figure.js';
 import { distinctLooks, REFERENCE_LOOK, type Look } from './look.js';
 
 /** Gaps between samples that differ by less than this share differ by round-off. */
@@ -61,6 +61,6 @@ export function timeAxis({ runs, reference }: Comparison): Axis {
 }
 
 /** Where the first run of `auto` left the slow manifold; nothing if it never was on one. */
-export function fullStretchesOf({ runs }: Comparison): Range[] | undefined {
+export function fullStretchesOf({ runs }: Comparison): AxisRange[] | undefined {
   return runs.find(({ result }) => result.reduction?.share)?.result.reduction?.fullStretches;
 }

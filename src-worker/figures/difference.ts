@@ -8,7 +8,7 @@ import { missesOf, overshootOf } from './resolution.js';
 
 const NEIGHBOURS = 2;
 
-export interface Difference extends Partial<CurveData> {
+export interface RunDifference extends Partial<CurveData> {
   /** How far interpolation may be off, where the sample times differ. What lies within that counts as 0. */
   interpolationError?: number;
   /** Why there is no difference to show. */
@@ -23,7 +23,7 @@ interface Sampled {
   column: Column;
 }
 
-interface Point {
+interface DifferencePoint {
   time: number;
   difference: number;
   /** Absent at a time that both runs sampled, and infinite where the samples cannot follow the solution. */
@@ -31,9 +31,9 @@ interface Point {
 }
 
 /** `own` less `other`, at those of its samples where `other` is sampled at least as densely. */
-function pointsAt(own: Sampled, { times, column }: Sampled, slack: number): Point[] {
+function pointsAt(own: Sampled, { times, column }: Sampled, slack: number): DifferencePoint[] {
   const { spikes, stretches } = missesOf(column.values, column);
-  const points: Point[] = [];
+  const points: DifferencePoint[] = [];
   let next = 0;
   own.times.forEach((time, i) => {
     while (next < times.length && times[next] < time - slack) next++;
@@ -51,7 +51,7 @@ function pointsAt(own: Sampled, { times, column }: Sampled, slack: number): Poin
 }
 
 /** A variable of `run` less that of `base`, within the times that both cover. The denser samples are interpolated. */
-export function differenceOf(run: RunResult, base: RunResult, name: string): Difference {
+export function differenceOf(run: RunResult, base: RunResult, name: string): RunDifference {
   const [own, other] = [run, base].map((result) => {
     const column = columnOf(result, name);
     return column && { times: result.series.times, column };
@@ -86,7 +86,7 @@ export function differenceFigure(
   name: string,
   time: Axis,
 ): { figure: Figure; remarks: string[] } {
-  const differences = new Map<ComparedRun, Difference>(
+  const differences = new Map<ComparedRun, RunDifference>(
     others.map((run) => [run, differenceOf(run.result, base.result, name)]),
   );
   const curves = runCurves({ runs: others }, (run) => {

@@ -1,9 +1,8 @@
 import type { CustomSeriesOption } from 'echarts/charts';
 import { drawing, rectangle, type Box, type Shape } from './drawing.js';
-import type { Field } from './figure.js';
-import type { Plane } from './plane.js';
+import type { HeatField } from './figure.js';
+import { type Plane, scaleOf, type Scale } from './scale.js';
 import { rangeOf } from './resolution.js';
-import { scaleOf, type Scale } from './scale.js';
 import { FIGURE_FONT, type Theme } from './theme.js';
 
 /** Stops of viridis, whose lightness rises evenly for every reader. */
@@ -15,7 +14,7 @@ const STOPS = [
   [253, 231, 37],
 ];
 const LEVELS = 64;
-const MOST_CELLS = 30_000;
+const MAX_CELLS = 30_000;
 const KEY = { gap: 8, width: 8, tick: 3, characterWidth: 6.5 };
 /** The room to the right of the plot for the colour key, its numbers and its name. */
 export const KEY_ROOM = 104;
@@ -67,13 +66,17 @@ function drawKey(paths: string[], name: string, scale: Scale, plot: Box, theme: 
 }
 
 /** A heat map with one path for each colour. Cells end on whole pixels, which leaves no seams. */
-export function fieldSeries({ name, times, rows }: Field, plane: Plane, theme: Theme): CustomSeriesOption {
+export function fieldSeries(
+  { name, times, rows }: HeatField,
+  plane: Plane,
+  theme: Theme,
+): CustomSeriesOption {
   const scale = scaleOf({ name, range: rangeOf(rows.map(({ values }) => values)) }, []);
   const levelOf = (value: number): number =>
     Math.min(LEVELS - 1, Math.floor(LEVELS * shareOf(scale, scale.place(value))));
 
   return drawing((toPixel, plot) => {
-    const stride = Math.ceil(times.length / Math.max(1, Math.min(plot.width, MOST_CELLS / rows.length)));
+    const stride = Math.ceil(times.length / Math.max(1, Math.min(plot.width, MAX_CELLS / rows.length)));
     const timeAt = (i: number): number => times[Math.max(0, Math.min(times.length - 1, i))];
     const edges = Array.from({ length: Math.ceil(times.length / stride) + 1 }, (_, cell) => {
       const [x] = toPixel([plane.x.place((timeAt(cell * stride - 1) + timeAt(cell * stride)) / 2), 1]);

@@ -7,7 +7,7 @@ export interface Axis {
   /** A logarithmic axis hugs its data, in place of spanning whole decades; its labels go as this says. */
   snug?: 'at values' | 'at round numbers';
   /** The values that the axis spans; by default, those of the data. */
-  range?: Range;
+  range?: AxisRange;
   /** Says that x is time, along which the chart can be zoomed. */
   isTime?: boolean;
 }
@@ -37,13 +37,13 @@ export interface Curve {
 }
 
 /** A family of variables over time: a row for each member, from the bottom up. */
-export interface Field {
+export interface HeatField {
   name: string;
   times: ArrayLike<number>;
   rows: { name: string; values: ArrayLike<number>; envelope: Envelope }[];
 }
 
-export type Range = readonly [number, number];
+export type AxisRange = readonly [number, number];
 
 /** A chart as plain data: what it shows, whatever draws or exports it. */
 export interface Figure {
@@ -54,9 +54,9 @@ export interface Figure {
   /** Sentences that an exported picture carries, as it lacks the window around it. */
   footnotes?: string[];
   /** Where `auto` solved the full system. */
-  shaded?: Range[];
+  shaded?: AxisRange[];
   /** Drawn as a heat map. */
-  field?: Field;
+  field?: HeatField;
   /** The pointer reads the nearest point, in place of every curve at one x. */
   readsPoints?: boolean;
   /** Leaves room for the longest labels, so that figures above one another line up. */

@@ -5,14 +5,14 @@ import { timeAxis, type ComparedRun } from './comparison.js';
 import type { Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';
 
-const FEWEST_MEMBERS = 3;
+const MIN_MEMBERS = 3;
 
 const familyOf = ({ name }: Column): string | undefined => /^(.+)\[/.exec(name)?.[1];
 
 /** The families that are large enough for a heat map. */
 export function familiesOf(columns: Column[]): string[] {
   return groupBy(columns, familyOf).flatMap((members) =>
-    members.length >= FEWEST_MEMBERS ? (familyOf(members[0]) ?? []) : [],
+    members.length >= MIN_MEMBERS ? (familyOf(members[0]) ?? []) : [],
   );
 }
 

@@ -1,8 +1,7 @@
 import type { EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { Axis, Figure } from './figure.js';
 import { fieldSeries, KEY_ROOM } from './field-series.js';
-import { planeOf } from './plane.js';
-import type { Scale } from './scale.js';
+import { planeOf, type Scale } from './scale.js';
 import { curveSeries } from './series.js';
 import { shadingSeries } from './shading.js';
 import { FIGURE_FONT, themes, type Theme, type ThemeName } from './theme.js';

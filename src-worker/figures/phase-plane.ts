@@ -1,7 +1,7 @@
 import type { ManifoldCurves, ManifoldView } from '../reduce/types.js';
 import type { Column } from '../base/types.js';
 import { solutionCurves, type Comparison } from './comparison.js';
-import type { Curve, Figure, Range } from './figure.js';
+import type { Curve, Figure, AxisRange } from './figure.js';
 import { footnotesOn } from './footnotes.js';
 import { rangeOf } from './resolution.js';
 import { orbitCurve } from './traces.js';
@@ -34,7 +34,7 @@ export function inPlottingOrder(columns: Column[]): Column[] {
 export function manifoldView({ x, y, curves }: Figure, roles: [string?, string?]): ManifoldView | undefined {
   if (curves.length === 0 || !roles.includes('slow') || !roles.includes('fast')) return undefined;
   const around = (values: ArrayLike<number>): [number, number] => {
-    const [min, max]: Range = rangeOf([values]);
+    const [min, max]: AxisRange = rangeOf([values]);
     const margin = MARGIN * (max - min || Math.abs(max) || 1);
     return [min - margin, max + margin];
   };

@@ -1,6 +1,6 @@
 /** What lies under the pointer, in figures whose curves are no functions of x. */
 import { formatNumber } from '../base/format.js';
-import type { Field, Figure } from './figure.js';
+import type { HeatField, Figure } from './figure.js';
 import type { Point } from './strokes.js';
 
 /** In pixels. */
@@ -36,7 +36,7 @@ export function readingAt(figure: Figure, pointer: Point, toPixel: ToPixel): Rea
   return { pixel: toPixel(x[i], y[i]), title: name, note, values };
 }
 
-function readField({ times, rows }: Field, [x, y]: Point, toPixel: ToPixel): Reading | undefined {
+function readField({ times, rows }: HeatField, [x, y]: Point, toPixel: ToPixel): Reading | undefined {
   const [left, bottom] = toPixel(times[0], 0.5);
   const [right, top] = toPixel(times[times.length - 1], rows.length + 0.5);
   const row = Math.floor((rows.length * (bottom - y)) / (bottom - top));

@@ -1,5 +1,5 @@
 import { formatNumber } from '../base/format.js';
-import type { Axis, Range } from './figure.js';
+import type { Axis, AxisRange, Envelope, Figure } from './figure.js';
 import { rangeOf } from './resolution.js';
 
 /**
@@ -17,9 +17,9 @@ export interface Scale {
   marks?: number[];
 }
 
-const MOST_LOG_INTERVALS = 6;
-const MOST_SNUG_DECADES = 3;
-const MOST_OWN_MARKS = 6;
+const MAX_LOG_INTERVALS = 6;
+const MAX_SNUG_DECADES = 3;
+const MAX_OWN_MARKS = 6;
 /** The labels of each decade, from dense to sparse, and how many fit side by side under the narrowest chart. */
 const ROUND_DIGITS = [[1, 2, 5], [1, 3], [1]];
 const MAX_ROUND_MARKS = 5;
@@ -34,7 +34,7 @@ export function scaleOf(axis: Axis, data: ArrayLike<number>[]): Scale {
   return (axis.snug && snugLogScale(values, axis.snug === 'at values')) || logScale(values);
 }
 
-function extent(data: ArrayLike<number>[], place: (value: number) => number): Range {
+function extent(data: ArrayLike<number>[], place: (value: number) => number): AxisRange {
   const [min, max] = rangeOf(data.map((values) => Float64Array.from(values).map(place)));
   return min <= max ? [min, max] : [0, 1];
 }
@@ -53,13 +53,13 @@ function snugLogScale(data: ArrayLike<number>[], ownMarks: boolean): Scale | und
   const [least, greatest] = extent(data, logarithm);
   const margin = Math.max(SNUG_MARGIN * (greatest - least), ownMarks ? 0 : Math.log10(1.6));
   const [min, max] = [least - margin, greatest + margin];
-  if (max - min > MOST_SNUG_DECADES) return undefined;
+  if (max - min > MAX_SNUG_DECADES) return undefined;
   const own = [...new Set(data.flatMap((values) => Array.from(values, logarithm)))];
-  const decades = Array.from({ length: MOST_SNUG_DECADES + 1 }, (_, decade) => Math.floor(min) + decade);
+  const decades = Array.from({ length: MAX_SNUG_DECADES + 1 }, (_, decade) => Math.floor(min) + decade);
   const round = ROUND_DIGITS.map((digits) =>
     decades.flatMap((exponent) => digits.map((digit) => exponent + Math.log10(digit))),
   );
-  const isOwn = ownMarks && own.length <= MOST_OWN_MARKS;
+  const isOwn = ownMarks && own.length <= MAX_OWN_MARKS;
   const marks = isOwn
     ? own.filter(Number.isFinite)
     : (round
@@ -77,10 +77,10 @@ function snugLogScale(data: ArrayLike<number>[], ownMarks: boolean): Scale | und
 }
 
 /** From end to end, with labels at whole decades where it spans some. */
-function fixedLogScale(range: Range): Scale {
+function fixedLogScale(range: AxisRange): Scale {
   const [min, max] = range.map(logarithm);
   const isWide = max - min >= 2;
-  const interval = Math.ceil((max - min) / MOST_LOG_INTERVALS);
+  const interval = Math.ceil((max - min) / MAX_LOG_INTERVALS);
   const first = Math.ceil(min / interval - FLAT);
   const decades = Array.from(
     { length: Math.floor(max / interval + FLAT) - first + 1 },
@@ -101,7 +101,7 @@ function logScale(data: ArrayLike<number>[]): Scale {
   const [least, greatest] = extent(data, logarithm);
   const max = Math.floor(greatest) + 1;
   const decades = max - Math.floor(least);
-  const interval = Math.ceil(decades / MOST_LOG_INTERVALS);
+  const interval = Math.ceil(decades / MAX_LOG_INTERVALS);
   const span = interval * Math.ceil(decades / interval);
   return {
     place: logarithm,
@@ -132,10 +132,25 @@ function linearScale(data: ArrayLike<number>[], fixed: boolean): Scale {
 
 /** The ends of a zoomed axis are arbitrary numbers, and get no label. */
 function roundMarks(min: number, max: number): number[] {
-  const rough = (max - min) / MOST_OWN_MARKS;
+  const rough = (max - min) / MAX_OWN_MARKS;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * ([1, 2, 5].find((digit) => digit * decade >= rough) ?? 10);
   const first = Math.ceil(min / step - FLAT);
   const length = Math.floor(max / step + FLAT) - first + 1;
   return Array.from({ length }, (_, i) => Math.min(max, Math.max(min, (first + i) * step)));
+}
+
+export interface Plane {
+  x: Scale;
+  y: Scale;
+}
+
+const withExtremes = (values: ArrayLike<number>, envelope?: Envelope): ArrayLike<number>[] =>
+  envelope ? [values, envelope.low, envelope.high] : [values];
+
+/** The scales that hold all of a figure. */
+export function planeOf({ x, y, curves }: Figure): Plane {
+  const xs = curves.flatMap((curve) => withExtremes(curve.x, curve.orbit?.envelope));
+  const ys = curves.flatMap((curve) => withExtremes(curve.y, curve.envelope));
+  return { x: scaleOf(x, xs), y: scaleOf(y, ys) };
 }

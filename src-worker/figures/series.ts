@@ -1,7 +1,7 @@
 import type { CustomSeriesOption, LineSeriesOption } from 'echarts/charts';
 import { drawing } from './drawing.js';
 import type { Curve } from './figure.js';
-import type { Plane } from './plane.js';
+import type { Plane } from './scale.js';
 import { placed, strokesOf, type Point, type Strokes } from './strokes.js';
 import type { Theme } from './theme.js';
 

@@ -1,6 +1,6 @@
 /** A curve as the marks that draw it, in positions on its plane. A NaN lifts the pen. */
 import type { Curve } from './figure.js';
-import type { Plane } from './plane.js';
+import type { Plane } from './scale.js';
 import { bandOf, missesOf } from './resolution.js';
 
 export type Point = [number, number];

@@ -4,7 +4,7 @@ import type { MeasuredRun } from '../analysis/measured-run.js';
 import { formatPoint, formatSwept } from '../analysis/sweep.js';
 import { abridged } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
-import { costAxis } from './cost-over-time.js';
+import { costAxis } from './time-figures.js';
 import type { Curve, Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';
 import { distinctLooks, REFERENCE_LOOK, schemeLook, type Look } from './look.js';

@@ -1,10 +1,13 @@
-import type { Envelope, Figure, Range } from './figure.js';
+import type { Envelope, Figure, AxisRange } from './figure.js';
 
 /** Deeper than this share of the span, no run has samples to show. */
 const NARROWEST_SHARE = 1e-6;
 
 /** Takes the samples within a range and one more on each side, so that lines reach the edges. */
-function cropper(times: ArrayLike<number>, [from, to]: Range): (values: ArrayLike<number>) => Float64Array {
+function cropper(
+  times: ArrayLike<number>,
+  [from, to]: AxisRange,
+): (values: ArrayLike<number>) => Float64Array {
   let [first, last] = [0, times.length - 1];
   while (first < last && times[first + 1] <= from) first++;
   while (last > first && times[last - 1] >= to) last--;
@@ -12,7 +15,7 @@ function cropper(times: ArrayLike<number>, [from, to]: Range): (values: ArrayLik
 }
 
 /** The part of a figure within a range of time. The other axis then fits what is left. */
-export function zoomed(figure: Figure, range: Range | undefined): Figure {
+export function zoomed(figure: Figure, range: AxisRange | undefined): Figure {
   if (!range || !figure.x.isTime) return figure;
   const cropEnvelope = ({ low, high }: Envelope, crop: ReturnType<typeof cropper>): Envelope => ({
     low: crop(low),
@@ -36,7 +39,7 @@ export function zoomed(figure: Figure, range: Range | undefined): Figure {
 }
 
 /** A range moved inside the whole span; none once it covers all of it. */
-export function within([from, to]: Range, [start, end]: Range): Range | undefined {
+export function within([from, to]: AxisRange, [start, end]: AxisRange): AxisRange | undefined {
   const width = Math.max(to - from, NARROWEST_SHARE * (end - start));
   if (width >= end - start) return undefined;
   const left = Math.max(start, Math.min(end - width, from));

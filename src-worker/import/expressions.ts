@@ -1,7 +1,7 @@
 /** Expressions of the model language, as importers build them. */
-import type { BinaryOperator, Expression, Place } from '../language/syntax.js';
+import type { BinaryOperator, Expression, SourcePlace } from '../language/syntax.js';
 
-const at: Place = { line: 1, column: 1, length: 1 };
+const at: SourcePlace = { line: 1, column: 1, length: 1 };
 
 export const number = (value: number): Expression => ({ kind: 'number', value, at });
 export const named = (name: string): Expression => ({ kind: 'name', name, subscripts: [], at });

@@ -6,13 +6,13 @@ import {
   type CallExpression,
   type Expression,
   type NameExpression,
-  type Place,
+  type SourcePlace,
 } from './syntax.js';
 
 /** A use of something that has a definition. Functions are listed as `name()`. */
 export interface Use {
   name: string;
-  at: Place;
+  at: SourcePlace;
 }
 
 /** The names that an expression may use. */

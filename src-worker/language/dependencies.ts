@@ -3,7 +3,7 @@ import { failIn, type Fail } from './model-error.js';
 import type { Model } from './model.js';
 import { childrenOf, type Equation, type Expression } from './syntax.js';
 
-const MOST_NAMES_SHOWN = 12;
+const MAX_NAMES_SHOWN = 12;
 
 /** The indices over which an equation runs: those that stand alone as its subscripts. */
 export function runningIndices(model: Model, equation: Equation): (string | undefined)[] {
@@ -104,8 +104,8 @@ function sortDefinitions(definitions: Map<string, Use[]>, fail: Fail): string[] 
       } else if (onPath.has(use.name)) {
         const names = path.map((entry) => entry.name);
         const cycle = [...names.slice(names.indexOf(use.name)), use.name];
-        if (cycle.length > MOST_NAMES_SHOWN)
-          cycle.splice(MOST_NAMES_SHOWN - 3, Infinity, '…', top.name, use.name);
+        if (cycle.length > MAX_NAMES_SHOWN)
+          cycle.splice(MAX_NAMES_SHOWN - 3, Infinity, '…', top.name, use.name);
         fail(`These definitions form a cycle: ${cycle.join(' → ')}.`, use.at);
       } else if (definitions.has(use.name) && !sorted.has(use.name)) {
         path.push({ name: use.name, next: 0 });

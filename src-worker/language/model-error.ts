@@ -1,12 +1,12 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { InputError } from '../base/input-error.js';
-import type { Place } from './syntax.js';
+import type { SourcePlace } from './syntax.js';
 
 const EXCERPT_REACH = 60;
 export const LINE_END = /\r\n|[\n\r\u2028\u2029\u0085]/;
 
 /** A mistake in a model's text. Its message quotes the line and points at the place. */
-export class ModelError extends InputError implements Place {
+export class ModelError extends InputError implements SourcePlace {
   override name = 'ModelError';
   readonly line: number;
   readonly column: number;
@@ -14,7 +14,7 @@ export class ModelError extends InputError implements Place {
 
   constructor(
     readonly reason: string,
-    at: Place,
+    at: SourcePlace,
     text: string,
   ) {
     super(`Line ${at.line}, column ${at.column}: ${reason}\n${excerpt(text, at)}`);
@@ -24,7 +24,7 @@ export class ModelError extends InputError implements Place {
   }
 }
 
-export type Fail = (reason: string, at: Place) => never;
+export type Fail = (reason: string, at: SourcePlace) => never;
 
 export function failIn(text: string): Fail {
   return (reason, at) => {
@@ -32,7 +32,7 @@ export function failIn(text: string): Fail {
   };
 }
 
-function excerpt(text: string, at: Place): string {
+function excerpt(text: string, at: SourcePlace): string {
   const line = (text.split(LINE_END, at.line)[at.line - 1] ?? '').replace(/\p{Cc}/gu, ' ');
   const start = Math.max(0, at.column - 1 - EXCERPT_REACH);
   const shown = line.slice(start, at.column + EXCERPT_REACH);

@@ -7,13 +7,13 @@ import type {
   FunctionDeclaration,
   IndexDeclaration,
   ParameterDeclaration,
-  Place,
+  SourcePlace,
   TimeDeclaration,
 } from './syntax.js';
 
 export const DEFAULT_END_TIME = 10;
 
-export interface ModelWarning extends Place {
+export interface ModelWarning extends SourcePlace {
   reason: string;
 }
 
@@ -37,7 +37,7 @@ export interface Model {
   warnings: ModelWarning[];
 }
 
-const TOP: Place = { line: 1, column: 1, length: 1 };
+const TOP: SourcePlace = { line: 1, column: 1, length: 1 };
 
 /** Reads and checks model text. Throws a `ModelError` at the first mistake. */
 export function parseModel(text: string): Model {
@@ -71,7 +71,7 @@ export function parseModel(text: string): Model {
 }
 
 function declare(model: Model, declaration: Declaration, fail: Fail): void {
-  const refuseRepeat = (earlier: { at: Place } | undefined, what: string): void => {
+  const refuseRepeat = (earlier: { at: SourcePlace } | undefined, what: string): void => {
     if (earlier) fail(`${what} is already defined on line ${earlier.at.line}.`, declaration.at);
   };
   if (declaration.kind === 'time') {

@@ -1,6 +1,6 @@
 import { MODEL_LIMITS } from '../base/limits.js';
 import type { Fail } from './model-error.js';
-import { childrenOf, type BinaryOperator, type Expression, type Place } from './syntax.js';
+import { childrenOf, type BinaryOperator, type Expression, type SourcePlace } from './syntax.js';
 import type { Token } from './tokens.js';
 
 export const NOT_PRECEDENCE = 3;
@@ -22,7 +22,7 @@ export const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
   '^': 8,
 };
 
-export const placeOf = ({ line, column, length }: Place): Place => ({ line, column, length });
+export const placeOf = ({ line, column, length }: SourcePlace): SourcePlace => ({ line, column, length });
 
 function binaryOperatorOf(token: Token | undefined): BinaryOperator | undefined {
   const text = token?.text === '&' ? 'and' : token?.text === '|' ? 'or' : token?.text.toLowerCase();

@@ -1,5 +1,5 @@
 /** Where something stands in the model text. Lines and columns count from 1. */
-export interface Place {
+export interface SourcePlace {
   line: number;
   column: number;
   length: number;
@@ -12,27 +12,27 @@ export interface NameExpression {
   kind: 'name';
   name: string;
   subscripts: Expression[];
-  at: Place;
+  at: SourcePlace;
 }
 
 export interface CallExpression {
   kind: 'call';
   name: string;
   args: Expression[];
-  at: Place;
+  at: SourcePlace;
 }
 
 export type Expression =
-  | { kind: 'number'; value: number; at: Place }
+  | { kind: 'number'; value: number; at: SourcePlace }
   | NameExpression
   | CallExpression
-  | { kind: 'sum'; index: string; body: Expression; at: Place }
-  | { kind: 'unary'; operator: '-' | 'not'; operand: Expression; at: Place }
-  | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression; at: Place };
+  | { kind: 'sum'; index: string; body: Expression; at: SourcePlace }
+  | { kind: 'unary'; operator: '-' | 'not'; operand: Expression; at: SourcePlace }
+  | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression; at: SourcePlace };
 
 interface Named {
   name: string;
-  at: Place;
+  at: SourcePlace;
 }
 
 export interface ParameterDeclaration extends Named {
@@ -65,7 +65,7 @@ export interface TimeDeclaration {
   kind: 'time';
   from: Expression;
   to: Expression;
-  at: Place;
+  at: SourcePlace;
 }
 
 export type Declaration =

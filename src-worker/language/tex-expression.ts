@@ -3,7 +3,7 @@ import { partsOf, type BinaryOperator, type CallExpression, type Expression } fr
 import { numberTex, type Namer } from './tex-names.js';
 
 /** Beyond this many operations and operands, the rest of an expression is left as ⋯. */
-const MOST_NODES = 160;
+const MAX_NODES = 160;
 
 const [SUM, PRODUCT, POWER] = [PRECEDENCE['+'], PRECEDENCE['*'], PRECEDENCE['^']];
 const ATOM = POWER + 1;
@@ -118,7 +118,7 @@ const sizeOf = (expression: Expression): number => partsOf(expression).length;
 /** The leading terms of a long sum, with the sign of the first that is left out. */
 function printShortened(expression: Expression, notation: Notation): Printed {
   let [kept, size, rest] = [expression, sizeOf(expression), ''];
-  while (size > MOST_NODES) {
+  while (size > MAX_NODES) {
     if (kept.kind !== 'binary' || PRECEDENCE[kept.operator] !== SUM) return { tex: '\\cdots', binding: ATOM };
     [kept, size, rest] = [kept.left, size - 1 - sizeOf(kept.right), ` ${kept.operator} \\cdots`];
   }

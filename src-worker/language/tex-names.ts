@@ -14,10 +14,10 @@ export const GREEK_LETTERS =
   `alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau
   upsilon varphi chi psi omega`.split(/\s+/);
 
-const LONGEST_NAME = 40;
+const MAX_NAME_LENGTH = 40;
 
 function verbatimTex(word: string, font: 'mathit' | 'mathrm'): string {
-  const shown = [...word].slice(0, LONGEST_NAME).join('');
+  const shown = [...word].slice(0, MAX_NAME_LENGTH).join('');
   const text = shown.replaceAll('_', '\\_') + (shown === word ? '' : '…');
   return /^\w+$/.test(word) ? `\\${font}{${text}}` : `\\textit{${text}}`;
 }

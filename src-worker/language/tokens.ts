@@ -1,8 +1,8 @@
 import { MODEL_LIMITS } from '../base/limits.js';
 import { LINE_END, failIn, type Fail } from './model-error.js';
-import type { Place } from './syntax.js';
+import type { SourcePlace } from './syntax.js';
 
-export interface Token extends Place {
+export interface Token extends SourcePlace {
   kind: 'number' | 'name' | 'symbol';
   text: string;
 }

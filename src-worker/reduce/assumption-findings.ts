@@ -1,7 +1,7 @@
 /** What the measured constants mean, in words. */
 import { formatNumber } from '../base/format.js';
 import { separationOf } from '../solvers/hmm/guide.js';
-import { MOST_SLOW_VARIABLES } from './assumptions.js';
+import { MAX_SLOW_VARIABLES } from './assumptions.js';
 import type { Finding, ModelCheck } from './types.js';
 
 type Assumptions = NonNullable<ModelCheck['assumptions']>;
@@ -75,7 +75,7 @@ function growthFinding({ lipschitz, scales }: Assumptions, times: Float64Array):
   if (highest === -Infinity)
     return finding(
       'doubtful',
-      `λ₀ is measured only on a slow manifold with at most ${MOST_SLOW_VARIABLES} slow variables.`,
+      `λ₀ is measured only on a slow manifold with at most ${MAX_SLOW_VARIABLES} slow variables.`,
     );
   if (Math.abs(highest) * scales.slow < 1e-9) {
     const horizon = (order: number): string => formatNumber(scales.slow / separationOf(scales) ** order, 1);

@@ -11,7 +11,7 @@ import { DifferenceManifold, loadState } from '../solvers/manifold/manifold.js';
 import { Newton } from '../solvers/manifold/newton.js';
 
 /** λ₀ needs the dense Jacobian of the reduced field. */
-export const MOST_SLOW_VARIABLES = 150;
+export const MAX_SLOW_VARIABLES = 150;
 
 export interface LocalAssumptions {
   dissipation: number;
@@ -37,7 +37,7 @@ export function assumptionMeter(kernels: Kernels): (point: Float64Array) => Loca
       symmetric.of(jacobian.values, factors.subarray(slowCount)),
     );
     manifold.guess.set(point.subarray(0, size));
-    const isReduced = rate > 0 && slowCount <= MOST_SLOW_VARIABLES && manifold.evaluate(point, 0);
+    const isReduced = rate > 0 && slowCount <= MAX_SLOW_VARIABLES && manifold.evaluate(point, 0);
     return {
       decayRate: rate,
       dissipation,

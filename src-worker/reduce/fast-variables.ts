@@ -6,7 +6,7 @@ import { patternOf, type Pattern } from '../system/jacobian.js';
 import type { Split } from './types.js';
 
 /** Only the widest gaps between the variables' own rates are examined. */
-const MOST_CANDIDATES = 6;
+const MAX_CANDIDATES = 6;
 /** A split holds where its separation is at least this. */
 const HOLDING = 4;
 
@@ -32,7 +32,7 @@ export function bestSplit(names: string[], along: Linearisations): Split | undef
     .slice(1)
     .map(({ rate }, index) => ({ count: index + 1, gap: groups[index].rate / rate }))
     .sort((a, b) => b.gap - a.gap);
-  const splits = cuts.slice(0, MOST_CANDIDATES).map(({ count }): Split => {
+  const splits = cuts.slice(0, MAX_CANDIDATES).map(({ count }): Split => {
     const fast = groups.slice(0, count).sort((a, b) => a.slots[0] - b.slots[0]);
     const separations = separationsOf(
       fast.flatMap(({ slots }) => slots),

@@ -7,7 +7,7 @@ import type { ManifoldCurves, ManifoldView } from './types.js';
 
 const [COLUMNS, ROWS, BISECTIONS] = [400, 100, 30];
 /** Each point evaluates all of g, which for a larger model would keep the user waiting. */
-const MOST_VARIABLES = 2000;
+const MAX_VARIABLES = 2000;
 /** Roots in neighbouring columns belong to one branch if they are within this share of the view's height. */
 const JOINED = 0.1;
 
@@ -16,7 +16,7 @@ export function manifoldCurves(problem: Problem, view: ManifoldView): ManifoldCu
   const system = lowerProblem(problem);
   const { names, slowCount, size } = system;
   const [slow, fast] = [names.indexOf(view.slow), names.indexOf(view.fast)];
-  if (slow < 0 || slow >= slowCount || fast < slowCount || size > MOST_VARIABLES) return [];
+  if (slow < 0 || slow >= slowCount || fast < slowCount || size > MAX_VARIABLES) return [];
   if (degreeOfFastRates(system, (slot) => slot === size) > 0) return [];
   return Workspace.lend((workspace) => {
     const kernels = new Kernels(system, workspace);

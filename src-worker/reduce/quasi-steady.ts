@@ -7,7 +7,7 @@ import type { Problem, RunHooks, RunResult, SchemeSettings } from '../base/types
 import { undetermined } from './budget.js';
 import type { Finding } from './types.js';
 
-const HIGHEST_ORDER = 3;
+const MAX_ORDER = 3;
 /** What counts as good enough: less than the width of a line in a chart. */
 const GOOD_ENOUGH = 0.01;
 const [SAMPLES, TOLERANCE] = [201, 1e-10];
@@ -29,11 +29,7 @@ export function measureOrders(problem: Problem, hooks: RunHooks, budget: Budget)
   const errors: number[] = [];
   let last = exact;
   // One order past the first that is good enough shows what the next would gain.
-  while (
-    last.status === 'ok' &&
-    errors.length <= HIGHEST_ORDER &&
-    !(errors[errors.length - 2] <= GOOD_ENOUGH)
-  ) {
+  while (last.status === 'ok' && errors.length <= MAX_ORDER && !(errors[errors.length - 2] <= GOOD_ENOUGH)) {
     last = run(`hmm${errors.length}`, { derivative: 'taylor' });
     // Where the layer never ends, the scheme has solved the full system and shows nothing.
     if (last.status !== 'ok' || (last.layerEnd ?? Infinity) > (last.tStart + last.tEnd) / 2) break;

@@ -5,11 +5,11 @@ import { ownRates, type Linearisations } from './fast-variables.js';
 import type { Finding, Split } from './types.js';
 
 /** Larger models show their variables' own rates, in place of eigenvalues. */
-const MOST_DENSE = 40;
+const MAX_DENSE_SIZE = 40;
 const THROUGHOUT = 1 - 1e-9;
-const MOST_CURVES = 16;
+const MAX_CURVES = 16;
 /** Slower modes, such as that of a conserved total, are left out. */
-const LONGEST_SPANS = 1e3;
+const MAX_SPANS = 1e3;
 /** The separations from which a split is good, and from which it is worth a try. */
 export const [GOOD_SPLIT, FAIR_SPLIT] = [10, 4];
 
@@ -17,17 +17,17 @@ export const [GOOD_SPLIT, FAIR_SPLIT] = [10, 4];
 export function timeScalesOf({ pattern, values: all, span }: Linearisations): Float64Array[] {
   const { size } = pattern;
   const ratesAt = (values: Float64Array): Float64Array =>
-    size > MOST_DENSE
+    size > MAX_DENSE_SIZE
       ? ownRates(pattern, values)
       : Float64Array.from(
           eigenvalues(denseBlock(pattern, values, [...Array(size).keys()])),
           ({ real, imaginary }) => Math.hypot(real, imaginary),
         );
   const rates = all.map((values) => ratesAt(values).sort().reverse());
-  const count = Math.min(size, MOST_CURVES);
+  const count = Math.min(size, MAX_CURVES);
   return Array.from({ length: count }, (_, curve) => {
     const mode = Math.round((curve * (size - 1)) / Math.max(1, count - 1));
-    return Float64Array.from(rates, (own) => (own[mode] * span * LONGEST_SPANS > 1 ? 1 / own[mode] : NaN));
+    return Float64Array.from(rates, (own) => (own[mode] * span * MAX_SPANS > 1 ? 1 / own[mode] : NaN));
   }).filter((scales) => 2 * scales.filter(Number.isFinite).length > scales.length);
 }
 

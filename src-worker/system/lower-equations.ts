@@ -10,7 +10,7 @@ import {
   type Equation,
   type Expression,
   type NameExpression,
-  type Place,
+  type SourcePlace,
 } from '../language/syntax.js';
 import { INTERMEDIATES, STATE } from './system.js';
 
@@ -214,7 +214,7 @@ export class EquationLowering extends ExpressionLowering {
     });
   }
 
-  private missing(name: string, subscripts: number[], at: Place): never {
+  private missing(name: string, subscripts: number[], at: SourcePlace): never {
     const remedy = subscripts.every(Number.isInteger)
       ? 'It is outside the range: give the boundary members equations of their own, or make the index periodic.'
       : 'Subscripts must be whole numbers.';

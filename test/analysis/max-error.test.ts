@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { measureError } from '../../src-worker/analysis/errors.js';
 import { verdictOf } from '../../src-worker/analysis/verdict.js';
-import { errorFigure } from '../../src-worker/figures/error-over-time.js';
+import { errorFigure } from '../../src-worker/figures/time-figures.js';
 import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { columnOf, run } from '../support/runs.js';

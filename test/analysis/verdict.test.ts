@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { paretoFront } from '../../src-worker/analysis/cost.js';
-import { peerGroups } from '../../src-worker/analysis/peers.js';
+import { peerGroups } from '../../src-worker/analysis/measured-run.js';
 import { verdictOf as judge } from '../../src-worker/analysis/verdict.js';
 import { schemeLabel } from '../../src-worker/run/schemes.js';
 

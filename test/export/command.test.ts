@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withCommas } from '../../src-main/cli/powershell-lists.js';
 import { runCommands, shellWord } from '../../src-worker/export/command.js';
-import { fileName } from '../../src-worker/export/file-name.js';
+import { fileName } from '../../src-worker/export/safe-text.js';
 import { cliPath } from '../support/built.js';
 import { UNLESS_HUNG } from '../support/command-line.js';
 import { recordsOf } from '../support/experiments.js';

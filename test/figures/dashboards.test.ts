@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { setUpDifferences } from '../../src-worker/analysis/set-up-differences.js';
 import { figureSvg } from '../../src-worker/export/figure-svg.js';
-import { caveatOf } from '../../src-worker/figures/caveat.js';
+import { caveatOf } from '../../src-worker/figures/footnotes.js';
 import { differenceOf } from '../../src-worker/figures/difference.js';
 import { thinRow } from '../../src-worker/figures/field-series.js';
 import { familiesOf, heatMapFigure } from '../../src-worker/figures/heat-map.js';
@@ -11,10 +11,10 @@ import {
   phasePlaneFigure,
   withManifold,
 } from '../../src-worker/figures/phase-plane.js';
-import { planeOf } from '../../src-worker/figures/plane.js';
+import { planeOf } from '../../src-worker/figures/scale.js';
 import { readingAt } from '../../src-worker/figures/reading.js';
 import { strokesOf } from '../../src-worker/figures/strokes.js';
-import { trajectoryFigure } from '../../src-worker/figures/trajectory.js';
+import { trajectoryFigure } from '../../src-worker/figures/time-figures.js';
 import { within, zoomed } from '../../src-worker/figures/zoom.js';
 import { solve } from '../../src-worker/run/solve.js';
 import { exampleText } from '../language/evaluate.js';

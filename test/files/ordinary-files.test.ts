@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readModelText } from '../../src-main/files/model-file.js';
+import { readModelText } from '../../src-main/files/text-file.js';
 import { parseModel } from '../../src-worker/language/model.js';
 import { ENZYME } from '../import/sbml-text.js';
 import { cliPath } from '../support/built.js';

@@ -17,7 +17,7 @@ const FOLDERS = {
   "XPPAUT's tutorial": '/usr/share/doc/xppaut/html/odes',
   '../shared/samples/xpp': join(import.meta.dirname, '../../../shared/samples/xpp'),
 };
-const LONGEST_SPAN = 5;
+const MAX_SPAN = 5;
 /** Of the largest size that a column takes. XPPAUT writes single precision. */
 const TOLERANCE = 1e-4;
 const NOISE = 1e-10;
@@ -40,7 +40,7 @@ async function compare(file, text) {
   const model = parseModel(text);
   const variables = model.variables.map(({ name }) => name);
   const { start, end } = evaluateTimeSpan(model, evaluateParameters(model));
-  const span = Math.min(end - start, LONGEST_SPAN);
+  const span = Math.min(end - start, MAX_SPAN);
   // A tenth of the span serves only where XPPAUT cannot reach its end.
   for (const length of [span, span / 10]) {
     const result = run({ model: text, tEnd: start + length, samples: 2 }, 'auto', { tol: 1e-8 });

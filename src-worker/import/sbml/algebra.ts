@@ -3,9 +3,9 @@ import { childrenOf, type BinaryOperator, type Expression } from '../../language
 import { binary, named, number, unary } from '../expressions.js';
 
 /** Longer chains are bracketed into halves, which keeps them within the language's limit. */
-const LONGEST_CHAIN = 400;
+const MAX_CHAIN_LENGTH = 400;
 
-export interface Term {
+export interface WeightedTerm {
   weight: number;
   value: Expression;
 }
@@ -15,14 +15,14 @@ export const literal = (value: number): Expression =>
   Number.isFinite(value) ? number(value) : binary(number(Math.sign(value) || 0), '/', number(0));
 
 export function chain(operator: BinaryOperator, items: Expression[]): Expression {
-  if (items.length <= LONGEST_CHAIN) return items.reduce((left, right) => binary(left, operator, right));
+  if (items.length <= MAX_CHAIN_LENGTH) return items.reduce((left, right) => binary(left, operator, right));
   const half = items.length >> 1;
   return binary(chain(operator, items.slice(0, half)), operator, chain(operator, items.slice(half)));
 }
 
-export function weightedSum(terms: Term[]): Expression {
+export function weightedSum(terms: WeightedTerm[]): Expression {
   if (terms.length === 0) return number(0);
-  if (terms.length > LONGEST_CHAIN) {
+  if (terms.length > MAX_CHAIN_LENGTH) {
     const half = terms.length >> 1;
     return binary(weightedSum(terms.slice(0, half)), '+', weightedSum(terms.slice(half)));
   }

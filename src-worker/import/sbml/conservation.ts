@@ -1,14 +1,14 @@
 /** Conservation laws: the left null space of the stoichiometric matrix, in exact arithmetic. */
 
 /** The work, in 64-bit words written, after which the search gives up. */
-const MOST_WORK = 5_000_000;
+const MAX_WORK = 5_000_000;
 
-type Vector<Key> = Map<Key, bigint>;
+type IntegerVector<Key> = Map<Key, bigint>;
 
-interface Row {
-  entries: Vector<string>;
+interface EchelonRow {
+  entries: IntegerVector<string>;
   /** The multiples of the given rows whose sum this is. */
-  multiples: Vector<number>;
+  multiples: IntegerVector<number>;
 }
 
 /** Whole weights of rows, by their index, whose sum is zero. The `dependent` row's weight is positive. */
@@ -26,7 +26,7 @@ export function conservationLaws(rows: [column: string, entry: number][][]): {
   isComplete: boolean;
 } {
   const laws: Law[] = [];
-  const pivots = new Map<string, { row: Row; rank: number }>();
+  const pivots = new Map<string, { row: EchelonRow; rank: number }>();
   // Pivots in rare columns keep the rows sparse.
   const counts = new Map<string, number>();
   for (const [column] of rows.flat()) counts.set(column, (counts.get(column) ?? 0) + 1);
@@ -40,7 +40,7 @@ export function conservationLaws(rows: [column: string, entry: number][][]): {
       const pivot = column === undefined ? undefined : pivots.get(column);
       if (column === undefined || !pivot) break;
       work += eliminate(row, pivot.row, column);
-      if (work > MOST_WORK) return { laws, isComplete: false };
+      if (work > MAX_WORK) return { laws, isComplete: false };
     }
     const column = least(row.entries.keys(), (key) => counts.get(key) ?? 0);
     if (column !== undefined) {
@@ -61,20 +61,20 @@ function least<Key>(keys: Iterable<Key>, cost: (key: Key) => number): Key | unde
   return best;
 }
 
-function wholeRow(given: [string, number][], index: number): Row {
+function wholeRow(given: [string, number][], index: number): EchelonRow {
   const decimals = given.map(([column, entry]) => {
     const [mantissa, exponent] = entry.toExponential().split('e');
     const [whole, fraction = ''] = mantissa.split('.');
     return { column, digits: BigInt(whole + fraction), power: Number(exponent) - fraction.length };
   });
   const shift = decimals.reduce((most, { power }) => Math.max(most, -power), 0);
-  const row: Row = { entries: new Map(), multiples: new Map([[index, 10n ** BigInt(shift)]]) };
+  const row: EchelonRow = { entries: new Map(), multiples: new Map([[index, 10n ** BigInt(shift)]]) };
   for (const { column, digits, power } of decimals)
     add(row.entries, column, digits * 10n ** BigInt(power + shift));
   return row;
 }
 
-function add<Key>(vector: Vector<Key>, key: Key, value: bigint): void {
+function add<Key>(vector: IntegerVector<Key>, key: Key, value: bigint): void {
   const sum = (vector.get(key) ?? 0n) + value;
   if (sum === 0n) vector.delete(key);
   else vector.set(key, sum);
@@ -86,17 +86,17 @@ function gcd(a: bigint, b: bigint): bigint {
 }
 
 /** Clears a column of the row without fractions, and returns the work that it took. */
-function eliminate(row: Row, pivot: Row, column: string): number {
+function eliminate(row: EchelonRow, pivot: EchelonRow, column: string): number {
   const [own, theirs] = [row, pivot].map(({ entries }) => entries.get(column) ?? 0n);
   let divisor = 0n;
-  const combine = <Key>(target: Vector<Key>, source: Vector<Key>): void => {
+  const combine = <Key>(target: IntegerVector<Key>, source: IntegerVector<Key>): void => {
     for (const [key, value] of target) target.set(key, value * theirs);
     for (const [key, value] of source) add(target, key, -own * value);
     for (const value of target.values()) if (divisor !== 1n) divisor = gcd(value, divisor);
   };
   combine(row.entries, pivot.entries);
   combine(row.multiples, pivot.multiples);
-  const vectors: Vector<string | number>[] = [row.entries, row.multiples];
+  const vectors: IntegerVector<string | number>[] = [row.entries, row.multiples];
   if (divisor > 1n)
     for (const vector of vectors) for (const [key, value] of vector) vector.set(key, value / divisor);
   const words = Math.ceil((own * theirs).toString(16).length / 16);

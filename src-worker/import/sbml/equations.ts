@@ -1,13 +1,13 @@
 import { printExpression } from '../../language/print.js';
 import type { Expression } from '../../language/syntax.js';
 import { binary, named, number } from '../expressions.js';
-import { over, substitute, times, weightedSum, type Term } from './algebra.js';
+import { over, substitute, times, weightedSum, type WeightedTerm } from './algebra.js';
 import { noteOn } from './comments.js';
 import { conservationLaws, type Law } from './conservation.js';
 import { amountRate, type Entity, type Network } from './network.js';
 import { mustStayPositive } from './positive.js';
 import { StartValues, varyingNames } from './start.js';
-import type { Statement } from './statements.js';
+import type { SbmlStatement } from './statements.js';
 import { describe, refuse } from './xml.js';
 
 /** The variable that holds a species: itself, or its amount where its compartment changes in size. */
@@ -21,7 +21,7 @@ interface Pool {
 
 /** Turns a network into statements of the model language. */
 export class Equations {
-  readonly statements: Statement[] = [];
+  readonly statements: SbmlStatement[] = [];
   readonly notes: string[] = [];
   private readonly varying: Set<string>;
   private readonly values: StartValues;
@@ -49,10 +49,10 @@ export class Equations {
   }
 
   private add(
-    section: Statement['section'],
+    section: SbmlStatement['section'],
     head: string,
     value: Expression,
-    about: Omit<Statement, 'section' | 'head' | 'value'>,
+    about: Omit<SbmlStatement, 'section' | 'head' | 'value'>,
   ): void {
     this.statements.push({ section, head, value, source: about.source, comment: about.comment });
   }
@@ -70,7 +70,7 @@ export class Equations {
   }
 
   /** A parameter must be finite, so any other constant is a quantity. */
-  private addConstant(section: Statement['section'], name: string, entity: Entity): void {
+  private addConstant(section: SbmlStatement['section'], name: string, entity: Entity): void {
     const formula = entity.assigned ?? entity.initial;
     if (!formula) return;
     const keyword = Number.isFinite(this.values.of(named(entity.name))) ? 'param ' : '';
@@ -162,7 +162,10 @@ export class Equations {
 
     const others = members
       .filter(({ pool }) => pool !== own)
-      .map(({ pool, weight }): Term => ({ weight: -weight, value: amountOf(pool, named(pool.name)) }));
+      .map(({ pool, weight }): WeightedTerm => ({
+        weight: -weight,
+        value: amountOf(pool, named(pool.name)),
+      }));
     const rest = weightedSum([{ weight: 1, value: named(total) }, ...others]);
     const weight = weights.get(dependent) ?? 1;
     const amount = weight === 1 ? rest : binary(rest, '/', number(weight));

@@ -8,7 +8,7 @@ import { attribute, elementsIn, quoted, readNumber, refuse, tagOf, textParts, ty
 /** Level 3 fixes this value, whatever has been measured since. */
 const AVOGADRO = 6.02214179e23;
 /** Chained relations repeat their operands, so a formula can be far larger than its file. */
-const MOST_REPEATED = 100_000;
+const MAX_REPEATED = 100_000;
 
 const CONSTANTS = new Map(
   Object.entries({
@@ -23,7 +23,7 @@ const CONSTANTS = new Map(
 );
 
 /** What the ids in a formula stand for. */
-export interface Scope {
+export interface MathScope {
   value: (id: string, at: Element) => Expression;
   rateOf: (id: string, at: Element) => Expression;
 }
@@ -57,7 +57,7 @@ export class MathReader {
 
   constructor(private readonly functions: Functions) {}
 
-  read(element: Element, scope: Scope): Expression {
+  read(element: Element, scope: MathScope): Expression {
     const expression = this.build(withoutSemantics(element), scope);
     if (this.measure(expression).depth > MODEL_LIMITS.depth)
       refuse(element, `A formula may chain at most ${MODEL_LIMITS.depth} operations.`);
@@ -77,7 +77,7 @@ export class MathReader {
     return own;
   }
 
-  private build(element: Element, scope: Scope): Expression {
+  private build(element: Element, scope: MathScope): Expression {
     const tag = tagOf(element);
     if (tag === 'apply') return this.apply(element, scope);
     if (tag === 'piecewise') return this.piecewise(element, scope);
@@ -88,7 +88,7 @@ export class MathReader {
     return CONSTANTS.get(tag) ?? refuseUnknown(element, 'a value');
   }
 
-  private piecewise(element: Element, scope: Scope): Expression {
+  private piecewise(element: Element, scope: MathScope): Expression {
     const parts = elementsIn(element);
     if (parts.length >= MODEL_LIMITS.nesting)
       refuse(element, `<piecewise> must have fewer than ${MODEL_LIMITS.nesting} pieces.`);
@@ -102,7 +102,7 @@ export class MathReader {
     return rest;
   }
 
-  private apply(element: Element, scope: Scope): Expression {
+  private apply(element: Element, scope: MathScope): Expression {
     const [head, ...operands] = partsOf(element, 1, Infinity);
     const tag = tagOf(head);
     if (symbolOf(head) === 'delay')
@@ -116,8 +116,8 @@ export class MathReader {
       if (operands.length < 2) refuse(head, `"${tag}" needs at least 2 arguments.`);
       const sides = operands.map((operand) => this.read(operand, scope));
       for (const inner of sides.slice(1, -1)) this.repeated += this.measure(inner).size;
-      if (this.repeated > MOST_REPEATED)
-        refuse(head, `The formulas expand by more than ${MOST_REPEATED} terms.`);
+      if (this.repeated > MAX_REPEATED)
+        refuse(head, `The formulas expand by more than ${MAX_REPEATED} terms.`);
       return chain(
         'and',
         sides.slice(1).map((right, i) => binary(sides[i], relation, right)),
@@ -140,7 +140,7 @@ export class MathReader {
   }
 
   /** A root is square and a logarithm decimal, unless a qualifier says otherwise. */
-  private qualified(head: Element, parts: Element[], scope: Scope): Expression {
+  private qualified(head: Element, parts: Element[], scope: MathScope): Expression {
     const isRoot = tagOf(head) === 'root';
     const qualifier = parts.find((part) => tagOf(part) === (isRoot ? 'degree' : 'logbase'));
     const operands = parts.filter((part) => part !== qualifier);

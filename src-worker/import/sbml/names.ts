@@ -16,7 +16,7 @@ export const isReservedFunction = (id: string): boolean =>
   isReserved(id) || BUILTINS.has(id) || id.toLowerCase() === 'sum';
 
 /** Hands out names that none of the file's ids has. */
-export class Names {
+export class SbmlNames {
   private readonly taken: Set<string>;
   private readonly tried = new Map<string, number>();
 

@@ -2,7 +2,7 @@
 import type { Expression, FunctionDeclaration } from '../../language/syntax.js';
 import { binary, named } from '../expressions.js';
 import { times, weightedSum } from './algebra.js';
-import type { Names } from './names.js';
+import type { SbmlNames } from './names.js';
 import type { Element } from './xml.js';
 
 export interface Formula {
@@ -42,7 +42,7 @@ export interface Network {
   model: Element;
   entities: Map<string, Entity>;
   functions: Map<string, ModelFunction>;
-  names: Names;
+  names: SbmlNames;
   notes: string[];
 }
 

@@ -3,7 +3,7 @@ import type { BinaryOperator, Expression } from '../../language/syntax.js';
 import { binary, call, number, unary } from '../expressions.js';
 import { chain } from './algebra.js';
 
-export const MOST_ARGUMENTS = 1000;
+export const MAX_ARGUMENTS = 1000;
 
 export interface Operator {
   fewest: number;
@@ -28,7 +28,7 @@ const many = (operator: BinaryOperator, ofNone: number, prepare = (a: Expression
 });
 const extreme = (name: string): Operator => ({
   fewest: 1,
-  most: MOST_ARGUMENTS,
+  most: MAX_ARGUMENTS,
   build: (args) => (args.length > 1 ? call(name, ...args) : args[0]),
 });
 const plain = (name: string): Operator => one((a) => call(name, a));

@@ -20,7 +20,7 @@ const SECTIONS = [
 /** Comments line up after statements of up to this length. */
 const ALIGNED_LENGTH = 60;
 
-export interface Statement {
+export interface SbmlStatement {
   section: (typeof SECTIONS)[number];
   /** What stands left of `=`. */
   head: string;
@@ -30,7 +30,7 @@ export interface Statement {
 }
 
 /** The model's text. Where it would not run, the refusal names the SBML element that is at fault. */
-export function writeStatements(header: string[], statements: Statement[], footer: string): string {
+export function writeStatements(header: string[], statements: SbmlStatement[], footer: string): string {
   const lines = header.map((line) => `# ${line}`.trimEnd());
   const sources = new Map<number, Element>();
   for (const title of SECTIONS) {

@@ -4,12 +4,11 @@ import { call, named, number } from '../expressions.js';
 import { substitute } from './algebra.js';
 import { commentOf, joinComments } from './comments.js';
 import { formulaOf } from './document.js';
-import { MathReader, partsOf, textOf, withoutSemantics, type Scope } from './mathml.js';
-import { Names, checkedId, idOf, isReserved, isReservedFunction } from './names.js';
+import { MathReader, partsOf, textOf, withoutSemantics, type MathScope } from './mathml.js';
+import { SbmlNames, checkedId, idOf, isReserved, isReservedFunction } from './names.js';
 import type { Entity, Formula, ModelFunction } from './network.js';
-import { DEFINED_OPERATORS, MOST_ARGUMENTS, type Operator } from './operators.js';
-import { markOf, marksRateOf, refusePlaceholder } from './placeholders.js';
-import { timedFunctions } from './timed-functions.js';
+import { DEFINED_OPERATORS, MAX_ARGUMENTS, type Operator } from './operators.js';
+import { markOf, marksRateOf, refusePlaceholder, timedFunctions } from './functions.js';
 import { describe, quoted, refuse, tagOf, type Element } from './xml.js';
 
 type Locals = ReadonlyMap<string, Entity>;
@@ -18,7 +17,7 @@ type Locals = ReadonlyMap<string, Entity>;
 export class Symbols {
   readonly entities = new Map<string, Entity>();
   readonly functions = new Map<string, ModelFunction>();
-  readonly names: Names;
+  readonly names: SbmlNames;
   readonly renamed: string[] = [];
   /** Where each entity first stands in a formula. */
   readonly uses = new Map<Entity, Element>();
@@ -51,7 +50,7 @@ export class Symbols {
       this.owners.set(idOf(element), element);
     }
     for (const id of locals.map(idOf)) this.localCounts.set(id, (this.localCounts.get(id) ?? 0) + 1);
-    this.names = new Names([...this.owners.keys(), ...this.localCounts.keys()]);
+    this.names = new SbmlNames([...this.owners.keys(), ...this.localCounts.keys()]);
   }
 
   declare(kind: Entity['kind'], source: Element): Entity {
@@ -81,7 +80,7 @@ export class Symbols {
 
   formula(parent: Element | undefined, locals: Locals = new Map()): Formula | undefined {
     const formula = formulaOf(parent);
-    const scope: Scope = {
+    const scope: MathScope = {
       value: (id, at) => named(this.use(locals.get(id) ?? this.find(id, at), at)),
       rateOf: (id, at) => (locals.has(id) ? number(0) : named(this.rateOf(this.find(id, at), at))),
     };
@@ -102,9 +101,9 @@ export class Symbols {
       if (!formula || mark) return [];
       const lambda = withoutSemantics(formula);
       if (tagOf(lambda) !== 'lambda') refuse(lambda, `The ${describe(source)} needs a <lambda>.`);
-      const parts = partsOf(lambda, 1, MOST_ARGUMENTS + 1);
+      const parts = partsOf(lambda, 1, MAX_ARGUMENTS + 1);
       const args = new Map<string, string>();
-      const argumentNames = new Names(parts.slice(0, -1).map(textOf));
+      const argumentNames = new SbmlNames(parts.slice(0, -1).map(textOf));
       for (const part of parts.slice(0, -1)) {
         const id = checkedId(textOf(part), part);
         if (tagOf(part) !== 'bvar' || args.has(id)) refuse(part, 'Each argument needs a <bvar> of its own.');

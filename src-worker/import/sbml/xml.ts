@@ -3,8 +3,8 @@ import { InputError } from '../../base/input-error.js';
 
 export type { Element };
 
-const MOST_ELEMENTS = 500_000;
-const MOST_NESTING = 1000;
+const MAX_ELEMENTS = 500_000;
+const MAX_NESTING = 1000;
 const QUOTED_LENGTH = 60;
 /** Comments, character data, instructions, the start of a document type's own declarations, and tags. */
 const MARKUP =
@@ -50,9 +50,9 @@ function checkBounds(text: string): void {
     if (tag === '<!ENTITY' || tag === '<!ATTLIST')
       stop('XML entities and attribute defaults are not read. Write their values in place.');
     if (tag[1] === '/') depth--;
-    else if (++count > MOST_ELEMENTS) stop(`An SBML file may have at most ${MOST_ELEMENTS} elements.`);
-    else if (!'!?'.includes(tag[1]) && !tag.endsWith('/>') && ++depth > MOST_NESTING)
-      stop(`XML elements may nest at most ${MOST_NESTING} deep.`);
+    else if (++count > MAX_ELEMENTS) stop(`An SBML file may have at most ${MAX_ELEMENTS} elements.`);
+    else if (!'!?'.includes(tag[1]) && !tag.endsWith('/>') && ++depth > MAX_NESTING)
+      stop(`XML elements may nest at most ${MAX_NESTING} deep.`);
   }
 }
 

@@ -1,24 +1,24 @@
 import { partsOf, type Expression } from '../../language/syntax.js';
 import { number } from '../expressions.js';
 import { FormulaReader } from './formula.js';
-import type { Names } from './names.js';
+import type { XppNames } from './names.js';
 import { listed, type Remarks } from './remarks.js';
-import type { Definition } from './statements.js';
+import type { XppDefinition } from './statements.js';
 
 /** A definition in the names and expressions of the model language. */
-export interface Equation extends Omit<Definition, 'value'> {
+export interface XppEquation extends Omit<XppDefinition, 'value'> {
   value: Expression;
 }
 
 /** The equation of each definition that has an effect, and initial values for the variables that have none. */
 export function translate(
-  definitions: Definition[],
-  names: Names,
+  definitions: XppDefinition[],
+  names: XppNames,
   remarks: Remarks,
-): { equations: Map<Definition, Equation>; zeros: Equation[] } {
+): { equations: Map<XppDefinition, XppEquation>; zeros: XppEquation[] } {
   const reader = new FormulaReader(names, remarks);
-  const equations = new Map<Definition, Equation>();
-  const initials = new Map<Definition, Definition>();
+  const equations = new Map<XppDefinition, XppEquation>();
+  const initials = new Map<XppDefinition, XppDefinition>();
   for (const definition of definitions.filter((one) => !names.onlyShows(one))) {
     const { role, name, line } = definition;
     const owner = role === 'initial' ? names.find(name) : definition;
@@ -42,7 +42,7 @@ export function translate(
   }
   const zeros = definitions
     .filter((one) => one.role === 'rate' && !initials.has(one))
-    .map((rate): Equation => ({
+    .map((rate): XppEquation => ({
       role: 'initial',
       name: names.spelling(rate),
       value: number(0),
@@ -54,14 +54,14 @@ export function translate(
 }
 
 /** XPPAUT computes quantities from the top down. `order` has every name after those that it uses. */
-export function noteForwardUses(equations: Equation[], order: string[], remarks: Remarks): void {
-  const byName = new Map<string, Equation & { place: number }>();
+export function noteForwardUses(equations: XppEquation[], order: string[], remarks: Remarks): void {
+  const byName = new Map<string, XppEquation & { place: number }>();
   equations.forEach((equation, place) => {
     if (equation.role === 'quantity') byName.set(equation.name, { ...equation, place });
     if (equation.role === 'function') byName.set(`${equation.name}()`, { ...equation, place: -1 });
   });
   /** The place of the last quantity that an equation uses, itself or through functions. */
-  const lastUsedBy = ({ value, argumentNames }: Equation): number => {
+  const lastUsedBy = ({ value, argumentNames }: XppEquation): number => {
     let last = -1;
     for (const part of partsOf(value)) {
       const isGlobal = part.kind === 'name' && !argumentNames?.includes(part.name);

@@ -1,5 +1,5 @@
 import { XPP_LIMITS } from './limits.js';
-import type { Names } from './names.js';
+import type { XppNames } from './names.js';
 import type { Remarks } from './remarks.js';
 import { NAME, NUMBER } from './statements.js';
 
@@ -9,7 +9,7 @@ export const IS_NUMBER = new RegExp(`^${NUMBER.source}$`, 'i');
 export const IS_NAME = /^\d*[\p{L}_]/u;
 
 /** `2B` is one token only where the file defines it. */
-export function tokensOf(text: string, names: Names): string[] {
+export function tokensOf(text: string, names: XppNames): string[] {
   const tokens: string[] = [];
   TOKEN.lastIndex = 0;
   for (let found = TOKEN.exec(text); found; found = TOKEN.exec(text)) {
@@ -29,7 +29,7 @@ export class FormulaTokens {
   protected line = 1;
 
   constructor(
-    protected readonly names: Names,
+    protected readonly names: XppNames,
     protected readonly remarks: Remarks,
   ) {}
 

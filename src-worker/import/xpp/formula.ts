@@ -9,7 +9,7 @@ import { FUNCTIONS, REFUSED_FUNCTIONS } from './functions.js';
 import { XPP_LIMITS } from './limits.js';
 import { keyOf } from './names.js';
 import { shortened } from './remarks.js';
-import type { Definition } from './statements.js';
+import type { XppDefinition } from './statements.js';
 
 const SUM_INDEX = "i'";
 /** Longer sums are bracketed in halves, which keeps them shallow. */
@@ -38,7 +38,7 @@ export class FormulaReader extends FormulaTokens {
   private summed = 0;
   private readonly bracketed = new WeakSet<Expression>();
 
-  read({ value, line, argumentNames = [] }: Definition): Expression {
+  read({ value, line, argumentNames = [] }: XppDefinition): Expression {
     if (typeof value === 'number') return number(value);
     this.start(value, line);
     this.argumentNames = argumentNames;

@@ -4,9 +4,9 @@ import { ModelError } from '../../language/model-error.js';
 import { parseModel } from '../../language/model.js';
 import type { ImportedModel } from '../types.js';
 import { expandArrays } from './arrays.js';
-import { noteForwardUses, translate, type Equation } from './equations.js';
+import { noteForwardUses, translate, type XppEquation } from './equations.js';
 import { noteTabsInOptions, readLines, splitLines } from './lines.js';
-import { Names } from './names.js';
+import { XppNames } from './names.js';
 import { Remarks } from './remarks.js';
 import { readStatement } from './statements.js';
 import { readTimeSpan } from './time-span.js';
@@ -22,7 +22,7 @@ export function importXpp(file: string): ImportedModel {
   const statements = lines.map((line) => readStatement(line, remarks));
   const span = readTimeSpan(lines, remarks);
   const definitions = statements.flatMap((statement) => statement.definitions);
-  const names = new Names(definitions, remarks);
+  const names = new XppNames(definitions, remarks);
   const { equations, zeros } = translate(definitions, names, remarks);
   if (!definitions.some(({ role }) => role === 'rate')) {
     throw new InputError(`The file has no differential equation, such as x'=-x.`);
@@ -32,7 +32,7 @@ export function importXpp(file: string): ImportedModel {
     const kept = own.flatMap((definition) => equations.get(definition) ?? []);
     return own.length > 0 && kept.length === 0 && !rest.comment ? [] : [{ ...rest, equations: kept }];
   });
-  const append = (added: Equation[]): void => {
+  const append = (added: XppEquation[]): void => {
     paragraphs.push({ line: span.line, equations: [] });
     for (const equation of added) paragraphs.push({ line: equation.line, equations: [equation] });
   };

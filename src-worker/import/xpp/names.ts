@@ -1,5 +1,5 @@
 import type { Remarks } from './remarks.js';
-import type { Definition } from './statements.js';
+import type { XppDefinition } from './statements.js';
 
 /** Words that the model language, or the text written for it, needs for itself. */
 const RESERVED = new Set(['not', 'and', 'or', 'sum', 'if', 'floor']);
@@ -7,21 +7,21 @@ const RESERVED = new Set(['not', 'and', 'or', 'sum', 'if', 'floor']);
 export const keyOf = (name: string): string => name.toLowerCase();
 
 /** A file's names, which have no case. Each is written as its definition spells it. */
-export class Names {
-  private readonly definitions = new Map<string, Definition>();
-  private readonly spellings = new Map<Definition, string>();
+export class XppNames {
+  private readonly definitions = new Map<string, XppDefinition>();
+  private readonly spellings = new Map<XppDefinition, string>();
   private readonly taken = new Set(['t', 'pi', 'π', ...RESERVED]);
   /** Parameters and variables in the order of XPPAUT's memory, along which `shift` moves. */
-  private readonly places = new Map<Definition, { row: Definition[]; index: number }>();
+  private readonly places = new Map<XppDefinition, { row: XppDefinition[]; index: number }>();
   private lastSuffix = 1;
   /** The values of the plain parameters. */
   readonly values = new Map<string, number>();
 
   constructor(
-    all: Definition[],
+    all: XppDefinition[],
     private readonly remarks: Remarks,
   ) {
-    const having = (role: Definition['role']): Definition[] => all.filter((one) => one.role === role);
+    const having = (role: XppDefinition['role']): XppDefinition[] => all.filter((one) => one.role === role);
     for (const definition of all)
       if (definition.role !== 'aux' && definition.role !== 'initial') this.declare(definition);
     for (const definition of [...this.definitions.values()]) {
@@ -41,7 +41,7 @@ export class Names {
     }
   }
 
-  find(name: string): Definition | undefined {
+  find(name: string): XppDefinition | undefined {
     return this.definitions.get(keyOf(name));
   }
 
@@ -49,17 +49,17 @@ export class Names {
     return [...this.definitions.values()].map(({ name }) => name);
   }
 
-  spelling(definition: Definition): string {
+  spelling(definition: XppDefinition): string {
     return this.spellings.get(definition) ?? definition.name;
   }
 
-  shifted(definition: Definition, offset: number): Definition | undefined {
+  shifted(definition: XppDefinition, offset: number): XppDefinition | undefined {
     const place = this.places.get(definition);
     return place?.row[place.index + offset];
   }
 
   /** `aux ica=ica` shows a quantity, which needs no line of its own here. */
-  onlyShows({ role, name, value }: Definition): boolean {
+  onlyShows({ role, name, value }: XppDefinition): boolean {
     const shown = this.find(name)?.role;
     return (
       role === 'aux' &&
@@ -76,13 +76,13 @@ export class Names {
     return name;
   }
 
-  private rename({ name, line }: Definition, wanted: string): string {
+  private rename({ name, line }: XppDefinition, wanted: string): string {
     const spelling = this.fresh(wanted);
     if (spelling !== name) this.remarks.note(`"${name}" is called "${spelling}" here.`, line);
     return spelling;
   }
 
-  private declare(definition: Definition): void {
+  private declare(definition: XppDefinition): void {
     const { name, line } = definition;
     const earlier = this.find(name);
     if (keyOf(name) === 't') this.remarks.refuse(`"${name}" is time, and cannot be defined.`, line);

@@ -3,7 +3,7 @@ import { shortened, type Remarks } from './remarks.js';
 
 export type Role = 'parameter' | 'derived' | 'rate' | 'quantity' | 'aux' | 'function' | 'initial';
 
-export interface Definition {
+export interface XppDefinition {
   role: Role;
   name: string;
   argumentNames?: string[];
@@ -13,9 +13,9 @@ export interface Definition {
 }
 
 /** What one line says. A line that defines nothing lives on as its comment. */
-export interface Statement {
+export interface XppStatement {
   line: number;
-  definitions: Definition[];
+  definitions: XppDefinition[];
   comment?: string;
 }
 
@@ -45,7 +45,7 @@ const SKIPPED: [start: RegExp, note: string][] = [
   [/^/, 'XPPAUT knows no such command and ignores it. It is kept as a comment.'],
 ];
 
-export function readStatement(source: Line, remarks: Remarks): Statement {
+export function readStatement(source: Line, remarks: Remarks): XppStatement {
   const { line, code, comment } = source;
   if (code === '') return { line, definitions: [], comment };
   const definitions = code.startsWith('@') ? [] : readDefinitions(source, remarks);
@@ -53,7 +53,7 @@ export function readStatement(source: Line, remarks: Remarks): Statement {
   return { line, definitions, comment: ` ${code}${comment === undefined ? '' : ` #${comment}`}` };
 }
 
-function readDefinitions(source: Line, remarks: Remarks): Definition[] {
+function readDefinitions(source: Line, remarks: Remarks): XppDefinition[] {
   const { line, code } = source;
   const command = COMMAND.exec(code);
   if (!command) return [readEquation(source, remarks)];
@@ -78,7 +78,7 @@ function readDefinitions(source: Line, remarks: Remarks): Definition[] {
   return [];
 }
 
-function readList(role: Role, list: string, { line, comment }: Line, remarks: Remarks): Definition[] {
+function readList(role: Role, list: string, { line, comment }: Line, remarks: Remarks): XppDefinition[] {
   if (comment?.trim()) {
     remarks.note('What follows # is taken as a comment, though XPPAUT reads it as more of the list.', line);
   }
@@ -104,12 +104,12 @@ function readList(role: Role, list: string, { line, comment }: Line, remarks: Re
   });
 }
 
-function readEquation({ line, code, hasRange }: Line, remarks: Remarks): Definition {
+function readEquation({ line, code, hasRange }: Line, remarks: Remarks): XppDefinition {
   const equals = code.indexOf('=');
   if (equals < 1) remarks.refuse('This is neither an equation nor a command. A comment starts with #.', line);
   const left = code.slice(0, equals).replaceAll(' ', '');
   const formula = code.slice(equals + 1).trim();
-  const define = (role: Role, name: string, value: number | string = formula): Definition => {
+  const define = (role: Role, name: string, value: number | string = formula): XppDefinition => {
     checkName(name, line, remarks);
     return { role, name, value, line };
   };

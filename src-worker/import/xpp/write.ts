@@ -1,5 +1,5 @@
 import { printExpression, printNumber } from '../../language/print.js';
-import type { Equation } from './equations.js';
+import type { XppEquation } from './equations.js';
 import type { TimeSpan } from './time-span.js';
 
 const LIST_WIDTH = 80;
@@ -13,7 +13,7 @@ export interface WrittenLine {
 /** The equations of one line of the file. Its comment stays beside the first. */
 export interface Paragraph {
   line: number;
-  equations: Equation[];
+  equations: XppEquation[];
   comment?: string;
 }
 
@@ -43,7 +43,7 @@ function writeParagraph({ equations, comment }: Paragraph): string[] {
   return rows;
 }
 
-function headOf({ role, name, argumentNames }: Equation): string {
+function headOf({ role, name, argumentNames }: XppEquation): string {
   if (argumentNames) return `${name}(${argumentNames.join(', ')})`;
   return role === 'rate' ? `${name}'` : role === 'initial' ? `${name}(0)` : name;
 }

@@ -12,8 +12,8 @@ import {
 } from '../../system/lower-expression.js';
 import type { Expression, FunctionDeclaration, NameExpression } from '../../language/syntax.js';
 import { binary, call, named, number } from '../expressions.js';
-import type { Equation } from './equations.js';
-import type { Names } from './names.js';
+import type { XppEquation } from './equations.js';
+import type { XppNames } from './names.js';
 import type { Remarks } from './remarks.js';
 
 const IN_PLACE_OF_ZERO = 2.23e-15;
@@ -26,7 +26,7 @@ class InitialState extends ExpressionLowering {
   private line = 1;
 
   constructor(
-    private readonly definitions: Map<string, Equation>,
+    private readonly definitions: Map<string, XppEquation>,
     functions: Map<string, FunctionDeclaration>,
     time: number,
     private readonly remarks: Remarks,
@@ -35,7 +35,7 @@ class InitialState extends ExpressionLowering {
     this.values.set('t', this.graph.constant(time));
   }
 
-  evaluate({ name, role, value, line }: Equation): void {
+  evaluate({ name, role, value, line }: XppEquation): void {
     this.line = line;
     const node = this.lower(value);
     if (role !== 'rate') this.values.set(name, node);
@@ -83,14 +83,14 @@ class InitialState extends ExpressionLowering {
 
 /** Changes the divisions in place, and returns the function that they then need, if any. */
 export function guardZeroDivisors(
-  equations: Equation[],
+  equations: XppEquation[],
   order: string[],
   time: number,
-  names: Names,
+  names: XppNames,
   remarks: Remarks,
-): Equation[] {
+): XppEquation[] {
   const functions = new Map<string, FunctionDeclaration>();
-  const values = new Map<string, Equation>();
+  const values = new Map<string, XppEquation>();
   for (const equation of equations) {
     const { role, name, value, argumentNames = [] } = equation;
     if (role === 'function') functions.set(name, { kind: role, name, value, argumentNames, at: value.at });

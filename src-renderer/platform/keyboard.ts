@@ -1,3 +1,4 @@
+/** Shortcuts and the focus. */
 import { onScopeDispose } from 'vue';
 
 const isMac = globalThis.navigator?.userAgent.includes('Macintosh');
@@ -17,4 +18,10 @@ export function useShortcut(key: string, action: () => void): string {
   addEventListener('keydown', onKey, true);
   onScopeDispose(() => removeEventListener('keydown', onKey, true));
   return shortcutText(key);
+}
+
+/** Some fields hand over their text only when they lose the focus. */
+export function commitFocusedField(): void {
+  const focused = document.activeElement;
+  if (focused?.matches('input, textarea')) focused.dispatchEvent(new Event('change', { bubbles: true }));
 }
