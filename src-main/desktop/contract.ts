@@ -69,6 +69,12 @@ export interface ProjectCalls {
   forgetResults(keys: string[]): void;
 }
 
+/** A page that replaces a crashed one learns from this whose job is at work. */
+export interface JobName {
+  id: string;
+  experimentId: string;
+}
+
 /** What the window may ask for. */
 export interface Calls extends ProjectCalls {
   listExamples(): Example[];
@@ -83,8 +89,8 @@ export interface Calls extends ProjectCalls {
   openModelFile(): Promise<ModelFile | undefined>;
   planExperiment(experiment: Experiment): PlannedRun[];
   /** Computes the runs with these keys. The window names the job, since it may end before this call returns. */
-  startJob(job: string, experiment: Experiment, keys: string[]): void;
-  listJobs(): string[];
+  startJob(job: JobName, experiment: Experiment, keys: string[]): void;
+  listJobs(): JobName[];
   cancelJob(job: string): void;
   cancelAllJobs(): void;
 }

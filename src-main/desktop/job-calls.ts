@@ -1,7 +1,7 @@
 import { planExperiment } from '../runs/plan.js';
 import type { Scheduler } from '../runs/scheduler.js';
 import type { Job } from '../runs/types.js';
-import type { Calls, StoredResult } from './contract.js';
+import type { Calls, JobName, StoredResult } from './contract.js';
 import { describeError, type Emit } from './ipc.js';
 import type { ProjectWorkspace } from './workspace.js';
 
@@ -9,7 +9,7 @@ type JobCalls = Pick<Calls, 'startJob' | 'listJobs' | 'cancelJob' | 'cancelAllJo
 
 /** Hands the window's experiments to the scheduler, and passes results back as they come. */
 export function jobCalls(scheduler: Scheduler, workspace: ProjectWorkspace, emit: Emit): JobCalls {
-  const active = new Map<string, Job>();
+  const active = new Map<string, Job & JobName>();
 
   function end(job: string, problem?: string): void {
     active.delete(job);
@@ -17,7 +17,7 @@ export function jobCalls(scheduler: Scheduler, workspace: ProjectWorkspace, emit
   }
 
   return {
-    startJob(job, experiment, keys) {
+    startJob(name, experiment, keys) {
       const wanted = new Set(keys);
       const runs = planExperiment(experiment).filter(({ key }) => wanted.has(key));
       const owner = workspace.current;
@@ -32,13 +32,13 @@ export function jobCalls(scheduler: Scheduler, workspace: ProjectWorkspace, emit
         onRecord: (record) => keep(record) && emit('onRecord', record),
         onReference: (reference) => keep(reference) && emit('onReference', reference),
       });
-      active.set(job, started);
+      active.set(name.id, { ...name, ...started });
       started.done.then(
-        () => end(job),
-        (error) => end(job, describeError(error)),
+        () => end(name.id),
+        (error) => end(name.id, describeError(error)),
       );
     },
-    listJobs: () => [...active.keys()],
+    listJobs: () => [...active.values()].map(({ id, experimentId }) => ({ id, experimentId })),
     cancelJob: (job) => active.get(job)?.cancel(),
     cancelAllJobs: () => scheduler.cancelAll(),
   };

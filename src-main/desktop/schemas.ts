@@ -26,7 +26,11 @@ export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Na
   ]),
   openModelFile: z.tuple([]),
   planExperiment: z.tuple([experiment]),
-  startJob: z.tuple([z.string(), experiment, z.array(z.string())]),
+  startJob: z.tuple([
+    z.strictObject({ id: z.string(), experimentId: z.string() }),
+    experiment,
+    z.array(z.string()),
+  ]),
   cancelJob: z.tuple([z.string()]),
   listJobs: z.tuple([]),
   pageReady: z.tuple([]),

@@ -1,4 +1,5 @@
 import { fitOrders } from '../../src-worker/analysis/orders.js';
+import { axisLabel } from '../../src-worker/analysis/setting-names.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { costFigure, errorFigure, trajectoryFigure } from '../../src-worker/figures/time-figures.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
@@ -24,6 +25,6 @@ export function studyFigure(
     case 'error':
       return errorFigure(comparison);
     case 'sweep':
-      return withFootnotes(sweepFigure(fitOrders(records, axis), axis.name), footnotesOn(records));
+      return withFootnotes(sweepFigure(fitOrders(records, axis), axisLabel(axis)), footnotesOn(records));
   }
 }

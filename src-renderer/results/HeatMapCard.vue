@@ -12,8 +12,9 @@ const props = defineProps<{ comparison: Comparison; families: string[]; placehol
 const sources = computed(() => {
   const { runs, reference } = props.comparison;
   const own = runs.map((run) => ({ ...run, name: run.label ?? run.result.scheme }));
+  const { point, spec } = runs.at(0) ?? {};
   return reference
-    ? [...own, { name: 'Reference', label: 'the reference', point: runs.at(0)?.point, result: reference }]
+    ? [...own, { name: 'Reference', label: 'the reference', point, spec, result: reference }]
     : own;
 });
 const source = useVariable(() => sources.value);

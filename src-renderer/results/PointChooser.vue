@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { axisLabel } from '../../src-worker/analysis/setting-names.js';
 import { formatSwept, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 
 const point = defineModel<SweepPoint>({ required: true });
@@ -13,7 +14,7 @@ function choose({ name, values }: SweepAxis, { target }: Event): void {
   <div class="row" role="group" aria-label="Point of the sweep">
     <slot />
     <label v-for="axis in axes" :key="axis.name" class="row hint">
-      {{ axis.name }}
+      {{ axisLabel(axis) }}
       <select class="field small" :value="point[axis.name]" @change="choose(axis, $event)">
         <option v-for="value in axis.values" :key="value" :value="value">{{ formatSwept(value) }}</option>
       </select>

@@ -4,6 +4,7 @@ import type { RunRecord } from '../../src-main/runs/types.js';
 import { availableMeasure } from '../../src-worker/analysis/error-measure.js';
 import { NO_VALUE } from '../../src-worker/base/format.js';
 import { FIT_RULE, fitOrders, formatSlope } from '../../src-worker/analysis/orders.js';
+import { axisLabel } from '../../src-worker/analysis/setting-names.js';
 import { withoutAxis, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
 import { footnotesOn, withFootnotes } from '../../src-worker/figures/footnotes.js';
@@ -36,7 +37,7 @@ const along = computed(() => {
 const fits = computed(() => fitOrders(along.value, axis.value, measure.value));
 const figure = computed(() =>
   withFootnotes(
-    sweepFigure(fits.value, axis.value.name, measure.value, props.looks),
+    sweepFigure(fits.value, axisLabel(axis.value), measure.value, props.looks),
     footnotesOn(along.value),
   ),
 );
@@ -54,11 +55,13 @@ const condition = computed(() => fits.value.find(({ predicted }) => predicted)?.
           :value="axis.name"
           @change="wanted = ($event.target as HTMLSelectElement).value"
         >
-          <option v-for="{ name } in axes" :key="name">{{ name }}</option>
+          <option v-for="offered in axes" :key="offered.name" :value="offered.name">
+            {{ axisLabel(offered) }}
+          </option>
         </select>
       </template>
     </FigureCard>
-    <UiCard :title="`Order in ${axis.name}`">
+    <UiCard :title="`Order in ${axisLabel(axis)}`">
       <table class="table" aria-label="Orders">
         <thead>
           <tr>

@@ -74,7 +74,7 @@ const costs = computed(() => costFigure(props.comparison, costMeasure.value));
         :placeholder="noRun"
       />
       <PhasePlaneCard
-        v-else-if="kind === 'phase-plane'"
+        v-else-if="kind === 'phase-plane' && columns.length !== 1"
         :comparison="comparison"
         :problem="problem"
         :columns="columns"

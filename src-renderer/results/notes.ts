@@ -1,3 +1,4 @@
+import { labelledPoint } from '../../src-worker/analysis/setting-names.js';
 import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { formatDiagnostic } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
@@ -38,9 +39,12 @@ export function notesOn(shown: ShownRun[], { referenceOf }: ResultsStore): Note[
   const sources = new Map<RunResult | undefined, Source>();
   const marked = (label: string, isStale: boolean): string => (isStale ? `${label} (stale)` : label);
   for (const { run, record, isStale } of shown)
-    sources.set(record?.result, { label: marked(run.label, isStale), point: run.point });
+    sources.set(record?.result, { label: marked(run.label, isStale), point: labelledPoint(run) });
   for (const { run, record, isStale } of shown)
-    sources.set(referenceOf(record ?? run), { label: marked('Reference', isStale), point: run.point });
+    sources.set(referenceOf(record ?? run), {
+      label: marked('Reference', isStale),
+      point: labelledPoint(run),
+    });
 
   return (['danger', 'warning', 'info'] as const).flatMap((tone) => {
     const found = [...sources].flatMap(([result, source]) =>

@@ -1,3 +1,4 @@
+import { axisLabel } from '../../src-worker/analysis/setting-names.js';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { NO_VALUE } from '../../src-worker/base/format.js';
 import { peerGroups } from '../../src-worker/analysis/measured-run.js';
@@ -51,8 +52,8 @@ function stateOf(
 }
 
 export function columnsOf(axes: SweepAxis[], isRunning: boolean, measures: MeasuresStore): RowColumn[] {
-  const swept = axes.map(({ name, values }): RowColumn => ({
-    title: name,
+  const swept = axes.map(({ name, setting, values }): RowColumn => ({
+    title: axisLabel({ name, setting }),
     value({ run }) {
       const value = valueAt(run.point, name) ?? NaN;
       return typeof value === 'number' ? value : values.indexOf(value);

@@ -9,9 +9,6 @@ import type { StoredResultsStore } from './stored-results.js';
 
 export type ExperimentState = 'done' | 'running' | 'stale' | 'failed';
 
-/** A job's name ends in its experiment's id, so that a page which replaces a crashed one can tell whose it is. */
-const nameJob = (id: string): string => `${crypto.randomUUID()} ${id}`;
-
 export interface RunningStore {
   /** The job at work for each experiment id. */
   jobs: Map<string, string>;
@@ -44,7 +41,7 @@ export function createRunning(needs: {
 
   async function rejoinJobs(): Promise<void> {
     const reply = await bridge.listJobs();
-    for (const job of reply.ok ? reply.value : []) jobs.set(job.slice(job.indexOf(' ') + 1), job);
+    for (const { id, experimentId } of reply.ok ? reply.value : []) jobs.set(experimentId, id);
   }
 
   function endJob(job: string, problem?: string): void {
@@ -61,7 +58,7 @@ export function createRunning(needs: {
   }
 
   async function runExperiment(id: string): Promise<void> {
-    const job = nameJob(id);
+    const job = crypto.randomUUID();
     const earlier = jobs.get(id);
     jobs.set(id, job);
     jobProblems.delete(id);
@@ -72,7 +69,7 @@ export function createRunning(needs: {
       const planned = [...plans.values(), ...lastRuns.values(), ...jobPlans.values()];
       void bridge.forgetResults(pruneResults(planned.flatMap((plan) => plan.runs)));
       const keys = runs.filter(isMissing).map(({ key }) => key);
-      const reply = await bridge.startJob(job, experiment, keys);
+      const reply = await bridge.startJob({ id: job, experimentId: id }, experiment, keys);
       if (!reply.ok) endJob(job, reply.message);
     } else {
       endJob(job);

@@ -2,6 +2,7 @@
 import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { writtenSettings } from '../../src-worker/analysis/choices.js';
+import { labelledPoint } from '../../src-worker/analysis/setting-names.js';
 import { withPoint } from '../../src-worker/analysis/sweep.js';
 import type { AxisRange } from '../../src-worker/figures/figure.js';
 import type { DocumentStore } from './document.js';
@@ -49,7 +50,7 @@ export function createSelection(needs: {
         const { record, isStale } = shownRun(id, run);
         if (!record?.result.series.times.length || record.result.status === 'cancelled') return [];
         const mark = isStale ? ' (stale)' : record.result.status === 'failed' ? ' (failed)' : '';
-        const name = withPoint(run.label, run.point) + mark;
+        const name = withPoint(run.label, labelledPoint(run)) + mark;
         // Not by position or label, which both change when another scheme is removed.
         const choice = plans.get(id)?.experiment?.schemes[run.choice];
         const settings = choice && Object.entries(writtenSettings(choice)).sort();

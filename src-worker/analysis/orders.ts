@@ -7,11 +7,14 @@ import { roundOffAfter } from './errors.js';
 import type { MeasuredRun, RunPlace } from './measured-run.js';
 import { fitPowerLaw, type PowerLaw } from './power-law.js';
 import { orderPredictor, type Prediction } from './predicted-order.js';
-import { valueAt, withoutAxis, type SweepAxis } from './sweep.js';
+import { labelledPoint } from './setting-names.js';
+import { valueAt, type SweepPoint, withoutAxis, type SweepAxis } from './sweep.js';
 
 /** One scheme along one axis. `point` holds its values on the other axes. */
 export interface OrderFit extends RunPlace {
   scheme: string;
+  /** `point` as a chart names it. */
+  labelledPoint: SweepPoint;
   axis: string;
   /** Every run with an error, by rising value. Those that are not `fitted` lie at the reference's error or at round-off. */
   points: { value: number; error: number; fitted: boolean }[];
@@ -38,6 +41,7 @@ export function fitOrders(runs: MeasuredRun[], axis: SweepAxis, measure: ErrorMe
         choice,
         label,
         point: withoutAxis(point, axis.name),
+        labelledPoint: labelledPoint({ point: withoutAxis(point, axis.name), spec }),
         scheme: spec.scheme,
         axis: axis.name,
         ...fitErrors(line, (run) => run.point[axis.name] as number, measure),

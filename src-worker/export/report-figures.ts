@@ -1,5 +1,6 @@
 import { rankingOf } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
+import { labelledPoint } from '../analysis/setting-names.js';
 import { formatPoint, valueAt, type SweepPoint } from '../analysis/sweep.js';
 import { costFigure, errorFigure, trajectoryFigure } from '../figures/time-figures.js';
 import type { Figure } from '../figures/figure.js';
@@ -38,8 +39,11 @@ export function solutionFigures({ experiment, records, references }: ReportSecti
     peers.every((run) => valueAt(run.point, name) === value),
   );
   return [
-    placed(workPrecisionFigure(peers, 'seconds', rankBy), Object.fromEntries(held)),
-    ...figures.map((figure) => placed(figure, point)),
+    placed(
+      workPrecisionFigure(peers, 'seconds', rankBy),
+      labelledPoint({ point: Object.fromEntries(held), spec: runs[0].spec }),
+    ),
+    ...figures.map((figure) => placed(figure, labelledPoint({ point, spec: runs[0].spec }))),
   ];
 }
 

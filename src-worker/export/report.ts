@@ -4,6 +4,7 @@ import { judgeClaims } from '../analysis/claims.js';
 import { availableMeasure, ERROR_MEASURES, rankingOf, type ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { FIT_RULE, fitOrders } from '../analysis/orders.js';
+import { axisLabel } from '../analysis/setting-names.js';
 import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
 import { verdictOf } from '../analysis/verdict.js';
 import { formatDiagnostic } from '../base/format.js';
@@ -95,10 +96,10 @@ function orders(records: MeasuredRun[], axis: SweepAxis, measure: ErrorMeasure):
   const fits = fitOrders(records, axis, measure).filter(({ points }) => points.length > 1);
   if (fits.length === 0) return [];
   const conditions = [...new Set(fits.flatMap(({ predicted }) => predicted?.condition ?? []))];
-  return titled(`Order in ${axis.name}`, [
+  return titled(`Order in ${axisLabel(axis)}`, [
     tableHtml(orderTable(fits, records)),
     tag('p.caption', [FIT_RULE, ...conditions].join(' ')),
-    ...(fits.length <= MAX_CURVES ? chart(sweepFigure(fits, axis.name, measure)) : []),
+    ...(fits.length <= MAX_CURVES ? chart(sweepFigure(fits, axisLabel(axis), measure)) : []),
   ]);
 }
 

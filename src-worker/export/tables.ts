@@ -10,7 +10,7 @@ import { abridged, formatCount, formatNumber, formatRunTime, NO_VALUE } from '..
 import { groupBy } from '../base/group-by.js';
 import type { Table } from './types.js';
 
-type TableColumn<Row> = [
+type ExportColumn<Row> = [
   title: string,
   cell: (row: Row) => string,
   traits?: Partial<Table['columns'][number]>,
@@ -18,7 +18,7 @@ type TableColumn<Row> = [
 
 const TEXT = { isNumeric: false };
 
-function tableOf<Row>(rows: Row[], columns: TableColumn<Row>[]): Table {
+function tableOf<Row>(rows: Row[], columns: ExportColumn<Row>[]): Table {
   return {
     columns: columns.map(([title, , traits]) => ({ title, isNumeric: true, ...traits })),
     rows: rows.map((row) => columns.map(([, cell]) => cell(row))),
@@ -34,8 +34,8 @@ export function statusOf({ result }: MeasuredRun): string {
 }
 
 /** `runs` tell a swept parameter from a swept setting. */
-function placeColumns(places: RunPlace[], runs: MeasuredRun[]): TableColumn<RunPlace>[] {
-  const swept = sweptNames(places).map((name): TableColumn<RunPlace> => {
+function placeColumns(places: RunPlace[], runs: MeasuredRun[]): ExportColumn<RunPlace>[] {
+  const swept = sweptNames(places).map((name): ExportColumn<RunPlace> => {
     const isParameter = runs.some(({ result }) => Object.hasOwn(result.parameters, name));
     return [
       isParameter ? name : settingName(name),
@@ -46,7 +46,7 @@ function placeColumns(places: RunPlace[], runs: MeasuredRun[]): TableColumn<RunP
   return [['Scheme', ({ label }) => readableLabel(label), { ...TEXT, isKey: true }], ...swept];
 }
 
-const MEASURES: TableColumn<MeasuredRun>[] = [
+const MEASURES: ExportColumn<MeasuredRun>[] = [
   [settingName('dt'), ({ result }) => formatNumber(result.settings.dt ?? NaN, 3)],
   [ERROR_MEASURES.error.title, ({ error }) => formatError(errorIn(error, 'error'))],
   [ERROR_MEASURES.maxError.title, ({ error }) => formatError(errorIn(error, 'maxError'))],
@@ -59,7 +59,7 @@ const MEASURES: TableColumn<MeasuredRun>[] = [
 /** A run that stopped early shows no cost, which would pass for that of a whole solve. Empty columns are left out. */
 export function comparisonTable(runs: MeasuredRun[]): Table {
   const places = placeColumns(runs, runs);
-  const measures = MEASURES.map(([title, cell]): TableColumn<MeasuredRun> => [
+  const measures = MEASURES.map(([title, cell]): ExportColumn<MeasuredRun> => [
     title,
     (run) => (run.result.status === 'ok' ? cell(run) : NO_VALUE),
   ]).filter(

@@ -1,15 +1,14 @@
 import type { MeasuredError } from '../analysis/errors.js';
 import type { SweepPoint } from '../analysis/sweep.js';
 import { schemeLabel } from '../run/schemes.js';
-import type { ReferenceResult, RunResult } from '../base/types.js';
+import type { ReferenceResult, RunResult, RunSpec } from '../base/types.js';
 import type { Axis, Curve, AxisRange } from './figure.js';
 import { distinctLooks, REFERENCE_LOOK, type Look } from './look.js';
 
-/** Gaps between samples that differ by less than this share differ by round-off. */
-const UNEVEN = 1e-5;
-
 export interface ComparedRun {
   result: RunResult;
+  /** What was asked for; absent for the solve of a preview. */
+  spec?: RunSpec;
   error?: MeasuredError;
   /** The name of its curve; by default that of its scheme. */
   label?: string;
@@ -52,10 +51,11 @@ export function solutionCurves(
 /** The whole time span, so that a run which stopped early is seen to stop. */
 export function timeAxis({ runs, reference }: Comparison): Axis {
   const spanned = [reference, ...runs.map((run) => run.result)].find((run) => run && run.tEnd > run.tStart);
-  const own = [reference, ...runs.map((run) => run.result)].find((run) => run && run.series.times.length > 3);
-  const [start, first, second, third] = own?.series.times ?? [];
-  // Samples that were spaced for a logarithmic axis get one.
-  if (spanned && first > 0 && Math.abs((third - second) / (second - first) - 1) > UNEVEN && start >= 0)
+  const sampled = [reference, ...runs.map((run) => run.result)].find(
+    (run) => run && run.series.times.length > 2,
+  );
+  const [start, first] = sampled?.series.times ?? [];
+  if (spanned && start >= 0 && runs.some(({ spec }) => spec?.problem.logTime))
     return { name: 't', isTime: true, scale: 'log', range: [first, spanned.tEnd] };
   return { name: 't', isTime: true, range: spanned && [spanned.tStart, spanned.tEnd] };
 }

@@ -21,8 +21,8 @@ export function sweepFigure(
   const shown = fits.filter(({ points }) => points.length > 0);
   const isPositive = shown.every(({ points }) => points[0].value > 0);
   const looks = distinctLooks(shown.map(({ scheme }) => scheme));
-  const curves = shown.map(({ choice, label, point, points, observed }, index): Curve => ({
-    name: withPoint(label, point) + (observed ? `: slope ${formatSlope(observed)}` : ''),
+  const curves = shown.map(({ choice, label, labelledPoint, points, observed }, index): Curve => ({
+    name: withPoint(label, labelledPoint) + (observed ? `: slope ${formatSlope(observed)}` : ''),
     look: lookByChoice?.[choice] ?? looks[index],
     x: points.map(({ value }) => value),
     y: points.map(({ error }) => error),

@@ -1,4 +1,5 @@
 /** What the window shows around a chart, and a file must therefore say itself. */
+import { labelledPoint } from '../analysis/setting-names.js';
 import { formatPoint, withPoint } from '../analysis/sweep.js';
 import { formatNumber } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
@@ -13,13 +14,15 @@ const MAX_FAILURES_NAMED = 6;
 /** The swept values that the runs share, and the runs that did not finish. */
 export function footnotesOn(runs: ComparedRun[]): string[] {
   const held = groupBy(
-    runs.flatMap(({ point = {} }) => Object.entries(point)),
+    runs.flatMap((run) => Object.entries(labelledPoint(run))),
     ([name]) => name,
   ).flatMap(([first, ...others]) => (others.every(([, value]) => value === first[1]) ? [first] : []));
   const endings = runs
     .filter(({ result }) => result.status !== 'ok')
-    .map(({ label, point = {}, result: { scheme, status, failure } }) => {
-      const own = Object.entries(point).filter(([name]) => held.every(([shared]) => shared !== name));
+    .map(({ label, point, spec, result: { scheme, status, failure } }) => {
+      const own = Object.entries(labelledPoint({ point, spec })).filter(([name]) =>
+        held.every(([shared]) => shared !== name),
+      );
       const name = withPoint(label ?? schemeLabel(scheme), Object.fromEntries(own));
       if (status === 'cancelled') return `${name} was cancelled.`;
       return `${name} failed${failure?.time === undefined ? '' : ` at t = ${formatNumber(failure.time, 4)}`}.`;

@@ -26,7 +26,7 @@ export function heatMapFigure(run: ComparedRun, family: string): Figure {
   const isByIndex = rows.every(({ name }, row) => name === `${family}[${row + 1}]`);
   return {
     title: `${family} over index and time`,
-    x: timeAxis({ runs: [{ result }] }),
+    x: timeAxis({ runs: [run] }),
     y: {
       name: isByIndex ? 'Index' : `${rows[0].name} to ${rows[rows.length - 1].name}`,
       range: [0.5, rows.length + 0.5],

@@ -1,6 +1,7 @@
 import { costOf, errorBound, paretoFront, type CostMeasure } from '../analysis/cost.js';
 import { availableMeasure, ERROR_MEASURES, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
+import { labelledPoint } from '../analysis/setting-names.js';
 import { formatPoint, formatSwept } from '../analysis/sweep.js';
 import { abridged } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
@@ -13,7 +14,7 @@ const FRONT_LOOK: Look = { ...REFERENCE_LOOK, marker: schemeLook('hmm0').marker,
 
 function pointFootnotes(runs: MeasuredRun[], rankBy: ErrorMeasure): string[] {
   const swept = groupBy(
-    runs.flatMap(({ point }) => Object.entries(point)),
+    runs.flatMap((run) => Object.entries(labelledPoint(run))),
     ([name]) => name,
   ).flatMap((entries) => {
     const values = [...new Set(entries.map(([, value]) => formatSwept(value)))];
@@ -41,9 +42,9 @@ export function workPrecisionFigure(
   const curves = lines.map((line, index): Curve => {
     const [{ label, choice }] = line;
     line.sort((a, b) => costOf(a, measure) - costOf(b, measure));
-    const notes = line.map(({ point, error, result }) =>
+    const notes = line.map(({ point, spec, error, result }) =>
       [
-        formatPoint(point),
+        formatPoint(labelledPoint({ point, spec })),
         errorIn(error, rankBy)?.belowReference && 'the error is at most this',
         measure === 'seconds' && result.noisyTime && 'the time is noisy',
       ]

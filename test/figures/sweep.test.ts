@@ -5,7 +5,7 @@ import { scaleOf } from '../../src-worker/figures/scale.js';
 const fit = (scheme, values) => ({
   scheme,
   label: scheme,
-  point: {},
+  labelledPoint: {},
   points: values.map((value) => ({ value, error: value ** 2, fitted: true })),
   observed: { slope: 2, factor: 1 },
 });

@@ -18,6 +18,7 @@ export const settle = (ms = 1000) => vi.advanceTimersByTimeAsync(ms);
 
 export function createFakeMain() {
   const listeners = new Map<string, Set<(payload: unknown) => void>>();
+  const owners = new Map<string, string>();
   const jobs = new Map<string, PlannedRun[]>();
   const results = new Map();
   let opening = 0;
@@ -61,12 +62,14 @@ export function createFakeMain() {
           return result ? [{ key, result, error: reference && measureError(result, reference) }] : [];
         }),
       forgetResults: (keys) => keys.forEach((key) => results.delete(key)),
-      startJob: (job, experiment, keys) =>
-        void jobs.set(
-          job,
+      startJob({ id, experimentId }, experiment, keys) {
+        owners.set(id, experimentId);
+        jobs.set(
+          id,
           planExperiment(experiment).filter(({ key }) => keys.includes(key)),
-        ),
-      listJobs: () => [...jobs.keys()],
+        );
+      },
+      listJobs: () => [...jobs.keys()].map((id) => ({ id, experimentId: owners.get(id) })),
       cancelJob: (job) => endJob(job),
     },
     async open(project: Project) {
