@@ -5,6 +5,39 @@ const rule = (name, comment, from, to) => ({ name, comment, severity: 'error', f
 const pureEngine = { path: '^src-worker/', pathNot: '^src-worker/worker\\.ts$' };
 const renderer = { path: '^src-renderer/' };
 const atRunTime = { dependencyTypesNot: ['type-only', 'type-import'] };
+const folders = (root, names) => names.map((name) => `^${root}/(${name})[/.]`);
+const ENGINE_LAYERS = folders('src-worker', [
+  'base',
+  'language',
+  'system',
+  'import|compile|linalg',
+  'solvers',
+  'monitors',
+  'run',
+  'reduce',
+  'analysis',
+  'figures',
+  'export',
+  'library',
+]);
+const SOLVER_LAYERS = folders('src-worker/solvers', [
+  'core',
+  'full|events|manifold',
+  'pilot|series',
+  'hmm|mgt',
+  'auto',
+]);
+const inOrder = (name, layers) =>
+  layers
+    .slice(0, -1)
+    .map((layer, index) =>
+      rule(
+        name,
+        'A layer imports only from those before it.',
+        { path: layer },
+        { path: layers.slice(index + 1) },
+      ),
+    );
 const RENDERER_LAYERS = [
   '^src-renderer/platform/',
   '^src-renderer/(design|state)/',
@@ -45,19 +78,14 @@ export default {
     rule('renderer-light-engine-only', 'Nothing heavy runs outside the pool.', renderer, {
       path: '^src-worker/',
       pathNot:
-        '^src-worker/(base/|language/|system/parameters|solvers/hmm/guide|reduce/describe|analysis/|figures/|export/|run/(version|scheme|settings))|/types\\.ts$',
+        '^src-worker/(base/|language/|system/parameters|solvers/(hmm/guide|core/runge-kutta)|reduce/describe|analysis/|figures/|export/|run/(version|scheme|settings))|/types\\.ts$',
       ...atRunTime,
     }),
     rule('renderer-without-node', 'The window is sandboxed.', renderer, { dependencyTypes: ['core'] }),
-    ...RENDERER_LAYERS.slice(0, -1).map((layer, index) =>
-      rule(
-        'renderer-layers',
-        'platform/ → design/ and state/ → the features → shell/: a layer imports only from those before it.',
-        { path: layer },
-        { path: RENDERER_LAYERS.slice(index + 1) },
-      ),
-    ),
-    rule('renderer-without-cycles', 'Types count too.', renderer, { circular: true }),
+    ...inOrder('engine-layers', ENGINE_LAYERS),
+    ...inOrder('solver-layers', SOLVER_LAYERS),
+    ...inOrder('renderer-layers', RENDERER_LAYERS),
+    rule('no-cycles', 'Types count too.', { path: '^src-' }, { circular: true }),
     rule(
       'resolvable',
       'An import that cannot be followed cannot be checked.',

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError, naming } from '../../src-worker/base/input-error.js';
-import { parseModel, type Model } from '../../src-worker/language/model.js';
+import { parseModel } from '../../src-worker/language/model.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import { readModelText } from '../files/text-file.js';
 import { EXAMPLES } from '../runs/examples.js';
 

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { SchemeChoice } from '../../src-main/runs/types.js';
-import { formatCount, formatNumber } from '../../src-worker/base/format.js';
-import { MACRO_ORDER } from '../../src-worker/solvers/hmm/guide.js';
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
-import { schemeLabel } from '../../src-worker/run/schemes.js';
+import { formatCount, formatNumber } from '../../src-worker/base/format.js';
 import type { Problem } from '../../src-worker/base/types.js';
-import UiField from '../design/UiField.vue';
-import UiNotice from '../design/UiNotice.vue';
+import { schemeLabel } from '../../src-worker/run/schemes.js';
+import { MACRO_METHOD } from '../../src-worker/solvers/core/runge-kutta.js';
 import { useModelCheck } from '../models/use-model-check.js';
 import { formatSetting } from './setting-fields.js';
+import UiField from '../design/UiField.vue';
+import UiNotice from '../design/UiNotice.vue';
 
 const ORDERS = ['1', '2', '3', '4', '5', '6'];
 
@@ -17,7 +17,7 @@ const props = defineProps<{ problem: Problem; isSwept: boolean }>();
 const emit = defineEmits<{ apply: [choice: SchemeChoice] }>();
 
 const order = ref('2');
-const macroOrder = ref(String(MACRO_ORDER));
+const macroOrder = ref(String(MACRO_METHOD.order));
 const state = useModelCheck(() => props.problem);
 
 const proposal = computed(() => {
@@ -35,7 +35,9 @@ const values = computed(() => {
 
 const doubt = computed(() => state.value.check?.findings.find(({ verdict }) => verdict === 'bad'));
 const macroMeaning = computed(() =>
-  Number(macroOrder.value) === MACRO_ORDER ? undefined : 'For planning only: runs use RK4, of order 4.',
+  Number(macroOrder.value) === MACRO_METHOD.order
+    ? undefined
+    : 'For planning only: runs use RK4, of order 4.',
 );
 </script>
 

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { suggest } from '../../src-worker/language/model-error.js';
-import type { Model } from '../../src-worker/language/model.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import UiCheckbox from '../design/UiCheckbox.vue';
 import CheckedField from './CheckedField.vue';
 

@@ -5,12 +5,11 @@ import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { Transaction, type ChangeSpec } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
-import type { Model } from '../../src-worker/language/model.js';
-import type { SourcePlace } from '../../src-worker/language/syntax.js';
+import type { Model, SourcePlace } from '../../src-worker/language/syntax.js';
+import type { Remark } from '../state/read-model.js';
 import { modelCompletion } from './editor-completion.js';
 import { modelLanguage } from './editor-language.js';
 import { editorTheme } from './editor-theme.js';
-import type { Remark } from '../state/read-model.js';
 
 const text = defineModel<string>({ required: true });
 const props = defineProps<{ remarks: Remark[]; model?: Model }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatCount } from '../../src-worker/base/format.js';
-import type { Model } from '../../src-worker/language/model.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import { typesetModel } from '../../src-worker/language/tex.js';
 import TexMath from './TexMath.vue';
 

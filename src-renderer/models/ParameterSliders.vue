@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatCount } from '../../src-worker/base/format.js';
 import { parameterUses } from '../../src-worker/analysis/slider-range.js';
-import type { Model } from '../../src-worker/language/model.js';
-import { evaluateParameters } from '../../src-worker/system/parameters.js';
+import { formatCount } from '../../src-worker/base/format.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import { namerOfModel } from '../../src-worker/language/tex.js';
 import { parameterFormulas } from '../../src-worker/language/write-parameters.js';
+import { evaluateParameters } from '../../src-worker/system/parameters.js';
+import { attempt } from '../platform/attempt.js';
 import UiCard from '../design/UiCard.vue';
 import UiNotice from '../design/UiNotice.vue';
-import { attempt } from '../platform/attempt.js';
 import ParameterSlider from './ParameterSlider.vue';
 
 const MAX_SLIDERS = 24;

@@ -7,7 +7,7 @@ import {
 import type { Extension } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { SIGNATURES } from '../../src-worker/language/functions.js';
-import type { Model } from '../../src-worker/language/model.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import { KEYWORDS } from '../../src-worker/language/tokens.js';
 import { NAME } from './editor-language.js';
 

@@ -1,6 +1,6 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref, type ShallowRef } from 'vue';
-import type { Model } from '../../src-worker/language/model.js';
 import type { Problem } from '../../src-worker/base/types.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import { useSettled } from '../platform/use-settled.js';
 import { readModel, type ModelReading } from '../state/read-model.js';
 import type { Trial } from '../state/trials.js';

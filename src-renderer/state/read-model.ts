@@ -1,7 +1,7 @@
 import { ModelError } from '../../src-worker/language/model-error.js';
-import { parseModel, type Model } from '../../src-worker/language/model.js';
+import { parseModel } from '../../src-worker/language/model.js';
+import type { Model, SourcePlace } from '../../src-worker/language/syntax.js';
 import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/system/parameters.js';
-import type { SourcePlace } from '../../src-worker/language/syntax.js';
 
 /** What is said about a place in the text. */
 export interface Remark {

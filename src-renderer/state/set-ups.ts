@@ -1,7 +1,7 @@
 /** How an experiment's set-up stands to its model, and to another set-up. */
 import type { Experiment, SchemeChoice } from '../../src-main/runs/types.js';
 import { formatExactly, formatNumber } from '../../src-worker/base/format.js';
-import type { Model } from '../../src-worker/language/model.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import { evaluateParameters } from '../../src-worker/system/parameters.js';
 import { attempt } from '../platform/attempt.js';
 

@@ -1,8 +1,8 @@
 /** The sliders' values, which a model's text does not hold. They last while other views are shown. */
 import { shallowReactive, watch } from 'vue';
-import type { Model } from '../../src-worker/language/model.js';
-import { evaluateParameters } from '../../src-worker/system/parameters.js';
+import type { Model } from '../../src-worker/language/syntax.js';
 import { writeParameters } from '../../src-worker/language/write-parameters.js';
+import { evaluateParameters } from '../../src-worker/system/parameters.js';
 import type { EditsStore } from './edits.js';
 import type { FileStore } from './file.js';
 

@@ -1,11 +1,12 @@
 /** Holds claims against runs. Only runs that are made as a claim says can bear on it. */
-import { parseModel, type Model } from '../language/model.js';
-import { evaluateParameters, evaluateTimeSpan } from '../system/parameters.js';
+import { formatNumber } from '../base/format.js';
+import { parseModel } from '../language/model.js';
+import type { Model } from '../language/syntax.js';
 import { schemeLabel } from '../run/schemes.js';
+import { evaluateParameters, evaluateTimeSpan } from '../system/parameters.js';
 import { resolveSettings, type SchemeChoice } from './choices.js';
 import { measureQuantity } from './claim-quantities.js';
 import type { StudyClaim, ClaimSet, Judgement } from './claim-types.js';
-import { formatNumber } from '../base/format.js';
 import type { MeasuredRun } from './measured-run.js';
 import { parseSweeps, type SweepAxis } from './sweep.js';
 

@@ -1,7 +1,8 @@
 /** The orders that the paper's theorems give, for the sweeps that they cover. */
-import { parseModel, type Model } from '../language/model.js';
+import { parseModel } from '../language/model.js';
+import type { Model } from '../language/syntax.js';
 import { parseScheme } from '../run/schemes.js';
-import { MACRO_ORDER } from '../solvers/hmm/guide.js';
+import { MACRO_METHOD } from '../solvers/core/runge-kutta.js';
 import type { MeasuredRun } from './measured-run.js';
 import { fitPowerLaw } from './power-law.js';
 import type { SweepAxis } from './sweep.js';
@@ -34,7 +35,10 @@ export function orderPredictor(
 
 function orderInStep([{ result }]: MeasuredRun[]): Prediction {
   const degrees = [result.settings.degree ?? []].flat();
-  return { order: Math.min(MACRO_ORDER, ...degrees.map((degree) => degree + 1)), condition: CONDITIONS.step };
+  return {
+    order: Math.min(MACRO_METHOD.order, ...degrees.map((degree) => degree + 1)),
+    condition: CONDITIONS.step,
+  };
 }
 
 function orderInEpsilon(line: MeasuredRun[], name: string): Prediction | undefined {

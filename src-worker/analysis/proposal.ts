@@ -1,8 +1,9 @@
 /** The paper's guide (section 5.4) turned round: from the order wanted to a scheme and its cost (section 4.4). */
-import { parseScheme, type HmmScheme } from '../run/schemes.js';
 import type { SchemeSettings } from '../base/types.js';
+import { relevantSettings, parseScheme } from '../run/schemes.js';
+import { MACRO_METHOD } from '../solvers/core/runge-kutta.js';
 import {
-  MACRO_ORDER,
+  type Orders,
   completeSettings,
   perLevel,
   separationOf,
@@ -29,7 +30,7 @@ export function paperCostRatio(ratios: number[]): number {
 }
 
 /** Micro-solves in one RK4 step: F_K at three stages, and at the fourth the highest order that is due. */
-function microSolvesPerStep({ base, levels }: HmmScheme, { ratio, derivative }: SchemeSettings): number {
+function microSolvesPerStep({ base, levels }: Orders, { ratio, derivative }: SchemeSettings): number {
   const solves = (order: number): number =>
     derivative === 'taylor'
       ? order + 1
@@ -55,7 +56,7 @@ export function proposeScheme(
   order: number,
   scales: TimeScales,
   span: number,
-  macroOrder = MACRO_ORDER,
+  macroOrder = MACRO_METHOD.order,
 ): Proposal {
   for (let base = 0; ; base++) {
     const levels = order - 1 - base;
@@ -64,7 +65,10 @@ export function proposeScheme(
     const scheme = parseScheme(`hmm${base}+${levels}`);
     const separation = separationOf(scales);
     const ratio = Math.min(20, Math.max(3, Math.round(separation ** (-1 / (degree + 1)))));
-    const settings = completeSettings(scheme, { degree, ratio }, scales, span, macroOrder);
+    const settings = relevantSettings(
+      scheme.name,
+      completeSettings(scheme, { degree, ratio }, scales, span, macroOrder),
+    );
     const perStep = microSolvesPerStep(scheme, settings);
     return {
       scheme: scheme.name,

@@ -1,6 +1,5 @@
 /** The values that are worth trying for a parameter, and their places along a slider. */
-import type { Model } from '../language/model.js';
-import { childrenOf, type Expression } from '../language/syntax.js';
+import { type Model, childrenOf, type Expression } from '../language/syntax.js';
 
 /** A count sizes or indexes a family. A time scale stands before a derivative, and must stay positive. */
 export type ParameterUse = 'count' | 'time-scale' | 'other';

@@ -42,7 +42,8 @@ export interface Jacobian extends Output {
 
 /** A system's kernels. All read `state`, which is scratch: nobody may expect it to last between steps. */
 export class Kernels {
-  readonly counts = new Counts();
+  /** Shared by the live and the frozen kernels, as is the clock. */
+  readonly counts: Counts;
   /** The slow variables, the fast ones, then time. */
   readonly state: Float64Array;
   /** The derivatives: f, then g over its factor. */
@@ -54,7 +55,7 @@ export class Kernels {
   readonly ratesWork: number;
   readonly slowStage: Stage;
   /** The time spent in compiling, which is no part of a run's. */
-  buildMilliseconds = 0;
+  readonly building: { milliseconds: number };
   private readonly arrays: Arrays;
   private readonly slow: Kernel;
   private readonly fast: Kernel;
@@ -65,6 +66,8 @@ export class Kernels {
     readonly workspace: Workspace,
     private readonly thawed?: Kernels,
   ) {
+    this.counts = thawed?.counts ?? new Counts();
+    this.building = thawed?.building ?? { milliseconds: 0 };
     this.state = workspace.numbers(system.size + 1);
     this.rates = workspace.numbers(system.size);
     const intermediates = workspace.numbers(system.intermediateCount);
@@ -149,11 +152,11 @@ export class Kernels {
     return stages.reduce((work, stage) => work + (Array.isArray(stage) ? workOf(stage) : this.ratesWork), 0);
   }
 
-  /** Runs a piece of building, and adds its time to `buildMilliseconds`. */
+  /** Runs a piece of building, and adds its time to `building`. */
   timed<T>(build: () => T): T {
-    const [before, began] = [this.buildMilliseconds, performance.now()];
+    const [before, began] = [this.building.milliseconds, performance.now()];
     const built = build();
-    this.buildMilliseconds = before + performance.now() - began;
+    this.building.milliseconds = before + performance.now() - began;
     return built;
   }
 }

@@ -3,10 +3,11 @@ import { writtenSettings, type ChoiceSettings, type SchemeChoice } from '../anal
 import { NEW_RANKING } from '../analysis/error-measure.js';
 import { parseSweeps, type SweepAxis } from '../analysis/sweep.js';
 import { InputError } from '../base/input-error.js';
-import { parseModel, type Model } from '../language/model.js';
-import { evaluateConstant, evaluateParameters } from '../system/parameters.js';
+import { parseModel } from '../language/model.js';
+import type { Model } from '../language/syntax.js';
 import { parseScheme } from '../run/schemes.js';
 import { flagOf, SETTINGS } from '../run/settings.js';
+import { evaluateConstant, evaluateParameters } from '../system/parameters.js';
 import { printable } from './safe-text.js';
 import type { ExportedSetUp } from './types.js';
 

@@ -1,7 +1,7 @@
 import { SIGNATURES } from './functions.js';
 import { failIn, suggest, type Fail } from './model-error.js';
-import type { Model } from './model.js';
 import {
+  type Model,
   childrenOf,
   type CallExpression,
   type Expression,

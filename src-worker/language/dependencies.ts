@@ -1,7 +1,6 @@
 import { checkNames, type Use } from './check-names.js';
 import { failIn, type Fail } from './model-error.js';
-import type { Model } from './model.js';
-import { childrenOf, type Equation, type Expression } from './syntax.js';
+import { type Model, childrenOf, type Equation, type Expression } from './syntax.js';
 
 const MAX_NAMES_SHOWN = 12;
 

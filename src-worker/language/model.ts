@@ -1,41 +1,9 @@
 import { orderDefinitions } from './dependencies.js';
 import { failIn, suggest, type Fail } from './model-error.js';
 import { parseDeclarations } from './parse.js';
-import type {
-  Declaration,
-  Equation,
-  FunctionDeclaration,
-  IndexDeclaration,
-  ParameterDeclaration,
-  SourcePlace,
-  TimeDeclaration,
-} from './syntax.js';
+import type { Model, Declaration, SourcePlace } from './syntax.js';
 
 export const DEFAULT_END_TIME = 10;
-
-export interface ModelWarning extends SourcePlace {
-  reason: string;
-}
-
-/** A model whose names are all known and whose definitions have no cycle. */
-export interface Model {
-  text: string;
-  declarations: Declaration[];
-  parameters: Map<string, ParameterDeclaration>;
-  indices: Map<string, IndexDeclaration>;
-  functions: Map<string, FunctionDeclaration>;
-  /** The rates and quantities by name. Only a family has more than one. */
-  equations: Map<string, Equation[]>;
-  initials: Map<string, Equation[]>;
-  time?: TimeDeclaration;
-  /** One entry per variable or family of variables. */
-  variables: { name: string; fast: boolean }[];
-  /** The names on `fast` lines. */
-  declaredFast: Set<string>;
-  /** Defined names, each after all that it uses. */
-  order: string[];
-  warnings: ModelWarning[];
-}
 
 const TOP: SourcePlace = { line: 1, column: 1, length: 1 };
 

@@ -99,3 +99,27 @@ export function partsOf(root: Expression): Expression[] {
   for (const part of parts) parts.push(...childrenOf(part));
   return parts;
 }
+
+export interface ModelWarning extends SourcePlace {
+  reason: string;
+}
+
+/** A model whose names are all known and whose definitions have no cycle. */
+export interface Model {
+  text: string;
+  declarations: Declaration[];
+  parameters: Map<string, ParameterDeclaration>;
+  indices: Map<string, IndexDeclaration>;
+  functions: Map<string, FunctionDeclaration>;
+  /** The rates and quantities by name. Only a family has more than one. */
+  equations: Map<string, Equation[]>;
+  initials: Map<string, Equation[]>;
+  time?: TimeDeclaration;
+  /** One entry per variable or family of variables. */
+  variables: { name: string; fast: boolean }[];
+  /** The names on `fast` lines. */
+  declaredFast: Set<string>;
+  /** Defined names, each after all that it uses. */
+  order: string[];
+  warnings: ModelWarning[];
+}

@@ -1,5 +1,4 @@
-import type { Model } from './model.js';
-import type { Declaration } from './syntax.js';
+import type { Model, Declaration } from './syntax.js';
 import { expressionTex, factorTex, type Notation } from './tex-expression.js';
 import { namerOf, type Namer } from './tex-names.js';
 

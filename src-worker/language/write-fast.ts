@@ -1,5 +1,5 @@
 import { LINE_END } from './model-error.js';
-import type { Model } from './model.js';
+import type { Model } from './syntax.js';
 import { tokenize } from './tokens.js';
 
 /** The model's text with these as its only fast variables. Nothing if a factor marks another, which no line can undo. */

@@ -1,6 +1,6 @@
 import { formatExactly } from '../base/format.js';
 import { LINE_END } from './model-error.js';
-import type { Model } from './model.js';
+import type { Model } from './syntax.js';
 import { tokenize, type Token } from './tokens.js';
 
 /** The tokens of the value that starts at `first`. */

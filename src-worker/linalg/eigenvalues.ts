@@ -10,8 +10,8 @@ export interface Eigenvalue {
 }
 
 /** After this many sweeps without an eigenvalue, an arbitrary shift breaks whatever cycle they are in. */
-const PATIENCE = 10;
-const MOST_SWEEPS = 300;
+const EXCEPTIONAL_SHIFT_PERIOD = 10;
+const MAX_SWEEPS = 300;
 
 /** They are NaN if an entry is not finite, or if the method does not converge. */
 export function eigenvalues(matrix: number[][]): Eigenvalue[] {
@@ -56,9 +56,9 @@ function hessenberg(rows: number[][]): number[][] {
 function deflate(rows: number[][]): Eigenvalue[] | undefined {
   const found: Eigenvalue[] = [];
   for (let [last, sweeps] = [rows.length - 1, 0]; last >= 0; sweeps++) {
-    if (sweeps > MOST_SWEEPS) return undefined;
+    if (sweeps > MAX_SWEEPS) return undefined;
     // Small eigenvalues keep their digits if an entry is weighed against its neighbours, but that test can stall.
-    const floor = sweeps > 3 * PATIENCE ? 1 : 0;
+    const floor = sweeps > 3 * EXCEPTIONAL_SHIFT_PERIOD ? 1 : 0;
     let first = last;
     for (; first > 0; first--) {
       const beside = Math.abs(rows[first - 1][first - 1]) + Math.abs(rows[first][first]);
@@ -88,7 +88,7 @@ function pairAt(rows: number[][], last: number): Eigenvalue[] {
 }
 
 function shiftsOf(rows: number[][], last: number, sweeps: number): Eigenvalue[] {
-  if (sweeps === 0 || sweeps % PATIENCE > 0) return pairAt(rows, last);
+  if (sweeps === 0 || sweeps % EXCEPTIONAL_SHIFT_PERIOD > 0) return pairAt(rows, last);
   const radius = Math.abs(rows[last][last - 1]) + Math.abs(rows[last - 1][last - 2]);
   const real = rows[last][last] + radius * Math.cos(sweeps);
   return [1, -1].map((side) => ({ real, imaginary: side * radius * Math.sin(sweeps) }));

@@ -8,6 +8,7 @@ import { ShiftedMatrix } from './shifted-matrix.js';
 import { SparseLu } from './sparse-lu.js';
 import { PRECISION, dot, irregularVector, normalize, vectors } from './vectors.js';
 
+/** Enough for a few outer eigenvalues, and small enough that the dense ones cost a millisecond. */
 const KRYLOV_SIZE = 30;
 /** Every eigenvalue is within a factor of 4 of a shift, where the Cayley transform keeps half of its distance from the axis. */
 const SHIFT_RATIO = 16;

@@ -3,7 +3,7 @@ import { planElimination, type Elimination } from './elimination.js';
 import { structureOf } from './structure.js';
 
 /** Pivots are chosen anew when one falls below this share of its row. */
-const SMALLEST_PIVOT = 1e-5;
+const MIN_PIVOT = 1e-5;
 
 /**
  * Solves with a sparse matrix whose pattern stays while its values change. Blocks, bands and arrows need no
@@ -80,7 +80,7 @@ export class SparseLu {
       if (!Number.isFinite(inverse)) return false;
       for (let at = pivot[step] + 1; at < end; at++) {
         factors[at] = work[columns[at]] * inverse;
-        if (!(Math.abs(factors[at]) * SMALLEST_PIVOT <= 1)) return false;
+        if (!(Math.abs(factors[at]) * MIN_PIVOT <= 1)) return false;
       }
     }
     return true;

@@ -1,6 +1,9 @@
 /** The distance between 1 and the next number. */
 export const PRECISION = Number.EPSILON;
 
+/** A number this far below another, some hundreds of roundings, may be nothing but the other's round-off. */
+export const NEGLIGIBLE = 1e-13;
+
 /** Keeps a divisor away from zero without disturbing any number that a model can mean. */
 export const TINY = 1e-290;
 

@@ -13,7 +13,7 @@ const MAX_MISS = 0.3;
 const NOISE_MARGIN = 1e3;
 
 /** Compares each coarse grid's polynomial with the true correction at times that lie on no grid. */
-export class ExtrapolationCheck {
+export class ExtrapolationMonitor {
   /** For each level and entry, the sums of |δ| and of the misses. */
   private readonly totals: Float64Array[];
   private readonly misses: Float64Array[];

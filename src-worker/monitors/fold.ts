@@ -1,16 +1,20 @@
 /** Why a reduced run cannot go on. */
 import { formatNumber } from '../base/format.js';
-import { firstNotFinite } from '../linalg/vectors.js';
 import type { Diagnostic } from '../base/types.js';
+import { firstNotFinite } from '../linalg/vectors.js';
 import { StepDoubling } from '../solvers/core/step-doubling.js';
-import { NumericalFailure } from '../solvers/core/stepper.js';
+import type { HmmPlan } from '../solvers/hmm/plan.js';
 import { attraction } from '../solvers/manifold/attraction.js';
 import { LeadingField, loadState, slowField } from '../solvers/manifold/manifold.js';
-import type { HmmPlan } from '../solvers/hmm/plan.js';
+import { findBlowUp, DOMAIN_REMEDY } from './blow-up.js';
 
 /** How many of the run's steps past a doubt the model is followed, to see whether it is sound there. */
 export const LOOK_AHEAD = 4;
-const MOST_STEPS = 2000;
+/** A search that needs more careful steps than this has found nothing sudden. */
+const MAX_STEPS = 2000;
+/** The search ends at steps of 1e-7 Δt, and growth by e within this share of Δt is far on the way there. */
+const RUNAWAY_SHARE = 0.01;
+/** As a share of Δt: a hundred times the search's shortest step. */
 const JUST_PAST = 1e-5;
 /** Nested differences that multiply round-off by this much leave no digit. */
 const HOPELESS_AMPLIFICATION = 1e13;
@@ -46,22 +50,20 @@ export const eulerTrouble = (time: number, finding: string): Diagnostic => ({
 });
 
 /** Is the model at fault for a failure at this time, or the scheme? */
-export function explainFailure(plan: HmmPlan, sound: SoundPoint, time: number): NumericalFailure {
+export function explainFailure(plan: HmmPlan, sound: SoundPoint, time: number): Diagnostic {
   const amplification = (plan.scales.fast / (plan.settings.eta ?? Infinity)) ** plan.top;
-  if (amplification > HOPELESS_AMPLIFICATION) return new NumericalFailure(roundOffTrouble(plan, time));
-  return new NumericalFailure(
-    findModelFault(plan, sound, time + LOOK_AHEAD * plan.dt) ?? blameScheme(plan, time),
-  );
+  if (amplification > HOPELESS_AMPLIFICATION) return roundOffTrouble(plan, time);
+  return findModelFault(plan, sound, time + LOOK_AHEAD * plan.dt) ?? blameScheme(plan, time);
 }
 
 /** Follows the classical reduction in careful steps, and says what ends it before the given time, if anything. */
 export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number): Diagnostic | undefined {
   const { kernels, dt, scales } = plan;
   const { size, slowCount, end } = kernels.system;
-  const manifold = plan.manifold();
+  const manifold = plan.convergedManifold();
   const doubling = new StepDoubling(new LeadingField(kernels, manifold), size);
   const [point, root] = [sound.point.slice(), sound.root.slice()];
-  for (let step = dt / 4, left = MOST_STEPS; step > 1e-7 * dt; left--) {
+  for (let step = dt / 4, left = MAX_STEPS; step > 1e-7 * dt; left--) {
     if (left === 0 || point[size] >= Math.min(until, end - 1e-7 * dt)) return undefined;
     step = Math.min(step, end - point[size]);
     manifold.guess.set(root);
@@ -80,17 +82,8 @@ export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number):
   const time = point[size];
   const slope = new Float64Array(slowCount);
   slowField(kernels, point, root, slope);
-  const runaway = slope.findIndex((rate, i) => (rate / point[i]) * dt > 100 || Math.abs(point[i]) > 1e100);
-  const broken = runaway >= 0 ? runaway : firstNotFinite(slope);
-  if (broken >= 0) {
-    const cause = `The solution blows up: ${kernels.system.names[broken]} has reached ${formatNumber(point[broken], 3)}.`;
-    return {
-      kind: 'blow-up',
-      time,
-      cause,
-      remedy: 'Check the signs and parameters of the model, or end the run earlier.',
-    };
-  }
+  const blowUp = findBlowUp(kernels.system.names, { time, state: point }, slope, RUNAWAY_SHARE * dt);
+  if (blowUp) return blowUp;
   if (attraction(kernels, point, root) * scales.fast > 0.2 && manifold.evaluate(point, 0)) {
     // The search has stopped far nearer than this to whatever ends it.
     const beyond = point.map((value, i) => value + JUST_PAST * dt * (i === size ? 1 : (slope[i] ?? 0)));
@@ -104,7 +97,7 @@ export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number):
       kind: 'model',
       time,
       cause: 'The equations have no finite value just past this point.',
-      remedy: 'Look for a division by zero, or a root or logarithm of a negative number.',
+      remedy: DOMAIN_REMEDY,
     };
   }
   return foldAt(time);

@@ -2,39 +2,38 @@ import type { Diagnostic } from '../base/types.js';
 import { Kernels } from '../compile/kernels.js';
 import { growthRateAbove } from '../linalg/spectrum.js';
 import { ScalePrograms } from '../solvers/core/error-scale.js';
-import type { Stepper } from '../solvers/core/stepper.js';
-import { PoleWatch } from './blow-up.js';
-import { regrowthRate, RevivalWatch } from './lost-variables.js';
+import type { AdaptiveStepper, Stepper } from '../solvers/core/stepper.js';
+import { LostVariables } from './lost-variables.js';
+import type { Monitor } from './monitor.js';
 
 /** A step hides a growing mode if the mode would grow by more than e to this power within it. */
 const HIDDEN = 3;
 /** Hidden growth by e to this power would bring even round-off into view. */
 const HARMFUL = 30;
 /** A variable that has died out holds nothing but error, so far less growth does harm. */
-const EXTINCT_WEIGHT = 10;
+const LOST_WEIGHT = 10;
 /** Real parts below this share of the largest rate are the round-off of a zero eigenvalue. */
 const ROUND_OFF = 1e-7;
 /** Up to this size eigenvalues are cheap, and every step is a candidate. Above it, only implicit ones are. */
 const SMALL = 70;
+/** Growth by up to this many times the variables' own rate is theirs, and so is a factor of e in an oscillation. */
+const OWN_GROWTH = 4;
 /** The gap between two checks grows by this share of the steps so far, and of the work for eigenvalues. */
 const THINNING = 0.02;
+/** They find the onset to a sixteenth of the step. */
 const ONSET_HALVINGS = 4;
 
 /**
  * Warns where an adaptive solver cannot see a mode that grows: an implicit step damps it, or its variable has fallen
  * below all resolution. The run then keeps to an unstable state that the true solution leaves, or leaves it too soon.
  */
-export class GrowthCheck {
-  readonly warnings: Diagnostic[] = [];
-  /** The variables that had died out when a warning was given. A solve that follows them down may get past it. */
+export class GrowthMonitor implements Monitor {
   lost: number[] = [];
+  private readonly found: Diagnostic[] = [];
   /** Of the live system, whose switches answer when a variable is raised. */
   private readonly kernels: Kernels;
   private readonly state: Float64Array;
-  private readonly hasMoved: Uint8Array;
-  private readonly scale: ScalePrograms;
-  private readonly revival: RevivalWatch;
-  private readonly pole: PoleWatch;
+  private readonly unseen: LostVariables;
   private time = 0;
   private steps = 0;
   /** The next check is due at this step, or at this time if steps have grown long. */
@@ -43,26 +42,23 @@ export class GrowthCheck {
   private growth = 0;
   private since = NaN;
 
-  constructor(private readonly ofSolver: Kernels) {
-    const { system } = ofSolver;
+  constructor(
+    private readonly ofSolver: Kernels,
+    private readonly solver: Pick<AdaptiveStepper, 'isImplicit'>,
+  ) {
     this.kernels = ofSolver.live;
-    this.state = this.kernels.state.subarray(0, system.size);
-    this.hasMoved = new Uint8Array(system.size);
-    this.scale = ScalePrograms.of(ofSolver);
-    this.revival = new RevivalWatch(this.kernels, this.scale);
-    this.pole = new PoleWatch(system);
+    this.state = this.kernels.state.subarray(0, ofSolver.system.size);
+    this.unseen = new LostVariables(this.kernels, ScalePrograms.of(ofSolver), this.state);
   }
 
   inspect(stepper: Stepper): void {
     const [from, to] = [this.time, stepper.time];
     this.time = to;
-    if (this.warnings.length > 0) return;
+    if (this.found.length > 0) return;
     const { start, end, size } = this.kernels.system;
     this.load(stepper, to);
-    const atPole = this.pole.find(this.state, from, to, this.scale.arrays.tolerance[0]);
-    if (atPole) return void this.warnings.push(atPole);
-    if (this.revival.find(this.state, to - from))
-      return this.warn(this.growth > 0 ? this.since : start + from);
+    if (this.hasGrownBack(to - from)) return this.warn(this.growth > 0 ? this.since : start + from);
+    this.unseen.update();
     if (this.steps++ < this.nextCheck && to < this.latestCheck) return;
     this.latestCheck = to + THINNING * (end - start);
     const growth = this.hiddenGrowth(to - from);
@@ -72,6 +68,19 @@ export class GrowthCheck {
     const gap = THINNING * (this.steps + Math.min(size, SMALL) ** 2);
     this.nextCheck = this.steps + (growth > 0 ? 0 : gap);
     if (this.growth >= HARMFUL) this.warn(this.since);
+  }
+
+  warnings(): Diagnostic[] {
+    return this.found;
+  }
+
+  /** Whether a lost variable has come back into view, from nothing but its error, between two checks. */
+  private hasGrownBack(step: number): boolean {
+    const { unseen } = this;
+    unseen.look();
+    if (!(unseen.surfacing < Infinity) || unseen.hasInflux()) return false;
+    const rate = unseen.growthRate();
+    return rate > 0 && unseen.surfacing < 1 + OWN_GROWTH * rate * step;
   }
 
   private load(stepper: Stepper, time: number): void {
@@ -94,7 +103,7 @@ export class GrowthCheck {
   }
 
   private warnUnchecked(time: number): void {
-    this.warnings.push({
+    this.found.push({
       kind: 'accuracy',
       time,
       cause:
@@ -103,15 +112,9 @@ export class GrowthCheck {
     });
   }
 
-  private extinct(): number[] {
-    const { state, hasMoved, scale } = this;
-    const floor = scale.resolutionOf(state);
-    return [...state.keys()].filter((i) => hasMoved[i] && scale.isLost(i, state[i], floor));
-  }
-
   private warn(time: number): void {
-    this.lost = [...new Set([...this.revival.dead, ...this.extinct()])];
-    this.warnings.push({
+    this.lost = this.unseen.slots;
+    this.found.push({
       kind: 'accuracy',
       time,
       cause:
@@ -122,20 +125,13 @@ export class GrowthCheck {
   }
 
   private hiddenGrowth(step: number): number {
-    const { state, hasMoved, kernels } = this;
-    const { system } = kernels;
-    state.forEach((value, i) => {
-      if (value !== system.initial[i]) hasMoved[i] = 1;
-    });
-    const regrowth = regrowthRate(kernels, this.extinct(), this.scale.resolutionOf(state));
-    const canDamp =
-      system.size <= SMALL || this.ofSolver.counts.factorizations > this.ofSolver.counts.microSolves;
-    return Math.max(EXTINCT_WEIGHT * regrowth, canDamp ? this.dampedRate(step) : 0) * step;
+    const canDamp = this.state.length <= SMALL || this.solver.isImplicit;
+    return Math.max(LOST_WEIGHT * this.unseen.growthRate(), canDamp ? this.dampedRate(step) : 0) * step;
   }
 
   /** The rate of a mode that grows too fast for the step to see it; 0 if there is none, and NaN if that is not known. */
   private dampedRate(step: number): number {
-    const { hasMoved, ofSolver } = this;
+    const { ofSolver } = this;
     const jacobian = ofSolver.jacobian('all');
     const { pattern } = jacobian;
     // The solver keeps its Jacobian between steps.
@@ -145,7 +141,7 @@ export class GrowthCheck {
     const values = jacobian.values.slice();
     jacobian.values.set(kept);
     let fastest = 0;
-    hasMoved.forEach((moved, i) => {
+    this.unseen.hasMoved.forEach((moved, i) => {
       fastest = Math.max(fastest, Math.abs(values[pattern.diagonal[i]]));
       // A variable that has never moved, such as an absent species, rests there exactly.
       if (!moved) values.fill(0, pattern.rowStart[i], pattern.rowStart[i + 1]);

@@ -1,7 +1,5 @@
+import { NEGLIGIBLE } from '../linalg/vectors.js';
 import type { System } from '../system/system.js';
-
-/** A variable this far below the largest one may be nothing but round-off. */
-const NEGLIGIBLE = 1e-13;
 
 /** The largest magnitude that something has had in each fast variable, and when. */
 export class Peaks {

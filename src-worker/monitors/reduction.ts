@@ -1,17 +1,18 @@
 import { formatNumber } from '../base/format.js';
-import { PRECISION, copy } from '../linalg/vectors.js';
 import type { Diagnostic } from '../base/types.js';
+import { PRECISION, copy } from '../linalg/vectors.js';
 import type { FixedSteps } from '../solvers/core/fixed-steps.js';
-import { StepCheck } from './fixed-step.js';
-import { NumericalFailure } from '../solvers/core/stepper.js';
+import { Breakdown, NumericalFailure } from '../solvers/core/stepper.js';
+import { Hmm } from '../solvers/hmm/hmm.js';
+import type { Multigrid } from '../solvers/hmm/multigrid.js';
+import type { HmmPlan } from '../solvers/hmm/plan.js';
 import { attraction } from '../solvers/manifold/attraction.js';
-import { ExtrapolationCheck } from './extrapolation.js';
 import { DifferenceManifold, LeadingField, loadState, type Manifold } from '../solvers/manifold/manifold.js';
 import { driftOf, type MicroSolver } from '../solvers/manifold/micro-solver.js';
-import type { Multigrid } from '../solvers/hmm/multigrid.js';
 import { Newton } from '../solvers/manifold/newton.js';
-import { Peaks } from './peaks.js';
-import type { HmmPlan } from '../solvers/hmm/plan.js';
+import { explainBreakdown } from './blow-up.js';
+import { ExtrapolationMonitor } from './extrapolation.js';
+import { FixedStepMonitor } from './fixed-step.js';
 import {
   LOOK_AHEAD,
   attractionUnknown,
@@ -21,6 +22,8 @@ import {
   roundOffTrouble,
   type SoundPoint,
 } from './fold.js';
+import type { Monitor } from './monitor.js';
+import { Peaks } from './peaks.js';
 
 /** The series in ε is of little use once |Γ₂ − Γ₁| is this share of |Γ₁ − Γ₀|. */
 const SEPARATION_LIMIT = 0.3;
@@ -33,10 +36,10 @@ const EULER_LIMIT = 0.01;
 /** Noise averages out over a run, so it may exceed the top order's correction by this factor. */
 const NOISE_LIMIT = 30;
 /** Relative differences below this are nobody's concern. */
-const NEGLIGIBLE = 1e-10;
+const MIN_CONCERN = 1e-10;
 
 /** Checks the method's assumptions along a run, without a reference and without touching the run. */
-export class Inspector {
+class Inspector {
   /** The last point that raised no doubt. */
   readonly sound: SoundPoint;
   /** Γ₀ where it was last known. */
@@ -48,8 +51,8 @@ export class Inspector {
   private readonly own: Manifold;
   private readonly micro: MicroSolver;
   private readonly steps: FixedSteps;
-  private readonly stepCheck: StepCheck;
-  private readonly extrapolationCheck: ExtrapolationCheck;
+  private readonly ofSteps: FixedStepMonitor;
+  private readonly extrapolation: ExtrapolationMonitor;
   private readonly size: Peaks;
   private readonly firstTerm: Peaks;
   private readonly secondTerm: Peaks;
@@ -69,14 +72,14 @@ export class Inspector {
     this.root = root.slice();
     this.sound = { point: steps.previousState.slice(), root: root.slice() };
     this.series = new DifferenceManifold(kernels, new Newton(kernels), 2, 1e-5 * scales.slow);
-    this.own = plan.manifold();
+    this.own = plan.convergedManifold();
     this.micro = plan.microSolver();
-    this.stepCheck = new StepCheck(
+    this.ofSteps = new FixedStepMonitor(
       system,
       steps,
       new LeadingField(kernels, this.series, Math.min(plan.top, 1)),
     );
-    this.extrapolationCheck = new ExtrapolationCheck(plan, multigrid, this.own);
+    this.extrapolation = new ExtrapolationMonitor(plan, multigrid, this.own);
     [this.size, this.firstTerm, this.secondTerm, this.noise] = [0, 1, 2, 3].map(() => new Peaks(system));
     // The first step may already have thrown the run to where the manifold is flat.
     if (plan.top > 1) this.measureNoise(steps.previousState);
@@ -87,32 +90,32 @@ export class Inspector {
     const { plan, series, steps, root } = this;
     const { state } = steps;
     const time = state[state.length - 1];
-    if (!this.stepCheck.isDue) return void (this.micro.converges && copy(guess, root, 0, root.length));
+    if (!this.ofSteps.isDue) return void (this.micro.converges && copy(guess, root, 0, root.length));
     series.guess.set(root);
     const isComplete = series.evaluate(state, 2);
     const rate = series.reached < 0 ? NaN : attraction(plan.kernels, state, series.gamma[0]);
     if (series.reached >= 0 && Number.isNaN(rate)) throw new NumericalFailure(attractionUnknown(time));
-    if (!(rate > 0)) throw explainFailure(plan, this.sound, time);
+    if (!(rate > 0)) throw new NumericalFailure(explainFailure(plan, this.sound, time));
     root.set(series.gamma[0]);
 
     const [zeroth, first, second] = series.gamma;
     this.size.note(time, zeroth);
     const isSeparated =
       isComplete &&
-      this.size.distance(second, first) <= SEPARATION_LIMIT * this.size.distance(first, zeroth) + NEGLIGIBLE;
+      this.size.distance(second, first) <= SEPARATION_LIMIT * this.size.distance(first, zeroth) + MIN_CONCERN;
     if (isComplete) {
       this.firstTerm.note(time, first, zeroth);
       this.secondTerm.note(time, second, first);
       if (!this.micro.converges) this.checkEuler(state);
       if (plan.top > 1) this.measureNoise(state);
-      this.extrapolationCheck.check(root);
+      this.extrapolation.check(root);
     } else this.secondTerm.note(time, zeroth);
     const secondTerm = isComplete ? this.size.distance(second, first) : Infinity;
-    if (secondTerm > SEPARATION_LIMIT * this.firstTerm.relativeTo(this.size).value + NEGLIGIBLE)
+    if (secondTerm > SEPARATION_LIMIT * this.firstTerm.relativeTo(this.size).value + MIN_CONCERN)
       this.firstDoubt ??= time;
     const isSteady = !(Math.abs(Math.log(rate / this.lastRate)) > Math.log(SUDDEN_CHANGE));
     this.lastRate = rate;
-    if (this.stepCheck.check() && isSeparated && isSteady) this.trust(state);
+    if (this.ofSteps.check() && isSeparated && isSteady) this.trust(state);
     else if (time > this.clearedUntil) this.lookAhead(time + LOOK_AHEAD * plan.dt + DECAY_TIMES_AHEAD / rate);
   }
 
@@ -135,8 +138,8 @@ export class Inspector {
     const [first, second, noise] = [this.firstTerm, this.secondTerm, this.noise].map((peaks) =>
       peaks.relativeTo(this.size),
     );
-    const ratio = second.value > NEGLIGIBLE ? second.value / first.value : 0;
-    const warnings = this.stepCheck.warnings();
+    const ratio = second.value > MIN_CONCERN ? second.value / first.value : 0;
+    const warnings = this.ofSteps.warnings(true);
     if (this.eulerWarning) warnings.push(this.eulerWarning);
     if (ratio > SEPARATION_LIMIT) {
       warnings.push({
@@ -149,13 +152,13 @@ export class Inspector {
     }
     const topTerm = first.value * Math.min(ratio, 1) ** (this.plan.top - 1);
     if (
-      noise.value > Math.max(NOISE_LIMIT * topTerm, NEGLIGIBLE) ||
-      noise.value > Math.max(first.value, NEGLIGIBLE)
+      noise.value > Math.max(NOISE_LIMIT * topTerm, MIN_CONCERN) ||
+      noise.value > Math.max(first.value, MIN_CONCERN)
     ) {
       warnings.push(roundOffTrouble(this.plan, noise.time));
     }
     // Any trouble above spoils the samples too, and is the one to mend.
-    return warnings.length > 0 ? warnings : this.extrapolationCheck.warnings();
+    return warnings.length > 0 ? warnings : this.extrapolation.warnings();
   }
 
   /** Starts Euler a small way from the root, and sees how much of the way is left. */
@@ -172,7 +175,7 @@ export class Inspector {
       before = Math.max(before, Math.abs(displaced[i] - root[i]) / scale);
       after = Math.max(after, Math.abs(kernels.state[i] - root[i]) / scale);
     }
-    if (before < NEGLIGIBLE || after <= EULER_LIMIT * before) return;
+    if (before < MIN_CONCERN || after <= EULER_LIMIT * before) return;
     const finding =
       after < before
         ? `its steps leave ${formatNumber((100 * after) / before, 2)} % of a disturbance`
@@ -190,5 +193,32 @@ export class Inspector {
     };
     const [here, beside] = [evaluated(0), evaluated(37)];
     if (here && beside) this.noise.note(point[point.length - 1], here, beside);
+  }
+}
+
+/** Watches an `hmm` scheme once it has left the initial layer. */
+export class ReductionMonitor implements Monitor {
+  private inspector: Inspector | undefined;
+
+  constructor(
+    private readonly plan: HmmPlan,
+    private readonly hmm: Hmm,
+  ) {}
+
+  inspect(): void {
+    const { plan, hmm } = this;
+    if (hmm.layerEnd === undefined) return;
+    (this.inspector ??= new Inspector(plan, hmm.multigrid, hmm.layer.root)).inspect(hmm.manifold.guess);
+  }
+
+  explain(breakdown: Breakdown): Diagnostic {
+    const { plan, hmm } = this;
+    if (hmm.layerEnd === undefined) return explainBreakdown(plan.kernels, breakdown);
+    const sound = this.inspector?.sound ?? { point: breakdown.state, root: hmm.layer.root };
+    return explainFailure(plan, sound, plan.kernels.system.start + breakdown.time);
+  }
+
+  warnings(hasFinished: boolean): Diagnostic[] {
+    return hasFinished ? (this.inspector?.warnings() ?? []) : [];
   }
 }

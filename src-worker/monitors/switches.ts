@@ -3,14 +3,15 @@ import { Kernels } from '../compile/kernels.js';
 import type { Stepper } from '../solvers/core/stepper.js';
 import type { SwitchWatch } from '../solvers/events/switch-watch.js';
 import { watchesFor, type Watches } from '../solvers/events/watches.js';
+import type { Monitor } from './monitor.js';
 
 /** Switches that move no variable by this share of itself do no harm, such as those of a guard against 0/0. */
 const HARMLESS = 1e-8;
-const MOST_PER_STEP = 100;
+const MAX_PER_STEP = 100;
 
 /** Warns a scheme with fixed steps of the first switch or pulse that it steps over. */
-export class SwitchCheck {
-  readonly warnings: Diagnostic[] = [];
+export class SwitchMonitor implements Monitor {
+  private readonly found: Diagnostic[] = [];
   private readonly watches: Watches | undefined;
   private readonly frozen: Kernels;
   /** The modes before the last step, if it had switches: it may have ended inside a guard. */
@@ -26,7 +27,7 @@ export class SwitchCheck {
     const { switches, pulses } = this.watches ?? {};
     const [from, to] = [this.time, stepper.time];
     this.time = to;
-    if (this.warnings.length > 0) return;
+    if (this.found.length > 0) return;
     const harmful = switches && this.findHarm(switches, stepper, from);
     if (harmful !== undefined)
       return this.warn(harmful, 'The equations switch here, and a fixed step loses its order at a switch.');
@@ -34,6 +35,10 @@ export class SwitchCheck {
     Object.assign(pulses.search, { from, to });
     if (pulses.find())
       this.warn(pulses.search.witness, 'An input changes much faster here than the step can follow.');
+  }
+
+  warnings(): Diagnostic[] {
+    return this.found;
   }
 
   /** The time of the first switch after which the rates differ from what they would have been. */
@@ -53,7 +58,7 @@ export class SwitchCheck {
       const effects = [earlierModes, before ?? earlierModes].map((modes) =>
         this.effectOf(modes, stepper, time, switches.time),
       );
-      if (count === MOST_PER_STEP || Math.min(...effects) > HARMLESS) return time;
+      if (count === MAX_PER_STEP || Math.min(...effects) > HARMLESS) return time;
     }
     return undefined;
   }
@@ -78,6 +83,6 @@ export class SwitchCheck {
 
   private warn(time: number, cause: string): void {
     const remedy = 'Use auto or radau, which stop at every switch and pulse.';
-    this.warnings.push({ kind: 'discontinuity', time: this.live.system.start + time, cause, remedy });
+    this.found.push({ kind: 'discontinuity', time: this.live.system.start + time, cause, remedy });
   }
 }

@@ -19,7 +19,7 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
   return Workspace.lend((workspace) => {
     const kernels = new Kernels(system, workspace);
     const count = Math.max(8, Math.min(200, Math.round(4000 / system.size)));
-    const trajectory = sampleTrajectory(kernels.frozen, count, hooks);
+    const trajectory = sampleTrajectory(kernels, count, hooks);
     const { points, failure, isCutShort } = trajectory;
     const times = Float64Array.from(points, (point) => point[system.size]);
     const findings = system.warnings.map((text): Finding => ({ topic: 'Model', verdict: 'doubtful', text }));

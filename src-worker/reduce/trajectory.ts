@@ -1,9 +1,8 @@
-import type { Kernels } from '../compile/kernels.js';
 import type { Diagnostic, RunHooks } from '../base/types.js';
-import { ErrorScale } from '../solvers/core/error-scale.js';
-import { Radau } from '../solvers/full/radau.js';
-import { NumericalFailure } from '../solvers/core/stepper.js';
-import { watched } from '../solvers/events/switching.js';
+import type { Kernels } from '../compile/kernels.js';
+import { explainBreakdown } from '../monitors/blow-up.js';
+import { Breakdown } from '../solvers/core/stepper.js';
+import { Pilot } from '../solvers/pilot.js';
 
 const TOLERANCE = 1e-6;
 export const MAX_STEPS = 200_000;
@@ -18,29 +17,28 @@ export interface Trajectory {
   isCutShort: boolean;
 }
 
-/** Solves a frozen system, and keeps between `count` and twice as many of its points. */
+/** Solves a system, and keeps between `count` and twice as many of its points. */
 export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHooks): Trajectory {
   const { start, end, size } = kernels.system;
   const span = end - start;
-  const radau = watched(kernels, new Radau(kernels, new ErrorScale(kernels, TOLERANCE)));
+  const pilot = new Pilot(kernels, TOLERANCE, MAX_STEPS);
+  const radau = pilot.stepper;
   const here = (): Float64Array =>
     Float64Array.from({ length: size + 1 }, (_, i) => radau.state[i] ?? start + radau.time);
   let points = [here()];
   let stride = 1;
-  let failure: Diagnostic | undefined;
-  try {
-    for (let step = 1; step <= MAX_STEPS && radau.time < span && !hooks.isCancelled?.(); step++) {
-      radau.stopTime = radau.time + 1.5 * (span / count) < span ? radau.time + span / count : span;
-      radau.step();
-      if (step % stride === 0 || radau.time === span) points.push(here());
-      if (points.length <= 2 * count || radau.time === span) continue;
-      points = points.filter((_, index) => index % 2 === 0);
-      stride *= 2;
-    }
-  } catch (error) {
-    if (!(error instanceof NumericalFailure)) throw error;
-    failure = error.diagnostic;
+  while (pilot.canStep && !hooks.isCancelled?.()) {
+    radau.stopTime = radau.time + 1.5 * (span / count) < span ? radau.time + span / count : span;
+    pilot.step();
+    if (pilot.trouble) break;
+    if (pilot.steps % stride === 0 || radau.time === span) points.push(here());
+    if (points.length <= 2 * count || radau.time === span) continue;
+    points = points.filter((_, index) => index % 2 === 0);
+    stride *= 2;
   }
+  const { trouble } = pilot;
+  const failure =
+    trouble instanceof Breakdown ? explainBreakdown(kernels.frozen, trouble) : trouble?.diagnostic;
   const timeAt = (index: number): number => points[Math.max(0, Math.min(points.length - 1, index))][size];
   const covered = timeAt(Infinity) - start;
   const shares = points.map((_, index) =>

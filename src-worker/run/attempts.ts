@@ -1,5 +1,5 @@
-import type { Method } from '../solvers/core/stepper.js';
 import type { Pass } from './pass.js';
+import type { Method } from './schemes/method.js';
 
 /** Each repeat follows more variables down, and a chain of invasions could go on for long. */
 const MAX_REPEATS = 4;
@@ -7,14 +7,13 @@ const MAX_REPEATS = 4;
 interface Attempt {
   method: Method;
   recorded: Pass;
-  check: { warnings: unknown[]; lost?: number[] };
 }
 
 /** Solves again from the start where that can mend a solve: one that has lost variables that matter, or has got stuck. */
 export function bestAttempt<Made extends Attempt>(method: Method, attempt: (method: Method) => Made): Made {
   let best = attempt(method);
   for (let left = MAX_REPEATS; left > 0 && best.recorded.status !== 'cancelled'; left--) {
-    const stricter = best.method.following?.(best.check.lost ?? []);
+    const stricter = best.method.following?.(best.recorded.lost);
     if (!stricter) break;
     const next = attempt(stricter);
     if (next.recorded.status === 'failed' && best.recorded.status === 'ok') break;

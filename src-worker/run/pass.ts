@@ -1,12 +1,12 @@
-import { formatNumber } from '../base/format.js';
-import { Counts, type Kernels } from '../compile/kernels.js';
-import { NumericalFailure, type Method, type Stepper } from '../solvers/core/stepper.js';
 import type { Cost, Diagnostic, RunHooks, Series } from '../base/types.js';
+import { Counts, type Kernels } from '../compile/kernels.js';
+import { explainBreakdown } from '../monitors/blow-up.js';
+import type { Monitor } from '../monitors/monitor.js';
+import { endsSolve, Breakdown, type Stepper } from '../solvers/core/stepper.js';
+import type { Solve, Method } from './schemes/method.js';
 
 const COST_MARKS = 64;
 const POLL_MILLISECONDS = 10;
-/** An adaptive solve is given up when, at the pace of its last steps, it would need this many more. */
-const [PACE_STEPS, HOPELESS_STEPS] = [200_000, 2e9];
 
 /** Whether the work done so far is allowed. */
 export type Budget = (counts: Counts) => boolean;
@@ -16,11 +16,14 @@ export interface PassHooks extends RunHooks {
   budget?: Budget;
 }
 
-/** One solve from start to end, with its cost. */
+/** The driver: one solve from start to end, with its monitors and its cost. */
 export class Pass {
   status: 'ok' | 'failed' | 'cancelled' = 'ok';
   failure: Diagnostic | undefined;
-  readonly stepper: ReturnType<Method['start']>;
+  readonly solve: Solve;
+  /** Empty for a bare solve. */
+  readonly monitors: Monitor[];
+  private readonly stepper: Stepper;
   readonly cost: Cost;
   private readonly marks: number[][] = [];
   private readonly span: number;
@@ -28,27 +31,34 @@ export class Pass {
   private excluded = 0;
   private stepsPerPoll = 1;
   private polled = this.began;
-  private pace = { steps: 0, time: 0 };
 
-  /** `observe` is called after every step; neither its time nor its evaluations count. */
+  /** With `record`, the monitors and then it see every step; neither their time nor their evaluations count. */
   constructor(
     private readonly kernels: Kernels,
     method: Method,
     private readonly hooks: PassHooks,
-    observe?: (stepper: Stepper) => void,
+    record?: (stepper: Stepper) => void,
   ) {
     this.span = kernels.system.end - kernels.system.start;
     kernels.counts.set(new Counts());
-    this.stepper = method.start();
+    this.solve = method.start();
+    this.stepper = this.solve.stepper;
+    const monitors = (this.monitors = record ? this.solve.monitors() : []);
+    const observe =
+      record &&
+      ((stepper: Stepper): void => {
+        for (let i = 0; i < monitors.length; i++) monitors[i].inspect?.(stepper);
+        record(stepper);
+      });
     // The observed pass is the first, in which setting up compiles.
     if (observe) this.excluded = performance.now() - this.began;
-    this.excluded -= kernels.buildMilliseconds;
+    this.excluded -= kernels.building.milliseconds;
     try {
       this.march(observe);
     } catch (error) {
-      if (!(error instanceof NumericalFailure)) throw error;
+      if (!endsSolve(error)) throw error;
       this.status = 'failed';
-      this.failure = error.diagnostic;
+      this.failure = error instanceof Breakdown ? this.explain(error) : error.diagnostic;
     }
     this.mark();
     this.cost = { seconds: this.marks[this.marks.length - 1][1], ...kernels.counts };
@@ -59,6 +69,22 @@ export class Pass {
       Float64Array.from(this.marks, (mark) => mark[field]),
     );
     return { times, seconds, microSolves, evaluations };
+  }
+
+  get warnings(): Diagnostic[] {
+    return this.monitors.flatMap((monitor) => monitor.warnings?.(this.status === 'ok') ?? []);
+  }
+
+  get lost(): number[] {
+    return this.monitors.flatMap((monitor) => monitor.lost ?? []);
+  }
+
+  private explain(breakdown: Breakdown): Diagnostic {
+    for (const monitor of this.monitors) {
+      const found = monitor.explain?.(breakdown);
+      if (found) return found;
+    }
+    return explainBreakdown(this.kernels, breakdown);
   }
 
   private march(observe?: (stepper: Stepper) => void): void {
@@ -77,13 +103,13 @@ export class Pass {
       time = stepper.time;
       if (observe) {
         const stopped = performance.now();
-        const built = this.kernels.buildMilliseconds;
+        const built = this.kernels.building.milliseconds;
         saved.set(counts);
         try {
           observe(stepper);
         } finally {
           counts.set(saved);
-          this.kernels.buildMilliseconds = built;
+          this.kernels.building.milliseconds = built;
           this.excluded += performance.now() - stopped + clockCost;
         }
         if (this.hooks.budget?.(counts) === false) {
@@ -98,10 +124,10 @@ export class Pass {
   }
 
   private mark(): void {
-    const { counts, system, buildMilliseconds } = this.kernels;
+    const { counts, system, building } = this.kernels;
     const seconds = Math.max(
       this.marks.at(-1)?.[1] ?? 0,
-      (performance.now() - this.began - this.excluded - buildMilliseconds) / 1000,
+      (performance.now() - this.began - this.excluded - building.milliseconds) / 1000,
     );
     this.marks.push([
       system.start + this.stepper.time,
@@ -120,24 +146,7 @@ export class Pass {
     this.polled = now;
     this.hooks.onProgress?.(this.stepper.time / this.span);
     if (this.hooks.isCancelled?.()) this.status = 'cancelled';
-    else if (this.stepper.pointsPerStep > 1) this.checkPace();
     return this.status === 'ok';
-  }
-
-  private checkPace(): void {
-    const { time } = this.stepper;
-    const steps = this.kernels.counts.steps - this.pace.steps;
-    if (steps < PACE_STEPS) return;
-    const step = (time - this.pace.time) / steps;
-    this.pace = { steps: this.kernels.counts.steps, time };
-    if ((this.span - time) / step < HOPELESS_STEPS) return;
-    throw new NumericalFailure({
-      kind: 'model',
-      time: this.kernels.system.start + time,
-      cause: `The solver is stuck at steps of about ${formatNumber(step, 2)}, and would need billions more.`,
-      remedy:
-        'The solution may oscillate very fast or chatter at a switch; an explicit scheme may have met stiffness, for which radau is made.',
-    });
   }
 }
 

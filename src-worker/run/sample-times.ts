@@ -1,9 +1,7 @@
 import { Kernels } from '../compile/kernels.js';
-import { ErrorScale } from '../solvers/core/error-scale.js';
-import { NumericalFailure } from '../solvers/core/stepper.js';
-import { Radau } from '../solvers/full/radau.js';
+import { Pilot } from '../solvers/pilot.js';
 
-const [FEWEST_DECADES, MOST_DECADES] = [3, 20];
+const [MIN_DECADES, MAX_DECADES] = [3, 20];
 const PROBE_TOLERANCE = 1e-6;
 
 /** The output times, counted from the start. They depend on the problem alone, so its runs can be compared. */
@@ -24,12 +22,8 @@ export function sampleTimes(kernels: Kernels, count: number, isLogarithmic = fal
 function decadesOf(kernels: Kernels): number {
   const { system } = kernels;
   const span = system.end - system.start;
-  const radau = new Radau(kernels, new ErrorScale(kernels, PROBE_TOLERANCE));
-  try {
-    radau.step();
-  } catch (error) {
-    if (!(error instanceof NumericalFailure)) throw error;
-  }
-  const first = radau.time || span;
-  return Math.max(FEWEST_DECADES, Math.min(MOST_DECADES, Math.ceil(Math.log10(span / first))));
+  const pilot = new Pilot(kernels, PROBE_TOLERANCE, 1);
+  pilot.step();
+  const first = pilot.stepper.time || span;
+  return Math.max(MIN_DECADES, Math.min(MAX_DECADES, Math.ceil(Math.log10(span / first))));
 }

@@ -1,7 +1,13 @@
 /** The table of schemes. Names, help, menus, looks and the verdict all come from it. */
 import { InputError } from '../base/input-error.js';
 import type { SchemeSettings, SettingName } from '../base/types.js';
+import { Kernels } from '../compile/kernels.js';
 import { suggest } from '../language/model-error.js';
+import { prepareRadau, prepareRk8, prepareAuto } from './schemes/adaptive.js';
+import { prepareHmm } from './schemes/hmm.js';
+import type { SchemeInUse, Method } from './schemes/method.js';
+import { prepareProjective } from './schemes/projective.js';
+import { prepareRk4 } from './schemes/rk4.js';
 
 /** How a scheme is drawn. What a family leaves open follows its order K + L and its L. */
 export interface SchemeStyle {
@@ -26,6 +32,8 @@ export interface SchemeRow {
   /** Whether it may leave the full system for the slow manifold. */
   reduces: boolean;
   needsFastVariables: boolean;
+  /** Chooses what the settings leave open. */
+  prepare: (kernels: Kernels, scheme: SchemeInUse, given: SchemeSettings) => Method;
 }
 
 export interface Scheme {
@@ -36,8 +44,6 @@ export interface Scheme {
   levels: number;
   row: SchemeRow;
 }
-
-export type HmmScheme = Omit<Scheme, 'row'>;
 
 export const DEFAULT_SCHEME = 'auto';
 
@@ -59,6 +65,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: {},
     reduces: true,
     needsFastVariables: true,
+    prepare: prepareHmm,
   },
   {
     name: 'auto',
@@ -68,6 +75,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'violet', marker: 'star', isBold: true },
     reduces: true,
     needsFastVariables: false,
+    prepare: prepareAuto,
   },
   {
     name: 'rk4',
@@ -77,6 +85,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'slate', marker: 'wedge' },
     reduces: false,
     needsFastVariables: false,
+    prepare: prepareRk4,
   },
   {
     name: 'rk8',
@@ -86,6 +95,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'sand', marker: 'square' },
     reduces: false,
     needsFastVariables: false,
+    prepare: prepareRk8,
   },
   {
     name: 'radau',
@@ -95,6 +105,17 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'graphite', marker: 'diamond' },
     reduces: false,
     needsFastVariables: false,
+    prepare: prepareRadau,
+  },
+  {
+    name: 'projective',
+    label: 'Projective',
+    help: 'bursts of Euler steps on the full system, and projections of order 2, with fixed steps',
+    settings: () => ['dt', 'microStep', 'microSteps'],
+    look: { ink: 'olive', marker: 'triangle' },
+    reduces: false,
+    needsFastVariables: true,
+    prepare: prepareProjective,
   },
 ];
 
@@ -153,4 +174,13 @@ export function settingNames(text: string, settings: SchemeSettings = {}): Setti
 export function relevantSettings(text: string, settings: SchemeSettings = {}): SchemeSettings {
   const given = settingNames(text, settings).filter((name) => settings[name] !== undefined);
   return Object.fromEntries(given.map((name) => [name, settings[name]]));
+}
+
+export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSettings): Method {
+  const { base, levels, row } = scheme;
+  return row.prepare(
+    kernels,
+    { base, levels, settingNames: (chosen) => row.settings(scheme, chosen) },
+    given,
+  );
 }

@@ -1,8 +1,7 @@
-import { runningIndices } from '../language/dependencies.js';
 import { MODEL_LIMITS } from '../base/limits.js';
+import { runningIndices } from '../language/dependencies.js';
 import type { Fail } from '../language/model-error.js';
-import type { Model } from '../language/model.js';
-import type { Equation, Expression } from '../language/syntax.js';
+import type { Model, Equation, Expression } from '../language/syntax.js';
 
 export interface Range {
   from: number;

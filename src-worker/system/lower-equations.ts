@@ -1,17 +1,17 @@
-import { runningIndices } from '../language/dependencies.js';
-import { Family, type Range } from './families.js';
-import { Graph, memberOf, type Assignment, type Domain, type Node } from './graph.js';
 import { MODEL_LIMITS } from '../base/limits.js';
-import { ExpressionLowering, type Scope, type Steps, type SumExpression } from './lower-expression.js';
+import { runningIndices } from '../language/dependencies.js';
 import { failIn } from '../language/model-error.js';
-import type { Model } from '../language/model.js';
 import {
+  type Model,
   partsOf,
   type Equation,
   type Expression,
   type NameExpression,
   type SourcePlace,
 } from '../language/syntax.js';
+import { Family, type Range } from './families.js';
+import { Graph, memberOf, type Assignment, type Domain, type Node } from './graph.js';
+import { ExpressionLowering, type Scope, type Steps, type SumExpression } from './lower-expression.js';
 import { INTERMEDIATES, STATE } from './system.js';
 
 /** A family with a slot for each member: in the state, or among the intermediates. */

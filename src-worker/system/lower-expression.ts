@@ -1,11 +1,10 @@
+import { MODEL_LIMITS } from '../base/limits.js';
+import type { Fail } from '../language/model-error.js';
+import { printExpression } from '../language/print.js';
+import type { Model, CallExpression, Expression, NameExpression } from '../language/syntax.js';
 import { BINARY_OPERATORS, BUILTINS, negation } from './builtins.js';
 import { ExponentialQuotients } from './exponential-quotients.js';
 import { Graph, numberOf, reachable, type Domain, type Node } from './graph.js';
-import { MODEL_LIMITS } from '../base/limits.js';
-import type { Fail } from '../language/model-error.js';
-import type { Model } from '../language/model.js';
-import { printExpression } from '../language/print.js';
-import type { CallExpression, Expression, NameExpression } from '../language/syntax.js';
 
 /** The members that an expression is evaluated for, and the values of its indices and arguments. */
 export interface Scope {

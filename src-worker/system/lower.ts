@@ -1,14 +1,14 @@
 import { InputError } from '../base/input-error.js';
+import { MODEL_LIMITS } from '../base/limits.js';
 import type { Problem } from '../base/types.js';
 import { runningIndices } from '../language/dependencies.js';
+import { failIn, suggest } from '../language/model-error.js';
+import { DEFAULT_END_TIME, parseModel } from '../language/model.js';
+import type { Model, Equation } from '../language/syntax.js';
 import type { Family } from './families.js';
 import { memberOf } from './graph.js';
-import { MODEL_LIMITS } from '../base/limits.js';
 import { EquationLowering, type PlacedFamily } from './lower-equations.js';
-import { failIn, suggest } from '../language/model-error.js';
-import { DEFAULT_END_TIME, parseModel, type Model } from '../language/model.js';
 import { evaluateParameters, evaluateTimeSpan } from './parameters.js';
-import type { Equation } from '../language/syntax.js';
 import type { Output, System } from './system.js';
 
 const MOST_WARNINGS = 5;

@@ -1,11 +1,11 @@
 import { InputError } from '../base/input-error.js';
 import { checkNames, isPi } from '../language/check-names.js';
+import { ModelError, failIn, suggest } from '../language/model-error.js';
+import { DEFAULT_END_TIME } from '../language/model.js';
+import { parseExpression } from '../language/parse.js';
+import type { Model, Expression, NameExpression } from '../language/syntax.js';
 import { Graph, numberOf, type Node } from './graph.js';
 import { ExpressionLowering, TOP_SCOPE, type Steps, type SumExpression } from './lower-expression.js';
-import { ModelError, failIn, suggest } from '../language/model-error.js';
-import { DEFAULT_END_TIME, type Model } from '../language/model.js';
-import { parseExpression } from '../language/parse.js';
-import type { Expression, NameExpression } from '../language/syntax.js';
 
 /** Evaluates expressions of parameters. */
 class Constants extends ExpressionLowering {

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { Matrix } from 'ml-matrix';
+import { radauTable } from '../../src-worker/solvers/full/radau-table.js';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { PAPER_CASES, columnOf, distance, orderOf, run, soundRun } from '../support/runs.js';
 
@@ -96,4 +98,23 @@ test('the reference says when chaos defeats it', () => {
   const { warnings, uncertainty } = solveReference({ model });
   expect(warnings.map(({ kind }) => kind)).toEqual(['accuracy']);
   expect(uncertainty).toBeGreaterThan(0.1);
+});
+
+test.each([3, 5, 7])("the stored eigenbasis of Radau's table with %d stages is one", (stages) => {
+  const { derivative, shifts, fromEigenbasis, toEigenbasis } = radauTable(stages);
+  const matrixOf = (entries) => Matrix.from1DArray(stages, stages, [...entries]);
+  const blocks = Matrix.zeros(stages, stages).set(0, 0, shifts[0]);
+  for (let at = 1; at < stages; at += 2) {
+    const [a, b] = shifts.subarray(at);
+    blocks.setSubMatrix(
+      [
+        [a, -b],
+        [b, a],
+      ],
+      at,
+      at,
+    );
+  }
+  const found = matrixOf(toEigenbasis).mmul(matrixOf(derivative)).mmul(matrixOf(fromEigenbasis));
+  expect(found.sub(blocks).norm()).toBeLessThan(1e-9);
 });

@@ -73,8 +73,7 @@ test.each([
     const fallbacks = statuses.map((status, index) => ({ status, id: index + 1 }));
     const best = bestAttempt({ status: 'failed', id: 0, fallbacks: () => fallbacks }, (method) => ({
       method,
-      recorded: { status: method.status, failure: { kind } },
-      check: { warnings: [] },
+      recorded: { status: method.status, failure: { kind }, lost: [] },
     }));
     expect(best.method.id).toBe(expected);
   },

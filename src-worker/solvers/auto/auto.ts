@@ -1,37 +1,36 @@
 import type { Kernels } from '../../compile/kernels.js';
-import type { Reduction } from '../../base/types.js';
 import type { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
+import type { AdaptiveStepper, Position } from '../core/stepper.js';
 import { Radau, radauWork } from '../full/radau.js';
 import { Rk8 } from '../full/rk8.js';
-import type { AdaptiveStepper, Position } from '../core/stepper.js';
 import { expansionOf } from '../series/series.js';
 import { Taylor, taylorDegree } from '../series/taylor.js';
-import { ReductionLog } from './reduction-log.js';
 
-/** A rival must be this much cheaper, so that two equal methods do not take turns. */
+/** A candidate must be this much cheaper, so that two equal methods do not take turns. */
 const [ADVANTAGE, ADVANTAGE_OVER_REDUCED] = [1.25, 1.8];
 /** Between two trials of a method, the run does this many times the work of one of its steps. */
-const [LEAST_PATIENCE, MOST_PATIENCE] = [2, 128];
-/** The most patience while stability, and not accuracy, holds the explicit method back, and that of a reduction
+const [MIN_BACKOFF, MAX_BACKOFF] = [2, 128];
+/** The most backoff while stability, and not accuracy, holds the explicit method back, and that of a reduction
  * while the implicit one runs. */
-const STIFF_PATIENCE = 16;
-const LAYER_PATIENCE = 4;
+const STIFF_BACKOFF = 16;
+const LAYER_BACKOFF = 4;
+/** |λ|Δt from which stability limits an explicit step: above what accuracy allows at the usual tolerances. */
 const STIFF = 1.5;
-/** A working reduction is seldom beaten, so its rivals wait this many times longer. */
-const REDUCED_PATIENCE = 4;
+/** A working reduction is seldom beaten, so its candidates wait this many times longer. */
+const REDUCED_BACKOFF = 4;
 /** As a share of the time span. */
-const LONGEST_WAIT = 0.01;
+const MAX_WAIT = 0.01;
 /** Implicit steps that have grown this much since the reduction's last trial show that a layer has ended. */
-const CALMING = 30;
+const LAYER_END_GROWTH = 30;
 /** Building an implicit method costs as much as this many of its steps. */
 const IMPLICIT_SET_UP = 16;
 /** More terms than this in the series would take longer to compile than they could save. */
-const MOST_SERIES_TERMS = 100_000;
+const MAX_SERIES_TERMS = 100_000;
 
 /** A method that waits for its turn. It is built at its first trial. */
-class Rival {
-  patience = LEAST_PATIENCE;
+class Candidate {
+  backoff = MIN_BACKOFF;
   /** The run's work when it last had a turn, and the run's time and step at its last trial. */
   lastTurn = 0;
   lastTime = 0;
@@ -50,7 +49,7 @@ class Rival {
 
 /**
  * Takes each stretch with the cheapest of three methods: explicit or implicit on the full system, or Taylor series
- * on the slow manifold. Now and then a rival tries the step that it would need to be cheaper, and takes over if
+ * on the slow manifold. Now and then a candidate tries the step that it would need to be cheaper, and takes over if
  * that step meets the tolerance. Work is counted by a model and never timed, so a run repeats exactly.
  */
 export class Auto implements AdaptiveStepper {
@@ -58,29 +57,29 @@ export class Auto implements AdaptiveStepper {
   stopTime = NaN;
   private current: Adaptive;
   private readonly explicit: Rk8;
-  private readonly reduced: Taylor | undefined;
-  private readonly implicit: Rival;
-  private readonly rivals: Rival[];
+  readonly reduced: Taylor | undefined;
+  private readonly implicit: Candidate;
+  private readonly candidates: Candidate[];
   private readonly span: number;
   private work = NaN;
-  private readonly log: ReductionLog;
 
   constructor(kernels: Kernels, scale: ErrorScale) {
     const { size, slowCount, start, end } = kernels.system;
     const { tolerance } = scale;
     const explicit = new Rk8(kernels, scale);
     const canReduce =
-      slowCount < size && expansionOf(kernels).termsUpTo(taylorDegree(tolerance)) <= MOST_SERIES_TERMS;
+      slowCount < size && expansionOf(kernels).termsUpTo(taylorDegree(tolerance)) <= MAX_SERIES_TERMS;
     const reduced = canReduce ? new Taylor(kernels, scale) : undefined;
-    this.implicit = new Rival(
+    this.implicit = new Candidate(
       () => new Radau(kernels, scale),
       IMPLICIT_SET_UP * radauWork(kernels, tolerance),
     );
-    const ready = [reduced ?? [], explicit].flat().map((method) => new Rival(() => method, method.stepWork));
-    this.rivals = [...ready, this.implicit];
+    const ready = [reduced ?? [], explicit]
+      .flat()
+      .map((method) => new Candidate(() => method, method.stepWork));
+    this.candidates = [...ready, this.implicit];
     this.current = this.explicit = ready[ready.length - 1].method as Rk8;
     this.reduced = reduced;
-    this.log = new ReductionLog(kernels.system, tolerance);
     this.time = this.work = 0;
     this.stopTime = this.span = end - start;
   }
@@ -93,9 +92,17 @@ export class Auto implements AdaptiveStepper {
     return this.current.pointsPerStep;
   }
 
+  get isImplicit(): boolean {
+    return this.current.isImplicit;
+  }
+
+  get isReduced(): boolean {
+    return this.current === this.reduced;
+  }
+
   step(): void {
     this.current.stopTime = this.stopTime;
-    if (!this.tryRival()) this.advance();
+    if (!this.tryCandidate()) this.advance();
     this.time = this.current.time;
   }
 
@@ -114,14 +121,6 @@ export class Auto implements AdaptiveStepper {
     this.current.interpolate(time, state);
   }
 
-  inspect(time: number): void {
-    this.log.note(time, this.reduced, this.current === this.reduced);
-  }
-
-  reduction(): Reduction {
-    return this.log.summary();
-  }
-
   private advance(): void {
     while (this.current !== this.implicit.built) {
       const { current } = this;
@@ -138,13 +137,13 @@ export class Auto implements AdaptiveStepper {
     this.work += this.current.stepWork;
   }
 
-  private tryRival(): boolean {
-    const { current, rivals } = this;
-    for (let index = 0; index < rivals.length; index++) {
-      const rival = rivals[index];
-      if (rival.built === current) rival.lastTurn = this.work;
-      if (rival.built === current || !this.isDue(rival)) continue;
-      const { method } = rival;
+  private tryCandidate(): boolean {
+    const { current, candidates } = this;
+    for (let index = 0; index < candidates.length; index++) {
+      const candidate = candidates[index];
+      if (candidate.built === current) candidate.lastTurn = this.work;
+      if (candidate.built === current || !this.isDue(candidate)) continue;
+      const { method } = candidate;
       const advantage = current === this.reduced ? ADVANTAGE_OVER_REDUCED : ADVANTAGE;
       const worthwhile = (advantage * current.nextStep * method.stepWork) / current.stepWork;
       if (!(this.time + worthwhile < this.stopTime)) continue;
@@ -153,15 +152,16 @@ export class Auto implements AdaptiveStepper {
       method.nextStep = worthwhile;
       const wins = method.attempt(true);
       // A reduction that only waits for the layer to end is about to win.
-      const isAlmost = method === this.reduced && this.reduced.obstacle === 'layer' && this.isHeldBack;
-      rival.patience = wins
-        ? LEAST_PATIENCE
+      const isAlmost =
+        method === this.reduced && this.reduced.obstacle === 'layer' && this.isStabilityLimited;
+      candidate.backoff = wins
+        ? MIN_BACKOFF
         : isAlmost
-          ? LAYER_PATIENCE
-          : Math.min(2 * rival.patience, MOST_PATIENCE);
-      rival.lastTurn = this.work;
-      rival.lastTime = this.time;
-      rival.lastStep = current.nextStep;
+          ? LAYER_BACKOFF
+          : Math.min(2 * candidate.backoff, MAX_BACKOFF);
+      candidate.lastTurn = this.work;
+      candidate.lastTime = this.time;
+      candidate.lastStep = current.nextStep;
       if (!wins) continue;
       this.current = method;
       return true;
@@ -170,22 +170,22 @@ export class Auto implements AdaptiveStepper {
   }
 
   /** Whether stability, and not accuracy, limits the step. */
-  private get isHeldBack(): boolean {
+  private get isStabilityLimited(): boolean {
     return this.current === this.explicit && this.explicit.stiffness > STIFF;
   }
 
-  private isDue({ built, patience, firstWork, lastTurn, lastTime, lastStep }: Rival): boolean {
+  private isDue({ built, backoff, firstWork, lastTurn, lastTime, lastStep }: Candidate): boolean {
     const { current, reduced } = this;
     const challengesImplicit = current === this.implicit.built && built === reduced;
     // Implicit steps can grow so fast that a few of them would cover what the reduction should have had.
     if (challengesImplicit && reduced) {
-      const hasWaited = this.time + current.nextStep - lastTime > LONGEST_WAIT * this.span;
-      if (hasWaited || current.nextStep > CALMING * lastStep) return true;
+      const hasWaited = this.time + current.nextStep - lastTime > MAX_WAIT * this.span;
+      if (hasWaited || current.nextStep > LAYER_END_GROWTH * lastStep) return true;
     }
-    const wait = this.isHeldBack || challengesImplicit ? Math.min(patience, STIFF_PATIENCE) : patience;
+    const wait = this.isStabilityLimited || challengesImplicit ? Math.min(backoff, STIFF_BACKOFF) : backoff;
     return (
       this.work - lastTurn >=
-      wait * (current === reduced ? REDUCED_PATIENCE : 1) * (built ? built.stepWork : firstWork)
+      wait * (current === reduced ? REDUCED_BACKOFF : 1) * (built ? built.stepWork : firstWork)
     );
   }
 

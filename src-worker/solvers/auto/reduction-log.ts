@@ -3,7 +3,7 @@ import type { Reduction } from '../../base/types.js';
 import type { Taylor } from '../series/taylor.js';
 
 /** More stretches than this are joined across their shortest gaps, so that memory does not grow with the run. */
-const MOST_STRETCHES = 400;
+const MAX_STRETCHES = 400;
 
 /** Where a run was on the slow manifold, and why not elsewhere. */
 export class ReductionLog {
@@ -34,7 +34,7 @@ export class ReductionLog {
     this.timeByReason.set(reason, (this.timeByReason.get(reason) ?? 0) + time - from);
     const last = this.stretches.at(-1);
     if (last?.[1] === from) last[1] = time;
-    else if (this.stretches.push([from, time]) > MOST_STRETCHES) this.join();
+    else if (this.stretches.push([from, time]) > MAX_STRETCHES) this.join();
   }
 
   summary(): Reduction {

@@ -1,13 +1,12 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
-import { breakdown } from '../../monitors/blow-up.js';
 import type { ErrorScale } from './error-scale.js';
-import type { AdaptiveStepper, Position } from './stepper.js';
+import { Breakdown, type AdaptiveStepper, type Position } from './stepper.js';
 
 /** A step that comes this near the stop is stretched to land on it. */
 const STRETCH = 1.01;
 /** As a share of the time. */
-const SHORTEST_STEP = 4 * PRECISION;
+const MIN_STEP = 4 * PRECISION;
 /** A variable has arrived at zero when it would take less than this share of the time to get there. */
 const LANDING = 1e4 * PRECISION;
 
@@ -20,6 +19,7 @@ export abstract class Adaptive implements AdaptiveStepper {
   /** Rough nanoseconds that a step takes, by the model of `workOf`. */
   stepWork = NaN;
   abstract readonly pointsPerStep: number;
+  abstract readonly isImplicit: boolean;
   /** Where the current try ends. */
   protected end = NaN;
 
@@ -36,18 +36,17 @@ export abstract class Adaptive implements AdaptiveStepper {
 
   /** Whether the step has shrunk below what the time can resolve. */
   get isStuck(): boolean {
-    return this.nextStep <= SHORTEST_STEP * this.time + TINY;
+    return this.nextStep <= MIN_STEP * this.time + TINY;
   }
 
   /** One try, which sets `nextStep` either way. With `isTrial` it takes over from another method in mid-run. */
   abstract attempt(isTrial: boolean): boolean;
   abstract interpolate(time: number, out: Float64Array): void;
   /** Drops all that it knew of the solution's past. */
-  protected abstract forget(): void;
+  protected abstract clearHistory(): void;
 
   step(): void {
-    while (!this.attempt(false))
-      if (this.isStuck && !this.landOnZero()) throw breakdown(this.kernels, this.state, this.time);
+    while (!this.attempt(false)) if (this.isStuck && !this.landOnZero()) throw new Breakdown(this);
   }
 
   restart(from: Position): void {
@@ -58,7 +57,7 @@ export abstract class Adaptive implements AdaptiveStepper {
   resume(from: Position): void {
     copy(from.state, this.state, 0, this.state.length);
     this.time = from.time;
-    this.forget();
+    this.clearHistory();
   }
 
   /** Under a root, as in x' = −√x, a variable reaches zero in finite time and stays. No step can end there by itself. */
@@ -80,13 +79,13 @@ export abstract class Adaptive implements AdaptiveStepper {
     return true;
   }
 
-  protected aim(): void {
-    if (this.isStuck) this.nextStep = SHORTEST_STEP * this.time + TINY;
+  protected setStepEnd(): void {
+    if (this.isStuck) this.nextStep = MIN_STEP * this.time + TINY;
     this.end =
       this.time + STRETCH * this.nextStep >= this.stopTime ? this.stopTime : this.time + this.nextStep;
   }
 
-  protected arrive(): void {
+  protected acceptStep(): void {
     this.time = this.end;
     this.kernels.counts.steps++;
   }

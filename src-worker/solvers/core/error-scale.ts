@@ -11,12 +11,12 @@ const MEMORY = 0.6;
 /** But no more than this many times its last value, or a decay would loosen its own tolerance and so take ever longer steps. */
 const MAX_MEMORY = 4;
 /** Nothing is resolved that is smaller than this share of the largest variable. */
-export const NEGLIGIBLE = 1e-30;
+export const FLOOR_SHARE = 1e-30;
 /** Yet this share of the smallest initial value is, as far as a variable that leaves zero can be followed down. */
 const [BELOW_SMALLEST_START, BELOW_LARGEST_START] = [1e-20, 1e-80];
 /** The error allowed for each unit of round-off, with a margin. */
 const NOISE_UNIT = 4 * PRECISION;
-const MOST_NORMS = 4;
+const MAX_NORMS = 4;
 
 /** A variable in huge units, or one that explodes, must not put the others out of sight. */
 function coarsestResolution({ initial }: System): number {
@@ -50,7 +50,7 @@ export class ScalePrograms {
       floored: size,
       tolerance: 1,
       coarsest: 1,
-      norms: MOST_NORMS,
+      norms: MAX_NORMS,
     };
     this.arrays = Object.fromEntries(
       Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]),
@@ -70,7 +70,7 @@ export class ScalePrograms {
   resolutionOf(state: Float64Array): number {
     let largest = 0;
     for (let i = 0; i < state.length; i++) largest = Math.max(largest, Math.abs(state[i]));
-    return Math.min(NEGLIGIBLE * largest, this.arrays.coarsest[0]);
+    return Math.min(FLOOR_SHARE * largest, this.arrays.coarsest[0]);
   }
 
   /** Whether a variable is below the floor that `resolutionOf` gives, and is subject to it. */
@@ -109,7 +109,7 @@ export class ScalePrograms {
     const { add, mul } = graph;
     const size: Vector = (place) => this.larger(loadAt(graph, 'sizes', place), end(place));
     const floor = this.smaller(
-      mul(graph.constant(NEGLIGIBLE), loadAt(graph, 'norms')),
+      mul(graph.constant(FLOOR_SHARE), loadAt(graph, 'norms')),
       loadAt(graph, 'coarsest'),
     );
     const weights = this.places.map((place) => {

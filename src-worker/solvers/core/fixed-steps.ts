@@ -1,11 +1,12 @@
 import { copy } from '../../linalg/vectors.js';
 import type { System } from '../../system/system.js';
-import { Rk4, STAGE, type Field } from './runge-kutta.js';
+import { type OneStepMethod, STAGE, type Field } from './runge-kutta.js';
+import type { Position } from './stepper.js';
 
 /** A last step shorter than this share of the others joins the one before it. */
 const SLIVER = 1e-6;
 
-/** RK4 on a uniform grid whose last step lands on the end of the span, with cubic Hermite output. */
+/** A method on a uniform grid whose last step lands on the end of the span, with cubic Hermite output. */
 export class FixedSteps {
   time = NaN;
   previousTime = NaN;
@@ -18,12 +19,12 @@ export class FixedSteps {
   private previousSlope: Float64Array;
   /** What rounding took from each variable, given back at the next step (Kahan's summation). */
   private readonly lost: Float64Array;
-  private readonly rk4: Rk4;
   private origin = NaN;
 
   constructor(
     private readonly system: System,
     private readonly field: Field,
+    private readonly method: OneStepMethod,
     readonly dt: number,
   ) {
     this.state = new Float64Array(system.size + 1);
@@ -31,7 +32,11 @@ export class FixedSteps {
     this.slope = new Float64Array(field.count);
     this.previousSlope = new Float64Array(field.count);
     this.lost = new Float64Array(field.count);
-    this.rk4 = new Rk4(field, system.size);
+  }
+
+  /** Where the last step began. */
+  get previous(): Position {
+    return { time: this.previousTime, state: this.previousState };
   }
 
   begin(time: number, state: Float64Array): boolean {
@@ -46,23 +51,32 @@ export class FixedSteps {
 
   /** False if the step led to no finite value; `previousState` is then the last good one. */
   step(): boolean {
-    const { system, rk4, lost, dt, state: from, slope, previousState: to, previousSlope: nextSlope } = this;
+    const {
+      system,
+      method,
+      lost,
+      dt,
+      state: from,
+      slope,
+      previousState: to,
+      previousSlope: nextSlope,
+    } = this;
     const span = system.end - system.start;
     const node = this.origin + (this.taken + 1) * dt;
     const isLast = node >= span - SLIVER * dt;
-    rk4.step = isLast ? span - this.time : dt;
-    this.share = rk4.step / dt;
+    method.step = isLast ? span - this.time : dt;
+    this.share = method.step / dt;
     this.previousTime = this.time;
     this.time = isLast ? span : node;
     this.previousState = from;
     this.previousSlope = slope;
     this.state = to;
     this.slope = nextSlope;
-    if (!(this.field.advance?.(from, slope, rk4) ?? rk4.advance(from, slope))) return false;
+    if (!method.advance(from, slope)) return false;
 
     let probe = 0;
     for (let i = 0; i < lost.length; i++) {
-      const change = rk4.increment[i] + lost[i];
+      const change = method.increment[i] + lost[i];
       to[i] = from[i] + change;
       lost[i] = change - (to[i] - from[i]);
       probe += lost[i];

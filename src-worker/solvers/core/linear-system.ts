@@ -8,7 +8,7 @@ import { JACOBIAN, type Pattern } from '../../system/jacobian.js';
 import { workOf } from '../../system/vector-code.js';
 
 /** Pivots on the diagonal are given up when they cost more than four digits. */
-const MOST_GROWTH = 1e4;
+const MAX_GROWTH = 1e4;
 /** Rough nanoseconds for each entry of the factors in a sparse solve. */
 const SPARSE_WORK = 2.5;
 
@@ -116,7 +116,7 @@ export class LinearSystem {
       invoke(blocks.factor);
       this.isSparse = false;
       for (let block = 0; block < growth.length; block++)
-        if (!(growth[block] <= MOST_GROWTH)) this.isSparse = true;
+        if (!(growth[block] <= MAX_GROWTH)) this.isSparse = true;
     }
     return !this.isSparse || this.lu.factor(this.matrix.values);
   }

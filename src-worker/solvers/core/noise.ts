@@ -5,7 +5,9 @@ import { SparseLu } from '../../linalg/sparse-lu.js';
 import type { ErrorScale } from './error-scale.js';
 
 /** Round-off is followed through one more link between variables for each so much trouble. */
-const [TROUBLE_PER_LINK, MOST_TROUBLE] = [16, 128];
+const [TROUBLE_PER_LINK, MAX_TROUBLE] = [16, 128];
+/** An explicit method measures round-off this seldom, which keeps it to about a hundredth of the work. */
+export const STEPS_PER_NOISE_CHECK = 32;
 /** Signs can cancel in one variable's response by chance, but seldom in several tries. */
 const SIGN_PATTERNS = 3;
 
@@ -38,7 +40,7 @@ export class Noise {
   }
 
   noteFailure(): void {
-    if (++this.failures > 1) this.trouble = Math.min(this.trouble + TROUBLE_PER_LINK, MOST_TROUBLE);
+    if (++this.failures > 1) this.trouble = Math.min(this.trouble + TROUBLE_PER_LINK, MAX_TROUBLE);
   }
 
   noteSuccess(): void {

@@ -1,4 +1,4 @@
-import type { Diagnostic, Reduction, SchemeSettings } from '../../base/types.js';
+import type { Diagnostic } from '../../base/types.js';
 
 /**
  * Advances a system one step at a time. Its times are counted from the start of the span, so that a late start
@@ -9,17 +9,12 @@ export interface Stepper {
   readonly time: number;
   /** How many points of a step must be looked at to see the solution's extremes. */
   readonly pointsPerStep: number;
-  /** Takes one accepted step, never past the end of the span. Throws a `NumericalFailure`. */
+  /** Takes one accepted step, never past the end of the span. Throws a `Breakdown` or a `NumericalFailure`. */
   step(): void;
   /** All variables at a time within the last step. */
   interpolate(time: number, state: Float64Array): void;
   /** A cheaper `interpolate`, good enough to draw. */
   sketch?(time: number, state: Float64Array): void;
-  /** Checks the last step, which counts up to `time`. It is called after every step of the recorded solve, with the clock stopped. */
-  inspect?(time: number): void;
-  /** What the inspections found. */
-  warnings?(): Diagnostic[];
-  reduction?(): Reduction | undefined;
 }
 
 export interface Position {
@@ -36,26 +31,31 @@ export interface FullStepper extends Stepper, Position {
 
 /** A stepper that chooses its own steps, and so can go on from anywhere. */
 export interface AdaptiveStepper extends FullStepper {
+  /** Whether its last step was one that damps a growing mode. */
+  readonly isImplicit: boolean;
   restart(from: Position): void;
   /** As `restart`, but it first tries the step that it would have taken next. */
   resume(from: Position): void;
 }
 
-/** A scheme that is ready to solve one system, as often as wanted. */
-export interface Method {
-  /** With the defaults filled in. */
-  settings: SchemeSettings;
-  warnings: Diagnostic[];
-  start(): Stepper & { layerEnd?: number };
-  /** The same method, but following these variables down however small they get. Nothing if it does so already. */
-  following?(lost: number[]): Method | undefined;
-  /** What to try from the start where this method fails. */
-  fallbacks?(): Method[];
+/** A stepper can go no further from a position. It is for the monitors to say why. */
+export class Breakdown extends Error implements Position {
+  readonly time: number;
+  readonly state: Float64Array;
+
+  constructor({ time, state }: Position) {
+    super('The solver cannot go on.');
+    this.time = time;
+    this.state = state.slice();
+  }
 }
 
-/** Ends a solve. The driver turns it into a result. */
+/** Ends a solve whose trouble is known. The driver turns it into a result. */
 export class NumericalFailure extends Error {
   constructor(readonly diagnostic: Diagnostic) {
     super(diagnostic.cause);
   }
 }
+
+export const endsSolve = (error: unknown): error is Breakdown | NumericalFailure =>
+  error instanceof Breakdown || error instanceof NumericalFailure;

@@ -3,7 +3,7 @@ import { membersOf } from '../../system/program.js';
 import { Intervals } from './intervals.js';
 
 /** Bounds can stay too wide however far a stretch is cut, so a search ends after this many. */
-const MOST_EVALUATIONS = 400;
+const MAX_EVALUATIONS = 400;
 
 /** Looks for a time at which an expression of time leaves its band, however briefly. */
 export class BandSearch {
@@ -17,7 +17,7 @@ export class BandSearch {
   private readonly intervals: Intervals;
   private readonly places: Int32Array;
   /** The ends of the stretches that wait, latest first. */
-  private readonly pending = new Float64Array(MOST_EVALUATIONS + 1);
+  private readonly pending = new Float64Array(MAX_EVALUATIONS + 1);
 
   /** Times are counted from `origin`. */
   constructor(
@@ -45,7 +45,7 @@ export class BandSearch {
     const { pending, intervals, origin } = this;
     let left = this.from;
     pending[0] = this.to;
-    for (let waiting = 1, count = 0; waiting > 0 && count < MOST_EVALUATIONS; count++) {
+    for (let waiting = 1, count = 0; waiting > 0 && count < MAX_EVALUATIONS; count++) {
       const right = pending[waiting - 1];
       const middle = (this.witness = (left + right) / 2);
       intervals.from = origin + left;

@@ -8,12 +8,12 @@ import type { Position, Stepper } from '../core/stepper.js';
 import { BandSearch } from './band-search.js';
 
 /** Points of a step at which switches that depend on the state are looked at. */
-const [FEWEST_SAMPLES, MOST_SAMPLES] = [6, 20_000];
+const [MIN_SAMPLES, MAX_SAMPLES] = [6, 20_000];
 /** Samples are too far apart if a parabola misses the next by this share of its margin and its change. */
-const MOST_SURPRISE = 0.2;
-const MOST_REFINEMENTS = 4;
+const MAX_SURPRISE = 0.2;
+const MAX_REFINEMENTS = 4;
 /** A switch is located to the last digit of the time, or to this many halvings of the step. */
-const MOST_HALVINGS = 64;
+const MAX_HALVINGS = 64;
 /** A dip between samples is looked into if its parabola leaves less than this share of the margin. */
 const DIP = 0.5;
 
@@ -96,7 +96,7 @@ export class SwitchWatch implements Position {
   find(stepper: Stepper): boolean {
     const { timed } = this;
     let isFound = this.scan(stepper);
-    for (let round = 0; round < MOST_HALVINGS; round++) {
+    for (let round = 0; round < MAX_HALVINGS; round++) {
       if (isFound) this.bisect(stepper);
       timed.from = this.from;
       timed.to = this.sound;
@@ -116,10 +116,10 @@ export class SwitchWatch implements Position {
     const step = this.time - this.from;
     if (this.timedSlots.length === this.values.length) return this.sample(stepper, 1);
     // The gap grows slowly, or it could jump to a multiple of a period.
-    let samples = Math.max(FEWEST_SAMPLES, Math.ceil(step / (2 * this.resolvedGap)) || 0);
+    let samples = Math.max(MIN_SAMPLES, Math.ceil(step / (2 * this.resolvedGap)) || 0);
     for (let refinements = 0; ; refinements++, samples *= 2) {
-      if (samples > MOST_SAMPLES) samples = MOST_SAMPLES;
-      const isLast = refinements === MOST_REFINEMENTS || samples === MOST_SAMPLES;
+      if (samples > MAX_SAMPLES) samples = MAX_SAMPLES;
+      const isLast = refinements === MAX_REFINEMENTS || samples === MAX_SAMPLES;
       const isFound = this.sample(stepper, samples | 0, isLast);
       if (!this.isResolved && !isLast) continue;
       if (refinements > 0 || !(step / samples <= this.resolvedGap)) this.resolvedGap = step / samples;
@@ -145,7 +145,7 @@ export class SwitchWatch implements Position {
         const middle = margins[(sample - 1) & 3][i];
         const slope = (margin[i] - before) / 2;
         const surprise = sample > 2 ? margin[i] - 3 * (middle - before) - margins[(sample - 3) & 3][i] : 0;
-        if (Math.abs(surprise) > MOST_SURPRISE * (Math.min(margin[i], middle) + Math.abs(slope)))
+        if (Math.abs(surprise) > MAX_SURPRISE * (Math.min(margin[i], middle) + Math.abs(slope)))
           this.isResolved = false;
         const vertex = -slope / (margin[i] - 2 * middle + before);
         const extreme = middle + (slope * vertex) / 2;
@@ -169,7 +169,7 @@ export class SwitchWatch implements Position {
   }
 
   private bisect(stepper: Stepper): void {
-    for (let halving = 0; halving < MOST_HALVINGS; halving++) {
+    for (let halving = 0; halving < MAX_HALVINGS; halving++) {
       this.at = (this.sound + this.time) / 2;
       if (this.at === this.sound || this.at === this.time) return;
       if (this.holds(stepper)) this.sound = this.at;

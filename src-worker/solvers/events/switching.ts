@@ -1,21 +1,20 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
-import type { Reduction } from '../../base/types.js';
 import { ScalePrograms } from '../core/error-scale.js';
-import { NumericalFailure, type AdaptiveStepper, type FullStepper } from '../core/stepper.js';
+import { Breakdown, NumericalFailure, type AdaptiveStepper, type FullStepper } from '../core/stepper.js';
 import { watchesFor, type Watches } from './watches.js';
 
 /** A switch within this share of a step follows the last one at once. */
 const AT_ONCE = 1e-7;
 /** So many in a row, beyond one for each switch, mean that the solution slides along one. */
-const MOST_AT_ONCE = 100;
+const MAX_AT_ONCE = 100;
 /** The length of a step across a switch that cannot be reached, relative to the time. */
 const NUDGE = 1e3 * PRECISION;
 /** So many such steps may follow a switch. */
-const MOST_NUDGES = 8;
+const MAX_NUDGES = 8;
 
 /** The solver itself for a smooth system, and otherwise one that stops it at every switch and pulse. */
-export function watched(kernels: Kernels, solver: AdaptiveStepper): FullStepper {
+export function withEvents(kernels: Kernels, solver: AdaptiveStepper): FullStepper {
   const watches = watchesFor(kernels);
   return watches ? new Switching(kernels, solver, watches) : solver;
 }
@@ -59,7 +58,7 @@ class Switching implements FullStepper {
     while (this.hasMissedPulse());
     const isAtOnce = this.end - this.time <= AT_ONCE * (solver.time - this.time) + NUDGE * this.time;
     this.atOnce = this.isAtSwitch && isAtOnce ? this.atOnce + 1 : 0;
-    if (this.atOnce > MOST_AT_ONCE + this.kernels.modes.length) throw this.chatter();
+    if (this.atOnce > MAX_AT_ONCE + this.kernels.modes.length) throw this.chatter();
     const cut = this.isAtSwitch ? switches : undefined;
     if (cut) this.stopNoiseAtZero(cut.state);
     copy((cut ?? solver).state, state, 0, state.length);
@@ -68,14 +67,6 @@ class Switching implements FullStepper {
 
   interpolate(time: number, state: Float64Array): void {
     this.solver.interpolate(time, state);
-  }
-
-  inspect(time: number): void {
-    this.solver.inspect?.(time);
-  }
-
-  reduction(): Reduction | undefined {
-    return this.solver.reduction?.();
   }
 
   private advance(): void {
@@ -96,7 +87,7 @@ class Switching implements FullStepper {
       try {
         return this.solver.step();
       } catch (error) {
-        if (!(error instanceof NumericalFailure && nudges < MOST_NUDGES && this.nudge())) throw error;
+        if (!(error instanceof Breakdown && nudges < MAX_NUDGES && this.nudge())) throw error;
       }
     }
   }
@@ -138,7 +129,7 @@ class Switching implements FullStepper {
       state: state.map((value, i) => value + length * kernels.rates[i]),
     };
     if (!beyond.state.every(Number.isFinite)) return false;
-    const followsSwitch = this.time - this.switchTime < MOST_NUDGES * length;
+    const followsSwitch = this.time - this.switchTime < MAX_NUDGES * length;
     if (!this.watches.switches?.settle(beyond) && !followsSwitch) return false;
     state.set(beyond.state);
     this.time = beyond.time;

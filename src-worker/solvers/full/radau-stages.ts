@@ -19,7 +19,7 @@ export class RadauStages {
   correction = NaN;
   /** The estimated error, where 1 is what the tolerance allows. */
   error = NaN;
-  readonly mostIterations: number;
+  readonly maxIterations: number;
   private readonly systems: LinearSystem[];
 
   constructor(
@@ -29,7 +29,7 @@ export class RadauStages {
     private readonly scale: ErrorScale,
   ) {
     this.systems = code.linearSystems();
-    this.mostIterations = 2 * table.stages + 2;
+    this.maxIterations = 2 * table.stages + 2;
   }
 
   /** Rough nanoseconds for a step with the last factorisations. */
@@ -60,7 +60,7 @@ export class RadauStages {
     const target = Math.max(NEWTON_SHARE, (4 * PRECISION) / this.scale.tolerance);
     let previous = NaN;
     invoke(code.predict);
-    for (this.iterations = 1; this.iterations <= this.mostIterations; this.iterations++) {
+    for (this.iterations = 1; this.iterations <= this.maxIterations; this.iterations++) {
       this.kernels.countRates(this.table.stages);
       invoke(code.findResiduals);
       for (let index = 0; index < systems.length; index++) systems[index].solve();

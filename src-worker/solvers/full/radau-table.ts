@@ -1,5 +1,5 @@
 /** Radau IIA methods (Hairer and Wanner, Solving Ordinary Differential Equations II, IV.5 and IV.8). */
-import { EigenvalueDecomposition, Matrix, inverse } from 'ml-matrix';
+import { EIGENBASES } from './radau-eigenbases.js';
 
 /** Matrices are stored by rows. They act on the stages' distances from the start of the step. */
 export interface RadauTable {
@@ -17,7 +17,7 @@ export interface RadauTable {
 
 const tables = new Map<number, RadauTable>();
 
-/** The method with an odd number of stages s, which has the order 2s − 1. */
+/** The method with s = 3, 5 or 7 stages, which has the order 2s − 1. */
 export function radauTable(stages: number): RadauTable {
   const table = tables.get(stages) ?? buildTable(stages);
   tables.set(stages, table);
@@ -40,25 +40,15 @@ function buildTable(stages: number): RadauTable {
       );
     });
 
-  const derivative = new Matrix(nodes.map(slopeAt));
-  const { realEigenvalues, imaginaryEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    derivative,
-  );
-  const real = imaginaryEigenvalues.indexOf(0);
-  const order = [real, ...without([...nodes.keys()], real)];
-  const basis = eigenvectorMatrix.subMatrixColumn(order);
-  // A pair's columns are the real and imaginary part of the eigenvector of a + ib, so a − ib acts on its coordinates.
-  const shifts = order.map(
-    (column, place) => (place === 0 || place % 2 === 1 ? realEigenvalues : imaginaryEigenvalues)[column],
-  );
+  const { shifts, fromEigenbasis, toEigenbasis } = EIGENBASES[stages];
   const middle = stages >> 1;
   return {
     stages,
     nodes: Float64Array.from(nodes),
-    derivative: Float64Array.from(derivative.to1DArray()),
+    derivative: Float64Array.from(nodes.flatMap(slopeAt)),
     shifts: Float64Array.from(shifts),
-    fromEigenbasis: Float64Array.from(basis.to1DArray()),
-    toEigenbasis: Float64Array.from(inverse(basis).to1DArray()),
+    fromEigenbasis: Float64Array.from(fromEigenbasis),
+    toEigenbasis: Float64Array.from(toEigenbasis),
     probes: [0, (nodes[middle - 1] + nodes[middle]) / 2].map((at) => ({
       at,
       value: Float64Array.from(valueAt(at)),

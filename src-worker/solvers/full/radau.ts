@@ -1,18 +1,17 @@
 import { invoke } from '../../compile/compile.js';
 import { perKernels, type Jacobian, type Kernels } from '../../compile/kernels.js';
 import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
-import { breakdown } from '../../monitors/blow-up.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import { Noise } from '../core/noise.js';
+import { Breakdown } from '../core/stepper.js';
 import { CLOCK, RadauKernels } from './radau-kernels.js';
 import { RadauStages } from './radau-stages.js';
 import { radauTable, type RadauTable } from './radau-table.js';
-import { isOverstated } from './stale-jacobian.js';
+import { isJacobianStale } from './stale-jacobian.js';
 
-const SAFETY = 0.9;
-const MOST_GROWTH = 4;
-const MOST_SHRINKAGE = 0.1;
+/** The step controller: h ← h·SAFETY·error^(−1/(s+1)), within these factors. SAFETY is RADAU5's; the bounds are ours, from the benchmark. */
+const [SAFETY, MIN_FACTOR, MAX_FACTOR] = [0.9, 0.1, 4];
 /** A step that could grow by less than this stays, and so does its factorisation. */
 const WORTHWHILE_GROWTH = 1.2;
 /** The Jacobian is kept while Newton's iteration contracts at least this fast. */
@@ -32,6 +31,7 @@ export function radauWork({ ratesWork, system: { size } }: Kernels, tolerance: n
 /** The adaptive Radau IIA method for the full system. */
 export class Radau extends Adaptive {
   readonly pointsPerStep: number;
+  readonly isImplicit = true;
   private readonly table: RadauTable;
   private readonly stages: RadauStages;
   private readonly code: RadauKernels;
@@ -45,7 +45,7 @@ export class Radau extends Adaptive {
   private isJacobianFresh = false;
   private wantsJacobian = true;
   private isRetry = false;
-  private overstatements = 0;
+  private staleTries = 0;
   private hasMetNoValue = false;
 
   constructor(kernels: Kernels, scale: ErrorScale) {
@@ -68,7 +68,7 @@ export class Radau extends Adaptive {
     if (!isRetry) this.prepare();
     else this.noise.noteFailure();
     this.isRetry = true;
-    this.aim();
+    this.setStepEnd();
     const lands = this.end === this.stopTime;
     const step = (this.code.clock[CLOCK.step] = this.end - this.time);
     if (!this.solveStages()) {
@@ -80,22 +80,22 @@ export class Radau extends Adaptive {
     stages.estimateError(isTrial);
     const error = Number.isNaN(stages.error) ? Infinity : Math.max(stages.error, 1e-10);
     const exponent = -1 / (this.table.stages + 1);
-    const effort = (2 * stages.mostIterations + 1) / (2 * stages.mostIterations + stages.iterations);
+    const effort = (2 * stages.maxIterations + 1) / (2 * stages.maxIterations + stages.iterations);
     let growth = SAFETY * effort * error ** exponent;
     if (error > 1) {
-      this.nextStep = step * Math.max(MOST_SHRINKAGE, isRetry ? 0.5 * growth : growth);
+      this.nextStep = step * Math.max(MIN_FACTOR, isRetry ? 0.5 * growth : growth);
       if (!this.isJacobianFresh) this.refreshJacobian();
       return false;
     }
     if (!this.confirmJacobian()) {
       // Every other try keeps its length, so that it meets the Jacobian of its own end.
-      this.nextStep = ++this.overstatements % 2 === 1 ? step : 0.5 * step;
+      this.nextStep = ++this.staleTries % 2 === 1 ? step : 0.5 * step;
       return false;
     }
     // Gustafsson's predictive control: an error that has been rising is expected to go on rising.
     const trend = (step / this.lastStep) * (error / this.lastError) ** exponent;
     if (trend < 1 && !lands) growth *= Math.max(trend, 0.2);
-    growth = Math.min(growth, isRetry ? 1 : MOST_GROWTH);
+    growth = Math.min(growth, isRetry ? 1 : MAX_FACTOR);
     this.wantsJacobian = stages.iterations > 2 && stages.contraction > FAST_CONTRACTION;
     if (!this.wantsJacobian && growth > SAFETY && growth < WORTHWHILE_GROWTH) growth = 1;
     this.nextStep = lands && growth > 1 ? Math.max(this.nextStep, step * growth) : step * growth;
@@ -104,7 +104,7 @@ export class Radau extends Adaptive {
     invoke(this.code.accept);
     this.noise.noteSuccess();
     this.isRetry = false;
-    this.arrive();
+    this.acceptStep();
     return true;
   }
 
@@ -118,7 +118,7 @@ export class Radau extends Adaptive {
     }
   }
 
-  protected forget(): void {
+  protected clearHistory(): void {
     this.lastStep = this.lastError = NaN;
     this.wantsJacobian = true;
     this.isRetry = false;
@@ -129,9 +129,9 @@ export class Radau extends Adaptive {
     this.loadState();
     kernels.allRates();
     copy(kernels.rates, this.code.slope, 0, state.length);
-    if (firstNotFinite(this.code.slope) >= 0) throw breakdown(kernels, state, this.time);
+    if (firstNotFinite(this.code.slope) >= 0) throw new Breakdown(this);
     this.isJacobianFresh = false;
-    this.overstatements = 0;
+    this.staleTries = 0;
     if (this.wantsJacobian) this.refreshJacobian();
     if (Number.isNaN(this.nextStep)) this.chooseFirstStep();
     this.code.clock[CLOCK.time] = kernels.system.start + this.time;
@@ -150,7 +150,7 @@ export class Radau extends Adaptive {
       this.noise.estimate(this.jacobian);
     }
     // The guess may be what has led outside the equations' domain.
-    const isGuessed = !this.hasMetNoValue && step <= 2 * MOST_GROWTH * this.lastStep;
+    const isGuessed = !this.hasMetNoValue && step <= 2 * MAX_FACTOR * this.lastStep;
     clock[CLOCK.ratio] = isGuessed ? step / this.lastStep : 0;
     const isSolved = stages.solve();
     this.hasMetNoValue = Number.isNaN(stages.correction);
@@ -169,7 +169,7 @@ export class Radau extends Adaptive {
     used.set(jacobian.values);
     invoke(this.code.loadEnd);
     this.kernels.differentiate(jacobian);
-    const isSound = !isOverstated(used, jacobian, this.scale.weights, this.noise);
+    const isSound = !isJacobianStale(used, jacobian, this.scale.weights, this.noise);
     if (isSound) jacobian.values.set(used);
     else this.adoptJacobian();
     return isSound;

@@ -1,15 +1,14 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
 import { perKernels, type Jacobian, type Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
-import { breakdown } from '../../monitors/blow-up.js';
-import { StiffnessWatch } from '../../monitors/stiffness.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
-import { Noise } from '../core/noise.js';
+import { STEPS_PER_NOISE_CHECK, Noise } from '../core/noise.js';
+import { Breakdown } from '../core/stepper.js';
 import { NORMS, Rk8Kernels } from './rk8-kernels.js';
 
-const SAFETY = 0.85;
-const [MOST_GROWTH, MOST_SHRINKAGE] = [6, 0.1];
+/** The step controller: h ← h·SAFETY·error^(−1/8), within these factors. The upper one is DOP853's; the others are from the benchmark. */
+const [SAFETY, MIN_FACTOR, MAX_FACTOR] = [0.85, 0.1, 6];
 /** The method is stable up to |λ|Δt = 6.39 on the real axis. A little below that, it still damps. */
 const [STABLE, UNSTABLE] = [6, 8];
 /** A trial counts only if it leaves this much room. */
@@ -18,7 +17,6 @@ const SAFELY_STABLE = 5;
 const GAIN_MEMORY = 0.7;
 /** From this |λ|Δt on, the dense output is no better than the estimate of order 5. */
 const NO_GAIN = 4;
-const STEPS_PER_NOISE_CHECK = 32;
 /** Rough nanoseconds spent outside the kernels. */
 const STEP_WORK = 80;
 
@@ -28,6 +26,7 @@ const denseOutputOf = perKernels((kernels) => rk8KernelsOf(kernels).compileDense
 /** The explicit method of order 8 by Dormand and Prince, with their error estimate and dense output of order 7. */
 export class Rk8 extends Adaptive {
   readonly pointsPerStep = 8;
+  readonly isImplicit = false;
   /** An estimate of |λ|Δt in the last try. */
   stiffness = NaN;
   private readonly code: Rk8Kernels;
@@ -41,7 +40,6 @@ export class Rk8 extends Adaptive {
   private hasDenseOutput = false;
   private denseOutput: Kernel | undefined;
   private jacobian: Jacobian | undefined;
-  private stiffnessWatch: StiffnessWatch | undefined;
   private isRetry = false;
   private untilNoiseCheck = 0;
 
@@ -56,7 +54,7 @@ export class Rk8 extends Adaptive {
   attempt(isTrial: boolean): boolean {
     const { kernels, code } = this;
     if (!this.hasSlope) this.prepare();
-    this.aim();
+    this.setStepEnd();
     const step = this.end - this.time;
     code.clock[0] = kernels.system.start + this.time;
     code.clock[1] = step;
@@ -69,7 +67,7 @@ export class Rk8 extends Adaptive {
     const isUnstable = !this.isRetry && this.stiffness > (isTrial ? SAFELY_STABLE : UNSTABLE);
     if (!(this.error <= 1) || isUnstable) {
       const shrinkage = Math.min(growth, SAFETY, isUnstable ? STABLE / this.stiffness : 1);
-      this.nextStep = step * (shrinkage > MOST_SHRINKAGE ? shrinkage : MOST_SHRINKAGE);
+      this.nextStep = step * (shrinkage > MIN_FACTOR ? shrinkage : MIN_FACTOR);
       if (this.isRetry) this.untilNoiseCheck = 0;
       // The slope is that from before a dying variable was set to zero, and may point out of the equations' domain.
       if (Number.isNaN(this.error)) this.hasSlope = false;
@@ -78,22 +76,15 @@ export class Rk8 extends Adaptive {
       return false;
     }
     const next =
-      step * Math.min(growth, this.isRetry ? 1 : MOST_GROWTH, Math.max(SAFETY, STABLE / this.stiffness));
+      step * Math.min(growth, this.isRetry ? 1 : MAX_FACTOR, Math.max(SAFETY, STABLE / this.stiffness));
     this.nextStep = this.end === this.stopTime && next > step ? Math.max(this.nextStep, next) : next;
     invoke(code.accept);
     this.noise.noteSuccess();
     this.lastGain = this.gain < 1 ? this.gain : 1;
     this.lastStep = step;
     this.isRetry = this.hasDenseOutput = false;
-    this.arrive();
+    this.acceptStep();
     return true;
-  }
-
-  inspect(): void {
-    (this.stiffnessWatch ??= new StiffnessWatch(this.kernels.system, this.stepWork)).note(
-      this.time,
-      this.stiffness,
-    );
   }
 
   interpolate(time: number, out: Float64Array): void {
@@ -117,7 +108,7 @@ export class Rk8 extends Adaptive {
     }
   }
 
-  protected forget(): void {
+  protected clearHistory(): void {
     this.hasSlope = false;
     this.lastGain = NaN;
     this.isRetry = false;
@@ -128,7 +119,7 @@ export class Rk8 extends Adaptive {
     const { kernels, code, state } = this;
     this.loadState();
     kernels.allRates();
-    if (firstNotFinite(kernels.rates) >= 0) throw breakdown(kernels, state, this.time);
+    if (firstNotFinite(kernels.rates) >= 0) throw new Breakdown(this);
     copy(kernels.rates, code.slope, 0, state.length);
     this.hasSlope = true;
     if (Number.isNaN(this.nextStep)) this.chooseFirstStep();

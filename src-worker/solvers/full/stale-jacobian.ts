@@ -2,27 +2,27 @@ import type { Jacobian } from '../../compile/kernels.js';
 import type { Noise } from '../core/noise.js';
 
 /** An entry may be this many times too large. */
-const MOST_EXCESS = 10;
+const MAX_EXCESS = 10;
 /** An entry counts if it passes on this many allowed errors, or far fewer if it has also set the round-off allowed. */
-const [LEAST_EFFECT, LEAST_EFFECT_ON_NOISE] = [10, 0.1];
+const [MIN_EFFECT, MIN_EFFECT_ON_NOISE] = [10, 0.1];
 
 /**
  * Whether the Jacobian that a step has `used` is far larger than the one at its end, in an entry that counts. Newton's
  * corrections and the error estimate are both divided by it, so they look small however wrong the step is. That
  * happens where stiffness fades, and just after a root's argument has left zero.
  */
-export function isOverstated(
+export function isJacobianStale(
   used: Float64Array,
   { pattern, values }: Jacobian,
   weights: Float64Array,
   { step, isLinked }: Noise,
 ): boolean {
-  const leastEffect = isLinked ? LEAST_EFFECT_ON_NOISE : LEAST_EFFECT;
+  const leastEffect = isLinked ? MIN_EFFECT_ON_NOISE : MIN_EFFECT;
   const { size, rowStart, columns, diagonal } = pattern;
   for (let row = 0; row < size; row++) {
     for (let at = rowStart[row], end = rowStart[row + 1]; at < end; at++) {
       const entry = Math.abs(used[at]);
-      if (entry <= MOST_EXCESS * Math.abs(values[at])) continue;
+      if (entry <= MAX_EXCESS * Math.abs(values[at])) continue;
       const damping = 1 / step + Math.abs(values[diagonal[row]]);
       if (entry * (weights[row] / weights[columns[at]]) > leastEffect * damping) return true;
     }

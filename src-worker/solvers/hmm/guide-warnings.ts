@@ -1,14 +1,13 @@
-import type { HmmScheme } from '../../run/schemes.js';
-import type { Diagnostic, SchemeSettings } from '../../base/types.js';
 import { formatNumber } from '../../base/format.js';
-import { longestCoarseStep, perLevel, type TimeScales } from './guide.js';
+import type { Diagnostic, SchemeSettings } from '../../base/types.js';
+import { type Orders, longestCoarseStep, perLevel, type TimeScales } from './guide.js';
 
 /** The guide's bounds hold up to a constant. This far past them, extrapolation does cost the order. */
 const LEEWAY = 1.5;
 
 /** Where a user's own settings break the conditions of the paper's guide. `used` has the defaults filled in. */
 export function guideWarnings(
-  { base, levels }: HmmScheme,
+  { base, levels }: Orders,
   given: SchemeSettings,
   used: SchemeSettings,
   scales: TimeScales,

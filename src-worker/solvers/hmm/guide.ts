@@ -1,7 +1,13 @@
 /** The paper's guide to its parameters (section 5.4), with ε read as the ratio of the model's own time scales. */
 import { roundDown } from '../../base/format.js';
 import type { SchemeSettings } from '../../base/types.js';
-import { relevantSettings, type HmmScheme } from '../../run/schemes.js';
+import { MACRO_METHOD } from '../core/runge-kutta.js';
+
+/** K, the order evaluated at every step, and L, the number of coarse grids. */
+export interface Orders {
+  base: number;
+  levels: number;
+}
 
 export interface TimeScales {
   /** The shortest time in which the slow variables change by their own size. */
@@ -14,15 +20,15 @@ export interface TimeScales {
   eulerUnit: number;
 }
 
-/** The order q of RK4. */
-export const MACRO_ORDER = 4;
-/** The paper's choice, which matches RK4. */
+/** The paper's choice, which matches the macro method's order. */
 const DEFAULT_DEGREE = 3;
 /** The guide gives orders of magnitude; at half its steps the errors that it balances stay in the background. */
 const MARGIN = 0.5;
-/** Bounds on Δt as a share of the slow time scale. Below the lower one, RK4's error is round-off. */
-const [SHORTEST_STEP, LONGEST_STEP] = [5e-4, 0.1];
-const [SMALLEST_RATIO, LARGEST_RATIO] = [4, 20];
+/** Bounds on Δt as a share of the slow time scale. Below the lower one, the macro method's error is round-off. */
+const [MIN_STEP, MAX_STEP] = [5e-4, 0.1];
+/** Below the least ratio a coarse grid saves little, and above the largest there is nothing left to save. */
+const [MIN_RATIO, MAX_RATIO] = [4, 20];
+/** Euler's default steps leave 2e-9 of a disturbance. */
 const EULER_DECAY_TIMES = 20;
 /** The round-off of one micro-solve. */
 const NOISE = 1e-15;
@@ -40,13 +46,13 @@ export function longestCoarseStep(scales: TimeScales, levels: number, level: num
   return scales.slow * separationOf(scales) ** ((levels + 1 - level) / (degree + 1));
 }
 
-/** The given settings, with a sound value for each that is missing. */
+/** The given settings, with a sound value for each that is missing, whether or not it has an effect. */
 export function completeSettings(
-  scheme: HmmScheme,
+  scheme: Orders,
   given: SchemeSettings,
   scales: TimeScales,
   span: number,
-  macroOrder = MACRO_ORDER,
+  macroOrder = MACRO_METHOD.order,
 ): SchemeSettings {
   const { base, levels } = scheme;
   const separation = separationOf(scales);
@@ -58,20 +64,19 @@ export function completeSettings(
     const bounds = perLevel(ratio, levels).map((factor, index) => {
       const coarse = MARGIN * longestCoarseStep(scales, levels, index + 1, degrees[index]);
       return (
-        Math.min(Math.max(coarse, 10 * SHORTEST_STEP * scales.slow), span / (10 * degrees[index])) /
+        Math.min(Math.max(coarse, 10 * MIN_STEP * scales.slow), span / (10 * degrees[index])) /
         (stride *= factor)
       );
     });
     return Math.min(...bounds);
   };
   const share = Math.min(
-    LONGEST_STEP,
-    Math.max(SHORTEST_STEP, MARGIN * separation ** ((base + levels + 1) / macroOrder)),
+    MAX_STEP,
+    Math.max(MIN_STEP, MARGIN * separation ** ((base + levels + 1) / macroOrder)),
   );
   const dt =
-    given.dt ??
-    roundDown(Math.min(share * scales.slow, span / 100, stepAllowedBy(given.ratio ?? SMALLEST_RATIO)));
-  let ratio = LARGEST_RATIO;
+    given.dt ?? roundDown(Math.min(share * scales.slow, span / 100, stepAllowedBy(given.ratio ?? MIN_RATIO)));
+  let ratio = MAX_RATIO;
   while (ratio > 2 && stepAllowedBy(ratio) < dt) ratio--;
 
   const order = Math.max(1, base + levels);
@@ -96,7 +101,10 @@ export function completeSettings(
     microStep,
     microSteps,
   };
-  return relevantSettings(scheme.name, { ...defaults, ...relevantSettings(scheme.name, given) });
+  return {
+    ...defaults,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
 }
 
 /** Balances the difference's own error against the round-off that each order multiplies by ε/η. */

@@ -1,15 +1,15 @@
 import type { Kernels } from '../../compile/kernels.js';
-import { copy } from '../../linalg/vectors.js';
 import { FixedSteps } from '../core/fixed-steps.js';
-import { STAGE, type Field, type Rk4 } from '../core/runge-kutta.js';
+import { RungeKutta, type OneStepMethod, STAGE, type Field } from '../core/runge-kutta.js';
+import { type FusedStages, slowField, type Manifold } from '../manifold/manifold.js';
 import { CoarseGrid } from './coarse-grid.js';
-import { EulerManifold } from '../manifold/euler-manifold.js';
-import { slowField, type Manifold } from '../manifold/manifold.js';
 import type { HmmPlan } from './plan.js';
 
-/** The field of HMM_K^L: F_K at every stage, plus each higher order's correction from its coarse grid. */
-export class Multigrid implements Field {
+/** The field of HMM_K^L, and a step along it: F_K at every stage, plus each higher order's correction from its coarse grid. */
+export class Multigrid implements Field, OneStepMethod {
   readonly count: number;
+  step = NaN;
+  readonly increment: Float64Array;
   readonly steps: FixedSteps;
   /** Γ_top − Γ_K when the top order was last evaluated. */
   readonly fastOffset: Float64Array;
@@ -19,7 +19,8 @@ export class Multigrid implements Field {
   private readonly middle: Float64Array;
   private readonly end: Float64Array;
   private readonly correctedFast: Float64Array;
-  private readonly compiled: EulerManifold | undefined;
+  private readonly fused: FusedStages | undefined;
+  private readonly macro: RungeKutta;
   private node = 0;
   /** How many levels are still in start-up, and so are evaluated at every stage. */
   private directLevels: number;
@@ -35,12 +36,14 @@ export class Multigrid implements Field {
     const [first, end] = this.correctsManifold ? [slowCount, size] : [0, slowCount];
     this.grids = plan.strides.map((stride, level) => new CoarseGrid(stride, plan.degrees[level], first, end));
     this.directLevels = this.grids.length;
-    this.compiled = manifold instanceof EulerManifold ? manifold : undefined;
-    this.middle = this.compiled?.stages.middle.subarray(0, end) ?? new Float64Array(end);
-    this.end = this.compiled?.stages.end.subarray(0, end) ?? new Float64Array(end);
+    this.fused = manifold.fused;
+    this.macro = new RungeKutta(this, size);
+    this.increment = this.fused?.increment ?? this.macro.increment;
+    this.middle = this.fused?.middle.subarray(0, end) ?? new Float64Array(end);
+    this.end = this.fused?.end.subarray(0, end) ?? new Float64Array(end);
     this.correctedFast = new Float64Array(size);
     this.fastOffset = new Float64Array(size);
-    this.steps = new FixedSteps(kernels.system, this, plan.dt);
+    this.steps = new FixedSteps(kernels.system, this, this, plan.dt);
   }
 
   evaluate(point: Float64Array, stage: number, slope: Float64Array): boolean {
@@ -54,7 +57,7 @@ export class Multigrid implements Field {
     }
     const top = this.plan.base + Math.max(sampledLevels, this.directLevels);
     if (!manifold.evaluate(point, top)) return false;
-    if (!this.correctsManifold && !this.compiled)
+    if (!this.correctsManifold && !this.fused)
       slowField(kernels, point, manifold.gamma[top], manifold.field[top]);
     if (sampledLevels > 0) this.sample(sampledLevels);
 
@@ -71,20 +74,19 @@ export class Multigrid implements Field {
     return true;
   }
 
-  /** RK4's later stages: in one call, where the manifold can take them so. */
-  advance(from: Float64Array, firstSlope: Float64Array, rk4: Rk4): boolean {
-    const { compiled, count } = this;
+  advance(from: Float64Array, firstSlope: Float64Array): boolean {
+    const { fused, count, macro } = this;
     if (this.grids.length > 0) this.extrapolate(true);
-    if (!compiled) return rk4.advance(from, firstSlope);
-    const { start, slope, step, increment } = compiled.stages;
+    macro.step = this.step;
+    if (!fused) return macro.advance(from, firstSlope);
+    const { start, slope, step } = fused;
     for (let i = 0; i < count; i++) {
       start[i] = from[i];
       slope[i] = firstSlope[i];
     }
     start[start.length - 1] = from[start.length - 1];
-    step[0] = rk4.step;
-    compiled.takeLaterStages(this.plan.base + this.directLevels, this.correctsManifold);
-    copy(increment, rk4.increment, 0, count);
+    step[0] = this.step;
+    fused.take(this.plan.base + this.directLevels, this.correctsManifold);
     return true;
   }
 

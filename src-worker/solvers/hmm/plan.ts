@@ -1,6 +1,5 @@
 import type { SchemeSettings } from '../../base/types.js';
 import type { Kernels } from '../../compile/kernels.js';
-import type { HmmScheme } from '../../run/schemes.js';
 import { EulerManifold } from '../manifold/euler-manifold.js';
 import { eulerOf, Euler } from '../manifold/euler.js';
 import { exactSolver } from '../manifold/exact.js';
@@ -8,7 +7,7 @@ import { DifferenceManifold, type Manifold } from '../manifold/manifold.js';
 import type { MicroSolver } from '../manifold/micro-solver.js';
 import { Newton } from '../manifold/newton.js';
 import { TaylorManifold } from '../series/taylor-manifold.js';
-import { type TimeScales, perLevel } from './guide.js';
+import { type Orders, type TimeScales, perLevel } from './guide.js';
 
 /** A scheme of the paper with every choice made, and the means to build its parts. */
 export class HmmPlan {
@@ -23,7 +22,7 @@ export class HmmPlan {
 
   constructor(
     readonly kernels: Kernels,
-    { base, levels }: HmmScheme,
+    { base, levels }: Orders,
     readonly settings: SchemeSettings,
     readonly scales: TimeScales,
   ) {
@@ -42,18 +41,33 @@ export class HmmPlan {
   }
 
   microSolver(): MicroSolver {
-    const { micro, microStep = NaN, microSteps = NaN } = this.settings;
-    if (micro === 'euler') return eulerOf(this.kernels, microStep, microSteps, this.scales.fastest);
+    const { micro } = this.settings;
+    if (micro === 'euler') return this.euler();
     return micro === 'exact' ? exactSolver(this.kernels) : new Newton(this.kernels);
   }
 
-  /** The scheme's manifold; by default with Newton, whose result does not depend on where it was before. */
-  manifold(micro: MicroSolver = new Newton(this.kernels)): Manifold {
+  /** The run's own manifold, with its micro-solver. */
+  manifold(): Manifold {
+    const { kernels, top, settings } = this;
+    return settings.micro === 'euler' && settings.derivative !== 'taylor'
+      ? new EulerManifold(kernels, this.euler(), top, settings.eta ?? NaN, settings.derivative === 'central')
+      : this.manifoldWith(this.microSolver());
+  }
+
+  /** The same by Newton's method, whose result does not depend on where it was before. */
+  convergedManifold(): Manifold {
+    return this.manifoldWith(new Newton(this.kernels));
+  }
+
+  private manifoldWith(micro: MicroSolver): Manifold {
     const { eta = NaN, derivative } = this.settings;
-    if (derivative === 'taylor') return new TaylorManifold(this.kernels, micro, this.top, this.scales.slow);
-    const isCentral = derivative === 'central';
-    return micro instanceof Euler
-      ? new EulerManifold(this.kernels, micro, this.top, eta, isCentral)
-      : new DifferenceManifold(this.kernels, micro, this.top, eta, isCentral);
+    return derivative === 'taylor'
+      ? new TaylorManifold(this.kernels, micro, this.top, this.scales.slow)
+      : new DifferenceManifold(this.kernels, micro, this.top, eta, derivative === 'central');
+  }
+
+  private euler(): Euler {
+    const { microStep = NaN, microSteps = NaN } = this.settings;
+    return eulerOf(this.kernels, microStep, microSteps, this.scales.fastest);
   }
 }

@@ -1,39 +1,31 @@
-import type { TimeScales } from './guide.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { spectralRadius } from '../../linalg/spectrum.js';
-import { TINY } from '../../linalg/vectors.js';
+import { NEGLIGIBLE, TINY } from '../../linalg/vectors.js';
 import { memberOf } from '../../system/graph.js';
-import { ErrorScale } from '../core/error-scale.js';
-import { Radau } from '../full/radau.js';
+import { MACRO_METHOD } from '../core/runge-kutta.js';
 import { StepDoubling } from '../core/step-doubling.js';
-import { NumericalFailure } from '../core/stepper.js';
 import { attraction } from '../manifold/attraction.js';
-import { CorrectionScale } from './correction-scale.js';
 import { Layer } from '../manifold/layer.js';
 import { DifferenceManifold, LeadingField } from '../manifold/manifold.js';
 import { Newton } from '../manifold/newton.js';
+import { Pilot, surveyBudget } from '../pilot.js';
+import { CorrectionScale } from './correction-scale.js';
+import type { TimeScales } from './guide.js';
 
+/** Time scales need two digits, but a layer must fall by some decades to be seen. */
 const TOLERANCE = 1e-6;
-/** On x' = −x/τ, an RK4 step h has the relative error (h/τ)⁵ / 120. */
-const RK4_ERROR_DIVISOR = 120;
+const ROOT = 1 / (MACRO_METHOD.order + 1);
 /** A kink or a fold must not drag the time scale more than this far below the usual step. */
-const MOST_REFINEMENT = 10;
-
-/** Steps that a survey may take: enough for many periods of a small model, and about a second for a large one. */
-export const surveyBudget = (size: number): number => Math.min(3000, Math.max(100, Math.round(2e5 / size)));
+const MAX_REFINEMENT = 10;
 
 /** Measures a model's time scales by a rough solve of the classical reduction. A layer that does not end has an infinite `layerEnd`. */
 export function surveyReduction(kernels: Kernels): { scales: TimeScales; layerEnd: number } {
   const { start, end, size } = kernels.system;
   const span = end - start;
-  const layer = new Layer(kernels, new Radau(kernels, new ErrorScale(kernels, TOLERANCE)), TOLERANCE);
-  try {
-    for (let left = 3 * surveyBudget(size); left > 0 && !layer.isCrossed && layer.stepper.time < span; left--)
-      layer.step();
-  } catch (error) {
-    // The run will meet the same failure, and report it.
-    if (!(error instanceof NumericalFailure)) throw error;
-  }
+  const pilot = new Pilot(kernels, TOLERANCE, 3 * surveyBudget(size));
+  const layer = new Layer(kernels, pilot.stepper, TOLERANCE);
+  // The run will meet any trouble too, and report it.
+  while (pilot.canStep && !layer.isCrossed) pilot.step(layer);
   const fast = layer.decayRate > 0 ? 1 / layer.decayRate : span / 1000;
   const unknown = { slow: span / 10, fast, fastest: fast };
   const scales = layer.isCrossed && layer.stepper.time < span ? followReduction(kernels, layer) : unknown;
@@ -56,7 +48,7 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
   point[size] = start + layer.stepper.time;
   const root = layer.root.slice();
   const peak = point.slice(0, slowCount).map(Math.abs);
-  // The largest error over step⁵ of each variable, kept as its fifth root.
+  // The largest error of each variable over the power of the step that it follows, kept as that root.
   const roughness = new Float64Array(slowCount);
   const correction = new CorrectionScale(kernels);
   const longest = (end - start) / 50;
@@ -84,18 +76,23 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
       decayTimes += step * rate;
       for (let i = 0; i < slowCount; i++) {
         peak[i] = Math.max(peak[i], Math.abs(point[i]));
-        if (doubling.error[i] > 1e-13 * peak[i])
-          roughness[i] = Math.max(roughness[i], doubling.error[i] ** 0.2 / step);
+        if (doubling.error[i] > NEGLIGIBLE * peak[i])
+          roughness[i] = Math.max(roughness[i], doubling.error[i] ** ROOT / step);
       }
     }
-    step = Math.min(longest, correction.longestStep, step * Math.min(4, Math.max(0.2, 0.85 * error ** -0.2)));
+    step = Math.min(
+      longest,
+      correction.longestStep,
+      step * Math.min(4, Math.max(0.2, 0.85 * error ** -ROOT)),
+    );
   }
-  const scaleOf = (i: number): number => (peak[i] / RK4_ERROR_DIVISOR) ** 0.2 / roughness[i] || Infinity;
+  const scaleOf = (i: number): number =>
+    (peak[i] / MACRO_METHOD.errorDivisor) ** ROOT / roughness[i] || Infinity;
   const shortest = roughness.reduce((least, _, i) => Math.min(least, scaleOf(i)), correction.timeScale());
   return {
     slow: Math.max(
       shortest < Infinity ? Math.min(shortest, end - start) : (end - start) / 10,
-      covered / Math.max(accepted, 1) / MOST_REFINEMENT,
+      covered / Math.max(accepted, 1) / MAX_REFINEMENT,
     ),
     fast: covered > 0 ? covered / decayTimes : 1 / layer.decayRate,
     fastest: 1 / fastestRate,

@@ -11,7 +11,7 @@ export function attraction(kernels: Kernels, point: Float64Array, fast: Float64A
 }
 
 /** Eigenvalues are computed again when a row has changed by this share, and after this many looks. */
-const [MOST_CHANGE, MOST_LOOKS] = [0.2, 24];
+const [MAX_CHANGE, MAX_LOOKS] = [0.2, 24];
 /** Rough nanoseconds that eigenvalues take, per row. */
 const EIGENVALUE_WORK = 3000;
 
@@ -23,7 +23,7 @@ export class AttractionWatch {
   private readonly bound = new Float64Array(1);
   private readonly seen: Float64Array;
   private seenRate = NaN;
-  private looks = MOST_LOOKS;
+  private looks = MAX_LOOKS;
 
   constructor(private readonly jacobian: Jacobian) {
     this.seen = new Float64Array(jacobian.values.length);
@@ -37,7 +37,7 @@ export class AttractionWatch {
       this.rate = this.bound[0];
       return;
     }
-    if (this.looks++ >= MOST_LOOKS || this.hasChanged()) {
+    if (this.looks++ >= MAX_LOOKS || this.hasChanged()) {
       this.seenRate = decayRate(pattern, values);
       this.seen.set(values);
       this.looks = 0;
@@ -57,10 +57,10 @@ export class AttractionWatch {
       }
       // The diagonal alone can decide the sign, however small its units make it beside the rest.
       const own = pattern.diagonal[row];
-      if (change > MOST_CHANGE * size) return true;
+      if (change > MAX_CHANGE * size) return true;
       if (
         Math.abs(values[own] - this.seen[own]) >
-        MOST_CHANGE * Math.max(Math.abs(this.seen[own]), this.seenRate)
+        MAX_CHANGE * Math.max(Math.abs(this.seen[own]), this.seenRate)
       )
         return true;
     }

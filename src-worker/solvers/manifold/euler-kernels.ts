@@ -1,6 +1,6 @@
 /**
  * The paper's recursion with Euler's micro-solver. A fixed number of steps leaves nothing to decide, so a whole
- * evaluation, and all later stages of an RK4 step, are each one kernel.
+ * evaluation, and all later stages of a macro step, are each one kernel.
  */
 import type { Kernel, Stage } from '../../compile/compile.js';
 import type { Arrays } from '../../compile/function-writer.js';
@@ -9,12 +9,13 @@ import { Graph, type Assignment, type Node } from '../../system/graph.js';
 import { RATES } from '../../system/program.js';
 import { STATE } from '../../system/system.js';
 import { loadAt, placesIn, storeAt, type Place } from '../../system/vector-code.js';
+import { totalWeight, MACRO_METHOD } from '../core/runge-kutta.js';
 import type { Euler } from './euler.js';
 import { fastRatesUseTime } from './manifold.js';
 import { DRIFT, driftOf } from './micro-solver.js';
 
 /** Higher orders call kernels of their own, or the code would double with each. */
-const HIGHEST_INLINED_ORDER = 1;
+const MAX_INLINED_ORDER = 1;
 
 /** Stages, with the work that they count as. */
 export interface Counted<Code> {
@@ -57,19 +58,20 @@ export class EulerKernels {
     });
   }
 
-  /** From `start`, its `slope`, the `step` and the corrections `middle` and `end`, RK4's `increment`. */
+  /** From `start`, its `slope`, the `step` and the corrections `middle` and `end`, the macro method's `increment`. */
   laterStages(order: number, correctsManifold: boolean): Counted<Kernel> {
     const { add, mul } = this.graph;
+    const { nodes, weights } = MACRO_METHOD;
     const times = (factor: number, node: Node): Node => mul(this.graph.constant(factor), node);
     const [start, slope, increment, field] = ['start', 'slope', 'increment', 'field'].map((name) =>
       this.vector(name),
     );
     const step = this.vector('step')({ slots: 0 });
     return this.compiled(`stages ${order}`, (plan) => {
-      plan.code.push(this.set('increment', this.slow, slope));
-      for (const stage of [1, 2, 3]) {
-        const reach = stage < 3 ? times(0.5, step) : step;
-        const correction = this.vector(stage < 3 ? 'middle' : 'end');
+      plan.code.push(this.set('increment', this.slow, (at) => times(weights[0], slope(at))));
+      for (let stage = 1; stage < nodes.length; stage++) {
+        const reach = times(nodes[stage], step);
+        const correction = this.vector(nodes[stage] < 1 ? 'middle' : 'end');
         const gamma = this.vector(`gamma 0 ${order}`);
         plan.code.push([
           ...this.set('point 0', this.slow, (at) => add(start(at), mul(reach, slope(at)))),
@@ -77,13 +79,15 @@ export class EulerKernels {
         ]);
         this.evaluate(plan, order);
         this.slowField(plan, 0, correctsManifold ? (at) => add(gamma(at), correction(at)) : gamma, 'field');
-        const total: Vector = (at) => add(increment(at), times(stage < 3 ? 2 : 1, slope(at)));
+        const total: Vector = (at) => add(increment(at), times(weights[stage], slope(at)));
         plan.code.push(
           this.set('slope', this.slow, correctsManifold ? field : (at) => add(field(at), correction(at))),
           this.set(
             'increment',
             this.slow,
-            stage < 3 ? total : (at) => mul(this.graph.div(step, this.graph.constant(6)), total(at)),
+            stage < nodes.length - 1
+              ? total
+              : (at) => mul(this.graph.div(step, this.graph.constant(totalWeight(MACRO_METHOD))), total(at)),
           ),
         );
       }
@@ -97,7 +101,7 @@ export class EulerKernels {
   }
 
   private descend(plan: Counted<Stage[]>, depth: number, order: number): void {
-    if (order <= HIGHEST_INLINED_ORDER) return this.recurse(plan, depth, order);
+    if (order <= MAX_INLINED_ORDER) return this.recurse(plan, depth, order);
     const inner = this.compiled(`descent ${depth} ${order}`, (own) => this.recurse(own, depth, order));
     plan.code.push(inner.code);
     plan.microSolves += inner.microSolves;

@@ -3,7 +3,7 @@ import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
 import { EulerKernels, type Counted } from './euler-kernels.js';
 import type { Euler } from './euler.js';
-import type { Manifold } from './manifold.js';
+import type { FusedStages, Manifold } from './manifold.js';
 
 const eulerKernelsOf = perKernels(
   (kernels, euler: Euler, eta: number, isCentral: boolean) =>
@@ -16,8 +16,7 @@ export class EulerManifold implements Manifold {
   readonly field: Float64Array[];
   readonly guess: Float64Array;
   reached = -1;
-  /** What `takeLaterStages` reads and writes; see `EulerKernels`. */
-  readonly stages: Record<'start' | 'slope' | 'step' | 'middle' | 'end' | 'increment', Float64Array>;
+  readonly fused: FusedStages;
   private readonly code: EulerKernels;
   private readonly point: Float64Array;
   private readonly evaluations: Counted<Kernel>[] = [];
@@ -48,7 +47,9 @@ export class EulerManifold implements Manifold {
       'end',
       'increment',
     ].map((name) => code.array(name).fill(0));
-    this.stages = { start, slope, step, middle, end, increment };
+    const take = (order: number, correctsManifold: boolean): void =>
+      this.run((this.laterStages[order] ??= code.laterStages(order, correctsManifold)));
+    this.fused = { start, slope, step, middle, end, increment, take };
   }
 
   evaluate(point: Float64Array, order: number): boolean {
@@ -58,10 +59,6 @@ export class EulerManifold implements Manifold {
     this.run((this.evaluations[order] ??= this.code.evaluation(order)));
     this.reached = order;
     return true;
-  }
-
-  takeLaterStages(order: number, correctsManifold: boolean): void {
-    this.run((this.laterStages[order] ??= this.code.laterStages(order, correctsManifold)));
   }
 
   private run({ code, microSolves, fEvals }: Counted<Kernel>): void {

@@ -7,7 +7,7 @@ import { loadAt, placesIn, storeAt, workOf } from '../../system/vector-code.js';
 import { DRIFT, driftOf, type MicroSolver } from './micro-solver.js';
 
 /** Steps are written out one after another up to this much work, so that the variables stay in registers. */
-const MOST_UNROLLED_WORK = 60;
+const MAX_UNROLLED_WORK = 60;
 
 /** The paper's micro-solver: a fixed number of forward Euler steps on the fast equations, with x frozen. */
 export class Euler implements MicroSolver {
@@ -41,7 +41,7 @@ export class Euler implements MicroSolver {
       // The new values wait among the rates until every equation has read the old ones.
       const advance = eulerStep(kernels.system, this.step, this.fastTime, hasDrift);
       const once = [advance, move(RATES, STATE, slowCount, size)];
-      if (count * workOf(advance) <= MOST_UNROLLED_WORK) return Array<Stage[]>(count).fill(once).flat();
+      if (count * workOf(advance) <= MAX_UNROLLED_WORK) return Array<Stage[]>(count).fill(once).flat();
 
       // Two states take turns, which saves copying.
       const [drift, other] = [driftOf(kernels), kernels.workspace.numbers(size + 1)];

@@ -1,6 +1,6 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { TINY, copy } from '../../linalg/vectors.js';
-import { NEGLIGIBLE } from '../core/error-scale.js';
+import { FLOOR_SHARE } from '../core/error-scale.js';
 import type { FullStepper } from '../core/stepper.js';
 import { attraction } from './attraction.js';
 import { DifferenceManifold, type Manifold } from './manifold.js';
@@ -104,7 +104,7 @@ export class Layer {
       largest = Math.max(largest, size[i]);
     }
     for (let i = slowCount; i < size.length; i++)
-      distance = Math.max(distance, Math.abs(a[i] - b[i]) / (size[i] + NEGLIGIBLE * largest + TINY));
+      distance = Math.max(distance, Math.abs(a[i] - b[i]) / (size[i] + FLOOR_SHARE * largest + TINY));
     return distance;
   }
 }

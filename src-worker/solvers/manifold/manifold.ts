@@ -15,6 +15,16 @@ export interface Manifold {
   readonly reached: number;
   /** Finds Γ₀ to Γ_order, and the fields of the orders below it. */
   evaluate(point: Float64Array, order: number): boolean;
+  /** Set where `evaluate` also finds the top order's field, and a step's later stages are one call. */
+  readonly fused?: FusedStages;
+}
+
+/** From `start`, its `slope`, the `step` and the corrections at its `middle` and `end`, `take` finds the `increment`. */
+export interface FusedStages extends Record<
+  'start' | 'slope' | 'step' | 'middle' | 'end' | 'increment',
+  Float64Array
+> {
+  take(order: number, correctsManifold: boolean): void;
 }
 
 /** Sets `slope` to f at a point's slow variables and time, with the given fast variables. */

@@ -1,4 +1,5 @@
-import { perKernels } from '../../compile/kernels.js';
+import { perKernels, type Jacobian, type Kernels } from '../../compile/kernels.js';
+import { LinearSystem } from '../core/linear-system.js';
 
 /**
  * Solves g(x, y) / E = drift for y, in place: the kernels' state holds x, the time and a guess for y.
@@ -15,3 +16,21 @@ export const DRIFT = 'drift';
 
 /** The right side of the micro-problem, laid out like the state. */
 export const driftOf = perKernels(({ workspace, system }) => workspace.numbers(system.size));
+
+/** Linear solves with ∂g/∂y. Its vectors are laid out like the state. */
+export class FastSystem extends LinearSystem {
+  readonly jacobian: Jacobian;
+
+  constructor(private readonly kernels: Kernels) {
+    const jacobian = kernels.jacobian('fast');
+    super(kernels, jacobian, kernels.system.slowCount);
+    this.jacobian = jacobian;
+  }
+
+  /** Factors at the kernels' state. False for a singular matrix. */
+  linearise(): boolean {
+    this.kernels.differentiate(this.jacobian);
+    this.kernels.counts.factorizations++;
+    return this.factor();
+  }
+}

@@ -2,20 +2,21 @@ import { invoke } from '../../compile/compile.js';
 import { perKernels, type Kernels, type Output } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { degreeInFastVariables } from '../../system/degree.js';
-import { FastSystem } from './fast-system.js';
-import { driftOf, type MicroSolver } from './micro-solver.js';
+import { FastSystem, driftOf, type MicroSolver } from './micro-solver.js';
 
-const MOST_ITERATIONS = 30;
+/** At the slowest contraction allowed, these gain nine digits. */
+const MAX_ITERATIONS = 30;
 /** Slower contraction no longer shows that the root belongs to the guess's branch. */
-const SLOWEST_CONTRACTION = 0.5;
+const MAX_CONTRACTION = 0.5;
 /** Corrections that stall below this, relative to the variables, are round-off. */
 const STALL_LEVEL = 1e-11;
 /** Floors shrink with each solve, so that they are measured anew when the solution has shrunk. */
 const FLOOR_DECAY = 0.995;
 /** A linear equation needs one iteration with fresh factors, which pays if they cost at most this many solves. */
 const CHEAP_FACTORIZATION = 8;
-const SHORTEST_CONTINUATION_STEP = 1e-9;
-const MOST_CONTINUATION_STEPS = 200;
+/** A branch that continuation cannot follow within these has folded. */
+const MIN_CONTINUATION_STEP = 1e-9;
+const MAX_CONTINUATION_STEPS = 200;
 
 export const isLinearInFast = perKernels(({ system }) => degreeInFastVariables(system) <= 1);
 
@@ -64,7 +65,7 @@ export class Newton implements MicroSolver {
     const first = kernels.system.slowCount;
     let previous = Infinity;
     let mustFactor = !this.isFactored;
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const isFresh: boolean = mustFactor || alwaysFactor;
       if (isFresh && !this.factor()) return false;
       kernels.fastRates();
@@ -86,7 +87,7 @@ export class Newton implements MicroSolver {
       previous = size;
       mustFactor = false;
       if (iteration === 0) continue;
-      if (contraction > SLOWEST_CONTRACTION) return size < STALL_LEVEL && alwaysFactor;
+      if (contraction > MAX_CONTRACTION) return size < STALL_LEVEL && alwaysFactor;
       let left = size * contraction;
       if (left <= PRECISION / 4) return true;
       // Factor again if even the iterations that this costs would not finish the job.
@@ -126,7 +127,7 @@ export class Newton implements MicroSolver {
     let stride = 1;
     for (
       let tries = 0;
-      left > 0 && stride > SHORTEST_CONTINUATION_STEP && tries < MOST_CONTINUATION_STEPS;
+      left > 0 && stride > MIN_CONTINUATION_STEP && tries < MAX_CONTINUATION_STEPS;
       tries++
     ) {
       this.residualShare = Math.max(0, left - stride);

@@ -6,7 +6,7 @@ import { Graph, type Assignment, type Node } from '../../system/graph.js';
 import { RATES, rateAssignments, withIntermediates } from '../../system/program.js';
 import { INTERMEDIATES, STATE, type System } from '../../system/system.js';
 import { loadAt, storeAt, workOf, type Place } from '../../system/vector-code.js';
-import type { FastSystem } from '../manifold/fast-system.js';
+import type { FastSystem } from '../manifold/micro-solver.js';
 import { Expansion, INNER, KEPT, coefficientsOf } from './expansion.js';
 
 const [CONTROLS, REACH, CHANGE] = ['controls', 'reach', 'change'];

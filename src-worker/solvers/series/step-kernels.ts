@@ -6,7 +6,7 @@ import { RATES } from '../../system/program.js';
 import { STATE } from '../../system/system.js';
 import { loadAt, placesIn, storeAt, tableAt, type Place } from '../../system/vector-code.js';
 import { ScalePrograms } from '../core/error-scale.js';
-import type { FastSystem } from '../manifold/fast-system.js';
+import type { FastSystem } from '../manifold/micro-solver.js';
 import { coefficientsOf } from './expansion.js';
 import { Series } from './series.js';
 

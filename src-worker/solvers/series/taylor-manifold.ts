@@ -1,8 +1,7 @@
 import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy, firstNotFinite, vectors } from '../../linalg/vectors.js';
-import { FastSystem } from '../manifold/fast-system.js';
 import { loadState, type Manifold } from '../manifold/manifold.js';
-import { driftOf, type MicroSolver } from '../manifold/micro-solver.js';
+import { FastSystem, driftOf, type MicroSolver } from '../manifold/micro-solver.js';
 import { Series } from './series.js';
 
 const seriesOf = perKernels((kernels, order: number) => new Series(kernels, order, false));

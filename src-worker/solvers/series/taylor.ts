@@ -4,25 +4,27 @@ import { perKernels, type Kernels, type Output } from '../../compile/kernels.js'
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
+import { STEPS_PER_NOISE_CHECK } from '../core/noise.js';
 import { AttractionWatch } from '../manifold/attraction.js';
-import { FastSystem } from '../manifold/fast-system.js';
+import { FastSystem } from '../manifold/micro-solver.js';
 import { StepKernels } from './step-kernels.js';
 
-const SAFETY = 0.95;
-const MOST_GROWTH = 4;
-const LEAST_FALL = 0.01;
+/** The series give the step outright, so it needs little margin. Their unit of time may grow by this factor at most. */
+const [SAFETY, MAX_FACTOR] = [0.95, 4];
+/** The last terms are at most this share of the first, which keeps a step stable. */
+const MIN_FALL = 0.01;
 /** The share of the tolerance that the orders left out may take. Their errors all point one way, so it is small. */
 const MODELLING_SHARE = 0.05;
 /** The series in ε is given up at this order, or when its terms fall more slowly than by this factor. */
-const [HIGHEST_ORDER, SLOWEST_FALL] = [12, 0.5];
+const [MAX_ORDER, SLOWEST_FALL] = [12, 0.5];
 /** The terms of a higher order's correction begin to fall later. */
 const DEGREES_PER_ORDER = 0.7;
 /** How far from the manifold, in tolerances, the full system may hand over. Its own errors leave it that far. */
 const NEAR_MANIFOLD = 10;
 /** The defect that is allowed at the end of a step, in tolerances. */
-const MOST_DEFECT = 3;
-const [MOST_SHORTENINGS, SHORTENING] = [2, 0.7];
-const STEPS_PER_NOISE_CHECK = 32;
+const MAX_DEFECT = 3;
+/** A step with too large a defect is summed again over less of its length. Twice halves it. */
+const [MAX_SHORTENINGS, SHORTENING] = [2, 0.7];
 /** Rough nanoseconds spent outside the kernels, per step and per sweep. */
 const [STEP_WORK, SWEEP_WORK] = [250, 60];
 
@@ -43,6 +45,8 @@ const stepKernelsOf = perKernels(
  */
 export class Taylor extends Adaptive {
   readonly pointsPerStep: number;
+  /** Its slow variables are explicit, and it watches the attraction of the fast ones itself. */
+  readonly isImplicit = false;
   /** Of the last step: its order in ε, and what one more order would change, in tolerances. */
   order = 0;
   modellingError = NaN;
@@ -94,17 +98,17 @@ export class Taylor extends Adaptive {
     if (this.isStuck || !this.raiseOrder()) return this.refuse('separation');
     if (this.isEntering && !this.isOnManifold()) return this.refuse('layer');
     for (let tries = 0; !this.finish(); tries++) {
-      if (tries === MOST_SHORTENINGS)
+      if (tries === MAX_SHORTENINGS)
         return this.refuse(this.attraction.rate > 0 ? 'separation' : 'repelling');
       this.nextStep = SHORTENING * (this.end - this.time);
-      this.aim();
+      this.setStepEnd();
     }
     invoke(this.code.accept);
     this.stepWork += 0.5 * (this.work - this.stepWork);
     this.isEntering = false;
     this.obstacle = 'cheaper';
     this.began = this.time;
-    this.arrive();
+    this.acceptStep();
     return true;
   }
 
@@ -120,14 +124,14 @@ export class Taylor extends Adaptive {
     }
   }
 
-  protected forget(): void {
+  protected clearHistory(): void {
     this.isEntering = true;
     this.untilNoiseCheck = 0;
   }
 
   private refuse(obstacle: Obstacle): false {
     this.obstacle = obstacle;
-    this.forget();
+    this.clearHistory();
     return false;
   }
 
@@ -161,10 +165,10 @@ export class Taylor extends Adaptive {
     invoke(this.code.measureLastTerms);
     const { norms, tolerance } = this.scale;
     // Near rest the terms must still fall, or the step would be unstable and wake the solution.
-    const allowed = LEAST_FALL * (norms[1] + PRECISION / tolerance);
+    const allowed = MIN_FALL * (norms[1] + PRECISION / tolerance);
     const size = norms[0] >= 0 ? norms[0] / (allowed < 1 ? allowed : 1) + TINY : Infinity;
-    this.nextStep = unit * Math.min(MOST_GROWTH, SAFETY * Math.exp(-Math.log(size) / degree));
-    this.aim();
+    this.nextStep = unit * Math.min(MAX_FACTOR, SAFETY * Math.exp(-Math.log(size) / degree));
+    this.setStepEnd();
     const share = (this.end - this.time) / unit;
     for (let j = 0, power = 1; j < reach.length; j++, power *= share) reach[j] = power;
   }
@@ -177,7 +181,7 @@ export class Taylor extends Adaptive {
     let previous = NaN;
     let { degree } = this.code.series;
     for (this.order = 0; !(expected <= MODELLING_SHARE) || (this.isEntering && this.order < 2);) {
-      if (++this.order > HIGHEST_ORDER) return false;
+      if (++this.order > MAX_ORDER) return false;
       let needed = Math.ceil(DEGREES_PER_ORDER * this.order) | 0;
       for (let tail = expected; needed < degree && !(tail <= MODELLING_SHARE); tail *= this.termRatio)
         needed++;
@@ -210,7 +214,7 @@ export class Taylor extends Adaptive {
     if (!this.isAttracting()) return false;
     this.linear.solve();
     invoke(code.measureDefect);
-    return this.scale.norms[0] <= MOST_DEFECT;
+    return this.scale.norms[0] <= MAX_DEFECT;
   }
 
   private measureNoise(): void {

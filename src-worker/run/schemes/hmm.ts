@@ -1,0 +1,53 @@
+import type { SchemeSettings } from '../../base/types.js';
+import type { Kernels } from '../../compile/kernels.js';
+import { fullStepMonitor } from '../../monitors/fixed-step.js';
+import { LayerMonitor } from '../../monitors/layer.js';
+import { PaceMonitor } from '../../monitors/pace.js';
+import { ReductionMonitor } from '../../monitors/reduction.js';
+import { SwitchMonitor } from '../../monitors/switches.js';
+import { ErrorScale } from '../../solvers/core/error-scale.js';
+import { FixedFull } from '../../solvers/full/fixed.js';
+import { Radau } from '../../solvers/full/radau.js';
+import { guideWarnings } from '../../solvers/hmm/guide-warnings.js';
+import { completeSettings } from '../../solvers/hmm/guide.js';
+import { Hmm } from '../../solvers/hmm/hmm.js';
+import { HmmPlan } from '../../solvers/hmm/plan.js';
+import { surveyReduction } from '../../solvers/hmm/survey.js';
+import type { SchemeInUse, Method } from './method.js';
+
+export function prepareHmm(kernels: Kernels, scheme: SchemeInUse, given: SchemeSettings): Method {
+  const { system } = kernels;
+  const span = system.end - system.start;
+  const { scales } = surveyReduction(kernels);
+  const complete = completeSettings(scheme, given, scales, span);
+  const settings: SchemeSettings = Object.fromEntries(
+    scheme
+      .settingNames(complete)
+      .map((name) => [name, complete[name]])
+      .filter(([, value]) => value !== undefined),
+  );
+  const plan = new HmmPlan(kernels, scheme, settings, scales);
+  const { layerDt } = settings;
+  return {
+    settings,
+    warnings: guideWarnings(scheme, given, settings, scales, span),
+    start() {
+      const fixed = layerDt === undefined ? undefined : new FixedFull(kernels, layerDt);
+      const hmm = new Hmm(plan, fixed ?? new Radau(kernels, new ErrorScale(kernels, plan.layerTolerance)));
+      return {
+        stepper: hmm,
+        monitors: () => [
+          new SwitchMonitor(kernels),
+          new LayerMonitor(
+            system,
+            hmm,
+            fixed ? fullStepMonitor(kernels, fixed.steps) : new PaceMonitor(system),
+            layerDt,
+          ),
+          new ReductionMonitor(plan, hmm),
+        ],
+        report: () => ({ layerEnd: hmm.layerEnd }),
+      };
+    },
+  };
+}
