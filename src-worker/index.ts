@@ -4,7 +4,16 @@ export type { Finding, ModelCheck } from './reduce/types.js';
 export { importModel } from './import/import-model.js';
 export type { ImportedModel } from './import/types.js';
 export { InputError } from './base/input-error.js';
-export { checkModel, measureError, solve, solveReference, type SolveOptions } from './library/calls.js';
+export {
+  checkModel,
+  compile,
+  measureError,
+  solve,
+  solveReference,
+  type CompiledProblem,
+  type Inputs,
+  type SolveOptions,
+} from './library/calls.js';
 export { ModelError } from './language/model-error.js';
 export type {
   Column,

@@ -17,9 +17,15 @@ export function referenceKey(problem: Problem): string {
 // The runs of a sweep share their model, whose text may be long.
 let lastModel = { text: '', digest: hash('') };
 
-function describeProblem({ model, parameters = {}, ...rest }: Problem): unknown {
+function describeProblem({ model, parameters = {}, initial = {}, ...rest }: Problem): unknown {
   if (model !== lastModel.text) lastModel = { text: model, digest: hash(model) };
-  return [lastModel.digest, sortedEntries(rest), sortedEntries(parameters)];
+  const starts = sortedEntries(initial);
+  return [
+    lastModel.digest,
+    sortedEntries(rest),
+    sortedEntries(parameters),
+    ...(starts.length ? [starts] : []),
+  ];
 }
 
 function sortedEntries(record: object): [string, unknown][] {

@@ -32,6 +32,13 @@ type Fact = [name: string, value: unknown];
 const PROBLEM_FACTS: Record<keyof Problem, ((run: Run) => Fact) | undefined> = {
   model: undefined,
   parameters: undefined,
+  initial: ({ spec }) => [
+    'Initial values',
+    Object.entries(spec.problem.initial ?? {})
+      .map(([name, value]) => `${name}(0) = ${value}`)
+      .sort()
+      .join(', ') || 'as in the model',
+  ],
   tEnd: ({ result }) => ['Time span', `${result.tStart} to ${result.tEnd}`],
   fast: ({ spec }) => ['Fast variables', spec.problem.fast?.join(', ') ?? 'as in the model'],
   samples: ({ spec }) => ['Samples', spec.problem.samples ?? 'default'],

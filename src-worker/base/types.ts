@@ -6,6 +6,8 @@ export interface Problem {
   model: string;
   /** Values that replace the model's own. */
   parameters?: Record<string, number>;
+  /** Initial values that replace the model's own, by variable, family or member. */
+  initial?: Record<string, number>;
   /** Variables or families that replace the model's own choice of fast variables. */
   fast?: string[];
   /** The end time, or an expression of parameters such as `1/eps`. */

@@ -39,6 +39,7 @@ export function compile(stages: Stage[], workspace: Workspace, arrays: Arrays, t
     else if ('stopUnless' in stage) main.stopUnless(stage.stopUnless);
     else writeProgram(stage);
   }
+  workspace.kernelCount++;
   const round = main.newLocal(TYPE.i32);
   const body =
     times === 1 ? main.body : doWhile([main.body, i32.increase(round, 1)], i32.isBelow(round, times));

@@ -1,4 +1,4 @@
-import { memberOf, numberOf, reachable, type Access, type Assignment, type Node } from '../system/graph.js';
+import { memberOf, reachable, type Access, type Assignment, type Node } from '../system/graph.js';
 import {
   PAIR,
   SINGLE,
@@ -27,7 +27,7 @@ import type { Workspace } from './workspace.js';
 export type Arrays = Record<string, Float64Array>;
 
 /** Engines refuse a function with 50,000 locals. Further values are kept in memory. */
-const MOST_LOCALS = 40_000;
+const MAX_LOCALS = 40_000;
 
 /** A loop of up to this many values spends much of its time on counting, so its body is written out several times. */
 const [SHORT_LOOP, UNROLLING] = [24, 4];
@@ -89,7 +89,10 @@ export class FunctionWriter {
   }
 
   private scalar(node: Node): Code {
-    if (node.op === 'constant') return numberCode(numberOf(node) ?? NaN);
+    if (node.op === 'constant') {
+      const { parametric } = node;
+      return parametric ? this.read(this.workspace.addressOf(parametric)) : numberCode(node.value as number);
+    }
     if (node.op === 'load') return this.read(this.addressOf(node.access, 0));
     return this.keep(
       SINGLE.apply(
@@ -104,7 +107,7 @@ export class FunctionWriter {
   }
 
   private keep(value: Code, instructions = SINGLE, body = this.body): Code {
-    if (this.locals.length < MOST_LOCALS) {
+    if (this.locals.length < MAX_LOCALS) {
       const local = this.newLocal(instructions.type);
       body.push(setLocal(local, value));
       return getLocal(local);
@@ -138,7 +141,9 @@ export class FunctionWriter {
           follow((member) => this.addressOf(node.access, member)),
         );
       if (node.op !== 'constant') continue;
-      const table = this.workspace.table(node.value as Float64Array);
+      const table = node.parametric
+        ? this.workspace.addressOf(node.parametric)
+        : this.workspace.table(node.value as Float64Array);
       sources.set(
         node,
         follow((member) => table + 8 * member),

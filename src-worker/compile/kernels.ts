@@ -60,6 +60,7 @@ export class Kernels {
   private readonly slow: Kernel;
   private readonly fast: Kernel;
   readonly all: Kernel;
+  private held: Kernels | undefined;
 
   constructor(
     readonly system: System,
@@ -85,6 +86,15 @@ export class Kernels {
     this.ratesStage = this.inlinedIfShort(all, this.all);
     this.slowStage = this.inlinedIfShort(slow, this.slow);
     this.ratesWork = workOf(all);
+    if (thawed) thawed.held = this;
+  }
+
+  /** Readies the live kernels and the frozen ones for another solve, once the system has its new values. */
+  reset(): void {
+    const { parameters, start, end, warnings } = this.system;
+    if (this.held) Object.assign(this.held.system, { parameters, start, end, warnings });
+    this.counts.set(new Counts());
+    this.workspace.reset();
   }
 
   slowRates(): void {

@@ -14,7 +14,7 @@ export interface WasmFunction {
 
 export const PAGE_BYTES = 65536;
 /** Keeps every address a positive 32-bit integer. */
-export const MOST_PAGES = 32767;
+export const MAX_PAGES = 32767;
 
 export function unsigned(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
@@ -69,9 +69,9 @@ const sized = (code: Code): Code => vector(flatten(code));
 const text = (ascii: string): Code => vector([...ascii].map((letter) => letter.charCodeAt(0)));
 const section = (id: number, items: Code[]): Code => [id, sized(vector(items))];
 
-/** V8 reuses the machine code of a module with the same bytes while that lives, as across a sweep or under a slider. */
+/** V8 reuses the machine code of a module with the same bytes while that lives, as when a model is compiled again for another scheme. */
 const recentModules: WebAssembly.Module[] = [];
-const MOST_RECENT_MODULES = 64;
+const MAX_RECENT_MODULES = 64;
 
 /** Compiles functions without arguments or results, and returns the last. They are numbered after `called`. */
 export function instantiate(
@@ -91,7 +91,7 @@ export function instantiate(
     0,
     LIBRARY_FUNCTIONS[name].length,
   ]);
-  const sharedMemory = [text('host'), text('memory'), 2, 3, 1, unsigned(MOST_PAGES)];
+  const sharedMemory = [text('host'), text('memory'), 2, 3, 1, unsigned(MAX_PAGES)];
   const bodies = functions.map(({ locals, body }) =>
     sized([vector(locals.map((type) => [1, type])), body, END]),
   );
@@ -111,7 +111,7 @@ export function instantiate(
     section(10, bodies),
   ]);
   const module = new WebAssembly.Module(Uint8Array.from(bytes));
-  if (recentModules.push(module) > MOST_RECENT_MODULES) recentModules.shift();
+  if (recentModules.push(module) > MAX_RECENT_MODULES) recentModules.shift();
   return new WebAssembly.Instance(module, {
     host: { ...LIBRARY_FUNCTIONS, memory },
     called: Object.fromEntries(called.entries()),

@@ -21,12 +21,17 @@ const CHECKED_BY_THE_RUN: Kind = ['', () => true];
 const PROBLEM: Record<keyof Problem, Kind> = {
   model: ofType("a model's text", 'string'),
   parameters: ['an object of numbers', isRecord],
+  initial: ['an object of numbers', isRecord],
   fast: NAMES,
   tEnd: ofType('a number or an expression', 'number', 'string'),
   samples: ofType('a number', 'number'),
   store: NAMES,
   logTime: ofType('true or false', 'boolean'),
 };
+
+const INPUTS = { parameters: PROBLEM.parameters, initial: PROBLEM.initial };
+
+export const checkInputs = (inputs: unknown): void => checkFields('inputs', inputs, INPUTS);
 
 export const HOOKS: Record<keyof RunHooks, Kind> = {
   onProgress: ofType('a function', 'function'),

@@ -4,9 +4,12 @@ import * as check from '../reduce/check.js';
 import type { ModelCheck } from '../reduce/types.js';
 import { InputError } from '../base/input-error.js';
 import * as references from '../analysis/reference.js';
+import { withKernels } from '../compile/model-cache.js';
 import * as runs from '../run/solve.js';
 import type { Problem, ReferenceResult, RunHooks, RunResult, SchemeSettings } from '../base/types.js';
-import { checkArguments, HOOKS, SOLVE_OPTIONS } from './arguments.js';
+import { checkArguments, checkInputs, HOOKS, SOLVE_OPTIONS } from './arguments.js';
+
+const DEFAULT_SCHEME = 'auto';
 
 export interface SolveOptions extends SchemeSettings, RunHooks {
   /** `auto`, which is the default, `hmmK`, `hmmK+L`, `rk4`, `rk8` or `radau`. */
@@ -18,8 +21,29 @@ export interface SolveOptions extends SchemeSettings, RunHooks {
 /** Solves a problem on this thread. Bad input throws an `InputError`; a numerical failure is a result. */
 export function solve(problem: Problem, options: SolveOptions = {}): RunResult {
   checkArguments(problem, options, SOLVE_OPTIONS);
-  const { scheme = 'auto', repeat = 0, onProgress, isCancelled, ...settings } = options;
+  const { scheme = DEFAULT_SCHEME, repeat = 0, onProgress, isCancelled, ...settings } = options;
   return runs.solve({ problem, scheme, settings, repeat }, { onProgress, isCancelled });
+}
+
+/** Values for one solve. Each replaces the problem's value of that name. */
+export type Inputs = Pick<Problem, 'parameters' | 'initial'>;
+
+export interface CompiledProblem {
+  solve(inputs?: Inputs, options?: SolveOptions): RunResult;
+}
+
+/** Checks and compiles a problem, to be solved at many values. A scheme adds its own code at its first solve. */
+export function compile(problem: Problem): CompiledProblem {
+  checkArguments(problem, {}, {});
+  const own = structuredClone(problem);
+  withKernels(own, DEFAULT_SCHEME, () => {});
+  return {
+    solve(inputs = {}, options) {
+      checkInputs(inputs);
+      const parameters = { ...own.parameters, ...inputs.parameters };
+      return solve({ ...own, parameters, initial: { ...own.initial, ...inputs.initial } }, options);
+    },
+  };
 }
 
 /** Solves the full system as tightly as double precision allows, and estimates the error that is left. */

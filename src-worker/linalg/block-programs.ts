@@ -7,7 +7,7 @@ import { structureOf } from './structure.js';
 export const [FACTORS, GROWTH, RESIDUAL, CORRECTION] = ['factors', 'growth', 'residual', 'correction'];
 
 /** Beyond this, compiling takes longer than a sparse factorisation would. */
-const [MOST_OPERATIONS, MOST_ENTRIES] = [3000, 9000];
+const [MAX_OPERATIONS, MAX_ENTRIES] = [3000, 9000];
 /** Makes a pivot that has lost every digit count as growth. */
 const CANCELLATION_WEIGHT = 1e-8;
 
@@ -22,7 +22,7 @@ export interface BlockPrograms {
 
 /** Nothing if the blocks are too large. The vectors begin at the slot `first`. */
 export function blockPrograms(pattern: Pattern, first: number): BlockPrograms | undefined {
-  if (structureOf(pattern).blocks.some(({ length }) => 2 * length > MOST_OPERATIONS)) return undefined;
+  if (structureOf(pattern).blocks.some(({ length }) => 2 * length > MAX_OPERATIONS)) return undefined;
   const writer = new BlockWriter(pattern, first);
   return equalBlocks(pattern).every((blocks) => writer.add(blocks)) ? writer.programs : undefined;
 }
@@ -65,7 +65,7 @@ class BlockWriter {
     const { graph, pattern, programs } = this;
     const [rows] = blocks;
     for (const row of rows) this.entries += columnsOf(pattern, row).length;
-    if ((this.operations += rows.length) > MOST_OPERATIONS || this.entries > MOST_ENTRIES) return false;
+    if ((this.operations += rows.length) > MAX_OPERATIONS || this.entries > MAX_ENTRIES) return false;
     const domain = blocks.length > 1 ? { count: blocks.length } : undefined;
     const place = (slotOf: (block: Int32Array, member: number) => number): Place => ({
       slots: Int32Array.from(blocks, slotOf),
@@ -121,7 +121,7 @@ class BlockWriter {
           const update = graph.mul(multiplier, upper);
           row.set(column, graph.sub(row.get(column) ?? graph.zero, update));
           if (column === step) updates = graph.add(updates, size(update));
-          if (++this.operations > MOST_OPERATIONS) return undefined;
+          if (++this.operations > MAX_OPERATIONS) return undefined;
         }
       }
       const inverse = graph.div(graph.one, row.get(step) as Node);

@@ -1,26 +1,25 @@
 import type { Diagnostic, RunHooks, RunResult, RunSpec } from '../base/types.js';
-import { Kernels } from '../compile/kernels.js';
-import { Workspace } from '../compile/workspace.js';
+import { withKernels } from '../compile/model-cache.js';
 import { bestAttempt } from './attempts.js';
 import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
 import { prepareMethod } from './schemes.js';
 import { settledTiming } from './timing.js';
-import { validateRun } from './validate.js';
+import { validateChoice, validateOn } from './validate.js';
 import { ENGINE_VERSION } from './version.js';
 
 /** Solves one problem with one scheme. Bad input throws an `InputError`; a numerical failure is a result. */
 export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): RunResult {
-  const { system, scheme, settings, stored, samples } = validateRun(spec);
+  const choice = validateChoice(spec);
   const { repeat = 1 } = spec;
   const hooksOfPass = (index: number): PassHooks => ({
     budget,
     isCancelled: hooks.isCancelled,
     onProgress: (share) => hooks.onProgress?.(Math.min(1, (index + share) / Math.max(1, repeat))),
   });
-  return Workspace.lend((workspace) => {
-    const kernels = new Kernels(system, workspace);
+  return withKernels(spec.problem, choice.scheme.name, (kernels) => {
+    const { system, scheme, settings, stored, samples } = validateOn(kernels.system, spec.problem, choice);
     const prepared = prepareMethod(kernels, scheme, settings);
     const times = sampleTimes(kernels, samples, spec.problem.logTime);
     const { method, recorder, recorded } = bestAttempt(prepared, (method) => {

@@ -7,10 +7,10 @@ import type { Output, System } from '../system/system.js';
 import { requireExactSolution } from '../solvers/manifold/exact.js';
 import { sampleCount } from './samples.js';
 import { storedOutputs } from './stored.js';
-import type { RunSpec, SchemeSettings } from '../base/types.js';
+import type { Problem, RunSpec, SchemeSettings } from '../base/types.js';
 
 /** More fixed steps than any machine would finish. */
-const MOST_STEPS = 1e12;
+const MAX_STEPS = 1e12;
 
 export interface ValidRun {
   system: System;
@@ -21,15 +21,27 @@ export interface ValidRun {
 }
 
 /** Throws an `InputError` for a run that cannot start. */
-export function validateRun({ problem, scheme: name, settings: given, repeat = 1 }: RunSpec): ValidRun {
+export function validateRun(spec: RunSpec): ValidRun {
+  const choice = validateChoice(spec);
+  return validateOn(lowerProblem(spec.problem), spec.problem, choice);
+}
+
+type Choice = Pick<ValidRun, 'scheme' | 'settings'>;
+
+/** The checks that need no model. */
+export function validateChoice({ scheme: name, settings: given, repeat = 1 }: RunSpec): Choice {
   const scheme = parseScheme(name);
   const settings = relevantSettings(scheme.name, given);
   checkSettings(scheme.name, settings);
   if (!Number.isSafeInteger(repeat) || repeat < 0)
     throw new InputError('The number of repeats must be a whole number.');
-  const system = lowerProblem(problem);
+  return { scheme, settings };
+}
+
+/** The checks that need the problem's system. */
+export function validateOn(system: System, problem: Problem, { scheme, settings }: Choice): ValidRun {
   const steps = (system.end - system.start) / (settings.dt ?? Infinity);
-  if (steps > MOST_STEPS) {
+  if (steps > MAX_STEPS) {
     throw new InputError(`The step ${settings.dt} would take ${formatCount(steps)} steps. Use a longer one.`);
   }
   if (scheme.row.needsFastVariables && system.slowCount === system.size) {

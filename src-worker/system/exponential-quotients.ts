@@ -2,7 +2,7 @@
  * Removes the 0/0 from x/(exp(x/k) − 1) and its kin, which lose every digit near x = 0. A product is split into
  * factors, exp(u) − 1 becomes u·exprel(u), and a factor of u cancels against its multiple across the fraction bar.
  */
-import { reachable, type Graph, type Node } from './graph.js';
+import { currentOf, decide, isNumber, reachable, type Graph, type Node } from './graph.js';
 import { MAX_DEFINITIONS, MAX_PARTS, agree, linearForm, ratioOf, type Definition } from './linear-form.js';
 
 interface Factor {
@@ -110,11 +110,14 @@ export class ExponentialQuotients {
   private differenceOf(factor: Factor): Difference | undefined {
     const { graph } = this;
     if (!this.hasExponential(factor.node)) return undefined;
-    const { terms, constant, variesByMember } = linearForm(factor.node, 0, this.definitionOf);
-    if (terms.size !== 1 || variesByMember) return undefined;
+    // The shape first, which pins no parameter.
+    const shape = linearForm(factor.node, 0, this.definitionOf, currentOf);
+    if (shape.terms.size !== 1 || shape.variesByMember || ![...shape.terms.keys()].every(isExponential))
+      return undefined;
+    const { terms, constant } = linearForm(factor.node, 0, this.definitionOf);
     const [[term, scale]] = terms;
     const [a, b] = term.args;
-    if (!isExponential(term) || !agree(constant, term.op === 'expm1' ? 0 : -scale)) return undefined;
+    if (!agree(constant, term.op === 'expm1' ? 0 : -scale)) return undefined;
     const exponent = term.op === 'pow' ? graph.mul(graph.apply('log', a), b) : a;
     return { factor, scale: graph.constant(scale), exponent, isAccurate: term.op === 'expm1' };
   }
@@ -164,11 +167,12 @@ export class ExponentialQuotients {
 /** SBML files write exp(u) as e^u too. */
 function isExponential({ op, args: [base] }: Node): boolean {
   if (op !== 'pow') return op === 'exp' || op === 'expm1';
-  return base.op === 'constant' && typeof base.value === 'number' && base.value > 0;
+  return isNumber(base) && decide(base, (value) => (value as number) > 0);
 }
 
 /** False for a divisor within an exponent, which does not make the exponent vanish. */
 const isMultiplier = ({ source, power }: Factor): boolean => !source || power === source.factor.power;
 
 const mayVanish = (node: Node): boolean =>
-  node.op !== 'constant' || (typeof node.value === 'number' ? node.value === 0 : node.value.includes(0));
+  node.op !== 'constant' ||
+  decide(node, (value) => (typeof value === 'number' ? value === 0 : value.includes(0)));

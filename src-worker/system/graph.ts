@@ -1,6 +1,7 @@
 import { InputError } from '../base/input-error.js';
 import { MODEL_LIMITS } from '../base/limits.js';
 import { OPERATIONS, type Operation } from './operations.js';
+import { Parametric, isUniform, type Tape, type Value } from './parametric.js';
 
 /** The members over which one loop runs. A node with no domain is a single number. */
 export interface Domain {
@@ -21,7 +22,12 @@ interface NodeBase {
   readonly args: readonly Node[];
 }
 
-export type ConstantNode = NodeBase & { readonly op: 'constant'; readonly value: number | Float64Array };
+export type ConstantNode = NodeBase & {
+  readonly op: 'constant';
+  /** Reading it pins a parametric constant, so that another value compiles again. See `currentOf` and `decide`. */
+  readonly value: Value;
+  readonly parametric?: Parametric;
+};
 export type LoadNode = NodeBase & { readonly op: 'load'; readonly access: Access };
 export type OperationNode = NodeBase & { readonly op: Operation };
 export type Node = ConstantNode | LoadNode | OperationNode;
@@ -33,7 +39,8 @@ export interface Assignment {
   accumulate?: 'add' | 'larger';
 }
 
-const LARGEST_UNROLLED_POWER = 64;
+/** Repeated squaring up to here takes at most ten products, which beats a call of `pow`. */
+const MAX_UNROLLED_POWER = 64;
 
 /** What a member has of something that is either shared or given per member. */
 export const memberOf = (values: number | ArrayLike<number>, member: number): number =>
@@ -42,8 +49,42 @@ export const memberOf = (values: number | ArrayLike<number>, member: number): nu
 export const numberOf = (node: Node): number | undefined =>
   node.op === 'constant' && typeof node.value === 'number' ? node.value : undefined;
 
-const isUniform = (values: Int32Array | Float64Array): boolean =>
-  values.every((value) => value === values[0] || Object.is(value, values[0]));
+/**
+ * A constant's value in this solve. Nothing that outlasts the solve may depend on it, except on its shape and on
+ * where it is zero, which are always guarded.
+ */
+export const currentOf = (node: ConstantNode): Value => node.parametric?.current ?? node.value;
+
+export const isNumber = (node: Node): node is ConstantNode =>
+  node.op === 'constant' && typeof currentOf(node) === 'number';
+
+/** Asks a question about a constant, and guards the answer. */
+export function decide(node: ConstantNode, question: (value: Value) => boolean): boolean {
+  const answer = question(currentOf(node));
+  node.parametric?.tape.guard(() => question(currentOf(node)) === answer);
+  return answer;
+}
+
+class ParametricNode {
+  readonly op = 'constant';
+  readonly args = [];
+
+  constructor(
+    readonly id: number,
+    readonly parametric: Parametric,
+    readonly domain?: Domain,
+  ) {}
+
+  get value(): Value {
+    return this.parametric.pin();
+  }
+}
+
+const isMinusOne = (node: Node): boolean => node.op === 'constant' && currentOf(node) === -1;
+
+const isSimpleExponent = (value: Value): boolean =>
+  typeof value === 'number' &&
+  (value === 0.5 || (Number.isInteger(value) && Math.abs(value) <= MAX_UNROLLED_POWER));
 
 /** The nodes that the roots need, in an order of evaluation. */
 export function reachable(roots: Iterable<Node>, isKnown?: (node: Node) => boolean): Node[] {
@@ -59,17 +100,35 @@ export function reachable(roots: Iterable<Node>, isKnown?: (node: Node) => boole
 
 /** Builds expressions with constants folded and equal subexpressions shared. */
 export class Graph {
-  private size = 0;
-  private readonly shared = new Map<string | number, Node>();
+  size = 0;
+  private tape: Tape | undefined;
+  private readonly shared = new Map<string | number | Parametric, Node>();
   private readonly tableLoads = new Map<Domain, LoadNode[]>();
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
-  constant(value: number | Float64Array, domain?: Domain): Node {
-    if (typeof value === 'number')
-      return this.share(value, (id) => ({ id, op: 'constant', value, args: [] }));
+  constant(value: Value | Parametric, domain?: Domain): Node {
+    if (value instanceof Parametric) return this.parametric(value, domain);
+    if (typeof value === 'number') {
+      const twin = this.tape?.noteLiteral(value);
+      return (
+        (twin && this.shared.get(twin)) ??
+        this.share(value, (id) => ({ id, op: 'constant', value, args: [] }))
+      );
+    }
     if (isUniform(value)) return this.constant(value[0]);
     return { id: this.nextId(), op: 'constant', value, domain, args: [] };
+  }
+
+  /** A constant of another graph. */
+  copy(node: ConstantNode): Node {
+    return this.constant(node.parametric ?? node.value, node.domain);
+  }
+
+  /** The constant that `compute` makes of `currentOf` its sources. It follows the parameters if they do. */
+  derive(sources: ConstantNode[], compute: () => Value, domain?: Domain): Node {
+    const tape = sources.find(({ parametric }) => parametric && !parametric.isPinned)?.parametric?.tape;
+    return this.constant(tape ? tape.record(compute) : compute(), domain);
   }
 
   load(access: Access): Node {
@@ -103,16 +162,25 @@ export class Graph {
   div = (a: Node, b: Node): Node => this.apply('div', a, b);
   neg = (a: Node): Node => this.apply('neg', a);
 
+  private parametric(constant: Parametric, domain?: Domain): Node {
+    if (!this.tape) {
+      this.tape = constant.tape;
+      for (const key of this.shared.keys()) if (typeof key === 'number') this.tape.noteLiteral(key);
+    }
+    if (constant.isPinned) return this.constant(constant.current, domain);
+    if (typeof constant.current !== 'number') return new ParametricNode(this.nextId(), constant, domain);
+    return this.share(constant, (id) => new ParametricNode(id, constant));
+  }
+
   private fold(op: Operation, args: ConstantNode[], domain?: Domain): Node {
     const evaluate: (...values: number[]) => number = OPERATIONS[op];
-    const [a, b = a, c = a] = args.map((arg) => arg.value);
-    const at = (member: number): number =>
-      evaluate(memberOf(a, member), memberOf(b, member), memberOf(c, member));
-    if (!domain) return this.constant(at(0));
-    return this.constant(
-      new Float64Array(domain.count).map((_, member) => at(member)),
-      domain,
-    );
+    const compute = (): Value => {
+      const [a, b = a, c = a] = args.map(currentOf);
+      const at = (member: number): number =>
+        evaluate(memberOf(a, member), memberOf(b, member), memberOf(c, member));
+      return domain ? new Float64Array(domain.count).map((_, member) => at(member)) : at(0);
+    };
+    return this.derive(args, compute, domain);
   }
 
   private simplify(op: Operation, [a, b, c]: Node[]): Node | undefined {
@@ -126,24 +194,24 @@ export class Graph {
         return b === zero ? a : b.op === 'neg' ? this.add(a, b.args[0]) : undefined;
       case 'mul':
         if (a === zero || a === one) return a === zero ? zero : b;
-        return numberOf(a) === -1 ? this.neg(b) : numberOf(b) === -1 ? this.neg(a) : undefined;
+        return isMinusOne(a) ? this.neg(b) : isMinusOne(b) ? this.neg(a) : undefined;
       case 'div':
         return b === one || a === zero ? a : undefined;
       case 'neg':
         return a.op === 'neg' ? a.args[0] : undefined;
       case 'pow':
-        return this.simplePower(a, numberOf(b));
+        return isNumber(b) && decide(b, isSimpleExponent)
+          ? this.simplePower(a, b.value as number)
+          : undefined;
       case 'select':
-        return b === c ? b : a === zero ? c : numberOf(a) !== undefined ? b : undefined;
+        return b === c ? b : a === zero ? c : isNumber(a) ? b : undefined;
       default:
         return undefined;
     }
   }
 
-  private simplePower(base: Node, exponent: number | undefined): Node | undefined {
+  private simplePower(base: Node, exponent: number): Node {
     if (exponent === 0.5) return this.apply('sqrt', base);
-    if (exponent === undefined || !Number.isInteger(exponent)) return undefined;
-    if (Math.abs(exponent) > LARGEST_UNROLLED_POWER) return undefined;
     const power = (n: number): Node => {
       if (n < 2) return n === 0 ? this.one : base;
       if (n % 2 === 1) return this.mul(power(n - 1), base);
@@ -153,7 +221,7 @@ export class Graph {
     return exponent < 0 ? this.div(this.one, power(-exponent)) : power(exponent);
   }
 
-  private share(key: string | number, create: (id: number) => Node): Node {
+  private share(key: string | number | Parametric, create: (id: number) => Node): Node {
     const node = this.shared.get(key) ?? create(this.nextId());
     this.shared.set(key, node);
     return node;

@@ -1,4 +1,5 @@
-import { memberOf, type Node } from './graph.js';
+import { memberOf, type ConstantNode, type Node } from './graph.js';
+import type { Value } from './parametric.js';
 
 /** A constant plus multiples of nodes that are neither sums nor multiples. */
 export interface LinearForm {
@@ -16,18 +17,24 @@ export const MAX_PARTS = 64;
 /** How many stored values are followed, one through another. */
 export const MAX_DEFINITIONS = 3;
 
-export function linearForm(root: Node, member: number, definitionOf: Definition): LinearForm {
+export function linearForm(
+  root: Node,
+  member: number,
+  definitionOf: Definition,
+  valueOf = (node: ConstantNode): Value => node.value,
+): LinearForm {
   const form: LinearForm = { constant: 0, terms: new Map(), variesByMember: false };
   let parts = 0;
   const visit = (node: Node, weight: number, followed: number): void => {
     const [a, b] = node.args;
     const inner = (part: Node, scale: number): void => visit(part, weight * scale, followed);
-    const read = (value: number | Float64Array): number => {
+    const read = (constant: ConstantNode): number => {
+      const value = valueOf(constant);
       form.variesByMember ||= typeof value !== 'number';
       return memberOf(value, member);
     };
     if (node.op === 'constant') {
-      form.constant += weight * read(node.value);
+      form.constant += weight * read(node);
       return;
     }
     if (++parts <= MAX_PARTS) {
@@ -36,9 +43,9 @@ export function linearForm(root: Node, member: number, definitionOf: Definition)
         return inner(b, node.op === 'add' ? 1 : -1);
       }
       if (node.op === 'neg') return inner(a, -1);
-      if (node.op === 'mul' && a.op === 'constant') return inner(b, read(a.value));
-      if (node.op === 'mul' && b.op === 'constant') return inner(a, read(b.value));
-      if (node.op === 'div' && b.op === 'constant') return inner(a, 1 / read(b.value));
+      if (node.op === 'mul' && a.op === 'constant') return inner(b, read(a));
+      if (node.op === 'mul' && b.op === 'constant') return inner(a, read(b));
+      if (node.op === 'div' && b.op === 'constant') return inner(a, 1 / read(b));
       const definition = followed < MAX_DEFINITIONS && definitionOf(node);
       if (definition) return visit(definition, weight, followed + 1);
     }

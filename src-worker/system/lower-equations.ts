@@ -10,8 +10,17 @@ import {
   type SourcePlace,
 } from '../language/syntax.js';
 import { Family, type Range } from './families.js';
-import { Graph, memberOf, type Assignment, type Domain, type Node } from './graph.js';
+import {
+  Graph,
+  currentOf,
+  memberOf,
+  type Assignment,
+  type ConstantNode,
+  type Domain,
+  type Node,
+} from './graph.js';
 import { ExpressionLowering, type Scope, type Steps, type SumExpression } from './lower-expression.js';
+import type { Parametric, Value } from './parametric.js';
 import { INTERMEDIATES, STATE } from './system.js';
 
 /** A family with a slot for each member: in the state, or among the intermediates. */
@@ -37,11 +46,11 @@ export class EquationLowering extends ExpressionLowering {
   private termCount = 0;
   private readonly families = new Map<string, PlacedFamily>();
   private readonly quantities = new Map<Equation, Quantity | 'in progress'>();
-  private readonly constantSlots = new Map<number, number>();
+  private readonly constantSlots = new Map<number, { node: ConstantNode; member: number }>();
 
   constructor(
     private readonly source: Model,
-    private readonly parameters: ReadonlyMap<string, number>,
+    private readonly parameterOf: (name: string) => Parametric | Value | undefined,
   ) {
     super(source, new Graph(), failIn(source.text));
   }
@@ -114,7 +123,7 @@ export class EquationLowering extends ExpressionLowering {
 
   protected *reference(use: NameExpression, scope: Scope): Steps {
     const { graph } = this;
-    const parameter = this.parameters.get(use.name);
+    const parameter = this.parameterOf(use.name);
     if (parameter !== undefined) return graph.constant(parameter);
     if (use.name === 't') return graph.load({ array: STATE, slots: this.timeSlot });
     const first = this.source.equations.get(use.name)?.[0];
@@ -176,9 +185,12 @@ export class EquationLowering extends ExpressionLowering {
     const term = yield [body, { domain, bound }];
 
     if (term.op === 'constant') {
-      const totals = new Float64Array(outer);
-      for (let member = 0; member < count; member++) totals[member % outer] += memberOf(term.value, member);
-      return graph.constant(totals, scope.domain);
+      const addUp = (): Value => {
+        const [terms, totals] = [currentOf(term), new Float64Array(outer)];
+        for (let member = 0; member < count; member++) totals[member % outer] += memberOf(terms, member);
+        return totals;
+      };
+      return graph.derive([term], addUp, scope.domain);
     }
     const totals = this.reserve(outer);
     this.intermediates.push(
@@ -231,15 +243,17 @@ export class EquationLowering extends ExpressionLowering {
     const slots = this.reserve(domain?.count ?? 1);
     this.intermediates.push({ target: { array: INTERMEDIATES, slots, domain }, value: node });
     if (node.op === 'constant')
-      slots.forEach((slot, member) => this.constantSlots.set(slot, memberOf(node.value, member)));
+      slots.forEach((slot, member) => this.constantSlots.set(slot, { node, member }));
     return slots;
   }
 
   private fetch(slots: Int32Array, domain: Domain | undefined): Node {
     if (!slots.every((slot) => this.constantSlots.has(slot)))
       return this.graph.load({ array: INTERMEDIATES, slots, domain });
-    return this.graph.constant(
-      Float64Array.from(slots, (slot) => this.constantSlots.get(slot) ?? NaN),
+    const sources = Array.from(slots).flatMap((slot) => this.constantSlots.get(slot) ?? []);
+    return this.graph.derive(
+      sources.map(({ node }) => node),
+      () => Float64Array.from(sources, ({ node, member }) => memberOf(currentOf(node), member)),
       domain,
     );
   }

@@ -4,7 +4,7 @@ import { printExpression } from '../language/print.js';
 import type { Model, CallExpression, Expression, NameExpression } from '../language/syntax.js';
 import { BINARY_OPERATORS, BUILTINS, negation } from './builtins.js';
 import { ExponentialQuotients } from './exponential-quotients.js';
-import { Graph, numberOf, reachable, type Domain, type Node } from './graph.js';
+import { Graph, decide, numberOf, reachable, type Domain, type Node } from './graph.js';
 
 /** The members that an expression is evaluated for, and the values of its indices and arguments. */
 export interface Scope {
@@ -145,9 +145,11 @@ function* stepsOf(found: Node | Steps): Steps {
 }
 
 function isSmall(node: Node): boolean {
-  if (node.op !== 'constant') return false;
-  const values = typeof node.value === 'number' ? [node.value] : node.value;
-  return values.some((value) => Math.abs(value) < SMALL_EXPONENT);
+  const isBelow = (value: number): boolean => Math.abs(value) < SMALL_EXPONENT;
+  return (
+    node.op === 'constant' &&
+    decide(node, (value) => (typeof value === 'number' ? isBelow(value) : value.some(isBelow)))
+  );
 }
 
 /** Lowers one expression with an unknown for each parameter, variable, argument and member. */

@@ -6,12 +6,14 @@ import { failIn, suggest } from '../language/model-error.js';
 import { DEFAULT_END_TIME, parseModel } from '../language/model.js';
 import type { Model, Equation } from '../language/syntax.js';
 import type { Family } from './families.js';
-import { memberOf } from './graph.js';
+import { currentOf, decide, memberOf, type ConstantNode } from './graph.js';
 import { EquationLowering, type PlacedFamily } from './lower-equations.js';
 import { evaluateParameters, evaluateTimeSpan } from './parameters.js';
+import { Tape, type Parametric, type Value } from './parametric.js';
 import type { Output, System } from './system.js';
 
-const MOST_WARNINGS = 5;
+/** More would bury a run's other warnings. */
+const MAX_WARNINGS = 5;
 
 /** The members of one equation that are all slow or all fast. */
 interface RateGroup extends PlacedFamily {
@@ -20,11 +22,39 @@ interface RateGroup extends PlacedFamily {
   fast: boolean;
 }
 
+/** Initial values that the text gives to some variables. */
+interface InitialValues {
+  slots: number[];
+  node: ConstantNode;
+}
+
+/** A system that can take other values. */
+export interface LoweredProblem {
+  system: System;
+  tape: Tape;
+  /**
+   * Gives the system the parameters, initial values and end time of a problem with the same text and fast variables.
+   * False if these values would lower to another system; it is then void until a call succeeds.
+   */
+  bind(problem: Problem): boolean;
+}
+
 /** Fills in a problem's parameters and lays out its families. Throws an `InputError` where that fails. */
-export function lowerProblem(problem: Problem): System {
+export const lowerProblem = (problem: Problem): System => lowerForReuse(problem).system;
+
+export function lowerForReuse(problem: Problem): LoweredProblem {
   const model = parseModel(problem.model);
-  const parameters = evaluateParameters(model, problem.parameters);
-  const lowering = new EquationLowering(model, parameters);
+  let parameters = evaluateParameters(model, problem.parameters);
+  const tape = new Tape();
+  const inputs = new Map<string, Parametric | Value>();
+  const lowering = new EquationLowering(model, (name) => {
+    if (parameters.has(name) && !inputs.has(name))
+      inputs.set(
+        name,
+        tape.record(() => parameters.get(name) as number),
+      );
+    return inputs.get(name);
+  });
   const groups = groupRates(model, lowering, problem.fast);
   // Counted before any is lowered, so that too many are refused at once.
   for (const name of model.equations.keys()) lowering.placed(name);
@@ -44,23 +74,81 @@ export function lowerProblem(problem: Problem): System {
     quantities: [],
     quantityCount: 0,
     outputs: [],
-    warnings: model.warnings.map(({ line, reason }) => `Line ${line}: ${reason}`),
+    warnings: [],
   };
-  if (system.warnings.length > MOST_WARNINGS) {
-    const rest = system.warnings.splice(MOST_WARNINGS - 1);
-    system.warnings.push(`${rest.length} more variables have no initial value, so they start at 0.`);
-  }
-  if (!model.time && problem.tEnd === undefined) {
-    system.warnings.push(`The model has no time span, so it runs from 0 to ${DEFAULT_END_TIME}.`);
-  }
   // In dependency order, so that a long chain of definitions never recurses.
   for (const name of model.order)
     for (const equation of liveQuantities(model, lowering, name)) lowering.quantity(equation);
   for (const group of groups) addRate(system, model, lowering, group);
   for (const name of model.equations.keys()) addOutputs(system, model, lowering, name);
-  for (const [name, initials] of model.initials) setInitialValues(system, model, lowering, name, initials);
+  const initials = [...model.initials].flatMap(([name, equations]) =>
+    lowerInitialValues(system, model, lowering, name, equations),
+  );
   system.intermediateCount = lowering.intermediateCount;
-  return system;
+  const aboutMembers = system.warnings;
+
+  const setInputs = ({ initial = {}, tEnd }: Problem): void => {
+    Object.assign(system, { parameters }, evaluateTimeSpan(model, parameters, tEnd));
+    system.initial.fill(0);
+    for (const { slots, node } of initials)
+      slots.forEach((slot, member) => (system.initial[slot] = memberOf(currentOf(node), member)));
+    const given = overrideInitialValues(system, initial);
+    const hasSpan = model.time || tEnd !== undefined;
+    system.warnings = [
+      ...missingInitialValues(model, given),
+      ...(hasSpan ? [] : [`The model has no time span, so it runs from 0 to ${DEFAULT_END_TIME}.`]),
+      ...aboutMembers,
+    ];
+  };
+  setInputs(problem);
+  return {
+    system,
+    tape,
+    bind(next) {
+      parameters = evaluateParameters(model, next.parameters);
+      if (!tape.replay()) return false;
+      setInputs(next);
+      return true;
+    },
+  };
+}
+
+function missingInitialValues(model: Model, given: Set<string>): string[] {
+  // The model has one warning for each of these variables, in their order.
+  const unset = model.variables.filter(({ name }) => !model.initials.has(name));
+  const warnings = model.warnings
+    .filter((_, index) => !given.has(unset[index].name))
+    .map(({ line, reason }) => `Line ${line}: ${reason}`);
+  if (warnings.length > MAX_WARNINGS) {
+    const rest = warnings.splice(MAX_WARNINGS - 1);
+    warnings.push(`${rest.length} more variables have no initial value, so they start at 0.`);
+  }
+  return warnings;
+}
+
+const plainName = (written: string): string => written.normalize('NFKC').replace(/\s/g, '');
+const familyOf = (member: string): string => member.split('[', 1)[0];
+
+/** A member's own value goes before its family's. Returns the names that were given. */
+function overrideInitialValues({ names, initial }: System, overrides: Record<string, number>): Set<string> {
+  const values = new Map(Object.entries(overrides).map(([name, value]) => [plainName(name), value]));
+  if (values.size === 0) return new Set();
+  const unmatched = new Set(values.keys());
+  names.forEach((member, slot) => {
+    for (const name of [familyOf(member), member]) {
+      if (!values.has(name)) continue;
+      const value = values.get(name) as number;
+      if (!Number.isFinite(value))
+        throw new InputError(`The initial value of "${name}" must be a finite number.`);
+      initial[slot] = value;
+      unmatched.delete(name);
+    }
+  });
+  for (const name of unmatched) {
+    const hint = suggest(name, new Set(names.map(familyOf)));
+    throw new InputError(`"${name}" cannot have an initial value: the model has no such variable.${hint}`);
+  }
+  return new Set(values.keys());
 }
 
 /** Slow before fast, and members in their own order, so that boundary equations keep a Jacobian banded. */
@@ -88,7 +176,7 @@ function liveQuantities(model: Model, lowering: EquationLowering, name: string):
 }
 
 function groupRates(model: Model, lowering: EquationLowering, chosenFast?: string[]): RateGroup[] {
-  const chosen = chosenFast && new Set(chosenFast.map((name) => name.normalize('NFKC').replace(/\s/g, '')));
+  const chosen = chosenFast && new Set(chosenFast.map(plainName));
   const unmatched = new Set(chosen);
   const groups: RateGroup[] = [];
   let size = 0;
@@ -127,12 +215,17 @@ function addRate(system: System, model: Model, lowering: EquationLowering, group
   const { family, equation, cells, fast } = group;
   const scope = lowering.scopeOf(family, equation, cells);
   const factor = equation.factor ? lowering.lower(equation.factor, scope) : system.graph.one;
-  cells.forEach((cell, member) => {
-    const value = factor.op === 'constant' ? memberOf(factor.value, member) : NaN;
-    if (value > 0 && Number.isFinite(value + 1 / value)) return;
-    const reason = `The factor before ${family.memberName(cell)}' must be positive, but it is ${value}.`;
+  const firstBad = (values: Value): number =>
+    cells.findIndex((_, member) => {
+      const value = memberOf(values, member);
+      return !(value > 0 && Number.isFinite(value + 1 / value));
+    });
+  if (factor.op !== 'constant' || decide(factor, (values) => firstBad(values) >= 0)) {
+    const values = factor.op === 'constant' ? currentOf(factor) : NaN;
+    const member = firstBad(values);
+    const reason = `The factor before ${family.memberName(cells[member])}' must be positive, but it is ${memberOf(values, member)}.`;
     failIn(model.text)(reason, equation.factor?.at ?? equation.at);
-  });
+  }
   system.rates.push({
     slots: Int32Array.from(cells, (cell) => group.slots[cell]),
     domain: scope.domain,
@@ -166,13 +259,14 @@ function addOutputs(system: System, model: Model, lowering: EquationLowering, na
   }
 }
 
-function setInitialValues(
+function lowerInitialValues(
   system: System,
   model: Model,
   lowering: EquationLowering,
   name: string,
   initials: Equation[],
-): void {
+): InitialValues[] {
+  const lowered: InitialValues[] = [];
   const { family, slots } = lowering.placed(name);
   const isVariable = (cell: number): boolean => family.ownerOf(cell)?.kind === 'rate';
   const given = new Set<number>();
@@ -184,12 +278,12 @@ function setInitialValues(
     if (cells.length === 0) continue;
     const node = lowering.lower(equation.value, lowering.scopeOf(family, equation, cells));
     cells.forEach((cell, member) => {
-      const value = node.op === 'constant' ? memberOf(node.value, member) : NaN;
+      const value = node.op === 'constant' ? memberOf(currentOf(node), member) : NaN;
       if (!Number.isFinite(value))
         failIn(model.text)(`${family.memberName(cell)}(0) is not a finite number.`, equation.at);
-      system.initial[slots[cell]] = value;
       given.add(cell);
     });
+    lowered.push({ slots: cells.map((cell) => slots[cell]), node: node as ConstantNode });
   }
   const left = slots.findIndex((_, cell) => isVariable(cell) && !given.has(cell));
   if (left >= 0) {
@@ -197,4 +291,5 @@ function setInitialValues(
       `Members of "${name}" with no initial value, such as ${family.memberName(left)}, start at 0.`,
     );
   }
+  return lowered;
 }

@@ -1,4 +1,4 @@
-import { memberOf, reachable, type Node } from './graph.js';
+import { currentOf, decide, memberOf, reachable, type Node } from './graph.js';
 import { membersOf, rateAssignments, withIntermediates } from './program.js';
 import { INTERMEDIATES, STATE, type System } from './system.js';
 
@@ -22,7 +22,7 @@ export function selfVanishingSlots(system: System): number[] {
   const known = new Map<Node, Factors[]>();
   const at = (node: Node, member: number): Factors => known.get(node)?.[node.domain ? member : 0];
   const factorsOf = (node: Node, member: number): Factors => {
-    if (node.op === 'constant') return memberOf(node.value, member) === 0 ? undefined : NONE;
+    if (node.op === 'constant') return memberOf(currentOf(node), member) === 0 ? undefined : NONE;
     if (node.op === 'load') {
       const slot = memberOf(node.access.slots, member);
       if (node.access.array === INTERMEDIATES) return stored[slot];
@@ -34,8 +34,13 @@ export function selfVanishingSlots(system: System): number[] {
     if (node.op === 'mul') return ofProduct(a, b);
     if (node.op === 'div') return a?.filter((slot) => !b?.includes(slot));
     if (node.op === 'select')
-      return first.op === 'constant' ? (memberOf(first.value, member) !== 0 ? b : c) : ofSum(b, c);
-    if (node.op === 'pow' && second.op === 'constant' && !(memberOf(second.value, member) > 0)) return NONE;
+      return first.op === 'constant' ? (memberOf(currentOf(first), member) !== 0 ? b : c) : ofSum(b, c);
+    if (
+      node.op === 'pow' &&
+      second.op === 'constant' &&
+      !decide(second, (value) => memberOf(value, member) > 0)
+    )
+      return NONE;
     return THROUGH_ORIGIN.has(node.op) ? a : NONE;
   };
 

@@ -7,12 +7,12 @@ import { membersOf } from './program.js';
 export type Place = Omit<Access, 'array'>;
 
 /** Up to this many entries are written out, so that they stay in registers. */
-const MOST_UNROLLED = 16;
+const MAX_UNROLLED = 16;
 
 /** The entries from `first` up to `end`: one by one if they are few, else as a loop. */
 export function placesIn(first: number, end: number): Place[] {
   const slots = new Int32Array(end - first).map((_, index) => first + index);
-  if (slots.length > MOST_UNROLLED) return [{ slots, domain: { count: slots.length } }];
+  if (slots.length > MAX_UNROLLED) return [{ slots, domain: { count: slots.length } }];
   return Array.from(slots, (slot) => ({ slots: slot }));
 }
 

@@ -1,4 +1,4 @@
-import { memberOf, reachable, type Node } from '../../system/graph.js';
+import { currentOf, memberOf, reachable, type Node } from '../../system/graph.js';
 import { LIBRARY_FUNCTIONS, OPERATIONS } from '../../system/operations.js';
 import { membersOf } from '../../system/program.js';
 import { MODES } from '../../system/switches.js';
@@ -16,7 +16,10 @@ interface Term {
 
 const TURN = 2 * Math.PI;
 
-/** Bounds on expressions of time and modes alone, over a stretch of time. Over a single time they are its values. */
+/**
+ * Bounds on expressions of time and modes alone, over a stretch of time. Over a single time they are its values.
+ * It holds the parameters' present values, so it serves one solve.
+ */
 export class Intervals {
   from = NaN;
   to = NaN;
@@ -37,7 +40,7 @@ export class Intervals {
         const mode =
           node.op === 'load' && node.access.array === MODES ? memberOf(node.access.slots, member) : -1;
         this.terms.push({ op: node.op, apply: OPERATIONS[node.op as 'add'], a, b, c, mode });
-        values.push(node.op === 'constant' ? memberOf(node.value, member) : 0);
+        values.push(node.op === 'constant' ? memberOf(currentOf(node), member) : 0);
       }
     }
     this.low = Float64Array.from(values);

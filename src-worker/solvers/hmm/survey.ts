@@ -1,7 +1,7 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { spectralRadius } from '../../linalg/spectrum.js';
 import { NEGLIGIBLE, TINY } from '../../linalg/vectors.js';
-import { memberOf } from '../../system/graph.js';
+import { currentOf, memberOf } from '../../system/graph.js';
 import { MACRO_METHOD } from '../core/runge-kutta.js';
 import { StepDoubling } from '../core/step-doubling.js';
 import { attraction } from '../manifold/attraction.js';
@@ -30,7 +30,7 @@ export function surveyReduction(kernels: Kernels): { scales: TimeScales; layerEn
   const unknown = { slow: span / 10, fast, fastest: fast };
   const scales = layer.isCrossed && layer.stepper.time < span ? followReduction(kernels, layer) : unknown;
   const factors = kernels.system.rates.map(({ fast, hasFactor, factor }) =>
-    fast && hasFactor && factor.op === 'constant' ? memberOf(factor.value, 0) : 0,
+    fast && hasFactor && factor.op === 'constant' ? memberOf(currentOf(factor), 0) : 0,
   );
   const eulerUnit = factors.reduce((most, factor) => Math.max(most, factor)) || scales.fastest;
   return {

@@ -5,9 +5,11 @@
 import { partialOf } from '../../system/derivatives.js';
 import {
   Graph,
-  numberOf,
+  currentOf,
+  isNumber,
   reachable,
   type Assignment,
+  type ConstantNode,
   type LoadNode,
   type Node,
   type OperationNode,
@@ -121,7 +123,8 @@ export class Expansion {
         return this.isFlat(a) ? mul(value(a), of(b)) : mul(value(b), of(a));
       const [p, q] = [unscaled(a), unscaled(b)];
       const ends = add(mul(value(p.base), of(q.base)), mul(of(p.base), value(q.base)));
-      return mul(graph.constant(p.scale * q.scale), add(inner(), ends));
+      const scale = graph.derive([...p.factors, ...q.factors], () => scaleOf(p) * scaleOf(q));
+      return mul(scale, add(inner(), ends));
     }
     if (node.op === 'div') {
       const top = this.isFlat(b) ? of(a) : sub(sub(of(a), inner()), mul(value(node), of(b)));
@@ -192,7 +195,7 @@ export class Expansion {
 
   private stored(graph: Graph, node: Node, j: number): Node {
     if (j > 0 && this.isFlat(node)) return graph.zero;
-    if (node.op === 'constant') return graph.constant(node.value, node.domain);
+    if (node.op === 'constant') return graph.copy(node);
     if (node.op === 'load') return loadAt(graph, coefficientsOf(node.access.array, j), node.access);
     return loadAt(graph, coefficientsOf(KEPT, j), this.placeOf(node));
   }
@@ -224,13 +227,24 @@ export class Expansion {
   }
 }
 
+interface Multiple {
+  sign: number;
+  factors: ConstantNode[];
+  base: Node;
+}
+
+const scaleOf = ({ sign, factors }: Multiple): number =>
+  factors.reduce((scale, factor) => scale * (currentOf(factor) as number), sign);
+
 /** A node as a number times another, which saves keeping the series of a mere multiple. */
-function unscaled(node: Node): { scale: number; base: Node } {
-  let [scale, base] = [1, node];
+function unscaled(node: Node): Multiple {
+  const factors: ConstantNode[] = [];
+  let [sign, base] = [1, node];
   for (;;) {
-    const factor = base.op === 'mul' ? base.args.find((arg) => numberOf(arg) !== undefined) : undefined;
-    if (!factor && base.op !== 'neg') return { scale, base };
-    scale *= factor ? (numberOf(factor) as number) : -1;
+    const factor = base.op === 'mul' ? base.args.find(isNumber) : undefined;
+    if (factor) factors.push(factor);
+    else if (base.op === 'neg') sign = -sign;
+    else return { sign, factors, base };
     base = base.args.find((arg) => arg !== factor) as Node;
   }
 }
