@@ -14,7 +14,7 @@ import {
   NO_VALUE,
 } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
-import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
+import { describeReduction, describeReductions } from '../../src-worker/reduce/describe-reduction.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { costRatioLines, orderLines, referenceNotes } from './analysis-output.js';
@@ -22,6 +22,8 @@ import { paragraphs, runTable, schemeName, type TextColumn } from './run-table.j
 
 const MAX_PARAMETERS_SHOWN = 8;
 const MAX_VARIABLES_SHOWN = 5;
+/** A scheme with more different reports of its reduction has them summed up in one. */
+const MAX_REDUCTION_NOTES = 10;
 const FINAL_DIGITS = 9;
 
 const COLUMNS: TextColumn<RunRecord>[] = [
@@ -108,11 +110,18 @@ function finalStates(records: RunRecord[], axes: SweepAxis[]): string[] {
 }
 
 export function notes({ records, references }: JobOutcome): string[] {
+  const summaries = new Map(
+    groupBy(records, ({ choice }) => choice).map((runs) => {
+      const reductions = runs.flatMap(({ result }) => (!result.failure && result.reduction) || []);
+      const isLong = new Set(reductions.map(describeReduction)).size > MAX_REDUCTION_NOTES;
+      return [runs[0].choice, isLong ? describeReductions(reductions) : undefined];
+    }),
+  );
   const said = records.flatMap((record) => {
     const { warnings, failure, reduction } = record.result;
     const own = warnings.map((warning) => `warning: ${formatDiagnostic(warning)}`);
     if (failure) own.unshift(`failed: ${formatDiagnostic(failure)}`);
-    else if (reduction) own.push(describeReduction(reduction));
+    else if (reduction) own.push(summaries.get(record.choice) ?? describeReduction(reduction));
     return own.map((note) => ({ ...record, note }));
   });
   const counts = new Map(

@@ -8,6 +8,7 @@ import { TaskQueue } from './task-queue.js';
 import { ThreadPool } from './thread-pool.js';
 import type { Job, JobListener, PlannedRun, SchedulerStatus } from './types.js';
 
+/** Well below a pixel. */
 const PREVIEW_TOLERANCE = 1e-5;
 /** Nobody asks for a preview: it starts when a model is shown, so it must not go on for long. */
 const PREVIEW_SECONDS = 10;

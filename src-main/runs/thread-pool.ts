@@ -7,8 +7,9 @@ import { emptyResult } from './empty-result.js';
 
 /** How long a cancelled task has to stop by itself, before its thread is ended. */
 const CANCEL_GRACE_MS = 100;
+/** A pause for thought should not cost a thread its compiled models. */
 const IDLE_THREAD_LIFE_MS = 300_000;
-const [LOADING_POLL_MS, LONGEST_LOADING_MS] = [10, 10_000];
+const [LOADING_POLL_MS, MAX_LOADING_MS] = [10, 10_000];
 
 interface Controls {
   share(): number;
@@ -51,9 +52,9 @@ export class ThreadPool {
 
   /** The reply never rejects, and is missing if the thread had to be ended for a cancel. */
   send<Result>(task: Task | Inquiry): Controls & { reply: Promise<TaskReply<Result> | undefined> } {
-    const cell = (): SharedArrayBuffer => new SharedArrayBuffer(4);
-    const [begun, cancelled] = [new Int32Array(cell()), new Int32Array(cell())];
-    const message = { task, begun, cancelled, share: new Float32Array(cell()) };
+    const cells = new SharedArrayBuffer(12);
+    const [begun, cancelled] = [new Int32Array(cells, 0, 1), new Int32Array(cells, 4, 1)];
+    const message = { task, begun, cancelled, share: new Float32Array(cells, 8, 1) };
     const abort = new AbortController();
     let grace: NodeJS.Timeout | undefined;
 
@@ -86,7 +87,7 @@ export class ThreadPool {
 
   async close(): Promise<void> {
     for (const { cancel } of this.unanswered.values()) cancel();
-    const deadline = performance.now() + LONGEST_LOADING_MS;
+    const deadline = performance.now() + MAX_LOADING_MS;
     while ([...this.unanswered.keys()].some(isLoading) && performance.now() < deadline)
       await delay(LOADING_POLL_MS);
     await this.piscina.destroy();

@@ -71,6 +71,7 @@ const section = (id: number, items: Code[]): Code => [id, sized(vector(items))];
 
 /** V8 reuses the machine code of a module with the same bytes while that lives, as when a model is compiled again for another scheme. */
 const recentModules: WebAssembly.Module[] = [];
+/** The kernels of about two schemes. */
 const MAX_RECENT_MODULES = 64;
 
 /** Compiles functions without arguments or results, and returns the last. They are numbered after `called`. */

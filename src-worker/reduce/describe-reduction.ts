@@ -15,6 +15,20 @@ function percent(share: number): string {
   return share < 0.001 ? 'under 0.1 %' : `${formatNumber(100 * share, share > 0.99 ? 3 : 2)} %`;
 }
 
+/** What `auto` did over many runs, to follow its name. */
+export function describeReductions(all: Reduction[]): string {
+  const max = (of: (reduction: Reduction) => number): number =>
+    all.reduce((top, one) => Math.max(top, of(one)), -Infinity);
+  const [least, most] = [-max(({ share }) => -share), max(({ share }) => share)];
+  if (most === 0) return 'solved the full system throughout.';
+  const shares = new Set([least, most].map((share) => (share === 0 ? 'none' : percent(share))));
+  const error = formatNumber(
+    max(({ modellingError }) => modellingError),
+    1,
+  );
+  return `was reduced for ${[...shares].join(' to ')} of the time, with orders up to ${max(({ order }) => order)} and a modelling error of at most ${error} a step. --json gives each run's.`;
+}
+
 /** What `auto` did, to follow its name. */
 export function describeReduction({ share, order, modellingError, reason }: Reduction): string {
   if (share === 0) {

@@ -5,11 +5,15 @@ const MAX_CURVE_POINTS = 30_000;
 export const MAX_RUN_POINTS = 120_000;
 /** With less room than this, a curve is better drawn from its samples. */
 const MIN_CURVE_POINTS = 100;
-/** As shares of the curve's height: how far the line may stray from it, and the least swing whose turn is kept. */
+/**
+ * As shares of the curve's height: how far the line may stray from it, and the least swing whose turn is kept.
+ * The first tolerance is half a pixel on a chart 1,000 pixels high.
+ */
 const [FIRST_TOLERANCE, LAST_TOLERANCE] = [5e-4, 0.3];
 const [FIRST_SWING, LAST_SWING] = [1e-6, 2e-3];
 /** A curve is thinned until it fills at most this share of its room. */
 const THINNED_SHARE = 0.85;
+/** A few hundred units in the last place: wiggles below it are not the curve's. */
 const ROUND_OFF = 1e-13;
 
 /** A tracer for each of a run's curves; none if they are too many to share the room. */

@@ -14,7 +14,7 @@ export type Definition = (node: Node) => Node | undefined;
 
 /** Sums and products are taken apart only this far, which keeps lowering linear in a model's length. */
 export const MAX_PARTS = 64;
-/** How many stored values are followed, one through another. */
+/** How many stored values are followed, one through another: enough for a rate, its exponential and its exponent. */
 export const MAX_DEFINITIONS = 3;
 
 export function linearForm(

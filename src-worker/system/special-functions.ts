@@ -1,7 +1,7 @@
 const SERIES_REACH = 1;
 /** The continued fraction needs about this many terms, over x², to reach the last digit. */
 const FRACTION_TERMS = 220;
-const LEAST_FRACTION_TERMS = 12;
+const MIN_FRACTION_TERMS = 12;
 
 /** The error function, from its all-positive series near zero. */
 export function erf(x: number): number {
@@ -19,7 +19,7 @@ export function erf(x: number): number {
 export function erfc(x: number): number {
   if (!(x > SERIES_REACH)) return 1 - erf(x);
   let fraction = x;
-  const terms = LEAST_FRACTION_TERMS + Math.ceil(FRACTION_TERMS / (x * x));
+  const terms = MIN_FRACTION_TERMS + Math.ceil(FRACTION_TERMS / (x * x));
   for (let k = terms; k > 0; k--) fraction = x + k / 2 / fraction;
   return Math.exp(-x * x) / Math.sqrt(Math.PI) / fraction;
 }

@@ -20,6 +20,7 @@ export interface Report {
   title: string;
   /** The first row is the heading. */
   rows: string[][];
+  note?: string;
   checks: Check[];
   figure?: Figure;
 }
@@ -40,11 +41,11 @@ export function table([heading, ...rows]: string[][]): string {
 export const tidy = async (markdown: string) =>
   format(markdown, { ...(await resolveConfig(PAGE)), filepath: PAGE });
 
-export function markdownOf({ title, rows, checks }: Report): string {
+export function markdownOf({ title, rows, note, checks }: Report): string {
   const verdicts = checks.map(
     ({ target, measured, isMet }) => `- ${target}: ${measured}, ${isMet ? 'met' : '**missed**'}`,
   );
-  return [`### ${title}`, table(rows), verdicts.join('\n')].join('\n\n');
+  return [`### ${title}`, table(rows), note, verdicts.join('\n')].filter(Boolean).join('\n\n');
 }
 
 /** Replaces what stands between the page's two comments of that name. */

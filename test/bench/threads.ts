@@ -8,7 +8,7 @@ import { formatRatio, type Report } from './report.js';
 /** The first round also starts the threads and warms them up. */
 const ROUNDS = 3;
 const SPEED_UP = 1.8;
-/** Runs that are mostly compilation, and runs that are mostly stepping. */
+/** Runs that are mostly set-up and output, and runs that are mostly stepping. */
 const END_TIMES = [100, 1000];
 
 async function sweepSeconds(tEnd: number, threads: number): Promise<number> {

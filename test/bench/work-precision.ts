@@ -6,12 +6,13 @@ import type { Case, Target } from './cases.js';
 import { GOAL, measure, secondsOf, type Standing } from './ladder.js';
 import { formatRatio, table, type Check, type Report } from './report.js';
 import type { Solver } from './solver.js';
+import { firstAnswerSeconds } from './whole-command.js';
 
 /** Points outside these errors would only squeeze the chart. */
 const [LEAST_ERROR, LARGEST_ERROR] = [1e-13, 1e-2];
 
 /** Its standings go from fast to slow. */
-export type CaseReport = Report & { standings: Standing[] };
+export type CaseReport = Report & { standings: Standing[]; firstAnswer: string };
 
 const named = (standings: Standing[], name: string) => standings.find(({ solver }) => solver.name === name);
 const fastestPeer = (standings: Standing[]) => standings.find(({ solver, best }) => solver.isPeer && best);
@@ -62,6 +63,8 @@ export async function workPrecision(problem: Case, solvers: Solver[]): Promise<C
     const accuracy = [best.error, best.tolerance].map((value) => value.toExponential(1));
     return [label, formatSeconds(best.seconds), ...accuracy, formatRatio(overAuto(standings, standing))];
   });
+  const tolerance = named(standings, 'auto')?.best?.tolerance;
+  const firstAnswer = tolerance ? formatSeconds(await firstAnswerSeconds(problem, tolerance)) : NO_VALUE;
   return {
     name: problem.name,
     title: problem.title,
@@ -69,14 +72,22 @@ export async function workPrecision(problem: Case, solvers: Solver[]): Promise<C
     checks: problem.targets.flatMap((target) => check(target, standings)),
     figure: figureOf(problem.title, standings),
     standings,
+    firstAnswer,
+    note: tolerance ? `Text to first answer with auto, compilation included: ${firstAnswer}.` : undefined,
   };
 }
 
 export function summary(reports: CaseReport[]): string {
-  const rows = reports.map(({ title, standings }) => {
+  const rows = reports.map(({ title, standings, firstAnswer }) => {
     const peer = fastestPeer(standings);
     const ratios = [peer, named(standings, 'CVODE')].map((other) => formatRatio(overAuto(standings, other)));
-    return [title, formatSeconds(secondsOf(named(standings, 'auto'))), peer?.label ?? NO_VALUE, ...ratios];
+    return [
+      title,
+      formatSeconds(secondsOf(named(standings, 'auto'))),
+      firstAnswer,
+      peer?.label ?? NO_VALUE,
+      ...ratios,
+    ];
   });
   const lost = reports.filter(
     ({ standings }) => secondsOf(fastestPeer(standings)) < secondsOf(named(standings, 'auto')),
@@ -84,5 +95,5 @@ export function summary(reports: CaseReport[]): string {
   const verdict = lost.length
     ? `A peer is faster than auto on: ${lost.map(({ title }) => title).join('; ')}.`
     : 'No peer that ran is faster than auto on any of these cases.';
-  return `${table([['Case', 'auto', 'Fastest peer', 'Peer over auto', 'CVODE over auto'], ...rows])}\n\n${verdict}`;
+  return `${table([['Case', 'auto', 'Text to first answer', 'Fastest peer', 'Peer over auto', 'CVODE over auto'], ...rows])}\n\n${verdict}`;
 }

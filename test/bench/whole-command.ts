@@ -1,0 +1,61 @@
+/** What a user waits for, compilation included. */
+import { spawnSync } from 'node:child_process';
+import { planExperiment } from '../../src-main/runs/plan.js';
+import { formatSeconds } from '../../src-worker/base/format.js';
+import { cliPath } from '../support/built.js';
+import { modelText, type Case } from './cases.js';
+import { createScheduler } from './engine.js';
+import { atMost, type Report } from './report.js';
+
+const ROUNDS = 5;
+const [VALUES, MAX_RATIO] = [1000, 4];
+
+/** From a model's text to the result of `auto`, on a thread that has loaded the engine and solved nothing. */
+export async function firstAnswerSeconds({ text, eps, tEnd }: Case, tol: number): Promise<number> {
+  let best = Infinity;
+  for (let round = 0; round < ROUNDS; round++) {
+    const scheduler = createScheduler(1);
+    try {
+      const schemes = [{ scheme: 'auto', settings: { tol } }];
+      const experiment = { parameters: { eps }, tEnd, schemes, samples: 2, reference: false, repeat: 0 };
+      // A run that is refused at once starts the thread.
+      const [idle] = planExperiment({ ...experiment, model: modelText('enzyme') });
+      await scheduler.submit([{ ...idle, spec: { ...idle.spec, scheme: '' } }]).done;
+      const began = performance.now();
+      const [{ result }] = (await scheduler.submit(planExperiment({ ...experiment, model: text })).done)
+        .records;
+      best = Math.min(best, (performance.now() - began) / 1000);
+      if (result.status !== 'ok') throw new Error(`The first run failed: ${result.failure?.cause}`);
+    } finally {
+      await scheduler.close();
+    }
+  }
+  return best;
+}
+
+function commandSeconds(...flags: string[]): number {
+  const began = performance.now();
+  const args = [cliPath, 'run', 'enzyme', '--scheme', 'auto', '--no-reference', ...flags];
+  const { status, stderr } = spawnSync(process.execPath, args, { maxBuffer: Infinity });
+  if (status !== 0) throw new Error(`The command failed: ${stderr}`);
+  return (performance.now() - began) / 1000;
+}
+
+export function sweep(): Report {
+  let [one, many] = [Infinity, Infinity];
+  for (let round = 0; round < ROUNDS; round++) {
+    one = Math.min(one, commandSeconds());
+    many = Math.min(many, commandSeconds('--sweep', `c=0.1..0.9:${VALUES}`));
+  }
+  const count = VALUES.toLocaleString('en');
+  return {
+    name: 'sweep',
+    title: `A sweep of ${count} values`,
+    rows: [
+      ['Values of c', 'Whole command'],
+      ['1', formatSeconds(one)],
+      [count, formatSeconds(many)],
+    ],
+    checks: [atMost(`${count} values over one`, many / one, MAX_RATIO)],
+  };
+}
