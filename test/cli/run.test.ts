@@ -64,6 +64,13 @@ describe('--json', () => {
     expect(run.reduction.message).toMatch(/^auto was reduced for \d+ % of the time/);
   });
 
+  test('a long sweep says in one line what auto did', () => {
+    const { stdout } = cli('run enzyme --scheme auto --no-reference --sweep eps=0.001..0.03:101');
+    expect(stdout.match(/.*was reduced.*/g)).toEqual([
+      expect.stringMatching(/^auto was reduced for .+ to .+ of the time/),
+    ]);
+  });
+
   test('a failed run exits with 1, and says when and why', () => {
     const runs = json('blow-up.mgt', 1);
     expect(runs).toMatchObject([{ scheme: 'auto', status: 'failed', error: null }]);
