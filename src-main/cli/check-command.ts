@@ -12,7 +12,8 @@ import { addProblemOptions, type ProblemOptions } from './run-options.js';
 const MARKS = { good: '✓', doubtful: '?', bad: '✗' };
 const PROPOSED_ORDERS = [1, 2, 3, 4];
 
-const PATIENCE_MS = 10_000;
+/** About as long as a user waits without wondering whether the command hangs. */
+const SLOW_NOTICE_MS = 10_000;
 const SLOW_CHECK =
   'warning: The check is slow on a model this large or densely coupled. Check a smaller one with --set, or a shorter span with --t-end. Ctrl-C stops it.';
 
@@ -37,7 +38,7 @@ async function check(
   const source = await loadModel(argument);
   const problem = problemFromOptions(source, options);
   const scheduler = new Scheduler({ workerFile });
-  const notice = setTimeout(() => console.error(SLOW_CHECK), PATIENCE_MS);
+  const notice = setTimeout(() => console.error(SLOW_CHECK), SLOW_NOTICE_MS);
   const result = await scheduler.check(problem).finally(() => {
     clearTimeout(notice);
     return scheduler.close();

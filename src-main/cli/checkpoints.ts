@@ -2,6 +2,7 @@ import type { ResultStore } from '../runs/result-store.js';
 import type { JobOutcome } from '../runs/types.js';
 import type { Saving } from './project-saving.js';
 
+/** The work that a kill may cost: a few seconds, which is cheap to do again. */
 const MIN_PAUSE_MS = 5000;
 /** The pause is this many times as long as the last save, so that saving takes little from the runs. */
 const PAUSE_PER_SAVE = 50;

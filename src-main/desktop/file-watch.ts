@@ -1,5 +1,6 @@
 import { unwatchFile, watchFile } from 'node:fs';
 
+/** Soon enough to seem immediate, and seldom enough to cost nothing. */
 const POLL_MS = 500;
 
 /** Watches one file at a time. It polls, since events miss a file that is replaced, and all changes on network drives. */

@@ -6,6 +6,7 @@ import { fileError } from './file-error.js';
 import { importModel } from '../../src-worker/import/import-model.js';
 import type { ImportedModel } from '../../src-worker/import/types.js';
 
+/** A bound on memory, chosen far above the size of a written model. */
 const MAX_TEXT_MIB = 32;
 const MAX_TEXT_BYTES = MAX_TEXT_MIB * 2 ** 20;
 const DOS_END_MARK = '\x1a';

@@ -22,6 +22,7 @@ import type { Experiment, PlannedRun } from './types.js';
 
 /** Each sample of a column holds a value and its two extremes. */
 const BYTES_PER_SAMPLE = 3 * Float64Array.BYTES_PER_ELEMENT;
+/** Half the memory of an ordinary laptop. */
 const MAX_GIGABYTES = 4;
 /** The points of all traces of an experiment's runs: a gigabyte. */
 const MAX_TRACE_POINTS = 1e9 / (2 * Float64Array.BYTES_PER_ELEMENT);

@@ -7,6 +7,7 @@ export interface ResultStore {
   set(key: string, result: RunResult): void;
 }
 
+/** An eighth of what one experiment's results may take. */
 const DEFAULT_CAPACITY_BYTES = 512 * 2 ** 20;
 const OVERHEAD_BYTES = 1024;
 

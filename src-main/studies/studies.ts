@@ -7,6 +7,7 @@ import { EXAMPLES } from '../runs/examples.js';
 import type { Example, Experiment } from '../runs/types.js';
 import type { Study } from './types.js';
 
+/** A quarter of an order, so that no slope can pass for a neighbouring order. */
 const SLOPE_TOLERANCE = 0.25;
 const METHOD: ChoiceSettings = { degree: 3, layerDt: 1e-4, derivative: 'forward', correct: 'field' };
 /** Section 6.2 takes a step so small that only the modelling error is left. */

@@ -49,6 +49,7 @@ export function deliveryFor({ bridge, notices: { notify } }: WindowState): Deliv
   return { save, copy };
 }
 
+/** About two frames, after which the page gets to draw. */
 const BUSY_MS = 30;
 
 /** Gathers lines as bytes, which may outgrow the longest string, and lets the window draw meanwhile. */

@@ -12,6 +12,7 @@ import type { ResultsStore } from './results.js';
 
 /** Few enough that copying one message stalls neither process. */
 const RESULTS_PER_CALL = 25;
+/** An outline is small, so many go in one message. The largest experiment takes 20. */
 const OUTLINES_PER_CALL = 250;
 /** A larger experiment opens in outline, and its curves follow when they are looked at. */
 const MAX_WHOLE_RUNS = 25;

@@ -6,6 +6,7 @@ import { fitPowerLaw } from './power-law.js';
 
 /** Growth is fitted after this share of the span, when what the initial layer left no longer counts. */
 const SETTLED_SHARE = 0.2;
+/** A rule of thumb: a slope through fewer samples says too little. */
 const MIN_SAMPLES = 10;
 
 /** The quantity for each finished run that has it, or once for all if it is an order. `others` are the runs of `over`. */

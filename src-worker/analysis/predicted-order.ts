@@ -21,6 +21,7 @@ const CONDITIONS = {
   step: 'RK4 has order 4 in Δt, and extrapolation of degree m has order m+1. A reduced scheme shows it only above its modelling error, which Δt does not change.',
 };
 const USUAL_NAMES = ['eps', 'epsilon', 'ε'];
+/** A span that is fixed, or 1/ε, fits its exponent to round-off, so any small value serves. */
 const EXPONENT_TOLERANCE = 0.01;
 
 /** Gives the prediction for the runs of one scheme along the axis; none where there is no theory. */

@@ -27,6 +27,7 @@ export interface SweepAxis {
   values: SweptValue[];
 }
 
+/** A bound on memory and time, chosen to allow a grid of 70 by 70. */
 export const MAX_RUNS = 5000;
 /** Settling a time takes a tenth of a second or more, so for more runs than this it would take over ten. */
 export const MAX_REPEATED_RUNS = 100;

@@ -6,6 +6,7 @@ import { footnotesOn } from './footnotes.js';
 import { interpolate } from './interpolation.js';
 import { missesOf, overshootOf } from './resolution.js';
 
+/** An error estimate may pass through 0 by chance, so the largest within this many points counts. */
 const NEIGHBOURS = 2;
 
 export interface RunDifference extends Partial<CurveData> {

@@ -13,7 +13,9 @@ const STOPS = [
   [94, 201, 98],
   [253, 231, 37],
 ];
+/** About as many shades as the eye tells apart. Each is one path. */
 const LEVELS = 64;
+/** A bound on the time to draw and on the size of an SVG file. */
 const MAX_CELLS = 30_000;
 const KEY = { gap: 8, width: 8, tick: 3, characterWidth: 6.5 };
 /** The room to the right of the plot for the colour key, its numbers and its name. */

@@ -1,5 +1,6 @@
 /** A sampled variable between its samples, with an estimate of the error. */
 
+/** Three samples on each side, which gives degree 5. */
 const STENCIL = 6;
 /** The change from one degree to the next only estimates the error, and can be small by chance. */
 const SAFETY = 4;

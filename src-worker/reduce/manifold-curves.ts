@@ -5,6 +5,7 @@ import { lowerProblem } from '../system/lower.js';
 import type { Problem } from '../base/types.js';
 import type { ManifoldCurves, ManifoldView } from './types.js';
 
+/** About a column for each pixel of a chart. Bisection then places a root to 1e-9 of a row. */
 const [COLUMNS, ROWS, BISECTIONS] = [400, 100, 30];
 /** Each point evaluates all of g, which for a larger model would keep the user waiting. */
 const MAX_VARIABLES = 2000;

@@ -7,9 +7,11 @@ import type { Problem, RunHooks, RunResult, SchemeSettings } from '../base/types
 import { undetermined } from './budget.js';
 import type { Finding } from './types.js';
 
+/** A reduction that needs more orders than this is of little use as advice. */
 const MAX_ORDER = 3;
 /** What counts as good enough: less than the width of a line in a chart. */
 const GOOD_ENOUGH = 0.01;
+/** The tolerance is far below any error that is reported, and the samples are those of a small plot. */
 const [SAMPLES, TOLERANCE] = [201, 1e-10];
 
 export interface OrderErrors {

@@ -6,7 +6,9 @@ import type { Finding, Split } from './types.js';
 
 /** Larger models show their variables' own rates, in place of eigenvalues. */
 const MAX_DENSE_SIZE = 40;
+/** All of the time, but for round-off in the sum of the shares. */
 const THROUGHOUT = 1 - 1e-9;
+/** More could not be told apart in one chart. */
 const MAX_CURVES = 16;
 /** Slower modes, such as that of a conserved total, are left out. */
 const MAX_SPANS = 1e3;

@@ -4,7 +4,9 @@ import { explainBreakdown } from '../monitors/blow-up.js';
 import { Breakdown } from '../solvers/core/stepper.js';
 import { Pilot } from '../solvers/pilot.js';
 
+/** Time scales are given to two or three digits, so this is ample. */
 const TOLERANCE = 1e-6;
+/** A bound on the time that a check takes. */
 export const MAX_STEPS = 200_000;
 
 export interface Trajectory {

@@ -5,6 +5,7 @@ import { readNetwork } from './read-network.js';
 import { writeStatements } from './statements.js';
 import { attribute, oneLine } from './xml.js';
 
+/** Arbitrary, since SBML has no time span. A note says so. */
 const END_TIME = 100;
 const TITLE_LENGTH = 100;
 const ABSTRACT_LENGTH = 500;

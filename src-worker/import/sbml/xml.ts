@@ -3,6 +3,7 @@ import { InputError } from '../../base/input-error.js';
 
 export type { Element };
 
+/** Bounds on the parser's memory and stack, chosen far above what a written model needs. */
 const MAX_ELEMENTS = 500_000;
 const MAX_NESTING = 1000;
 const QUOTED_LENGTH = 60;

@@ -2,6 +2,7 @@ import type { Line } from './lines.js';
 import { shortened, type Remarks } from './remarks.js';
 import { leadingNumber } from './statements.js';
 
+/** XPPAUT's own default. */
 const DEFAULT_TOTAL = 20;
 
 export interface TimeSpan {

@@ -16,6 +16,7 @@ import type { XppEquation } from './equations.js';
 import type { XppNames } from './names.js';
 import type { Remarks } from './remarks.js';
 
+/** XPPAUT's own value. */
 const IN_PLACE_OF_ZERO = 2.23e-15;
 
 /** Evaluates formulas at the initial state. */
