@@ -4,6 +4,7 @@ import { isCi } from './build/launch/decisions.js';
 import { outDir } from './build/paths.js';
 
 const ci = isCi(process.env);
+process.env.MGT_SKIP_TIMING ??= '1';
 
 export default defineConfig({
   testDir: 'test/desktop',

@@ -19,6 +19,9 @@ setFlagsFromString('--no-wasm-lazy-compilation');
 if (process.versions.electron && process.platform === 'linux' && getPriority() < PRIORITY_BELOW_NORMAL)
   setPriority(PRIORITY_BELOW_NORMAL);
 
+/** Tests need no steady times, and so repeat only where they ask for it. */
+const DEFAULT_REPEAT = process.env.MGT_SKIP_TIMING ? 0 : 1;
+
 export type Task =
   { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem; maxTracePoints?: number };
 
@@ -52,7 +55,8 @@ export default function runTask({ task, begun, cancelled, share }: TaskMessage):
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
     if (task.kind === 'run' && task.spec.timedOnce)
       return { result: { ...solve({ ...task.spec, repeat: 0 }, hooks), timedOnce: true } };
-    if (task.kind === 'run') return { result: solve(task.spec, hooks) };
+    if (task.kind === 'run')
+      return { result: solve({ ...task.spec, repeat: task.spec.repeat ?? DEFAULT_REPEAT }, hooks) };
     return { result: solveReference(task.problem, hooks, task.maxTracePoints) };
   } catch (error) {
     return { failure: diagnose(error) };
