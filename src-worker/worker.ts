@@ -6,7 +6,7 @@ import { manifoldCurves } from './reduce/manifold-curves.js';
 import type { ManifoldCurves, ManifoldView, ModelCheck } from './reduce/types.js';
 import { InputError } from './base/input-error.js';
 import { solveReference } from './analysis/reference.js';
-import { solve } from './run/solve.js';
+import { timedSolve } from './run/timing.js';
 import type { Diagnostic, Problem, RunHooks, RunResult, RunSpec } from './base/types.js';
 
 const { PRIORITY_BELOW_NORMAL } = constants.priority;
@@ -53,10 +53,8 @@ export default function runTask({ task, begun, cancelled, share }: TaskMessage):
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
-    if (task.kind === 'run' && task.spec.timedOnce)
-      return { result: { ...solve({ ...task.spec, repeat: 0 }, hooks), timedOnce: true } };
     if (task.kind === 'run')
-      return { result: solve({ ...task.spec, repeat: task.spec.repeat ?? DEFAULT_REPEAT }, hooks) };
+      return { result: timedSolve({ ...task.spec, repeat: task.spec.repeat ?? DEFAULT_REPEAT }, hooks) };
     return { result: solveReference(task.problem, hooks, task.maxTracePoints) };
   } catch (error) {
     return { failure: diagnose(error) };

@@ -66,6 +66,7 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     cost: result.cost,
     noisyTime: result.noisyTime ?? false,
     timedOnce: result.timedOnce ?? false,
+    pilotSeconds: result.pilotSeconds ?? null,
     reduction: result.reduction && {
       ...result.reduction,
       message: `auto ${describeReduction(result.reduction)}`,

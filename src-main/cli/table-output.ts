@@ -1,3 +1,4 @@
+import { pilotNote } from '../../src-worker/analysis/cost.js';
 import {
   availableMeasure,
   errorIn,
@@ -52,7 +53,7 @@ export function tableOutput(
   return paragraphs([
     heading(title, records),
     comparison(records, axes),
-    verdict(records, rankBy),
+    [...verdict(records, rankBy), pilotNote(records.map(({ result }) => result)) ?? []].flat(),
     ...axes.map((axis) => orderLines(records, axis, axes)),
     costRatioLines(records, axes),
     finalStates(records, axes),

@@ -31,6 +31,7 @@ const headerSchema = z.looseObject({
   ),
   noisyTime: z.boolean().optional(),
   timedOnce: z.boolean().optional(),
+  pilotSeconds: z.number().optional(),
   layerEnd: z.number().optional(),
   reduction: z
     .object({

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { COST_MEASURES, type CostMeasure } from '../../src-worker/analysis/cost.js';
+import { COST_MEASURES, pilotNote, type CostMeasure } from '../../src-worker/analysis/cost.js';
 import { ERROR_MEASURES, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import type { SweepAxis, SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
@@ -51,6 +51,7 @@ const isAtPoint = computed(() => isLong.value && !showsAll.value);
 const listed = computed(() =>
   isAtPoint.value ? props.shown.filter(({ run }) => liesAt(run.point, point.value)) : props.shown,
 );
+const pilots = computed(() => pilotNote(listed.value.flatMap(({ record }) => record?.result ?? [])));
 </script>
 
 <template>
@@ -81,6 +82,7 @@ const listed = computed(() =>
       :baseline="baseline?.choice ?? 0"
       :is-running="isRunning"
     />
+    <p v-if="pilots && costMeasure === 'seconds'" class="caption">{{ pilots }}</p>
     <DiagnosticList :runs="shown" />
   </div>
 </template>

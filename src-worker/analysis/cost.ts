@@ -49,3 +49,11 @@ export function paretoFront<Run extends CostedRun>(
   }
   return front;
 }
+
+/** What the times of these runs leave out; nothing if none made a pilot solve. */
+export function pilotNote(results: RunResult[]): string | undefined {
+  const times = results.flatMap(({ pilotSeconds }) => pilotSeconds ?? []);
+  if (times.length === 0) return undefined;
+  const longest = formatSeconds(Math.max(...times));
+  return `Times leave out the pilot solve that chooses default steps, which took ${times.length > 1 ? 'up to ' : ''}${longest}.`;
+}

@@ -18,7 +18,7 @@ export function solveReference(
 ): ReferenceResult {
   const solveTo = (tol: number, from: number, share: number): RunResult =>
     solve(
-      { problem, scheme: 'radau', settings: { tol }, repeat: 0, maxTracePoints },
+      { problem, scheme: 'radau', settings: { tol }, maxTracePoints },
       { ...hooks, onProgress: (done) => hooks.onProgress?.(from + share * done) },
     );
   const tight = solveTo(TOLERANCE, 0, 1 - CHECK_SHARE);

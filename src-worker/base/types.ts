@@ -163,6 +163,8 @@ export interface RunResult {
   noisyTime?: boolean;
   /** Set in a large sweep, where `cost.seconds` is that of one solve and may include warming up. */
   timedOnce?: boolean;
+  /** The time of the pilot solve that chooses default steps, taken once. `cost.seconds` leaves it out. */
+  pilotSeconds?: number;
   /** When the initial layer ended, for the schemes that have one. */
   layerEnd?: number;
   reduction?: Reduction;

@@ -1,6 +1,7 @@
 /** Experiments as one HTML page that runs no script and fetches nothing. */
 import type { ClaimSet } from '../analysis/claim-types.js';
 import { judgeClaims } from '../analysis/claims.js';
+import { pilotNote } from '../analysis/cost.js';
 import { availableMeasure, ERROR_MEASURES, rankingOf, type ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { FIT_RULE, fitOrders } from '../analysis/orders.js';
@@ -69,7 +70,10 @@ function article(section: ReportSection, study?: ClaimSet): Html {
     tag('h1', title),
     tag('p.verdict', verdictOf(records, 'seconds', rankBy) || 'No run has finished.'),
     notes.trim() && tag('p.notes', notes),
-    records.length > 0 && [tableHtml(comparisonTable(records)), tag('p.caption', tableCaption(measure))],
+    records.length > 0 && [
+      tableHtml(comparisonTable(records)),
+      tag('p.caption', tableCaption(measure), ' ', pilotNote(records.map(({ result }) => result))),
+    ],
     titled('Warnings', diagnostics(section, ['failure', 'warning'])),
     titled('Remarks', diagnostics(section, ['remark'])),
     study && titled('The paper’s claims', [tableHtml(claimTable(judgeClaims(study, records)))]),

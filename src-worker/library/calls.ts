@@ -5,7 +5,7 @@ import type { ModelCheck } from '../reduce/types.js';
 import { InputError } from '../base/input-error.js';
 import * as references from '../analysis/reference.js';
 import { withKernels } from '../compile/model-cache.js';
-import * as runs from '../run/solve.js';
+import { timedSolve } from '../run/timing.js';
 import type { Problem, ReferenceResult, RunHooks, RunResult, SchemeSettings } from '../base/types.js';
 import { checkArguments, checkInputs, HOOKS, SOLVE_OPTIONS } from './arguments.js';
 
@@ -22,7 +22,7 @@ export interface SolveOptions extends SchemeSettings, RunHooks {
 export function solve(problem: Problem, options: SolveOptions = {}): RunResult {
   checkArguments(problem, options, SOLVE_OPTIONS);
   const { scheme = DEFAULT_SCHEME, repeat = 0, onProgress, isCancelled, ...settings } = options;
-  return runs.solve({ problem, scheme, settings, repeat }, { onProgress, isCancelled });
+  return timedSolve({ problem, scheme, settings, repeat }, { onProgress, isCancelled });
 }
 
 /** Values for one solve. Each replaces the problem's value of that name. */

@@ -23,7 +23,7 @@ export interface OrderErrors {
 export function measureOrders(problem: Problem, hooks: RunHooks, budget: Budget): OrderErrors {
   const run = (scheme: string, settings: SchemeSettings): RunResult =>
     solve(
-      { problem: { ...problem, store: undefined, samples: SAMPLES }, scheme, settings, repeat: 0 },
+      { problem: { ...problem, store: undefined, samples: SAMPLES }, scheme, settings },
       { isCancelled: hooks.isCancelled },
       budget,
     );

@@ -5,39 +5,43 @@ import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
 import { prepareMethod } from './schemes.js';
-import { settledTiming } from './timing.js';
 import { validateChoice, validateOn } from './validate.js';
 import { ENGINE_VERSION } from './version.js';
 
-/** Solves one problem with one scheme. Bad input throws an `InputError`; a numerical failure is a result. */
+/** Solves the same problem again with nothing recorded, which takes the same steps. */
+export type BareSolve = (hooks: RunHooks) => Pass;
+
+/** Solves one problem once with one scheme. Bad input throws an `InputError`; a numerical failure is a result. */
 export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): RunResult {
+  return solveThen(spec, { ...hooks, budget }, (result) => result);
+}
+
+/** `finish` runs while the kernels still hold this problem. */
+export function solveThen(
+  spec: RunSpec,
+  hooks: PassHooks,
+  finish: (result: RunResult, solveBare: BareSolve) => RunResult,
+): RunResult {
   const choice = validateChoice(spec);
-  const { repeat = 1 } = spec;
-  const hooksOfPass = (index: number): PassHooks => ({
-    budget,
-    isCancelled: hooks.isCancelled,
-    onProgress: (share) => hooks.onProgress?.(Math.min(1, (index + share) / Math.max(1, repeat))),
-  });
   return withKernels(spec.problem, choice.scheme.name, (kernels) => {
     const { system, scheme, settings, stored, samples } = validateOn(kernels.system, spec.problem, choice);
+    // Like a solve's, this clock stands still while kernels are compiled.
+    const seconds = (): number => (performance.now() - kernels.building.milliseconds) / 1000;
+    const began = seconds();
     const prepared = prepareMethod(kernels, scheme, settings);
+    const pilotSeconds = Math.max(0, seconds() - began);
     const times = sampleTimes(kernels, samples, spec.problem.logTime);
     const { method, recorder, recorded } = bestAttempt(prepared, (method) => {
       const recorder = new Recorder(kernels, stored, times, spec.maxTracePoints);
       return {
         method,
         recorder,
-        recorded: new Pass(kernels, method, hooksOfPass(0), (stepper) => recorder.record(stepper)),
+        recorded: new Pass(kernels, method, hooks, (stepper) => recorder.record(stepper)),
       };
     });
     const { status, failure } = recorded;
-    const { cost, isNoisy } = settledTiming(
-      recorded,
-      repeat,
-      (index) => new Pass(kernels, method, hooksOfPass(index)),
-    );
     const aboutModel = system.warnings.map((cause): Diagnostic => ({ kind: 'model', cause, remedy: '' }));
-    return {
+    const result: RunResult = {
       status,
       engine: ENGINE_VERSION,
       scheme: scheme.name,
@@ -47,12 +51,13 @@ export function solve(spec: RunSpec, hooks: RunHooks = {}, budget?: Budget): Run
       tEnd: system.end,
       slow: system.names.slice(0, system.slowCount || system.size),
       final: status === 'ok' ? recorder.final() : {},
-      cost: { ...recorded.cost, seconds: cost.seconds[cost.seconds.length - 1] },
-      ...(isNoisy && { noisyTime: true }),
+      cost: recorded.cost,
+      ...(prepared.hasPilot && { pilotSeconds }),
       ...recorded.solve.report?.(),
       warnings: [...aboutModel, ...method.warnings, ...recorded.warnings, ...recorder.warnings()],
       failure,
-      series: recorder.series(cost),
+      series: recorder.series(recorded.costOverTime()),
     };
+    return finish(result, (bareHooks) => new Pass(kernels, method, bareHooks));
   });
 }

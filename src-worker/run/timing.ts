@@ -1,10 +1,13 @@
+/** Timing: a solve is repeated, with nothing recorded, until its time can be trusted. */
+import type { RunHooks, RunResult, RunSpec, Series } from '../base/types.js';
 import type { Pass } from './pass.js';
-import type { Series } from '../base/types.js';
+import { solve, solveThen } from './solve.js';
 
 /** A solve this long has warmed up by itself, so it is timed as it was recorded unless something disturbed it. */
 const LONG_SECONDS = 1;
 /** Shorter ones are repeated until they have not got faster for this long, or until the limit. */
 const [SETTLED_SECONDS, LIMIT_SECONDS] = [0.1, 0.8];
+/** A smaller gain than 3 % is within the jitter of repeats, and no sign that the JIT compiler is still at work. */
 const STILL_FASTER = 0.97;
 /** A time that may be off by more than this factor is noise. */
 const NOISE_FACTOR = 1.25;
@@ -16,6 +19,7 @@ const STALL_FACTOR = 3;
 const MIN_STRETCHES = 8;
 /** About the least time for which a system hands a core to another program. A shorter stretch can escape that. */
 const TIME_SLICE_SECONDS = 1e-3;
+/** Several of the system's time slices, so that a program which shares the core gets a turn. */
 const PROBE_SECONDS = 0.03;
 
 export interface Timing {
@@ -32,6 +36,27 @@ const stretchesOf = (totals: Float64Array): Float64Array =>
   totals.map((value, i) => value - (totals[i - 1] ?? 0));
 const agree = (a: number, b: number): boolean => Math.max(a, b) <= NOISE_FACTOR * Math.min(a, b);
 
+/** Solves, and then times the solve as `spec.repeat` and `spec.timedOnce` ask. */
+export function timedSolve(spec: RunSpec, hooks: RunHooks = {}): RunResult {
+  const { repeat = 1, timedOnce } = spec;
+  if (timedOnce) return { ...solve(spec, hooks), timedOnce };
+  if (repeat === 0) return solve(spec, hooks);
+  const hooksOfPass = (index: number): RunHooks => ({
+    isCancelled: hooks.isCancelled,
+    onProgress: (share) => hooks.onProgress?.(Math.min(1, (index + share) / repeat)),
+  });
+  return solveThen(spec, hooksOfPass(0), (result, solveBare) => {
+    const recorded = { status: result.status, costOverTime: () => result.series.cost };
+    const { cost, isNoisy } = settledTiming(recorded, repeat, (index) => solveBare(hooksOfPass(index)));
+    return {
+      ...result,
+      cost: { ...result.cost, seconds: cost.seconds[cost.seconds.length - 1] },
+      ...(isNoisy && { noisyTime: true }),
+      series: { ...result.series, cost },
+    };
+  });
+}
+
 /**
  * The cost of a solve once the JIT compiler has settled, so that a thread's past does not show. Repeats take the
  * same steps, so each stretch of the run counts with its best time, which leaves out what other programs took.
@@ -43,7 +68,7 @@ export function settledTiming(
   solveAgain: (index: number) => TimedPass,
 ): Timing {
   const cost = recorded.costOverTime();
-  if (recorded.status !== 'ok' || repeat === 0) return { cost, isNoisy: false };
+  if (recorded.status !== 'ok') return { cost, isNoisy: false };
   const first = stretchesOf(cost.seconds);
   const isLong = sum(first) > LONG_SECONDS;
   const best = first.map((seconds) => (isLong ? seconds : Infinity));

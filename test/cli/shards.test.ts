@@ -35,7 +35,7 @@ async function editedCopy(from, to, edit) {
 function answerOf(name) {
   const before = readFileSync(at(name));
   const printed = JSON.stringify(json(`run ${name} --csv out.csv`), (key, value) =>
-    key === 'seconds' || key === 'noisyTime' ? undefined : value,
+    ['seconds', 'pilotSeconds', 'noisyTime'].includes(key) ? undefined : value,
   );
   expect(readFileSync(at(name)).equals(before)).toBe(true);
   return [JSON.parse(printed), readFileSync(at('out.csv'), 'utf8')];

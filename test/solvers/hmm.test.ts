@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solveReference } from '../../src-worker/analysis/reference.js';
-import { solve } from '../../src-worker/run/solve.js';
+import { timedSolve } from '../../src-worker/run/timing.js';
 import { distance, exampleProblem, orderOf, paperCase, run, soundRun } from '../support/runs.js';
 
 const FORCED = `param eps = 0.02
@@ -92,7 +92,7 @@ describe("Chua with the paper's steps", () => {
   });
 
   test('neither samples nor repeats change the answer or the counts', () => {
-    const again = solve({
+    const again = timedSolve({
       problem: { ...problem, samples: 7 },
       scheme: 'hmm0+1',
       settings: results['hmm0+1'].settings,

@@ -4,9 +4,8 @@ import { solve } from '../../src-worker/run/solve.js';
 import paper from '../reference/paper.json';
 import { exampleText } from '../language/evaluate.js';
 
-/** One solve, without the repeats that make its time fair. */
 export const run = (problem, scheme, settings = {}) =>
-  solve({ problem: typeof problem === 'string' ? { model: problem } : problem, scheme, settings, repeat: 0 });
+  solve({ problem: typeof problem === 'string' ? { model: problem } : problem, scheme, settings });
 
 export function soundRun(problem, scheme, settings = {}) {
   const result = run(problem, scheme, settings);

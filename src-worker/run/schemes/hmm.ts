@@ -31,6 +31,7 @@ export function prepareHmm(kernels: Kernels, scheme: SchemeInUse, given: SchemeS
   return {
     settings,
     warnings: guideWarnings(scheme, given, settings, scales, span),
+    hasPilot: true,
     start() {
       const fixed = layerDt === undefined ? undefined : new FixedFull(kernels, layerDt);
       const hmm = new Hmm(plan, fixed ?? new Radau(kernels, new ErrorScale(kernels, plan.layerTolerance)));

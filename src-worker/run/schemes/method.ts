@@ -8,6 +8,8 @@ export interface Method {
   /** With the defaults filled in. */
   settings: SchemeSettings;
   warnings: Diagnostic[];
+  /** Whether making it takes a pilot solve, whose time a result shows apart. */
+  hasPilot?: boolean;
   start(): Solve;
   /** The same method, but following these variables down however small they get. Nothing if it does so already. */
   following?(lost: number[]): Method | undefined;

@@ -118,6 +118,7 @@ export function prepareProjective(kernels: Kernels, _: unknown, given: SchemeSet
   return {
     settings: { dt, microStep, microSteps },
     warnings: 2 * microSteps * innerStep > dt ? [tooClose] : [],
+    hasPilot: true,
     start() {
       const run = new ProjectiveRun(kernels, dt, method());
       let ofSteps: FixedStepMonitor | undefined;

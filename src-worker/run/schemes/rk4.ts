@@ -29,6 +29,7 @@ export function prepareRk4(kernels: Kernels, _: unknown, given: SchemeSettings):
   return {
     settings: { dt },
     warnings: [],
+    hasPilot: given.dt === undefined,
     start() {
       const stepper = new FixedFull(kernels, dt);
       const monitors = isRefused
