@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { LIBRARY_FUNCTIONS } from '../../src-worker/system/operations.js';
+import { SIGNATURES } from '../../src-worker/language/functions.js';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { distance, exampleProblem, orderOf, paperCase, soundRun } from '../support/runs.js';
 
