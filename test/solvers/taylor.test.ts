@@ -31,7 +31,9 @@ test.each([
 
 const ARGUMENTS = { pow: 'u, 1.5 + v', atan2: 'u, v - 2', acosh: 'u + 1' };
 const EXPRESSIONS = [
-  ...Object.keys(LIBRARY_FUNCTIONS).map((name) => `${name}(${ARGUMENTS[name] ?? 'u'})`),
+  ...Object.keys(LIBRARY_FUNCTIONS)
+    .filter((name) => SIGNATURES.has(name))
+    .map((name) => `${name}(${ARGUMENTS[name] ?? 'u'})`),
   ...['sqrt(u)', 'u/v', '1/u', 'u^2.5', '2^u', 'u^3*v^2', '-u*-v', 'abs(-u)', 'max(u, 2*u)', 'mod(u, 3)'],
 ];
 
