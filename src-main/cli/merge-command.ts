@@ -20,7 +20,7 @@ Examples:
 The exit code is 2 if a shard is missing, unfinished or left out. The others
 are still merged.`;
 
-interface Inputs {
+interface MergeInputs {
   /** The project that was divided, if it was named. */
   whole?: Work;
   shards: ShardFile[];
@@ -69,8 +69,8 @@ async function merge(paths: string[], saveTo?: string): Promise<void> {
   process.exitCode = unreadable.length + faults.length > 0 ? EXIT_CODE.badInput : EXIT_CODE.ok;
 }
 
-async function readInputs(paths: string[]): Promise<Inputs> {
-  const inputs: Inputs = { shards: [], unreadable: [] };
+async function readInputs(paths: string[]): Promise<MergeInputs> {
+  const inputs: MergeInputs = { shards: [], unreadable: [] };
   const found = paths.length === 1 ? await findShardPaths(paths[0]) : [];
   for (const path of found.length > 0 ? [...paths.filter(existsSync), ...found] : paths) {
     try {

@@ -11,7 +11,7 @@ import type { ResultsStore } from './results.js';
 
 export const MAX_PANELS = 6;
 
-export interface Candidate {
+export interface SelectableRun {
   id: string;
   experimentId: string;
   experiment: string;
@@ -24,9 +24,9 @@ export const letterOf = (index: number): string => String.fromCharCode(65 + inde
 
 export interface SelectionStore {
   /** Every run that has samples to show, a failed one too. */
-  candidates: ComputedRef<Candidate[]>;
+  candidates: ComputedRef<SelectableRun[]>;
   /** In the order of choosing; the first two runs until there is a choice. A run that is gone has no stand-in. */
-  chosen: ComputedRef<Candidate[]>;
+  chosen: ComputedRef<SelectableRun[]>;
   toggle(id: string): void;
   /** Makes the first two runs the choice, once the user has seen them. */
   keepDefault(): void;
@@ -46,7 +46,7 @@ export function createSelection(needs: {
 
   const candidates = computed(() =>
     project.value.experiments.flatMap(({ id, name: experiment }) =>
-      (plans.get(id)?.runs ?? []).flatMap((run): Candidate[] => {
+      (plans.get(id)?.runs ?? []).flatMap((run): SelectableRun[] => {
         const { record, isStale } = shownRun(id, run);
         if (!record?.result.series.times.length || record.result.status === 'cancelled') return [];
         const mark = isStale ? ' (stale)' : record.result.status === 'failed' ? ' (failed)' : '';

@@ -31,12 +31,12 @@ export class Counts {
 }
 
 /** A kernel with the array that it fills. */
-export interface Output {
+export interface KernelOutput {
   kernel: Kernel;
   values: Float64Array;
 }
 
-export interface Jacobian extends Output {
+export interface Jacobian extends KernelOutput {
   pattern: Pattern;
 }
 
@@ -140,11 +140,11 @@ export class Kernels {
   }
 
   /** A bound on the round-off in each rate, in units of the machine precision. */
-  roundOff(): Output {
+  roundOff(): KernelOutput {
     return roundOffOf(this);
   }
 
-  quantities(): Output {
+  quantities(): KernelOutput {
     return quantitiesOf(this);
   }
 
@@ -205,14 +205,14 @@ const jacobianOf = perKernels((kernels, part: 'fast' | 'all'): Jacobian => {
   return { pattern, kernel, values: entries.subarray(0, pattern.columns.length) };
 });
 
-const roundOffOf = perKernels((kernels): Output => {
+const roundOffOf = perKernels((kernels): KernelOutput => {
   const { system, workspace } = kernels;
   const values = workspace.numbers(system.size);
   const arrays = { [RATE_NOISE]: values, [INTERMEDIATE_NOISE]: workspace.numbers(system.intermediateCount) };
   return { values, kernel: kernels.compile([roundOffProgram(system)], arrays) };
 });
 
-const quantitiesOf = perKernels((kernels): Output => {
+const quantitiesOf = perKernels((kernels): KernelOutput => {
   const { system, workspace } = kernels;
   const values = workspace.numbers(system.quantityCount);
   const program = system.quantities.map(({ target, value }) => ({

@@ -1,5 +1,5 @@
 import { invoke } from '../compile/compile.js';
-import type { Kernels, Output } from '../compile/kernels.js';
+import type { Kernels, KernelOutput } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
 import type { System } from '../system/system.js';
 import type { Stepper } from '../solvers/core/stepper.js';
@@ -16,7 +16,7 @@ const MAX_EXACT_VALUES = 100_000;
 export class Recorder {
   private readonly columns: Column[];
   private readonly tracers: Tracer[];
-  private readonly quantities: Output;
+  private readonly quantities: KernelOutput;
   private readonly state: Float64Array;
   /** Every output at the point last looked at, and its extremes since the last sample. */
   private readonly row: Float64Array;

@@ -164,6 +164,21 @@ test('a study goes from the start screen to its verdicts', async () => {
   await expect(page.getByRole('cell', { name: 'Not measured' })).toHaveCount(9);
 });
 
+test('a model of one variable has no phase plane, and a large sweep of a setting is named and timed once', async () => {
+  await typeModel("n' = n*(1 - n)\nn(0) = 0.1\ntime 0..5");
+  await runToEnd();
+  await expect(page.getByRole('region', { name: 'Cost against time' })).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Phase plane' })).toHaveCount(0);
+  await page.getByLabel('Add a sweep').selectOption('tol');
+  await page.getByLabel('Values of Tolerance').fill('1e-7..1e-3:51:log');
+  await expect(
+    page.getByText('of 102 runs to compute').or(page.getByText(/^102 runs to compute/)),
+  ).toBeVisible();
+  await runToEnd();
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('Each run was timed once');
+  await expect(page.getByRole('region', { name: 'Error against Tolerance' })).toBeVisible();
+});
+
 test('a sweep shows the observed order beside the predicted one', async () => {
   await typeModel(KAPS);
   await runToEnd();

@@ -39,8 +39,8 @@ async function numbers() {
   return table().innerText();
 }
 
-async function launchWithComparison() {
-  await launch();
+async function launchWithComparison(options?: LaunchOptions) {
+  await launch(options);
   await page
     .getByRole('button', { name: /^Michaelis/ })
     .first()
@@ -168,7 +168,8 @@ test('items are renamed, duplicated and deleted, and each step is undone', async
 });
 
 test('a cancelled sweep resumes with the runs that it lacks', async () => {
-  await launchWithComparison();
+  // Timing makes the sweep last long enough to be cancelled.
+  await launchWithComparison({ env: { MGT_SKIP_TIMING: '' } });
   await page.getByLabel('Add a sweep').selectOption('eps');
   await page.getByLabel('Values of eps').fill('0.011..0.02:12');
   const left = async () => Number(/^(\d+) of/.exec(await page.getByText(/runs to compute/).innerText())?.[1]);

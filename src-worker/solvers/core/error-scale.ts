@@ -29,7 +29,7 @@ function coarsestResolution({ initial }: System): number {
 }
 
 /** A vector, as the expression for each stretch of it. */
-type Vector = (place: Place) => Node;
+export type Vector = (place: Place) => Node;
 
 const scaleProgramsOf = perKernels((kernels): ScalePrograms => new ScalePrograms(kernels));
 const selfVanishingOf = perKernels(({ system }) => selfVanishingSlots(system));

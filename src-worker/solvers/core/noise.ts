@@ -1,5 +1,5 @@
 import { invoke } from '../../compile/compile.js';
-import type { Jacobian, Kernels, Output } from '../../compile/kernels.js';
+import type { Jacobian, Kernels, KernelOutput } from '../../compile/kernels.js';
 import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
 import { SparseLu } from '../../linalg/sparse-lu.js';
 import type { ErrorScale } from './error-scale.js';
@@ -23,7 +23,7 @@ export class Noise {
   step = NaN;
   /** Whether the last estimate has followed links between variables. */
   isLinked = false;
-  private readonly roundOff: Output;
+  private readonly roundOff: KernelOutput;
   private trouble = 0;
   private failures = 0;
   private response: StepResponse | undefined;

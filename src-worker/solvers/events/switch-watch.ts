@@ -1,5 +1,5 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
-import { perKernels, type Kernels, type Output } from '../../compile/kernels.js';
+import { perKernels, type Kernels, type KernelOutput } from '../../compile/kernels.js';
 import { copy, vectors } from '../../linalg/vectors.js';
 import { membersOf, withIntermediates } from '../../system/program.js';
 import type { Switch } from '../../system/system.js';
@@ -17,7 +17,7 @@ const MAX_HALVINGS = 64;
 /** A dip between samples is looked into if its parabola leaves less than this share of the margin. */
 const DIP = 0.5;
 
-const switchArgumentsOf = perKernels((kernels): Output => {
+const switchArgumentsOf = perKernels((kernels): KernelOutput => {
   const { system, modes, workspace } = kernels;
   const values = workspace.numbers(modes.length);
   const program = (system.frozen?.switches ?? []).map((found) => storeAt('arguments', found, found.argument));

@@ -13,6 +13,7 @@ import { totalWeight, MACRO_METHOD } from '../core/runge-kutta.js';
 import type { Euler } from './euler.js';
 import { fastRatesUseTime } from './manifold.js';
 import { DRIFT, driftOf } from './micro-solver.js';
+import type { Vector } from '../core/error-scale.js';
 
 /** Higher orders call kernels of their own, or the code would double with each. */
 const MAX_INLINED_ORDER = 1;
@@ -23,8 +24,6 @@ export interface Counted<Code> {
   microSolves: number;
   fEvals: number;
 }
-
-type Vector = (place: Place) => Node;
 
 export class EulerKernels {
   private readonly graph = new Graph();

@@ -1,5 +1,5 @@
 import { invoke } from '../../compile/compile.js';
-import { perKernels, type Kernels, type Output } from '../../compile/kernels.js';
+import { perKernels, type Kernels, type KernelOutput } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { degreeInFastVariables } from '../../system/degree.js';
 import { FastSystem, driftOf, type MicroSolver } from './micro-solver.js';
@@ -26,7 +26,7 @@ export const isLinearInFast = perKernels(({ system }) => degreeInFastVariables(s
  */
 export class Newton implements MicroSolver {
   readonly converges = true;
-  private readonly roundOff: Output;
+  private readonly roundOff: KernelOutput;
   private readonly linear: FastSystem;
   private readonly drift: Float64Array;
   private readonly isLinear: boolean;

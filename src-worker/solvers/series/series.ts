@@ -22,7 +22,7 @@ export const expansionOf = perKernels(({ system }) => new Expansion(system));
  * j = 0 up, g(X, Y)[j] = E (j+1) Y[j+1] for Y[j], and sets (j+1) X[j+1] = f(X, Y)[j]. Since Y[j+1] is still that of
  * the sweep before, each sweep gains one order in ε.
  */
-export class Series {
+export class PowerSeries {
   unit = NaN;
   /** Coefficient j of every variable and of the time, up to `degree` + 1. */
   readonly coefficients: Float64Array[];

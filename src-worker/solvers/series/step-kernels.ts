@@ -8,7 +8,7 @@ import { loadAt, placesIn, storeAt, tableAt, type Place } from '../../system/vec
 import { ScalePrograms } from '../core/error-scale.js';
 import type { FastSystem } from '../manifold/micro-solver.js';
 import { coefficientsOf } from './expansion.js';
-import { Series } from './series.js';
+import { PowerSeries } from './series.js';
 
 /** The weight of the last coefficient but one, which stands in where the last vanishes by symmetry. */
 const NEXT_TO_LAST = 0.25;
@@ -18,7 +18,7 @@ const SLOW_STRICTNESS = 30;
 
 /** What a Taylor step needs around its sweeps. Those that measure leave a norm with the error scale. */
 export class StepKernels {
-  readonly series: Series;
+  readonly series: PowerSeries;
   /** The variables and their derivatives where the last step ended. */
   readonly state: Float64Array;
   readonly slope: Float64Array;
@@ -44,7 +44,7 @@ export class StepKernels {
     const scale = ScalePrograms.of(kernels);
     const { graph, places } = scale;
     const { add, sub, mul } = graph;
-    this.series = new Series(kernels, degree, true);
+    this.series = new PowerSeries(kernels, degree, true);
     this.state = workspace.numbers(size);
     this.slope = workspace.numbers(size);
     this.clock = workspace.numbers(2);

@@ -2,9 +2,9 @@ import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy, firstNotFinite, vectors } from '../../linalg/vectors.js';
 import { loadState, type Manifold } from '../manifold/manifold.js';
 import { FastSystem, driftOf, type MicroSolver } from '../manifold/micro-solver.js';
-import { Series } from './series.js';
+import { PowerSeries } from './series.js';
 
-const seriesOf = perKernels((kernels, order: number) => new Series(kernels, order, false));
+const seriesOf = perKernels((kernels, order: number) => new PowerSeries(kernels, order, false));
 
 /** The slow manifold with exact derivatives along the flow: order K takes K + 1 micro-solves, and no η. */
 export class TaylorManifold implements Manifold {
@@ -12,7 +12,7 @@ export class TaylorManifold implements Manifold {
   readonly field: Float64Array[];
   readonly guess: Float64Array;
   reached = -1;
-  private readonly series: Series;
+  private readonly series: PowerSeries;
   private readonly linear: FastSystem;
   private readonly drift: Float64Array;
 

@@ -1,6 +1,6 @@
 import type { Reduction } from '../../base/types.js';
 import { invoke } from '../../compile/compile.js';
-import { perKernels, type Kernels, type Output } from '../../compile/kernels.js';
+import { perKernels, type Kernels, type KernelOutput } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
@@ -55,7 +55,7 @@ export class Taylor extends Adaptive {
   private readonly code: StepKernels;
   private readonly linear: FastSystem;
   private readonly attraction: AttractionWatch;
-  private readonly roundOff: Output;
+  private readonly roundOff: KernelOutput;
   /** How fast the terms of a series fall over a step that just meets the tolerance. */
   private readonly termRatio: number;
   private work = NaN;
