@@ -30,10 +30,8 @@ Examples:
 Bundled models:
 ${alignColumns(exampleRows, () => 'left').join('\n')}
 
-auto needs only --tol, and reduces the system wherever that is safe and cheaper.
 hmmK has an error of order K+1 in ε. hmmK+L adds L coarse levels, to reach the
-order of hmm(K+L) at nearly the cost of hmmK. rk4, rk8 and radau solve the full
-system.
+order of hmm(K+L) at nearly the cost of hmmK.
 
 The exit code is 0 when all ran, 1 when a run failed, 2 for bad input.`;
 

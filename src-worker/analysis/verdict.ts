@@ -61,7 +61,7 @@ export function verdictCautions(records: MeasuredRun[], cost: CostMeasure, rankB
     noisy.length > 0 &&
       `The machine was busy while timing ${listOf(noisy)}, so do not rely on times marked ~. Compare evaluations, or run with more repeats when it is idle.`,
     once.length > 0 &&
-      `${once.length === records.length ? 'Each run was' : `${formatCount(once.length)} of the runs ${once.length === 1 ? 'was' : 'were'}`} timed once, in a sweep of more than ${MAX_REPEATED_RUNS} runs, so times are rough. For steady ones, ask for repeats.`,
+      `${once.length === records.length ? 'Each run was' : `${formatCount(once.length)} of the runs ${once.length === 1 ? 'was' : 'were'}`} timed once, in a sweep of more than ${MAX_REPEATED_RUNS} runs, so times are rough. For steady ones, ask for 2 or more repeats.`,
     isPartial &&
       (availableMeasure(records, rankBy) === rankBy
         ? 'The max error covers only the stored variables.'

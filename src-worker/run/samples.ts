@@ -4,7 +4,7 @@ import { InputError } from '../base/input-error.js';
 const USUAL_SAMPLES = 1001;
 /** Large models get fewer samples by default, so that a result stays near this many values. */
 const USUAL_VALUES = 500_000;
-const MOST_VALUES = 20_000_000;
+const MAX_VALUES = 20_000_000;
 
 /** How many output points a run has. */
 export function sampleCount(columns: number, wanted?: number): number {
@@ -12,9 +12,9 @@ export function sampleCount(columns: number, wanted?: number): number {
     return Math.max(2, Math.min(USUAL_SAMPLES, 1 + Math.floor(USUAL_VALUES / columns)));
   if (!Number.isSafeInteger(wanted) || wanted < 2)
     throw new InputError('There must be at least 2 samples: the two ends.');
-  if (wanted * columns > MOST_VALUES) {
+  if (wanted * columns > MAX_VALUES) {
     throw new InputError(
-      `${formatCount(wanted)} samples of ${formatCount(columns)} variables exceed the limit of ${formatCount(MOST_VALUES)} stored values. Ask for fewer.`,
+      `${formatCount(wanted)} samples of ${formatCount(columns)} variables exceed the limit of ${formatCount(MAX_VALUES)} stored values. Ask for fewer.`,
     );
   }
   return wanted;

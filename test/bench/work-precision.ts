@@ -9,7 +9,7 @@ import type { Solver } from './solver.js';
 import { firstAnswerSeconds } from './whole-command.js';
 
 /** Points outside these errors would only squeeze the chart. */
-const [LEAST_ERROR, LARGEST_ERROR] = [1e-13, 1e-2];
+const [MIN_ERROR, MAX_ERROR] = [1e-13, 1e-2];
 
 /** Its standings go from fast to slow. */
 export type CaseReport = Report & { standings: Standing[]; firstAnswer: string };
@@ -38,7 +38,7 @@ function check(target: Target, standings: Standing[]): Check[] {
 function figureOf(title: string, standings: Standing[]): Figure {
   const curves = standings
     .map(({ label, solver, points }): Curve => {
-      const shown = points.filter(({ error }) => error >= LEAST_ERROR && error <= LARGEST_ERROR);
+      const shown = points.filter(({ error }) => error >= MIN_ERROR && error <= MAX_ERROR);
       const line = { x: shown.map(({ seconds }) => 1000 * seconds), y: shown.map(({ error }) => error) };
       return { name: label, look: solver.look, ...line, trend: line };
     })

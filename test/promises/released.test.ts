@@ -77,7 +77,9 @@ test('no released export, field of a type, flag or JSON field has left the surfa
       const [, declared, command] =
         /^(?:export |declare )*(?:interface|type|class|function) (\w+)|^Usage: mgt-hmm (\S+)/.exec(line) ??
         [];
-      if (declared ?? command) return (owner = declared ?? command);
+      // No program can name a type that is not exported, so only its fields count.
+      if (declared ?? command)
+        return (owner = command ?? (line.startsWith('export') ? declared : 'unexported'));
       const member = /^\s+(?:readonly )?(\w+\??):|^ {2}(?:-\w, )?(--[\w-]+)/.exec(line)?.slice(1).join('');
       return member ? `${owner} ${member}` : /^\w+\.\S+$/.test(line) ? line : [];
     });
