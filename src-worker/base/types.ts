@@ -143,6 +143,20 @@ export interface Reduction {
   fullStretches: [number, number][];
 }
 
+/** The grid of one level of a multigrid run. */
+export interface LevelGrid {
+  /** The order in ε that it samples: F for the base level, and a correction δ above it. */
+  order: number;
+  /** How many nodes it had. Of many, `times` holds every `stride`-th. */
+  nodes: number;
+  stride: number;
+  times: number[];
+  /** The step that led to each of those nodes; 0 for the first of a stretch. */
+  steps: number[];
+  /** The size of its correction there, as a share of the size of F. It is 1 for the base level. */
+  sizes: number[];
+}
+
 export interface RunResult {
   status: 'ok' | 'failed' | 'cancelled';
   /** The version of the engine that computed it. */
@@ -168,6 +182,10 @@ export interface RunResult {
   /** When the initial layer ended, for the schemes that have one. */
   layerEnd?: number;
   reduction?: Reduction;
+  /** For the schemes whose levels choose their own steps, from the lowest order up. */
+  levels?: LevelGrid[];
+  /** Their estimate of what the orders left out would change over the run, as a share of a variable's size. */
+  modellingError?: number;
   warnings: Diagnostic[];
   failure?: Diagnostic;
   series: Series;
