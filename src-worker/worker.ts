@@ -6,6 +6,7 @@ import { manifoldCurves } from './reduce/manifold-curves.js';
 import type { ManifoldCurves, ManifoldView, ModelCheck } from './reduce/types.js';
 import { InputError } from './base/input-error.js';
 import { solveReference } from './analysis/reference.js';
+import { traceWorkCurve, type WorkCurveRequest } from './analysis/trace-work-curve.js';
 import { timedSolve } from './run/timing.js';
 import type { Diagnostic, Problem, RunHooks, RunResult, RunSpec } from './base/types.js';
 
@@ -23,7 +24,9 @@ if (process.versions.electron && process.platform === 'linux' && getPriority() <
 const DEFAULT_REPEAT = process.env.MGT_SKIP_TIMING ? 0 : 1;
 
 export type Task =
-  { kind: 'run'; spec: RunSpec } | { kind: 'reference'; problem: Problem; maxTracePoints?: number };
+  | { kind: 'run'; spec: RunSpec }
+  | { kind: 'reference'; problem: Problem; maxTracePoints?: number }
+  | ({ kind: 'curve' } & WorkCurveRequest);
 
 /** A task whose answer is not a run's result. */
 export type Inquiry =
@@ -53,9 +56,12 @@ export default function runTask({ task, begun, cancelled, share }: TaskMessage):
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
-    if (task.kind === 'run')
-      return { result: timedSolve({ ...task.spec, repeat: task.spec.repeat ?? DEFAULT_REPEAT }, hooks) };
-    return { result: solveReference(task.problem, hooks, task.maxTracePoints) };
+    if (task.kind === 'reference')
+      return { result: solveReference(task.problem, hooks, task.maxTracePoints) };
+    const spec = { ...task.spec, repeat: task.spec.repeat ?? DEFAULT_REPEAT };
+    return {
+      result: task.kind === 'run' ? timedSolve(spec, hooks) : traceWorkCurve({ ...task, spec }, hooks),
+    };
   } catch (error) {
     return { failure: diagnose(error) };
   }

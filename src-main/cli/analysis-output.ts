@@ -1,3 +1,5 @@
+import { describeTarget, TARGET_COLUMNS, targetRows } from '../../src-worker/analysis/at-target.js';
+import type { ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { costRatios, formatRatio } from '../../src-worker/analysis/cost-ratios.js';
 import { formatNumber, formatDiagnostic } from '../../src-worker/base/format.js';
 import { fitBothOrders, formatSlope } from '../../src-worker/analysis/orders.js';
@@ -24,6 +26,17 @@ export function orderLines(records: RunRecord[], axis: SweepAxis, axes: SweepAxi
     ],
   );
   return [...table, ...new Set(fits.flatMap(({ predicted }) => predicted?.condition ?? []))];
+}
+
+export function targetLines(records: RunRecord[], axes: SweepAxis[], rankBy: ErrorMeasure): string[] {
+  const rows = targetRows(records, rankBy).map((row) => ({ ...row, scheme: row.spec.scheme }));
+  if (rows.length === 0) return [];
+  return runTable(
+    `at ${describeTarget(rows[0])}`,
+    rows,
+    axes,
+    TARGET_COLUMNS.map(([title, cell]) => [title.toLowerCase(), cell]),
+  );
 }
 
 export function costRatioLines(records: RunRecord[], axes: SweepAxis[]): string[] {

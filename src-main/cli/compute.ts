@@ -28,7 +28,12 @@ export function exitCodeOf(outcomes: JobOutcome[]): number {
   const has = (status: string, ended: { result: { status: string } }[]): boolean =>
     ended.some(({ result }) => result.status === status);
   const records = outcomes.flatMap((outcome) => outcome.records);
-  if (has('cancelled', [...records, ...outcomes.flatMap(({ references }) => references)]))
+  if (
+    has('cancelled', [
+      ...records,
+      ...outcomes.flatMap(({ references, curves = [] }) => [...references, ...curves]),
+    ])
+  )
     return EXIT_CODE.interrupted;
   return has('failed', records) ? EXIT_CODE.runFailed : EXIT_CODE.ok;
 }

@@ -38,7 +38,18 @@ export function experimentFromOptions(
   requireFixedAssignments(options.set ?? [], model, axes);
   const settings = readSettings(options, evaluateParameters(model, parameters));
   const schemes = names.map((scheme) => ({ scheme, settings }));
-  return { ...problem, samples, store, logTime, schemes, sweeps: options.sweep, reference, repeat, rankBy };
+  return {
+    ...problem,
+    samples,
+    store,
+    logTime,
+    schemes,
+    sweeps: options.sweep,
+    reference,
+    repeat,
+    rankBy,
+    target: options.target,
+  };
 }
 
 /** The flags that were given, but that none of the planned runs uses. */

@@ -1,9 +1,16 @@
+import {
+  spentAtTarget,
+  targetCostOf,
+  targetRows,
+  type TargetRow,
+} from '../../src-worker/analysis/at-target.js';
 import { costRatios } from '../../src-worker/analysis/cost-ratios.js';
-import { errorIn } from '../../src-worker/analysis/error-measure.js';
+import { errorIn, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { formatDiagnostic } from '../../src-worker/base/format.js';
 import { fitBothOrders } from '../../src-worker/analysis/orders.js';
 import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { boundOf } from '../../src-worker/analysis/work-curve.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { referenceNotes } from './analysis-output.js';
@@ -46,6 +53,38 @@ export function describeOutcome(
   };
 }
 
+export function describeTargets(records: RunRecord[], rankBy: ErrorMeasure): object[] {
+  return targetRows(records, rankBy).map(describeTargetRow);
+}
+
+function describeTargetRow(row: TargetRow): object {
+  const { spec, label, point, target, measure, curve } = row;
+  const found = targetCostOf(row, 'seconds');
+  const reached = found.status === 'reached' ? found : undefined;
+  return {
+    scheme: spec.scheme,
+    label,
+    sweep: point,
+    target,
+    measure,
+    status: found.status,
+    seconds: spentAtTarget(row, 'seconds'),
+    microSolves: spentAtTarget(row, 'microSolves'),
+    evaluations: spentAtTarget(row, 'evaluations'),
+    isUpperBound: reached?.isUpperBound ?? false,
+    setting: curve.setting,
+    value: reached?.point.value ?? null,
+    bestError: found.status !== 'reached' && found.best ? boundOf(found.best) : null,
+    curve: curve.points.map(({ value, errors, cost, noisyTime = false }) => ({
+      value,
+      error: errors.error?.value ?? null,
+      maxError: errors.maxError?.value ?? null,
+      cost,
+      noisyTime,
+    })),
+  };
+}
+
 function describeRun({ spec, label, point, result, error }: RunRecord, notesOnReference: string[]): object {
   return {
     scheme: spec.scheme,
@@ -69,8 +108,10 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     pilotSeconds: result.pilotSeconds ?? null,
     reduction: result.reduction && {
       ...result.reduction,
-      message: `auto ${describeReduction(result.reduction)}`,
+      message: `${spec.scheme} ${describeReduction(result.reduction)}`,
     },
+    levels: result.levels?.map(({ order, nodes }) => ({ order, nodes })),
+    modellingError: result.modellingError,
     warnings: [...result.warnings.map(formatDiagnostic), ...(result.status === 'ok' ? notesOnReference : [])],
   };
 }

@@ -21,6 +21,7 @@ const HELP = `
 Examples:
   mgt-hmm run chua
   mgt-hmm run chua --scheme hmm0,hmm0+1,hmm1,radau --set eps=0.01
+  mgt-hmm run chua --scheme auto,hmm0+2,radau --target 1e-6
   mgt-hmm run enzyme --scheme hmm0,hmm0+1 --sweep eps=0.04,0.02,0.01
   mgt-hmm run my.mgt --scheme hmm1+1 --t-end 1/eps --json --csv my.csv
   mgt-hmm run my.mgt --save study.mgtproj

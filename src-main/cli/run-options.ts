@@ -1,5 +1,6 @@
 /** The flags of `mgt-hmm run`. Values that may use the model's parameters stay text until it is loaded. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { checkTarget } from '../../src-worker/analysis/at-target.js';
 import { ERROR_MEASURES, NEW_RANKING, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { MAX_REPEATED_RUNS, splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
@@ -23,6 +24,7 @@ export interface RunOptions extends ProblemOptions, ChoiceSettings {
   reference: boolean;
   repeat?: number;
   rankBy?: ErrorMeasure;
+  target?: number;
   threads?: number;
   samples?: number;
   store?: string[];
@@ -66,6 +68,11 @@ export function addRunOptions(command: Command): Command {
       ).choices(Object.keys(ERROR_MEASURES)),
     )
     .option(
+      '--target <error>',
+      "vary each scheme's tolerance or step, and compare the costs at this error",
+      target,
+    )
+    .option(
       '--repeat <N>',
       `report the best time of at least N solves (without it, over ${MAX_REPEATED_RUNS} runs are timed once each)`,
       count,
@@ -107,8 +114,16 @@ function appendList(text: string, earlier: string[] = []): string[] {
 }
 
 function readList(text: string): string[] {
+  return asArgument(() => splitList(withCommas(text)));
+}
+
+function target(text: string): number {
+  return asArgument(() => checkTarget(Number(text)));
+}
+
+function asArgument<Value>(read: () => Value): Value {
   try {
-    return splitList(withCommas(text));
+    return read();
   } catch (error) {
     throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
   }

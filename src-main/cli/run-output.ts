@@ -6,7 +6,7 @@ import { InputError } from '../../src-worker/base/input-error.js';
 import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
 import type { JobOutcome } from '../runs/types.js';
 import { STUDIES } from '../studies/studies.js';
-import { describeOutcome, jsonText } from './json-output.js';
+import { describeOutcome, describeTargets, jsonText } from './json-output.js';
 import type { RunOptions } from './run-options.js';
 import { tableOutput } from './table-output.js';
 import type { PlannedExperiment, Work } from './work.js';
@@ -30,12 +30,23 @@ export function printResults(
     return void process.stdout.write(
       finished.map((one) => tableOutput(one.title, one, one.axes, rankingOf(one.experiment))).join('\n\n'),
     );
-  const described = finished.map((one) => describeOutcome(one, one.axes));
+  const described = finished.map((one) => ({
+    ...describeOutcome(one, one.axes),
+    targets: describeTargets(one.records, rankingOf(one.experiment)),
+  }));
   const all = (list: keyof (typeof described)[number]): object[] =>
     described.flatMap((lists, index) =>
       lists[list].map((entry) => (isProject ? { experiment: finished[index].name, ...entry } : entry)),
     );
-  process.stdout.write(jsonText({ runs: all('runs'), orders: all('orders'), costRatios: all('costRatios') }));
+  const hasTarget = finished.some(({ experiment }) => experiment.target !== undefined);
+  process.stdout.write(
+    jsonText({
+      runs: all('runs'),
+      orders: all('orders'),
+      costRatios: all('costRatios'),
+      ...(hasTarget && { targets: all('targets') }),
+    }),
+  );
 }
 
 export async function writeExports(

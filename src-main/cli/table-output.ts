@@ -5,6 +5,7 @@ import {
   type ErrorMeasure,
   formatError,
 } from '../../src-worker/analysis/error-measure.js';
+import { describeLevels } from '../../src-worker/analysis/remarks.js';
 import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
 import {
@@ -18,7 +19,7 @@ import { groupBy } from '../../src-worker/base/group-by.js';
 import { describeReduction, describeReductions } from '../../src-worker/reduce/describe-reduction.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
-import { costRatioLines, orderLines, referenceNotes } from './analysis-output.js';
+import { costRatioLines, orderLines, referenceNotes, targetLines } from './analysis-output.js';
 import { paragraphs, runTable, schemeName, type TextColumn } from './run-table.js';
 
 const MAX_PARAMETERS_SHOWN = 8;
@@ -53,6 +54,7 @@ export function tableOutput(
   return paragraphs([
     heading(title, records),
     comparison(records, axes),
+    targetLines(records, axes, rankBy),
     [...verdict(records, rankBy), pilotNote(records.map(({ result }) => result)) ?? []].flat(),
     ...axes.map((axis) => orderLines(records, axis, axes)),
     costRatioLines(records, axes),
@@ -86,9 +88,10 @@ export function comparison(records: RunRecord[], axes: SweepAxis[]): string[] {
 
 function verdict(records: RunRecord[], rankBy: ErrorMeasure): string[] {
   const named = records.map((run) => ({ ...run, label: schemeName({ ...run, scheme: run.spec.scheme }) }));
-  const sentences = records.length > 1 ? verdictSentences(named, 'seconds', rankBy) : [];
+  const hasTarget = records.some(({ curve }) => curve);
+  const sentences = records.length > 1 || hasTarget ? verdictSentences(named, 'seconds', rankBy) : [];
   const measure = availableMeasure(records, rankBy);
-  if (sentences.length > 0 && records.some(({ error }) => errorIn(error, measure)))
+  if (!hasTarget && sentences.length > 0 && records.some(({ error }) => errorIn(error, measure)))
     sentences[0] = `By ${measure === 'error' ? 'the error at the end' : 'max error'}: ${sentences[0]}`;
   return [...sentences, ...verdictCautions(named, 'seconds', rankBy)];
 }
@@ -118,16 +121,18 @@ export function notes({ records, references }: JobOutcome): string[] {
       return [runs[0].choice, isLong ? describeReductions(reductions) : undefined];
     }),
   );
+  const counts = new Map(
+    groupBy(records, ({ choice }) => choice).map((runs) => [runs[0].choice, runs.length]),
+  );
   const said = records.flatMap((record) => {
     const { warnings, failure, reduction } = record.result;
     const own = warnings.map((warning) => `warning: ${formatDiagnostic(warning)}`);
     if (failure) own.unshift(`failed: ${formatDiagnostic(failure)}`);
     else if (reduction) own.push(summaries.get(record.choice) ?? describeReduction(reduction));
+    const levels = record.result.status === 'ok' && describeLevels(record.result);
+    if (levels && (counts.get(record.choice) ?? 0) <= MAX_REDUCTION_NOTES) own.push(levels);
     return own.map((note) => ({ ...record, note }));
   });
-  const counts = new Map(
-    groupBy(records, ({ choice }) => choice).map((runs) => [runs[0].choice, runs.length]),
-  );
   // Runs often share a warning, which is then said once, with swept values only if they matter.
   const lines = groupBy(said, ({ note }) => note).map((sharing) => {
     const names = groupBy(sharing, ({ choice }) => choice).flatMap((runs) => {

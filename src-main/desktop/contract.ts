@@ -98,7 +98,8 @@ export interface Calls extends ProjectCalls {
 /** What the window is told. */
 export interface Events {
   /** Sent again for the same run when its error becomes known. */
-  onRecord: RunRecord;
+  /** A run, or the curve through one. */
+  onRecord: StoredResult;
   onReference: ReferenceRecord;
   /** `problem` says why a job ended without all its records. */
   onJobEnd: { job: string; problem?: string };

@@ -30,6 +30,7 @@ export function jobCalls(scheduler: Scheduler, workspace: ProjectWorkspace, emit
       }
       const started = scheduler.submit(runs, {
         onRecord: (record) => keep(record) && emit('onRecord', record),
+        onCurve: (curve) => keep(curve) && emit('onRecord', curve),
         onReference: (reference) => keep(reference) && emit('onReference', reference),
       });
       active.set(name.id, { ...name, ...started });

@@ -27,9 +27,9 @@ export function keysOf(project: Project): Set<string> | undefined {
   return keys;
 }
 
-/** With those of their references. */
+/** With those of their references and curves. */
 export function keysOfRuns(runs: PlannedRun[]): string[] {
-  return runs.flatMap(({ key, referenceKey }) => [key, referenceKey ?? key]);
+  return runs.flatMap(({ key, referenceKey, curveKey }) => [key, referenceKey ?? key, curveKey ?? key]);
 }
 
 function keysOfSetUp(experiment?: Experiment): string[] | undefined {
@@ -47,7 +47,7 @@ function findSameRuns(
   experiment: Experiment,
   among = project.experiments,
 ): ProjectExperiment | undefined {
-  const describe = (setUp: Experiment): string => JSON.stringify(keysOfSetUp(setUp) ?? setUp);
+  const describe = (setUp: Experiment): string => JSON.stringify([keysOfSetUp(setUp) ?? setUp, setUp.target]);
   let wanted: string | undefined;
   return among.find((stored) => {
     const other = experimentOf(project, stored);

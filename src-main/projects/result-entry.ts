@@ -15,6 +15,39 @@ const diagnostic = z.object({
   remedy: z.string(),
 });
 
+const costSchema = z.record(
+  z.enum(['seconds', 'steps', 'microSolves', 'fEvals', 'gEvals', 'jacobians', 'factorizations']),
+  z.number(),
+);
+/** JSON writes a number that is not finite as null. */
+const measured = z
+  .number()
+  .nullable()
+  .transform((value) => value ?? NaN);
+const levelSchema = z
+  .object({
+    order: count,
+    nodes: count,
+    stride: count,
+    times: z.array(measured),
+    steps: z.array(measured),
+    sizes: z.array(measured),
+  })
+  .refine(({ times, steps, sizes }) => steps.length === times.length && sizes.length === times.length);
+const errorSchema = z.object({ value: z.number(), uncertainty: z.number(), belowReference: z.boolean() });
+const curveSchema = z.object({
+  setting: z.enum(['tol', 'dt']),
+  points: z.array(
+    z.object({
+      value: z.number(),
+      cost: costSchema,
+      noisyTime: z.boolean().optional(),
+      errors: z.partialRecord(z.enum(['maxError', 'error']), errorSchema),
+    }),
+  ),
+  end: z.enum(['floor', 'work-limit', 'failed']),
+});
+
 const headerSchema = z.looseObject({
   status: z.enum(['ok', 'failed', 'cancelled']),
   engine: z.string(),
@@ -25,10 +58,7 @@ const headerSchema = z.looseObject({
   tEnd: z.number(),
   slow: z.array(z.string()),
   final: byName<number | null>((value) => value === null || typeof value === 'number'),
-  cost: z.record(
-    z.enum(['seconds', 'steps', 'microSolves', 'fEvals', 'gEvals', 'jacobians', 'factorizations']),
-    z.number(),
-  ),
+  cost: costSchema,
   noisyTime: z.boolean().optional(),
   timedOnce: z.boolean().optional(),
   pilotSeconds: z.number().optional(),
@@ -42,6 +72,9 @@ const headerSchema = z.looseObject({
       fullStretches: z.array(z.tuple([z.number(), z.number()])),
     })
     .optional(),
+  levels: z.array(levelSchema).optional(),
+  modellingError: measured.optional(),
+  curve: curveSchema.optional(),
   warnings: z.array(diagnostic),
   failure: diagnostic.optional(),
   uncertainty: z.number().nullable().optional(),

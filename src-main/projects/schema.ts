@@ -38,6 +38,7 @@ export const experimentSchema = problemSchema.extend({
   reference: z.boolean().optional(),
   repeat: z.number().optional(),
   rankBy: z.enum(['maxError', 'error']).optional(),
+  target: z.number().optional(),
 });
 
 export const projectModelSchema = z.strictObject({ id: z.string(), name: z.string(), text: z.string() });

@@ -29,7 +29,9 @@ export function shareOf(plans: PlannedRun[][], { index, count }: Shard): Planned
   return plans.map((plan) =>
     plan
       .filter(({ key }) => isOwn(key))
-      .map((run) => (isOwn(run.referenceKey) ? run : { ...run, referenceKey: undefined })),
+      .map((run) =>
+        isOwn(run.referenceKey) ? run : { ...run, referenceKey: undefined, curveKey: undefined },
+      ),
   );
 }
 

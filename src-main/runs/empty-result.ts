@@ -7,7 +7,8 @@ import type { Task } from '../../src-worker/worker.js';
  * It has no samples and an empty time span.
  */
 export function emptyResult(task: Task, failure?: Diagnostic): RunResult | ReferenceResult {
-  const spec: RunSpec = task.kind === 'run' ? task.spec : { problem: task.problem, scheme: 'reference' };
+  const spec: RunSpec =
+    task.kind !== 'reference' ? task.spec : { problem: task.problem, scheme: 'reference' };
   const none = new Float64Array(0);
   const result: RunResult = {
     status: failure ? 'failed' : 'cancelled',
@@ -29,7 +30,7 @@ export function emptyResult(task: Task, failure?: Diagnostic): RunResult | Refer
       cost: { times: none, seconds: none, microSolves: none, evaluations: none },
     },
   };
-  return task.kind === 'run' ? result : { ...result, uncertainty: Infinity, uncertaintyOverTime: none };
+  return task.kind !== 'reference' ? result : { ...result, uncertainty: Infinity, uncertaintyOverTime: none };
 }
 
 export function isEmptyResult(result: RunResult): boolean {

@@ -1,15 +1,17 @@
 import { measureError } from '../../src-worker/analysis/errors.js';
 import type { ReferenceResult, RunResult, RunSpec } from '../../src-worker/base/types.js';
 import type { Task } from '../../src-worker/worker.js';
-import { isEmptyResult } from './empty-result.js';
-import type { Claim, TaskQueue } from './task-queue.js';
-import type { Job, JobListener, PlannedRun, ReferenceRecord, RunRecord } from './types.js';
+import { emptyResult, isEmptyResult } from './empty-result.js';
+import { isRepeatable, type Claim, type TaskQueue } from './task-queue.js';
+import type { CurveRecord, Job, JobListener, PlannedRun, ReferenceRecord, RunRecord } from './types.js';
 
 /** Claims the runs of a plan and their references, and measures each error once both are known. */
 export function runJob(runs: PlannedRun[], queue: TaskQueue, listener: JobListener): Job {
   const claims: Claim[] = [];
   const pendingReferences = new Map<string, Promise<ReferenceRecord>>();
   const endedReferences = new Set<string>();
+  const curves: CurveRecord[] = [];
+  let isCancelled = false;
 
   function compute(key: string, task: Task): Promise<RunResult> {
     const claim = queue.claim(key, task);
@@ -35,6 +37,21 @@ export function runJob(runs: PlannedRun[], queue: TaskQueue, listener: JobListen
     return record;
   }
 
+  async function withCurve(record: RunRecord, reference: ReferenceResult): Promise<RunRecord> {
+    const { curveKey: key, spec, result: run } = record;
+    if (!key) return record;
+    const task: Task = { kind: 'curve', spec, run, reference };
+    // Without its run, a curve would be stored as that of a scheme that fails.
+    const isBegun = isRepeatable(run) && !isCancelled;
+    const curve: CurveRecord = {
+      key,
+      result: isBegun ? await compute(key, task) : emptyResult(task, run.failure),
+    };
+    curves.push(curve);
+    listener.onCurve?.(curve);
+    return { ...record, curve: curve.result.curve };
+  }
+
   async function computeRun(run: PlannedRun): Promise<RunRecord> {
     const { key, spec, referenceKey } = run;
     // The reference goes first: it is usually the longest task, and every error waits for it.
@@ -49,13 +66,17 @@ export function runJob(runs: PlannedRun[], queue: TaskQueue, listener: JobListen
     if (mustWait) announce(unmeasured);
     const reference = (await pendingReferences.get(referenceKey))?.result;
     if (reference?.status === 'ok')
-      return announce({ ...unmeasured, error: measureError(result, reference) });
+      return withCurve(announce({ ...unmeasured, error: measureError(result, reference) }), reference);
     return mustWait ? unmeasured : announce(unmeasured);
   }
 
   const pendingRecords = Promise.all(runs.map(computeRun));
   const done = Promise.all([pendingRecords, Promise.all(pendingReferences.values())]).then(
-    ([records, references]) => ({ records, references }),
+    ([records, references]) => ({ records, references, curves }),
   );
-  return { done, cancel: () => claims.forEach((claim) => claim.release()) };
+  function cancel(): void {
+    isCancelled = true;
+    for (const claim of claims) claim.release();
+  }
+  return { done, cancel };
 }

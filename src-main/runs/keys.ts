@@ -10,6 +10,11 @@ export function runKey({ problem, scheme, settings = {}, repeat = 1 }: RunSpec):
   return hash(['run', describeProblem(problem), scheme, sortedEntries(settings), repeat]);
 }
 
+/** The work-precision curve through a run. */
+export function curveKey(spec: RunSpec): string {
+  return hash(['curve', runKey(spec)]);
+}
+
 export function referenceKey(problem: Problem): string {
   return hash(['reference', describeProblem(problem)]);
 }

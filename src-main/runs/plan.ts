@@ -1,3 +1,4 @@
+import { checkTarget } from '../../src-worker/analysis/at-target.js';
 import { choiceLabels, resolveSettings } from '../../src-worker/analysis/choices.js';
 import {
   formatPoint,
@@ -7,6 +8,7 @@ import {
   type SweepAxis,
   type SweepPoint,
 } from '../../src-worker/analysis/sweep.js';
+import { variedSetting } from '../../src-worker/analysis/work-curve.js';
 import { formatCount } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
 import { InputError, naming } from '../../src-worker/base/input-error.js';
@@ -17,7 +19,7 @@ import { checkSettings } from '../../src-worker/run/settings.js';
 import { MAX_RUN_POINTS } from '../../src-worker/run/tracer.js';
 import { validateRun } from '../../src-worker/run/validate.js';
 import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/system/parameters.js';
-import { referenceKey, runKey } from './keys.js';
+import { curveKey, referenceKey, runKey } from './keys.js';
 import type { Experiment, PlannedRun } from './types.js';
 
 /** Each sample of a column holds a value and its two extremes. */
@@ -82,12 +84,28 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
   }
 
   for (const point of gridOf(axes)) atPoint(point, () => planPoint(point));
+  if (experiment.target !== undefined) planCurves(runs, axes, checkTarget(experiment.target));
   validateEnds(runs);
   const maxTracePoints = Math.floor(MAX_TRACE_POINTS / runs.length);
   if (maxTracePoints < MAX_RUN_POINTS) for (const { spec } of runs) spec.maxTracePoints = maxTracePoints;
   if (repeat === undefined && runs.length > MAX_REPEATED_RUNS)
     for (const { spec } of runs) spec.timedOnce = true;
   return runs;
+}
+
+function planCurves(runs: PlannedRun[], axes: SweepAxis[], target: number): void {
+  if (runs.length > MAX_REPEATED_RUNS) {
+    throw new InputError(
+      `A target error takes a dozen solves for each run, so it goes with at most ${MAX_REPEATED_RUNS} runs. Sweep fewer values.`,
+    );
+  }
+  for (const run of runs) {
+    if (!run.referenceKey) throw new InputError('A target error needs the reference, which measures errors.');
+    const varied = variedSetting(run.spec);
+    if (axes.some(({ setting }) => setting === varied))
+      throw new InputError(`A target error varies ${varied} by itself. Leave out the target or that sweep.`);
+    Object.assign(run, { target, curveKey: curveKey(run.spec) });
+  }
 }
 
 function gridOf(axes: SweepAxis[]): SweepPoint[] {

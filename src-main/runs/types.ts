@@ -4,6 +4,7 @@ import type { ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import type { MeasuredError } from '../../src-worker/analysis/errors.js';
 import type { RunPlace } from '../../src-worker/analysis/measured-run.js';
 import type { Sweep } from '../../src-worker/analysis/sweep.js';
+import type { WorkCurve, WorkCurveResult } from '../../src-worker/analysis/work-curve.js';
 import type { Problem, ReferenceResult, RunResult, RunSpec } from '../../src-worker/base/types.js';
 
 export type { SchemeChoice, Sweep };
@@ -20,6 +21,8 @@ export interface Experiment extends Problem {
   repeat?: number;
   /** The error that the verdict and the charts use; `error` if absent. It changes no run. */
   rankBy?: ErrorMeasure;
+  /** The error at which the schemes are compared. With one, each run also gets a work-precision curve. */
+  target?: number;
 }
 
 export interface PlannedRun extends RunPlace {
@@ -30,6 +33,9 @@ export interface PlannedRun extends RunPlace {
   spec: RunSpec;
   /** The key of the reference that measures this run's error; absent when none is wanted. */
   referenceKey?: string;
+  /** The experiment's target error, and the key of this run's curve. Both are absent without a target. */
+  target?: number;
+  curveKey?: string;
 }
 
 /** A run that has ended, as `ok`, `failed` or `cancelled`. */
@@ -37,6 +43,13 @@ export interface RunRecord extends PlannedRun {
   result: RunResult;
   /** Absent until the reference is known, and for good if there is none or it did not finish. */
   error?: MeasuredError;
+  curve?: WorkCurve;
+}
+
+/** A curve that has ended. Only one that is `ok` holds its points. */
+export interface CurveRecord {
+  key: string;
+  result: WorkCurveResult;
 }
 
 /** A reference that has ended, as `ok`, `failed` or `cancelled`. */
@@ -50,12 +63,14 @@ export interface JobListener {
   /** Called when a run ends, and again with the same index if its error becomes known later. */
   onRecord?: (record: RunRecord) => void;
   onReference?: (reference: ReferenceRecord) => void;
+  onCurve?: (curve: CurveRecord) => void;
 }
 
 export interface JobOutcome {
   /** One for each planned run, in the plan's order. */
   records: RunRecord[];
   references: ReferenceRecord[];
+  curves?: CurveRecord[];
 }
 
 /** The runs of one submitted plan. */

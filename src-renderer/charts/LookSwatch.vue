@@ -8,6 +8,11 @@ const themeName = useTheme();
 
 const props = defineProps<{ look: Look; markerOnly?: boolean }>();
 const colour = computed(() => themes[themeName.value].inks[props.look.ink]);
+const paint = computed(() =>
+  props.look.isHollow
+    ? { fill: themes[themeName.value].surface, stroke: colour.value, 'stroke-width': 2 }
+    : { fill: colour.value },
+);
 </script>
 
 <template>
@@ -19,11 +24,11 @@ const colour = computed(() => themes[themeName.value].inks[props.look.ink]);
     aria-hidden="true"
     :opacity="look.opacity"
   >
-    <path :d="look.marker" :fill="colour" />
+    <path :d="look.marker" v-bind="paint" />
   </svg>
   <svg v-else width="19" height="10" aria-hidden="true" :opacity="look.opacity">
     <path d="M0 5H19" :stroke="colour" :stroke-width="look.width" :stroke-dasharray="look.dash.join(' ')" />
-    <path :d="look.marker" :fill="colour" transform="translate(6 1.5) scale(0.7)" />
+    <path :d="look.marker" v-bind="paint" transform="translate(6 1.5) scale(0.7)" />
   </svg>
 </template>
 

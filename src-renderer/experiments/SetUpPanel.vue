@@ -2,7 +2,8 @@
 import { computed, reactive } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { formatNumber } from '../../src-worker/base/format.js';
+import { checkTarget } from '../../src-worker/analysis/at-target.js';
+import { formatExactly, formatNumber } from '../../src-worker/base/format.js';
 import { evaluateParameters, evaluateTimeSpan } from '../../src-worker/system/parameters.js';
 import UiCheckbox from '../design/UiCheckbox.vue';
 import UiField from '../design/UiField.vue';
@@ -13,6 +14,7 @@ import { runnable } from '../state/edits.js';
 import { readModel } from '../state/read-model.js';
 import { describeOverrides } from '../state/set-ups.js';
 import { useWorkspace } from '../state/workspace.js';
+import CheckedField from './CheckedField.vue';
 import ParameterFields from './ParameterFields.vue';
 import ParameterGuide from './ParameterGuide.vue';
 import RunOptions from './RunOptions.vue';
@@ -117,6 +119,13 @@ function applyProposal(proposed: SchemeChoice): void {
         meaning="A number, or an expression such as 1/eps."
         :problem="span?.problem"
         @edit="edit({ tEnd: numberOrText($event) })"
+      />
+      <CheckedField
+        label="Target error"
+        meaning="Compares costs at this error, such as 1e-7."
+        :value="experiment.target === undefined ? '' : formatExactly(experiment.target)"
+        placeholder="none"
+        :accept="(text) => edit({ target: text === '' ? undefined : checkTarget(Number(text)) })"
       />
       <UiCheckbox :checked="experiment.logTime === true" @toggle="edit({ logTime: $event || undefined })">
         Logarithmic time

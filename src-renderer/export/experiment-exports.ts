@@ -1,11 +1,12 @@
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
+import { targetRows, type TargetRow } from '../../src-worker/analysis/at-target.js';
 import { rankingOf } from '../../src-worker/analysis/error-measure.js';
 import { runCommands } from '../../src-worker/export/command.js';
-import { tableCsv, trajectoriesCsv } from '../../src-worker/export/csv.js';
+import { tableCsv, targetCsv, trajectoriesCsv } from '../../src-worker/export/csv.js';
 import { fileName } from '../../src-worker/export/safe-text.js';
 import { tableLatex } from '../../src-worker/export/latex.js';
 import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
-import { comparisonTable } from '../../src-worker/export/tables.js';
+import { comparisonTable, targetTable } from '../../src-worker/export/tables.js';
 import type { ReportSection } from '../../src-worker/export/types.js';
 import type { MenuItem } from '../design/menu.js';
 import { NO_PLAN } from '../state/plans.js';
@@ -57,6 +58,20 @@ export function experimentExports(workspace: WindowState, stored: ProjectExperim
     ],
     ['Copy table as LaTeX', () => copy(latex)],
   ];
+  if (experiment.target !== undefined) {
+    const rows = (): TargetRow[] => targetRows(records(), experiment.rankBy);
+    const news = 'Copied the costs at the target as LaTeX.';
+    ofResults.push(
+      [
+        'Save costs at the target as CSV…',
+        () => save(fileName(`${name} at target`, 'csv'), () => bytesOf(targetCsv(rows()))),
+      ],
+      [
+        'Copy costs at the target as LaTeX',
+        () => copy(() => ({ text: tableLatex(targetTable(rows())), news })),
+      ],
+    );
+  }
   const state = runs.some(isMissing) ? { disabled: true, hint: 'Run first' } : {};
 
   const example = examples.value.find(({ model }) => model === experiment.model);

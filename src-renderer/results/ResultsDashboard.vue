@@ -15,6 +15,7 @@ import PointChooser from './PointChooser.vue';
 import { type ShownRun } from '../state/results.js';
 import SummaryPanel from './SummaryPanel.vue';
 import SweepResults from './SweepResults.vue';
+import TargetTable from './TargetTable.vue';
 import TimeCharts from './TimeCharts.vue';
 import VerdictLine from './VerdictLine.vue';
 
@@ -28,6 +29,7 @@ const { costMeasure, errorMeasure } = workspace.measures;
 const props = defineProps<{ experiment: Experiment; runs: PlannedRun[]; isRunning: boolean }>();
 
 const study = computed(() => studies.value.find(({ name }) => name === props.experiment.study));
+const hasTarget = computed(() => props.experiment.target !== undefined);
 const featured = computed(() => study.value?.figures ?? []);
 const axes = computed(() => {
   const { sweeps = [], model } = props.experiment;
@@ -50,7 +52,11 @@ const proviso = computed(() => {
   if (isAllStale.value)
     return `These results are from before your edit. ${isBroken.value ? 'Mend it, then press' : 'Press'} Run to renew them.`;
   const ended = fresh.value.filter(({ result }) => result.status !== 'cancelled').length;
-  return ended < props.runs.length ? `This rests on ${ended} of ${props.runs.length} runs.` : undefined;
+  if (ended < props.runs.length) return `This rests on ${ended} of ${props.runs.length} runs.`;
+  const lacking = fresh.value.filter(({ curveKey, error, curve }) => curveKey && error && !curve).length;
+  return lacking > 0
+    ? `The cost at the target is still unknown for ${lacking} of ${ended} runs. Press Run.`
+    : undefined;
 });
 
 const point = useSweepPoint(() => axes.value);
@@ -117,10 +123,19 @@ const noError = computed(() => {
     :comparison="comparison"
     :problem="leading?.spec.problem"
     :featured="featured"
+    :has-target="hasTarget"
     :no-run="noRun"
     :no-error="noError"
   >
-    <template #work-precision><FigureCard :figure="workPrecision" :placeholder="noError" /></template>
+    <template #target><TargetTable :records="judgedHere" :looks="judgedLooks" /></template>
+    <template #work-precision
+      ><FigureCard
+        :figure="workPrecision"
+        :placeholder="noError"
+        :caption="
+          hasTarget || axes.length > 0 ? undefined : 'Set a target error to draw a curve for each scheme.'
+        "
+    /></template>
     <CostRatioTable :records="judgedHere" :looks="judgedLooks" />
   </TimeCharts>
 </template>

@@ -5,29 +5,41 @@ import { timeAxis, type Comparison } from '../../src-worker/figures/comparison.j
 import { costFigure, errorFigure, trajectoryFigure } from '../../src-worker/figures/time-figures.js';
 import type { AxisRange } from '../../src-worker/figures/figure.js';
 import { familiesOf } from '../../src-worker/figures/heat-map.js';
+import { hasLevels } from '../../src-worker/figures/levels.js';
 import { inPlottingOrder } from '../../src-worker/figures/phase-plane.js';
 import type { Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
 import HeatMapCard from './HeatMapCard.vue';
+import LevelsCard from './LevelsCard.vue';
 import PhasePlaneCard from './PhasePlaneCard.vue';
 import { useVariable } from './composables.js';
 import VariableSelect from './VariableSelect.vue';
 
 const { costMeasure, errorMeasure } = useWorkspace().measures;
 
-const USUAL_ORDER = ['trajectory', 'work-precision', 'heat-map', 'error', 'phase-plane', 'cost'];
+const USUAL_ORDER = ['trajectory', 'work-precision', 'levels', 'heat-map', 'error', 'phase-plane', 'cost'];
+const TARGET_ORDER = ['target', 'work-precision'];
 
 const props = defineProps<{
   comparison: Comparison;
   problem?: Problem;
   /** A study's own figures, which come first. */
   featured: StudyFigure[];
+  hasTarget: boolean;
   noRun: string;
   noError: string;
 }>();
 
-const kinds = computed(() => new Set([...props.featured.map(({ kind }) => kind), ...USUAL_ORDER]));
+const kinds = computed(
+  () =>
+    new Set([
+      ...props.featured.map(({ kind }) => kind),
+      ...(props.hasTarget ? TARGET_ORDER : []),
+      ...USUAL_ORDER,
+    ]),
+);
+const multigridRuns = computed(() => props.comparison.runs.filter(hasLevels));
 
 const columns = computed(() => {
   const results = [props.comparison.reference, ...props.comparison.runs.map((run) => run.result)];
@@ -65,6 +77,12 @@ const costs = computed(() => costFigure(props.comparison, costMeasure.value));
         </template>
       </FigureCard>
       <slot v-else-if="kind === 'work-precision'" name="work-precision" />
+      <slot v-else-if="kind === 'target'" name="target" />
+      <LevelsCard
+        v-else-if="kind === 'levels' && multigridRuns.length > 0"
+        v-model:zoom="zoom"
+        :runs="multigridRuns"
+      />
       <HeatMapCard
         v-else-if="kind === 'heat-map' && families.length > 0"
         v-model:zoom="zoom"

@@ -17,6 +17,7 @@ export function useSameRuns(runs: () => ShownRun[]): ComputedRef<ShownRun[]> {
     const isAsBefore = ({ run, record }: ShownRun, index: number): boolean =>
       before?.[index].run === run &&
       before[index].record?.result === record?.result &&
+      before[index].record?.curve === record?.curve &&
       before[index].record?.error === record?.error;
     return before?.length === now.length && now.every(isAsBefore) ? before : now;
   });

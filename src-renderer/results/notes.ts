@@ -1,9 +1,9 @@
+import { remarksOn } from '../../src-worker/analysis/remarks.js';
 import { labelledPoint } from '../../src-worker/analysis/setting-names.js';
 import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { formatDiagnostic } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
 import type { RunResult } from '../../src-worker/base/types.js';
-import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import type { ResultsStore, ShownRun } from '../state/results.js';
 
 const MAX_NAMES = 4;
@@ -23,7 +23,7 @@ interface Source {
 const TEXTS: Record<Note['tone'], (result: RunResult) => string[]> = {
   danger: ({ failure }) => (failure ? [formatDiagnostic(failure)] : []),
   warning: ({ warnings }) => warnings.map(formatDiagnostic),
-  info: ({ status, reduction }) => (status === 'ok' && reduction ? [describeReduction(reduction)] : []),
+  info: remarksOn,
 };
 
 /** One run by name; several by their schemes and their number. */

@@ -3,6 +3,7 @@ import { shallowRef, triggerRef } from 'vue';
 import type { StoredResult } from '../../src-main/desktop/contract.js';
 import type { PlannedRun, ReferenceRecord, RunRecord } from '../../src-main/runs/types.js';
 import { isOutline } from '../../src-worker/analysis/outline.js';
+import type { WorkCurveResult } from '../../src-worker/analysis/work-curve.js';
 import type { ReferenceResult, RunResult } from '../../src-worker/base/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import type { RunHistoryStore } from './last-runs.js';
@@ -30,7 +31,7 @@ export interface ResultsStore {
   recordOf(run: PlannedRun): RunRecord | undefined;
   shownRun(experimentId: string | undefined, run: PlannedRun): ShownRun;
   referenceOf({ referenceKey }: PlannedRun): ReferenceResult | undefined;
-  /** Whether Run has anything to do for this run: its result, or the error that it is owed. */
+  /** Whether Run has anything to do for this run: its result, or the error or curve that it is owed. */
   isMissing(run: PlannedRun): boolean;
   /** Forgets the oldest of the results that no plan uses, and returns their keys. */
   pruneResults(planned: PlannedRun[]): string[];
@@ -69,9 +70,20 @@ export function createResults(needs: { runHistory: RunHistoryStore; planning: Pl
     batch ??= setTimeout(publishResults, BATCH_MS);
   }
 
+  function curveResultOf({ curveKey }: PlannedRun): WorkCurveResult | undefined {
+    return curveKey === undefined ? undefined : known.value.runs.get(curveKey)?.result;
+  }
+
   function recordOf(run: PlannedRun): RunRecord | undefined {
     const found = known.value.runs.get(run.key);
-    return found && { ...run, result: found.result, error: run.referenceKey ? found.error : undefined };
+    return (
+      found && {
+        ...run,
+        result: found.result,
+        error: run.referenceKey ? found.error : undefined,
+        ...(run.curveKey && { curve: curveResultOf(run)?.curve }),
+      }
+    );
   }
 
   /** The result that an earlier set-up gave at the same scheme choice and sweep point. */
@@ -97,12 +109,14 @@ export function createResults(needs: { runHistory: RunHistoryStore; planning: Pl
     const found = known.value.runs.get(run.key);
     if (!found || found.result.status === 'cancelled' || found.result.engine !== ENGINE_VERSION) return true;
     if ((referenceOf(run)?.engine ?? ENGINE_VERSION) !== ENGINE_VERSION) return true;
+    const traced = curveResultOf(run);
+    if (run.curveKey && found.error && (!traced?.curve || traced.engine !== ENGINE_VERSION)) return true;
     if (!run.referenceKey || found.error || found.result.status === 'failed') return false;
     return referenceOf(run)?.status !== 'failed';
   }
 
   function pruneResults(planned: PlannedRun[]): string[] {
-    const used = new Set(planned.flatMap(({ key, referenceKey }) => [key, referenceKey]));
+    const used = new Set(planned.flatMap(({ key, referenceKey, curveKey }) => [key, referenceKey, curveKey]));
     return Object.values(known.value).flatMap((store) => {
       const oldest = [...store.keys()].filter((key) => !used.has(key)).slice(0, -MAX_SPARE);
       for (const key of oldest) store.delete(key);

@@ -60,7 +60,10 @@ export function createStoredResults(needs: {
     const referenceKeys = [...new Set(runs.flatMap(({ referenceKey }) => referenceKey ?? []))];
     const requests = [
       referenceKeys.map((key) => ({ key })),
-      runs.map(({ key, referenceKey }) => ({ key, referenceKey })),
+      runs.flatMap(({ key, referenceKey, curveKey }) => [
+        { key, referenceKey },
+        ...(curveKey ? [{ key: curveKey }] : []),
+      ]),
     ];
     const [references, records] = await Promise.all(requests.map((wanted) => fetchAll(wanted, inOutline)));
     if (!isWanted()) return;

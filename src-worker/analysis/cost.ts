@@ -1,11 +1,14 @@
 /** The ways to count what a run costs, and which runs are worth their cost. */
-import type { RunResult } from '../base/types.js';
+import type { Cost, RunResult } from '../base/types.js';
 import { errorIn, type ErrorMeasure } from './error-measure.js';
 import type { MeasuredError } from './errors.js';
 import { formatCount, formatSeconds } from '../base/format.js';
 
 export const COST_MEASURES = { seconds: 'Time', microSolves: 'Micro-solves', evaluations: 'Evaluations' };
 export type CostMeasure = keyof typeof COST_MEASURES;
+
+/** Times within this factor of each other may be in either order next time. */
+export const TIMING_NOISE = 1.1;
 
 interface CostedRun {
   result: RunResult;
@@ -17,8 +20,12 @@ export function costOf(
   { result: { status, cost } }: Pick<CostedRun, 'result'>,
   measure: CostMeasure,
 ): number {
+  return status === 'ok' ? spentOn(cost, measure) : NaN;
+}
+
+export function spentOn(cost: Cost, measure: CostMeasure): number {
   const spent = measure === 'evaluations' ? cost.fEvals + cost.gEvals : cost[measure];
-  return status === 'ok' && spent > 0 ? spent : NaN;
+  return spent > 0 ? spent : NaN;
 }
 
 /** `4.10 ms` or `23,000 micro-solves`. */

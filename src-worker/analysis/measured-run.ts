@@ -1,6 +1,7 @@
 import type { RunResult, RunSpec } from '../base/types.js';
 import type { MeasuredError } from './errors.js';
 import { type SweepPoint, valueAt } from './sweep.js';
+import type { WorkCurve } from './work-curve.js';
 import { groupBy } from '../base/group-by.js';
 
 /** Where a run stands in its experiment. */
@@ -17,6 +18,9 @@ export interface MeasuredRun extends RunPlace {
   spec: RunSpec;
   result: RunResult;
   error?: MeasuredError;
+  /** The error at which schemes are compared, and the curve from which this one's cost there is read. */
+  target?: number;
+  curve?: WorkCurve;
 }
 
 /** The final error, if the run has one that the reference can resolve. */

@@ -8,6 +8,9 @@ export function outlineOf(result: RunResult): RunResult {
   const cost = { times: NONE, seconds: NONE, microSolves: NONE, evaluations: NONE };
   return {
     ...result,
+    ...(result.levels && {
+      levels: result.levels.map((level) => ({ ...level, times: [], steps: [], sizes: [] })),
+    }),
     series: { times: result.series.times.slice(0, 1), columns: [], cost },
     ...('uncertaintyOverTime' in result && { uncertaintyOverTime: NONE }),
   };

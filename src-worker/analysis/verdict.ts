@@ -2,7 +2,8 @@
 import { formatCount, formatNumber } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import { parseScheme } from '../run/schemes.js';
-import { costOf, errorBound, formatCost, type CostMeasure } from './cost.js';
+import { targetSentences } from './at-target.js';
+import { costOf, errorBound, formatCost, TIMING_NOISE, type CostMeasure } from './cost.js';
 import {
   availableMeasure,
   errorIn,
@@ -15,8 +16,6 @@ import { MAX_REPEATED_RUNS } from './sweep.js';
 
 /** Errors within this factor of each other match. */
 const MATCH_FACTOR = 1.25;
-/** Times within this factor of each other may be in either order next time. */
-const TIMING_NOISE = 1.1;
 const MAX_NAMES = 3;
 
 /** A run with the error by which it is ranked. */
@@ -30,6 +29,8 @@ export function verdictOf(records: MeasuredRun[], cost: CostMeasure, rankBy: Err
 
 /** The chief finding comes first. */
 export function verdictSentences(records: MeasuredRun[], cost: CostMeasure, rankBy: ErrorMeasure): string[] {
+  const atTarget = targetSentences(records, cost, rankBy);
+  if (atTarget.length > 0) return [...atTarget, failures(records) ?? []].flat();
   const measure = availableMeasure(records, rankBy);
   const finished = records
     .filter(({ result }) => result.status === 'ok')
@@ -52,7 +53,10 @@ export function verdictSentences(records: MeasuredRun[], cost: CostMeasure, rank
 
 /** Where the numbers under the verdict are not what they seem. */
 export function verdictCautions(records: MeasuredRun[], cost: CostMeasure, rankBy: ErrorMeasure): string[] {
-  const noisy = records.filter(({ result }) => cost === 'seconds' && result.noisyTime);
+  const noisy = records.filter(
+    ({ result, curve }) =>
+      cost === 'seconds' && (result.noisyTime || curve?.points.some(({ noisyTime }) => noisyTime)),
+  );
   const once = records.filter(({ result }) => cost === 'seconds' && result.timedOnce);
   const isMeasured = records.some(({ error }) => error?.final !== undefined);
   const isPartial =

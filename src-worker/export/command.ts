@@ -41,6 +41,7 @@ export function runCommands(setUp: ExportedSetUp, source: string): string[] {
       ...flags({ scheme, ...settings, set: assignments, fast, tEnd }),
       ...sweeps.flatMap(({ name, values }) => flags({ sweep: `${name}=${values}` })),
       ...flags({ samples, store, repeat, rankBy: setUp.rankBy === NEW_RANKING ? undefined : setUp.rankBy }),
+      ...flags({ target: setUp.target }),
       ...(logTime ? ['--log-time'] : []),
       ...(reference === false ? ['--no-reference'] : []),
     ];

@@ -1,7 +1,9 @@
 import Papa from 'papaparse';
+import { spentAtTarget, targetCostOf, type TargetRow } from '../analysis/at-target.js';
 import { errorIn } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { valueAt } from '../analysis/sweep.js';
+import { boundOf } from '../analysis/work-curve.js';
 import type { Figure } from '../figures/figure.js';
 import { schemeLabel } from '../run/schemes.js';
 import { statusOf, sweptNames } from './tables.js';
@@ -50,13 +52,33 @@ const MEASURES: Record<string, (run: MeasuredRun) => unknown> = {
   noisyTime: ({ result }) => result.noisyTime ?? false,
 };
 
+const AT_TARGET: Record<string, (row: TargetRow) => unknown> = {
+  target: ({ target }) => target,
+  measure: ({ measure }) => measure,
+  status: (row) => targetCostOf(row, 'seconds').status,
+  seconds: (row) => spentAtTarget(row, 'seconds'),
+  microSolves: (row) => spentAtTarget(row, 'microSolves'),
+  evaluations: (row) => spentAtTarget(row, 'evaluations'),
+  bestError(row) {
+    const found = targetCostOf(row, 'seconds');
+    return found.status === 'reached' ? undefined : found.best && boundOf(found.best);
+  },
+};
+
 /** The comparison table at full precision: a row for each run. */
-export function* tableCsv(records: MeasuredRun[]): Generator<string> {
+export const tableCsv = (records: MeasuredRun[]): Generator<string> => runsCsv(records, MEASURES);
+
+export const targetCsv = (rows: TargetRow[]): Generator<string> => runsCsv(rows, AT_TARGET);
+
+function* runsCsv<Run extends MeasuredRun>(
+  records: Run[],
+  columns: Record<string, (run: Run) => unknown>,
+): Generator<string> {
   const axes = sweptNames(records);
   const heading = apartFrom(axes);
-  yield line([heading('scheme'), heading('label'), ...axes, ...Object.keys(MEASURES).map(heading)]);
+  yield line([heading('scheme'), heading('label'), ...axes, ...Object.keys(columns).map(heading)]);
   for (const run of records) {
-    const measures = Object.values(MEASURES).map((measure) => measure(run));
+    const measures = Object.values(columns).map((measure) => measure(run));
     yield line([run.spec.scheme, run.label, ...axes.map((name) => valueAt(run.point, name)), ...measures]);
   }
 }

@@ -4,6 +4,7 @@ import { labelledPoint } from '../analysis/setting-names.js';
 import { formatPoint, valueAt, type SweepPoint } from '../analysis/sweep.js';
 import { costFigure, errorFigure, trajectoryFigure } from '../figures/time-figures.js';
 import type { Figure } from '../figures/figure.js';
+import { hasLevels, levelsFigure } from '../figures/levels.js';
 import { inPlottingOrder, phasePlaneFigure } from '../figures/phase-plane.js';
 import { workPrecisionFigure } from '../figures/work-precision.js';
 import type { ReportSection } from './types.js';
@@ -30,6 +31,7 @@ export function solutionFigures({ experiment, records, references }: ReportSecti
   const figures = [
     trajectoryFigure(comparison, first.name),
     ...(second ? [phasePlaneFigure(comparison, first.name, second.name)] : []),
+    ...runs.filter(hasLevels).map(levelsFigure),
     errorFigure(comparison, rankBy),
     costFigure(comparison, 'seconds'),
   ];

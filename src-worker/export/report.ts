@@ -1,10 +1,12 @@
 /** Experiments as one HTML page that runs no script and fetches nothing. */
+import { describeTarget, TARGET_RULE, targetRows } from '../analysis/at-target.js';
 import type { ClaimSet } from '../analysis/claim-types.js';
 import { judgeClaims } from '../analysis/claims.js';
 import { pilotNote } from '../analysis/cost.js';
 import { availableMeasure, ERROR_MEASURES, rankingOf, type ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { FIT_RULE, fitOrders } from '../analysis/orders.js';
+import { remarksOn } from '../analysis/remarks.js';
 import { axisLabel } from '../analysis/setting-names.js';
 import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
 import { verdictOf } from '../analysis/verdict.js';
@@ -15,12 +17,18 @@ import { caveatOf } from '../figures/footnotes.js';
 import { sweepFigure } from '../figures/error-over-sweep.js';
 import type { Figure } from '../figures/figure.js';
 import { parseModel } from '../language/model.js';
-import { describeReduction } from '../reduce/describe-reduction.js';
 import { plotSvg } from './figure-svg.js';
 import { tableHtml, tag, type Html } from './html.js';
 import { solutionFigures } from './report-figures.js';
 import { REPORT_STYLE } from './report-style.js';
-import { claimTable, comparisonTable, describeValues, orderTable, settingsTable } from './tables.js';
+import {
+  claimTable,
+  comparisonTable,
+  describeValues,
+  orderTable,
+  settingsTable,
+  targetTable,
+} from './tables.js';
 import type { ReportSection } from './types.js';
 
 const CHART_HEIGHT = 280;
@@ -64,6 +72,7 @@ function article(section: ReportSection, study?: ClaimSet): Html {
   const rankBy = rankingOf(experiment);
   const measure = availableMeasure(records, rankBy);
   const started = records.filter(({ result }) => result.tEnd > result.tStart);
+  const atTarget = targetRows(records, rankBy);
   const engines = [...new Set(records.map(({ result }) => result.engine))].join(', ');
   return tag(
     'article',
@@ -74,6 +83,11 @@ function article(section: ReportSection, study?: ClaimSet): Html {
       tableHtml(comparisonTable(records)),
       tag('p.caption', tableCaption(measure), ' ', pilotNote(records.map(({ result }) => result))),
     ],
+    atTarget.length > 0 &&
+      titled(`Cost at ${describeTarget(atTarget[0])}`, [
+        tableHtml(targetTable(atTarget)),
+        tag('p.caption', TARGET_RULE),
+      ]),
     titled('Warnings', diagnostics(section, ['failure', 'warning'])),
     titled('Remarks', diagnostics(section, ['remark'])),
     study && titled('The paper’s claims', [tableHtml(claimTable(judgeClaims(study, records)))]),
@@ -122,8 +136,8 @@ function diagnostics({ records, references }: ReportSection, kinds: string[]): H
   const notes = [
     ...sources.flatMap(({ name, result }) => said(name, 'failure', result.failure ? [result.failure] : [])),
     ...sources.flatMap(({ name, result }) => said(name, 'warning', result.warnings)),
-    ...sources.flatMap(({ name, result: { status, reduction } }) =>
-      status === 'ok' && reduction ? { name, kind: 'remark', text: describeReduction(reduction) } : [],
+    ...sources.flatMap(({ name, result }) =>
+      remarksOn(result).map((text) => ({ name, kind: 'remark', text })),
     ),
   ].filter(({ kind }) => kinds.includes(kind));
   return groupBy(notes, ({ kind, text }) => [kind, text]).map((alike) => {

@@ -1,4 +1,5 @@
 /** The tables of an experiment, for the report and for LaTeX alike. */
+import { TARGET_COLUMNS, type TargetRow } from '../analysis/at-target.js';
 import type { Judgement } from '../analysis/claim-types.js';
 import { costOf } from '../analysis/cost.js';
 import { ERROR_MEASURES, errorIn, formatError } from '../analysis/error-measure.js';
@@ -71,6 +72,10 @@ export function comparisonTable(runs: MeasuredRun[]): Table {
     runs.toSorted((a, b) => a.choice - b.choice),
     [...places, ...measures],
   );
+}
+
+export function targetTable(rows: TargetRow[]): Table {
+  return tableOf(rows, [...placeColumns(rows, rows), ...TARGET_COLUMNS]);
 }
 
 export function orderTable(fits: OrderFit[], runs: MeasuredRun[]): Table {

@@ -12,6 +12,7 @@ export interface ExportedSetUp extends Problem {
   reference?: boolean;
   repeat?: number;
   rankBy?: ErrorMeasure;
+  target?: number;
 }
 
 /** An experiment, and those of its runs that have ended. */

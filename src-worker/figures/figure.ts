@@ -30,6 +30,8 @@ export interface Curve {
   isAngular?: boolean;
   /** Each point is a measurement of its own with a marker, and this is the line that goes with them. */
   trend?: { x: ArrayLike<number>; y: ArrayLike<number> };
+  /** Many points, each drawn as a small dot, with no line. */
+  isScatter?: boolean;
   /** What each point stands for, where its coordinates do not tell. */
   notes?: string[];
   /** Context for the other curves, which the pointer passes over. */
@@ -51,6 +53,8 @@ export interface Figure {
   x: Axis;
   y: Axis;
   curves: Curve[];
+  /** How to read it, wherever it is shown. */
+  caption?: string;
   /** Sentences that an exported picture carries, as it lacks the window around it. */
   footnotes?: string[];
   /** Where `auto` solved the full system. */

@@ -18,6 +18,8 @@ export interface Look {
   dash: number[];
   /** An SVG path. */
   marker?: string;
+  /** The marker is an outline. */
+  isHollow?: boolean;
   /** Where curves coincide, the higher layer is seen. */
   layer: number;
   opacity?: number;
@@ -52,6 +54,17 @@ export function schemeLook(text: string): Look {
     layer: isBold || levels > 0 ? 3 : row.reduces ? 2 : 1,
     dash: stroke.dash,
     marker: marker ? MARKERS[marker] : stroke.marker,
+  };
+}
+
+/** A level of a multigrid run has the colour of the schemes of its order. */
+export function levelLook(order: number): Look {
+  return {
+    ink: INK_BY_ORDER[order % INK_BY_ORDER.length],
+    width: WIDTH,
+    dash: [],
+    marker: MARKERS.circle,
+    layer: 2,
   };
 }
 

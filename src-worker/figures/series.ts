@@ -44,26 +44,33 @@ export function curveSeries(
   theme: Theme,
 ): (LineSeriesOption | CustomSeriesOption)[] {
   const curve = curves[index];
-  const { ink, width, dash, marker, layer, opacity = 1 } = curve.look;
+  const { ink, width, dash, marker, layer, isHollow, opacity = 1 } = curve.look;
   const strokes = strokesOf(curve, plane);
   const marked = curve.trend
     ? placed(curve, plane)
     : markerPoints(strokes.line, (index + 0.5) / curves.length);
   const type = dash.length ? dash : 'solid';
+  const outline = { color: theme.surface, borderColor: theme.inks[ink], borderWidth: 1.5, opacity };
   const shared: LineSeriesOption = {
     type: 'line',
     name: curve.name,
     color: theme.inks[ink],
     symbol: marker ? `path://${marker}` : 'none',
-    symbolSize: (curve.trend ? 7 : 4) + 2 * width,
+    symbolSize: (curve.trend ? 7 : 4) + (isHollow ? 0.5 : 2) * width,
     showSymbol: false,
     z: layer,
     silent: true,
+    ...(isHollow && { itemStyle: outline }),
     emphasis: { disabled: true },
   };
   const decoration: LineSeriesOption = { ...shared, tooltip: { show: false } };
   return [
-    { ...shared, id: index, data: strokes.line, lineStyle: { width, type, opacity, join: 'round' } },
+    {
+      ...shared,
+      id: index,
+      data: strokes.line,
+      lineStyle: { color: theme.inks[ink], width, type, opacity, join: 'round' },
+    },
     {
       ...decoration,
       data: strokes.extras,
@@ -74,7 +81,11 @@ export function curveSeries(
       data: marker ? marked : [],
       showSymbol: true,
       lineStyle: { width: 0 },
-      itemStyle: curve.isBackdrop ? { opacity } : { borderColor: theme.surface, borderWidth: 1, opacity },
+      itemStyle: curve.isBackdrop
+        ? { opacity }
+        : isHollow
+          ? outline
+          : { borderColor: theme.surface, borderWidth: 1, opacity },
       z: curve.isBackdrop ? layer : MARKER_LAYER,
     },
     ...bandsAndDots(curve, strokes, theme.inks[ink]),

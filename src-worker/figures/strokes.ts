@@ -28,6 +28,10 @@ export function isUnresolved({ x, y, envelope, orbit }: Curve): boolean {
 export function strokesOf(curve: Curve, plane: Plane): Strokes {
   const { envelope, orbit } = curve;
   const line = placed(curve.trend ?? curve, plane);
+  if (curve.isScatter) {
+    const dots = line.filter(([x, y]) => Number.isFinite(x + y));
+    return { line: line.map(([x]) => [x, NaN]), extras: [], bands: [], dots };
+  }
   const strokes: Strokes = { line, extras: [], bands: [], dots: [] };
   if (!envelope) return strokes;
   const { spikes, stretches } = missesOf(curve.y, envelope);

@@ -1,9 +1,10 @@
-import { costOf, errorBound, paretoFront, type CostMeasure } from '../analysis/cost.js';
+import { costOf, errorBound, paretoFront, spentOn, type CostMeasure } from '../analysis/cost.js';
 import { availableMeasure, ERROR_MEASURES, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
-import { labelledPoint } from '../analysis/setting-names.js';
-import { formatPoint, formatSwept } from '../analysis/sweep.js';
-import { abridged } from '../base/format.js';
+import { labelledPoint, settingName } from '../analysis/setting-names.js';
+import { formatPoint, formatSwept, withPoint } from '../analysis/sweep.js';
+import { boundOf } from '../analysis/work-curve.js';
+import { abridged, formatNumber } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import { costAxis } from './time-figures.js';
 import type { Curve, Figure } from './figure.js';
@@ -24,7 +25,52 @@ function pointFootnotes(runs: MeasuredRun[], rankBy: ErrorMeasure): string[] {
   return isBound ? [...swept, 'An error under the reference’s own is drawn at that bound.'] : swept;
 }
 
-/** Error against cost for runs of one problem. A halo marks those that no other run beats in both. */
+const TARGET_LOOK: Look = { ink: 'slate', width: 1, dash: [4, 3], layer: 0 };
+
+function noteOn(place: string, isBound?: boolean, isNoisy?: boolean): string {
+  return [place, isBound && 'the error is at most this', isNoisy && 'the time is noisy']
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** A curve for each run, along its varied setting, and a line at the target. */
+function tracedCurves(
+  runs: MeasuredRun[],
+  measure: CostMeasure,
+  rankBy: ErrorMeasure,
+  lookByChoice?: Look[],
+): Curve[] {
+  const looks = distinctLooks(runs.map(({ result }) => result.scheme));
+  const curves = runs.flatMap((run, index): Curve[] => {
+    const { curve, label, choice } = run;
+    const solves = (curve?.points ?? []).flatMap(({ errors: { [rankBy]: error }, ...solve }) =>
+      error && boundOf(error) > 0 && spentOn(solve.cost, measure) > 0 ? { ...solve, error } : [],
+    );
+    if (!curve || solves.length === 0) return [];
+    const points = {
+      x: solves.map(({ cost }) => spentOn(cost, measure)),
+      y: solves.map(({ error }) => boundOf(error)),
+    };
+    const notes = solves.map(({ value, error, noisyTime }) =>
+      noteOn(
+        `${settingName(curve.setting)} = ${formatNumber(value, 3)}`,
+        error.belowReference,
+        measure === 'seconds' && noisyTime,
+      ),
+    );
+    const isOneOfMany = runs.some((other) => other !== run && other.choice === choice);
+    const name = isOneOfMany ? withPoint(label, labelledPoint(run)) : label;
+    const look = (isOneOfMany ? undefined : lookByChoice?.[choice]) ?? looks[index];
+    return [{ name, look, ...points, trend: points, notes }];
+  });
+  const { target } = runs[0];
+  if (!target || curves.length === 0) return curves;
+  const costs = curves.flatMap(({ x }) => Array.from(x));
+  const line = { x: [Math.min(...costs), Math.max(...costs)], y: [target, target] };
+  return [...curves, { name: 'Target', look: TARGET_LOOK, ...line, isBackdrop: true }];
+}
+
+/** Error against cost for runs of one problem. Without their curves, a halo marks those that no other run beats in both. */
 export function workPrecisionFigure(
   runs: MeasuredRun[],
   measure: CostMeasure,
@@ -32,6 +78,19 @@ export function workPrecisionFigure(
   lookByChoice?: Look[],
 ): Figure {
   const rankBy = availableMeasure(runs, wanted);
+  const frame: Omit<Figure, 'curves'> = {
+    title: 'Work against precision',
+    x: { ...costAxis(measure), scale: 'log', snug: 'at round numbers' },
+    y: { name: ERROR_MEASURES[rankBy].axis, scale: 'log' },
+    readsPoints: true,
+  };
+  if (runs.some(({ curve }) => curve)) {
+    const footnotes = [
+      ...footnotesOn(runs),
+      'Along a curve the tolerance or the step varies. An error under the reference’s own is drawn at that bound.',
+    ];
+    return { ...frame, curves: tracedCurves(runs, measure, rankBy, lookByChoice), footnotes };
+  }
   const pointsOf = (line: MeasuredRun[]): { x: number[]; y: number[] } => ({
     x: line.map((run) => costOf(run, measure)),
     y: line.map((run) => errorBound(run, rankBy)),
@@ -43,13 +102,11 @@ export function workPrecisionFigure(
     const [{ label, choice }] = line;
     line.sort((a, b) => costOf(a, measure) - costOf(b, measure));
     const notes = line.map(({ point, spec, error, result }) =>
-      [
+      noteOn(
         formatPoint(labelledPoint({ point, spec })),
-        errorIn(error, rankBy)?.belowReference && 'the error is at most this',
-        measure === 'seconds' && result.noisyTime && 'the time is noisy',
-      ]
-        .filter(Boolean)
-        .join(', '),
+        errorIn(error, rankBy)?.belowReference,
+        measure === 'seconds' && result.noisyTime,
+      ),
     );
     const points = pointsOf(line);
     return { name: label, look: lookByChoice?.[choice] ?? looks[index], ...points, trend: points, notes };
@@ -59,12 +116,5 @@ export function workPrecisionFigure(
     const trend = { x: [], y: [] };
     curves.push({ name: 'Best for its cost', look: FRONT_LOOK, ...front, trend, isBackdrop: true });
   }
-  return {
-    title: 'Work against precision',
-    x: { ...costAxis(measure), scale: 'log', snug: 'at round numbers' },
-    y: { name: ERROR_MEASURES[rankBy].axis, scale: 'log' },
-    curves,
-    footnotes: [...footnotesOn(runs), ...pointFootnotes(measured, rankBy)],
-    readsPoints: true,
-  };
+  return { ...frame, curves, footnotes: [...footnotesOn(runs), ...pointFootnotes(measured, rankBy)] };
 }

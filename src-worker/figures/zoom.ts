@@ -24,7 +24,9 @@ export function zoomed(figure: Figure, range: AxisRange | undefined): Figure {
   const curves = figure.curves.map((curve) => {
     const crop = cropper(curve.x, range);
     const envelope = curve.envelope && cropEnvelope(curve.envelope, crop);
-    return { ...curve, x: crop(curve.x), y: crop(curve.y), envelope };
+    const notes =
+      curve.notes && Array.from(crop(curve.notes.map((_, i) => i)), (i) => curve.notes?.[i] ?? '');
+    return { ...curve, x: crop(curve.x), y: crop(curve.y), envelope, ...(notes && { notes }) };
   });
   const part = { ...figure, x: { ...figure.x, range }, curves };
   if (!figure.field) return part;

@@ -1,0 +1,28 @@
+import { formatCount, formatNumber } from '../base/format.js';
+import type { LevelGrid, RunResult } from '../base/types.js';
+import { describeReduction } from '../reduce/describe-reduction.js';
+
+const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
+
+/** `F₀` for the base level, and `δ₁` for a correction. */
+export function levelName({ order }: LevelGrid, index: number): string {
+  return (index === 0 ? 'F' : 'δ') + String(order).replace(/\d/g, (digit) => SUBSCRIPTS[Number(digit)]);
+}
+
+/** What the levels of a multigrid run did, to follow its name. */
+export function describeLevels({ levels = [], modellingError }: RunResult): string | undefined {
+  const grids = levels.map((level, index) => `${levelName(level, index)} at ${formatCount(level.nodes)}`);
+  const parts = [
+    grids.length > 0 && `sampled ${new Intl.ListFormat('en-GB').format(grids)} nodes`,
+    modellingError && `puts its modelling error at ${formatNumber(modellingError, 1)} of a variable’s size`,
+  ].filter(Boolean);
+  return parts.length > 0 ? `${parts.join(', and ')}.` : undefined;
+}
+
+/** What a finished run says of its own method. Each remark follows its name. */
+export function remarksOn(result: RunResult): string[] {
+  if (result.status !== 'ok') return [];
+  return [result.reduction && describeReduction(result.reduction), describeLevels(result)].flatMap(
+    (remark) => remark ?? [],
+  );
+}
