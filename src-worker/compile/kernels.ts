@@ -1,4 +1,4 @@
-import type { Assignment } from '../system/graph.js';
+import { reachable, type Assignment } from '../system/graph.js';
 import { JACOBIAN, jacobianProgram, type Pattern } from '../system/jacobian.js';
 import { RATES, rateAssignments, withIntermediates } from '../system/program.js';
 import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../system/round-off.js';
@@ -38,6 +38,8 @@ export interface KernelOutput {
 
 export interface Jacobian extends KernelOutput {
   pattern: Pattern;
+  /** Whether it is the same at every state, between two switches. */
+  isConstant: boolean;
 }
 
 /** A system's kernels. All read `state`, which is scratch: nobody may expect it to last between steps. */
@@ -202,7 +204,10 @@ const jacobianOf = perKernels((kernels, part: 'fast' | 'all'): Jacobian => {
   const { pattern, assignments, length } = jacobianProgram(kernels.system, part);
   const entries = kernels.workspace.numbers(length);
   const kernel = kernels.compile([assignments], { [JACOBIAN]: entries });
-  return { pattern, kernel, values: entries.subarray(0, pattern.columns.length) };
+  const isConstant = reachable(assignments.map(({ value }) => value)).every(
+    (node) => node.op !== 'load' || node.access.array !== STATE,
+  );
+  return { pattern, kernel, isConstant, values: entries.subarray(0, pattern.columns.length) };
 });
 
 const roundOffOf = perKernels((kernels): KernelOutput => {

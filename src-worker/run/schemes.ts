@@ -3,9 +3,10 @@ import { InputError } from '../base/input-error.js';
 import type { SchemeSettings, SettingName } from '../base/types.js';
 import { Kernels } from '../compile/kernels.js';
 import { suggest } from '../language/model-error.js';
-import { prepareRadau, prepareRk8, prepareAuto } from './schemes/adaptive.js';
+import { prepareRadau, prepareRk8 } from './schemes/adaptive.js';
 import { prepareHmm } from './schemes/hmm.js';
 import type { SchemeInUse, Method } from './schemes/method.js';
+import { prepareMgt, prepareFixedMgt, prepareAuto } from './schemes/multigrid.js';
 import { prepareProjective } from './schemes/projective.js';
 import { prepareRk4 } from './schemes/rk4.js';
 
@@ -66,6 +67,27 @@ export const SCHEMES: readonly SchemeRow[] = [
     reduces: true,
     needsFastVariables: true,
     prepare: prepareHmm,
+  },
+  {
+    name: 'mgt',
+    label: 'MGT',
+    help: 'the same reduction to a tolerance: every level chooses its own steps',
+    members: ['0', '1', '2', '0+1', '1+1', '0+2'],
+    settings: () => ['tol'],
+    look: { isBold: true },
+    reduces: true,
+    needsFastVariables: true,
+    prepare: prepareFixedMgt,
+  },
+  {
+    name: 'mgt',
+    label: 'MGT',
+    help: 'the same, with K and L chosen to meet the tolerance',
+    settings: () => ['tol'],
+    look: { ink: 'crimson', marker: 'circle', isBold: true },
+    reduces: true,
+    needsFastVariables: true,
+    prepare: prepareMgt,
   },
   {
     name: 'auto',

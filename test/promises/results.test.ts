@@ -8,9 +8,11 @@ import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 const FILE = new URL('results.jsonl', import.meta.url);
 const EXAMPLES = new URL('../../examples/', import.meta.url);
 const SCHEMES = [
-  ...['auto', 'radau', 'rk8', 'rk4', 'hmm0', 'hmm1', 'hmm0+1', 'hmm1+1', 'projective'].map((scheme) => ({
-    scheme,
-  })),
+  ...['auto', 'radau', 'rk8', 'rk4', 'hmm0', 'hmm1', 'hmm0+1', 'hmm1+1', 'projective', 'mgt', 'mgt0+1'].map(
+    (scheme) => ({
+      scheme,
+    }),
+  ),
   { scheme: 'hmm0+1', micro: 'euler', correct: 'manifold' },
   { scheme: 'hmm2', derivative: 'taylor' },
 ];

@@ -3,10 +3,7 @@ import type { SchemeSettings } from '../../base/types.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { BlowUpMonitor } from '../../monitors/blow-up.js';
 import { GrowthMonitor } from '../../monitors/growth.js';
-import type { Monitor } from '../../monitors/monitor.js';
 import { PaceMonitor } from '../../monitors/pace.js';
-import { Auto } from '../../solvers/auto/auto.js';
-import { ReductionLog } from '../../solvers/auto/reduction-log.js';
 import { ErrorScale } from '../../solvers/core/error-scale.js';
 import type { AdaptiveStepper } from '../../solvers/core/stepper.js';
 import { withEvents } from '../../solvers/events/switching.js';
@@ -47,25 +44,14 @@ export function adaptiveMethod(
   };
 }
 
-const radau: AdaptiveSolve = (kernels, scale) => ({
+export const radau: AdaptiveSolve = (kernels, scale) => ({
   stepper: new Radau(kernels, scale),
   monitors: () => [new PaceMonitor(kernels.system)],
 });
 
-const rk8: AdaptiveSolve = (kernels, scale) => {
+export const rk8: AdaptiveSolve = (kernels, scale) => {
   const stepper = new Rk8(kernels, scale);
   return { stepper, monitors: () => [new PaceMonitor(kernels.system, stepper)] };
-};
-
-const auto: AdaptiveSolve = (kernels, scale) => {
-  const stepper = new Auto(kernels, scale);
-  const log = new ReductionLog(kernels.system, scale.tolerance);
-  const logging: Monitor = { inspect: ({ time }) => log.note(time, stepper.reduced, stepper.isReduced) };
-  return {
-    stepper,
-    monitors: () => [new PaceMonitor(kernels.system), logging],
-    report: () => ({ reduction: log.summary() }),
-  };
 };
 
 export const prepareRadau = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
@@ -73,6 +59,3 @@ export const prepareRadau = (kernels: Kernels, _: unknown, given: SchemeSettings
 
 export const prepareRk8 = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
   adaptiveMethod(kernels, given, rk8);
-
-export const prepareAuto = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
-  adaptiveMethod(kernels, given, auto, [radau, rk8]);

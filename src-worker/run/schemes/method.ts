@@ -23,7 +23,7 @@ export interface Solve {
   /** Asked for once, and only of the solve that is recorded. */
   monitors(): Monitor[];
   /** What the result says of how it went. */
-  report?(): Pick<RunResult, 'layerEnd' | 'reduction'>;
+  report?(): Pick<RunResult, 'layerEnd' | 'reduction' | 'levels' | 'modellingError'>;
 }
 
 /** What `prepare` is told of the scheme. */

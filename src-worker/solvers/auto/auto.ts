@@ -61,14 +61,18 @@ export class Auto implements AdaptiveStepper {
   private readonly implicit: Candidate;
   private readonly candidates: Candidate[];
   private readonly span: number;
-  private work = NaN;
+  /** Rough nanoseconds so far. */
+  work = NaN;
 
-  constructor(kernels: Kernels, scale: ErrorScale) {
+  /** Unless it `mayReduce`, it keeps to the full system. */
+  constructor(kernels: Kernels, scale: ErrorScale, mayReduce: boolean) {
     const { size, slowCount, start, end } = kernels.system;
     const { tolerance } = scale;
     const explicit = new Rk8(kernels, scale);
     const canReduce =
-      slowCount < size && expansionOf(kernels).termsUpTo(taylorDegree(tolerance)) <= MAX_SERIES_TERMS;
+      mayReduce &&
+      slowCount < size &&
+      expansionOf(kernels).termsUpTo(taylorDegree(tolerance)) <= MAX_SERIES_TERMS;
     const reduced = canReduce ? new Taylor(kernels, scale) : undefined;
     this.implicit = new Candidate(
       () => new Radau(kernels, scale),
@@ -94,6 +98,11 @@ export class Auto implements AdaptiveStepper {
 
   get isImplicit(): boolean {
     return this.current.isImplicit;
+  }
+
+  /** The work per unit of time at its present step. */
+  get cost(): number {
+    return this.current.stepWork / this.current.nextStep;
   }
 
   get isReduced(): boolean {

@@ -1,6 +1,5 @@
-import type { System } from '../../system/system.js';
 import type { Reduction } from '../../base/types.js';
-import type { Taylor } from '../series/taylor.js';
+import type { System } from '../../system/system.js';
 
 /** More stretches than this are joined across their shortest gaps, so that memory does not grow with the run. */
 const MAX_STRETCHES = 400;
@@ -19,22 +18,27 @@ export class ReductionLog {
     private readonly tolerance: number,
   ) {}
 
-  /** Takes note of a step that ends at `time`. */
-  note(time: number, taylor: Taylor | undefined, isReduced: boolean): void {
+  noteReduced(time: number, order: number, modellingError: number): void {
+    this.reducedTime += time - this.time;
+    this.time = time;
+    this.order = Math.max(this.order, order);
+    this.modellingError = Math.max(this.modellingError, modellingError * this.tolerance);
+  }
+
+  /** Takes note of a step of the full system that ends at `time`, and of what stood in the way of a reduction. */
+  noteFull(time: number, obstacle: Reduction['reason'] = 'cheaper'): void {
     const from = this.time;
     this.time = time;
-    if (taylor && isReduced) {
-      this.reducedTime += time - from;
-      this.order = Math.max(this.order, taylor.order);
-      this.modellingError = Math.max(this.modellingError, taylor.modellingError * this.tolerance);
-      return;
-    }
-    const hasFast = this.system.slowCount < this.system.size;
-    const reason = taylor?.obstacle ?? (hasFast ? 'cheaper' : 'no-fast-variables');
+    const reason = this.system.slowCount < this.system.size ? obstacle : 'no-fast-variables';
     this.timeByReason.set(reason, (this.timeByReason.get(reason) ?? 0) + time - from);
     const last = this.stretches.at(-1);
     if (last?.[1] === from) last[1] = time;
     else if (this.stretches.push([from, time]) > MAX_STRETCHES) this.join();
+  }
+
+  /** The share of the time so far that was solved in full for a reason. */
+  shareOf(reason: Reduction['reason']): number {
+    return (this.timeByReason.get(reason) ?? 0) / this.time;
   }
 
   summary(): Reduction {

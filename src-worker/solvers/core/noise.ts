@@ -108,3 +108,21 @@ class StepResponse {
     return largest;
   }
 }
+
+/** The same on the slow manifold, at the kernels' state, where a fast variable forgets its round-off at the rate of attraction. */
+export function estimateReducedNoise(
+  kernels: Kernels,
+  scale: ErrorScale,
+  step: number,
+  attraction: number,
+): void {
+  const { values, kernel } = kernels.roundOff();
+  const { noise } = scale;
+  invoke(kernel);
+  for (let i = 0; i < noise.length; i++) {
+    // The rate may be the round-off of zero, where the fast variables conserve something.
+    const memory = i < kernels.system.slowCount || !(attraction > 0) ? step : Math.min(step, 1 / attraction);
+    noise[i] = values[i] < Infinity ? values[i] * memory : 0;
+  }
+  scale.adoptNoise();
+}

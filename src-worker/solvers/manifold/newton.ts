@@ -13,7 +13,7 @@ const STALL_LEVEL = 1e-11;
 /** Floors shrink with each solve, so that they are measured anew when the solution has shrunk. */
 const FLOOR_DECAY = 0.995;
 /** A linear equation needs one iteration with fresh factors, which pays if they cost at most this many solves. */
-const CHEAP_FACTORIZATION = 8;
+export const CHEAP_FACTORIZATION = 8;
 /** A branch that continuation cannot follow within these has folded. */
 const MIN_CONTINUATION_STEP = 1e-9;
 const MAX_CONTINUATION_STEPS = 200;

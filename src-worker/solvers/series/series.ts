@@ -28,7 +28,7 @@ export class PowerSeries {
   readonly coefficients: Float64Array[];
   /** The powers of the time at which `change` is measured. */
   readonly reach: Float64Array;
-  /** Sweeps add to it a bound on how far they moved each variable. */
+  /** Unless they refine, sweeps add to it a bound on how far they moved each variable. */
   readonly change: Float64Array;
   private readonly arrays: Arrays;
   /** Rough nanoseconds for a sweep up to each degree, without its linear solves. */
@@ -37,17 +37,24 @@ export class PowerSeries {
   private readonly stages: (Stage | 'solve')[] = [];
   private readonly sweeps: Kernel[] = [];
 
-  /** Unless it `findsRoot`, Y[0] is given. Otherwise a sweep improves it by one Newton step. */
+  /**
+   * With `given`, Y[0] is an input. Otherwise a sweep improves it by one Newton step. With `refined` it does so to every
+   * Y[j], so that the factorisation may be that of a lower order.
+   */
   constructor(
     private readonly kernels: Kernels,
     readonly degree: number,
-    findsRoot: boolean,
+    root: 'given' | 'found' | 'refined',
   ) {
     const { system, workspace } = kernels;
     const expansion = expansionOf(kernels);
     for (let j = 0; j <= degree; j++) {
-      const finding = j > 0 || findsRoot ? findFast(system, expansion, j) : [];
-      const stages = [...finding, findSlow(system, expansion, j)];
+      const finding = j > 0 || root !== 'given' ? findFast(system, expansion, j, root === 'refined') : [];
+      const stages = [...finding, findSlow(system, expansion, j)].map((stage) =>
+        root === 'refined' && stage !== 'solve'
+          ? stage.filter(({ target }) => target.array !== CHANGE)
+          : stage,
+      );
       const work = stages.reduce((sum, stage) => sum + (stage === 'solve' ? 0 : workOf(stage)), 0);
       this.work.push((this.work.at(-1) ?? 0) + WAITING * work);
       const graph = new Graph();
@@ -105,10 +112,15 @@ function replace(graph: Graph, place: Place, j: number, value: Node): Assignment
   return [{ ...storeAt(CHANGE, place, moved), accumulate: 'add' }, storeAt(array, place, value)];
 }
 
-function findFast(system: System, expansion: Expansion, j: number): (Assignment[] | 'solve')[] {
+function findFast(
+  system: System,
+  expansion: Expansion,
+  j: number,
+  refines: boolean,
+): (Assignment[] | 'solve')[] {
   const graph = j === 0 ? system.graph : new Graph();
   const rates = rateAssignments(system, 'fast');
-  const known = j === 0 ? withIntermediates(system, rates) : expansion.expand(graph, rates, j, true);
+  const known = j === 0 ? withIntermediates(system, rates) : expansion.expand(graph, rates, j, !refines);
   const perUnit = graph.mul(graph.constant(j + 1), control(graph, INVERSE_UNIT));
   const residuals = known.map((assignment) => {
     if (!isRate(assignment)) return assignment;
@@ -116,7 +128,7 @@ function findFast(system: System, expansion: Expansion, j: number): (Assignment[
     return storeAt(RESIDUAL, assignment.target, graph.sub(drift, assignment.value));
   });
   const update = rates.flatMap(({ target }) => {
-    const start = j === 0 ? loadAt(graph, STATE, target) : graph.zero;
+    const start = j === 0 || refines ? loadAt(graph, coefficientsOf(STATE, j), target) : graph.zero;
     return replace(graph, target, j, graph.add(start, loadAt(graph, CORRECTION, target)));
   });
   return [expansion.innerSums(j), residuals, 'solve', update];

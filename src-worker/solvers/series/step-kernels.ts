@@ -44,7 +44,7 @@ export class StepKernels {
     const scale = ScalePrograms.of(kernels);
     const { graph, places } = scale;
     const { add, sub, mul } = graph;
-    this.series = new PowerSeries(kernels, degree, true);
+    this.series = new PowerSeries(kernels, degree, 'found');
     this.state = workspace.numbers(size);
     this.slope = workspace.numbers(size);
     this.clock = workspace.numbers(2);

@@ -4,7 +4,7 @@ import { loadState, type Manifold } from '../manifold/manifold.js';
 import { FastSystem, driftOf, type MicroSolver } from '../manifold/micro-solver.js';
 import { PowerSeries } from './series.js';
 
-const seriesOf = perKernels((kernels, order: number) => new PowerSeries(kernels, order, false));
+const seriesOf = perKernels((kernels, order: number) => new PowerSeries(kernels, order, 'given'));
 
 /** The slow manifold with exact derivatives along the flow: order K takes K + 1 micro-solves, and no η. */
 export class TaylorManifold implements Manifold {

@@ -1,10 +1,10 @@
 import type { Reduction } from '../../base/types.js';
 import { invoke } from '../../compile/compile.js';
-import { perKernels, type Kernels, type KernelOutput } from '../../compile/kernels.js';
+import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
-import { STEPS_PER_NOISE_CHECK } from '../core/noise.js';
+import { estimateReducedNoise, STEPS_PER_NOISE_CHECK } from '../core/noise.js';
 import { AttractionWatch } from '../manifold/attraction.js';
 import { FastSystem } from '../manifold/micro-solver.js';
 import { StepKernels } from './step-kernels.js';
@@ -55,7 +55,6 @@ export class Taylor extends Adaptive {
   private readonly code: StepKernels;
   private readonly linear: FastSystem;
   private readonly attraction: AttractionWatch;
-  private readonly roundOff: KernelOutput;
   /** How fast the terms of a series fall over a step that just meets the tolerance. */
   private readonly termRatio: number;
   private work = NaN;
@@ -71,7 +70,6 @@ export class Taylor extends Adaptive {
     this.code = code;
     this.linear = linear;
     this.attraction = new AttractionWatch(this.linear.jacobian);
-    this.roundOff = kernels.roundOff();
     this.pointsPerStep = 2 * degree;
     this.termRatio = scale.tolerance ** (1 / degree);
     this.stepWork = STEP_WORK + code.work + 2 * (code.series.work[degree] + degree * this.linear.solveWork);
@@ -218,17 +216,8 @@ export class Taylor extends Adaptive {
   }
 
   private measureNoise(): void {
-    const { values, kernel } = this.roundOff;
-    const { noise } = this.scale;
-    const { slowCount } = this.kernels.system;
     this.loadState();
-    invoke(kernel);
-    for (let i = 0; i < noise.length; i++) {
-      // The rate may be the round-off of zero, where the fast variables conserve something.
-      const memory = i < slowCount ? this.nextStep : Math.min(this.nextStep, 1 / this.attraction.rate);
-      noise[i] = values[i] < Infinity ? values[i] * memory : 0;
-    }
-    this.scale.adoptNoise();
+    estimateReducedNoise(this.kernels, this.scale, this.nextStep, this.attraction.rate);
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
   }
 }

@@ -1,0 +1,31 @@
+/** The schemes that reduce to a tolerance, and hand over to the full system where they cannot. */
+import type { SchemeSettings } from '../../base/types.js';
+import type { Kernels } from '../../compile/kernels.js';
+import { LevelMonitor } from '../../monitors/levels.js';
+import { PaceMonitor } from '../../monitors/pace.js';
+import { Auto } from '../../solvers/auto/auto.js';
+import { Handover } from '../../solvers/auto/handover.js';
+import type { Orders } from '../../solvers/hmm/guide.js';
+import { Mgt, trialWorkOf } from '../../solvers/mgt/mgt.js';
+import { adaptiveMethod, radau, rk8, type AdaptiveSolve } from './adaptive.js';
+import type { Method } from './method.js';
+
+const multigrid =
+  (competes: boolean, fixed?: Orders): AdaptiveSolve =>
+  (kernels, scale) => {
+    const { system } = kernels;
+    const other = new Auto(kernels, scale, competes);
+    const trialWork = competes ? trialWorkOf(kernels) : undefined;
+    const stepper = new Handover(kernels, other, () => new Mgt(kernels, scale, fixed), trialWork);
+    const levels = new LevelMonitor(system, scale, stepper, !competes);
+    return { stepper, monitors: () => [new PaceMonitor(system), levels], report: () => levels.report() };
+  };
+
+export const prepareAuto = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
+  adaptiveMethod(kernels, given, multigrid(true), [radau, rk8]);
+
+export const prepareMgt = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
+  adaptiveMethod(kernels, given, multigrid(false));
+
+export const prepareFixedMgt = (kernels: Kernels, orders: Orders, given: SchemeSettings): Method =>
+  adaptiveMethod(kernels, given, multigrid(false, orders));

@@ -1,0 +1,189 @@
+import type { Kernels } from '../../compile/kernels.js';
+import type { ErrorScale } from '../core/error-scale.js';
+import { BASHFORTH, History, type ErrorRule } from './history.js';
+
+/** An error in a fast variable is forgotten at once, where those of the slow ones add up, so it may be this many times larger. */
+export const FAST_LEEWAY = 30;
+/** However small a correction is, it is looked at after this many steps of the base level. */
+const MAX_STRIDE = 12;
+/** A sample this many tolerances from its prediction has met something new, which the last step may hold. */
+const SURPRISE = 100;
+
+const RULE: ErrorRule = {
+  slow: BASHFORTH,
+  fast: BASHFORTH.map(() => 1 / FAST_LEEWAY),
+  integrates: true,
+  minTerms: 1,
+  maxTerms: 10,
+  target: 0.5,
+};
+
+/** One correction δⱼ = (Fⱼ − Fⱼ₋₁, Γⱼ − Γⱼ₋₁) on its own grid. */
+export class Correction {
+  readonly history: History;
+  /** Its last sample, and one that waits to be taken. */
+  sample: Float64Array;
+  pending: Float64Array;
+  /** The integral of its polynomial from its last node to the base level's, and to the end of the step being tried. */
+  applied: Float64Array;
+  coming: Float64Array;
+  /** Steps of the base level since its last node. */
+  age = 0;
+
+  constructor({ system: { size, slowCount } }: Kernels, scale: ErrorScale) {
+    this.history = new History(size, slowCount, scale.weights, RULE);
+    this.sample = new Float64Array(size);
+    this.pending = new Float64Array(size);
+    this.applied = new Float64Array(slowCount);
+    this.coming = new Float64Array(slowCount);
+  }
+}
+
+/**
+ * The levels above the base. Each is extrapolated, and is sampled at a base node once its own step has passed. The gap
+ * between that sample and the extrapolation corrects its integral, and sets its next step.
+ */
+export class Corrections {
+  /** How many are in use, and how many of those the step being tried samples. */
+  count = 0;
+  due = 0;
+  /** The end and the length of that step. */
+  end = NaN;
+  step = NaN;
+  /** No step may end later, or a level would outrun its own. */
+  deadline = Infinity;
+  readonly levels: Correction[] = [];
+  private readonly gap: Float64Array;
+  private readonly slowCount: number;
+  private readonly size: number;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly scale: ErrorScale,
+  ) {
+    ({ size: this.size, slowCount: this.slowCount } = kernels.system);
+    this.gap = new Float64Array(this.size);
+  }
+
+  /** Adds a level with its first sample at `end`. */
+  add(upper: Float64Array, lower: Float64Array): void {
+    const level = (this.levels[this.count++] ??= new Correction(this.kernels, this.scale));
+    for (let i = 0; i < this.size; i++) level.sample[i] = upper[i] - lower[i];
+    level.history.begin(level.sample);
+    level.history.time = this.end;
+    level.history.nextStep = 2 * this.step;
+    level.applied.fill(0);
+    level.age = 0;
+  }
+
+  findDeadline(): void {
+    this.deadline = Infinity;
+    for (let index = 0; index < this.count; index++) {
+      const { time, nextStep } = this.levels[index].history;
+      if (time + nextStep < this.deadline) this.deadline = time + nextStep;
+    }
+  }
+
+  /** Finds the levels that are due, and weighs all for the end of the step. An order's sample brings those below it. */
+  plan(samplesAll: boolean): void {
+    const { levels, end, step } = this;
+    this.due = 0;
+    for (let index = 0, finer = step; index < this.count; index++) {
+      const { history, age } = levels[index];
+      const wait = this.due === index && finer > step ? finer : step;
+      if (samplesAll || end + wait > history.time + history.nextStep || age + wait / step >= MAX_STRIDE)
+        this.due = index + 1;
+      finer = history.nextStep;
+      history.reach = end - history.time;
+      history.weigh(history.terms);
+    }
+  }
+
+  /** Adds what they contribute to the slow variables over the step. */
+  integrate(slow: Float64Array): void {
+    const { slowCount } = this;
+    for (let index = 0; index < this.count; index++) {
+      const { history, applied, coming } = this.levels[index];
+      for (let i = 0; i < slowCount; i++) coming[i] = 0;
+      history.addTo(coming, history.integralWeights, history.terms, 0, slowCount);
+      for (let i = 0; i < slowCount; i++) slow[i] += coming[i] - applied[i];
+    }
+  }
+
+  /** Adds their rates at the end of the step. */
+  extrapolate(rates: Float64Array): void {
+    for (let index = 0; index < this.count; index++) {
+      const { history } = this.levels[index];
+      history.addTo(rates, history.valueWeights, history.terms, 0, this.slowCount);
+    }
+  }
+
+  /**
+   * Reads the levels that are due from samples by order, and adds to `slow` what their integrals had missed. False if one
+   * is so far off that the step should be shorter.
+   */
+  read(samples: Float64Array[], base: number, slow: Float64Array): boolean {
+    const { gap, slowCount, size } = this;
+    const { weights } = this.scale;
+    let error = 0;
+    for (let index = 0; index < this.due; index++) {
+      const { history, pending } = this.levels[index];
+      const upper = samples[base + index + 1];
+      const lower = samples[base + index];
+      for (let i = 0; i < size; i++) pending[i] = upper[i] - lower[i];
+      for (let i = 0; i < slowCount; i++) gap[i] = -pending[i];
+      history.addTo(gap, history.valueWeights, history.terms, 0, slowCount);
+      for (let i = 0; i < slowCount; i++) {
+        const missed = -history.correctorWeight * gap[i];
+        slow[i] += missed;
+        error = Math.max(error, Math.abs(missed) * weights[i]);
+      }
+    }
+    return error <= SURPRISE;
+  }
+
+  accept(): void {
+    for (let index = 0; index < this.count; index++) {
+      const level = this.levels[index];
+      const { history, applied, coming, pending } = level;
+      if (index >= this.due) {
+        level.applied = coming;
+        level.coming = applied;
+        level.age++;
+        continue;
+      }
+      const wanted = history.nextStep;
+      history.push(pending);
+      history.time = this.end;
+      history.adapt();
+      // A sample that another level has forced early says little against the step that was wanted.
+      if (history.nextStep >= 2 * history.reach && history.nextStep < wanted) history.nextStep = wanted;
+      level.pending = level.sample;
+      level.sample = pending;
+      for (let i = 0; i < applied.length; i++) applied[i] = 0;
+      level.age = 0;
+    }
+  }
+
+  /** Adds their last samples to the fast variables. */
+  addOffsets(state: Float64Array): void {
+    for (let index = 0; index < this.count; index++) {
+      const { sample } = this.levels[index];
+      for (let i = this.slowCount; i < this.size; i++) state[i] += sample[i];
+    }
+  }
+
+  /** Adds them to the fast variables at a time, and with `integrates` their integrals from the base's last node to the slow ones. */
+  interpolate(time: number, out: Float64Array, integrates: boolean): void {
+    const { slowCount, size } = this;
+    for (let index = 0; index < this.count; index++) {
+      const { history, applied } = this.levels[index];
+      history.reach = time - history.time;
+      history.weigh(history.terms);
+      history.addTo(out, history.valueWeights, history.terms, slowCount, size);
+      if (!integrates) continue;
+      history.addTo(out, history.integralWeights, history.terms, 0, slowCount);
+      for (let i = 0; i < slowCount; i++) out[i] -= applied[i];
+    }
+  }
+}

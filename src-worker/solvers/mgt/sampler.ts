@@ -1,0 +1,140 @@
+import { perKernels, type Kernels } from '../../compile/kernels.js';
+import { copy } from '../../linalg/vectors.js';
+import type { ErrorScale } from '../core/error-scale.js';
+import { AttractionWatch } from '../manifold/attraction.js';
+import { FastSystem } from '../manifold/micro-solver.js';
+import { CHEAP_FACTORIZATION, isLinearInFast } from '../manifold/newton.js';
+import { PowerSeries } from '../series/series.js';
+
+/** Series are compiled to these degrees, each at its first use. Their size grows with the square of the degree. */
+const DEGREES = [0, 2, 4, 9, 17];
+/** Newton's error may be this share of the tolerance. High differences multiply it by some hundreds. */
+const NEWTON_SHARE = 0.003;
+const MAX_ITERATIONS = 8;
+/** Old factors are given up when they contract more slowly than this, and are taken to age by this factor with each use. */
+const [STALE_CONTRACTION, AGEING] = [0.05, 1.5];
+/** Rough nanoseconds spent outside the kernels, per sweep and per variable. */
+const [SWEEP_WORK, VARIABLE_WORK] = [40, 3];
+
+const seriesOf = perKernels((kernels, degree: number) => new PowerSeries(kernels, degree, 'refined'));
+
+/**
+ * Evaluates Fⱼ and Γⱼ up to an order, with one factorisation and one sweep of the series for each order. The first sweep
+ * is also Newton's iteration for Γ₀, and from a good prediction it is the only one.
+ */
+export class Sampler {
+  /** Where to evaluate: the slow variables, a guess for Γ₀, and the time. */
+  readonly point: Float64Array;
+  /** By order, laid out like the state: Fⱼ, then Γⱼ. */
+  readonly samples: Float64Array[] = [];
+  readonly attraction: AttractionWatch;
+  /** Any time about as long as the steps, which keeps high coefficients within the range of numbers. */
+  unit = NaN;
+  /** Rough nanoseconds so far. */
+  work = 0;
+  private readonly linear: FastSystem;
+  private readonly byOrder: PowerSeries[] = [];
+  private readonly isLinear: boolean;
+  /** The largest first correction, in tolerances, whose square is within Newton's share. */
+  private readonly quadraticReach: number;
+  private isFactored = false;
+  private contraction = NaN;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly scale: ErrorScale,
+  ) {
+    this.linear = new FastSystem(kernels);
+    this.attraction = new AttractionWatch(this.linear.jacobian);
+    this.point = new Float64Array(kernels.system.size + 1);
+    this.isLinear = isLinearInFast(kernels);
+    this.quadraticReach = Math.sqrt(NEWTON_SHARE / scale.tolerance);
+  }
+
+  /** Drops the factors, as after a switch. */
+  clear(): void {
+    this.isFactored = false;
+  }
+
+  /**
+   * False where there is no attracting root near the guess. `isNearLast` says that the point is within the tolerance
+   * of the last one, so that its factors are as good as new.
+   */
+  evaluate(order: number, isNearLast: boolean): boolean {
+    const { point, linear } = this;
+    const { slowCount, size } = this.kernels.system;
+    const series = this.byOrder[order] ?? this.prepare(order);
+    const { coefficients } = series;
+    // Higher orders are linear in the factors' error, so only Γ₀ can do with old ones.
+    const mustFactor = order > 0 || linear.solvesPerFactorization <= CHEAP_FACTORIZATION;
+    let isFresh = this.isFactored && (isNearLast || linear.jacobian.isConstant);
+    let wantsFactors = !isFresh && (mustFactor || !this.isFactored);
+    series.unit = this.unit;
+    this.contraction *= AGEING;
+    for (let iteration = 0, previous = NaN; ; iteration++) {
+      if (wantsFactors && !(isFresh = this.factor())) return false;
+      copy(point, coefficients[0], 0, size + 1);
+      for (let j = 1; j <= order + 1; j++) {
+        const coefficient = coefficients[j];
+        for (let i = slowCount; i < size; i++) coefficient[i] = 0;
+      }
+      this.sweep(series, order, 0);
+      const root = this.samples[0];
+      const { weights, tolerance } = this.scale;
+      let change = 0;
+      for (let i = slowCount; i < size; i++) {
+        // The weights are those of the guess, which may be zero.
+        const moved =
+          Math.abs(root[i] - point[i]) * Math.min(weights[i], 1 / (tolerance * Math.abs(root[i])));
+        if (!(moved <= change)) change = moved >= 0 ? moved : Infinity;
+        point[i] = root[i];
+      }
+      if (change === Infinity) return false;
+      if (isFresh && (this.isLinear ? order === 0 || linear.jacobian.isConstant : false)) break;
+      if (isFresh && change <= this.quadraticReach) break;
+      if (!isFresh && iteration > 0) this.contraction = change / previous;
+      if (!isFresh && change * (this.contraction < 1 ? this.contraction : 1) <= NEWTON_SHARE) break;
+      if (iteration === MAX_ITERATIONS || (isFresh && iteration > 1 && change > previous)) return false;
+      wantsFactors =
+        !linear.jacobian.isConstant &&
+        (mustFactor || (iteration > 0 && !(this.contraction < STALE_CONTRACTION)));
+      isFresh = linear.jacobian.isConstant;
+      previous = change;
+    }
+    for (let sweep = 1; sweep <= order; sweep++) this.sweep(series, order - sweep, sweep);
+    let probe = 0;
+    const top = this.samples[order];
+    for (let i = 0; i < size; i++) probe += top[i] - top[i];
+    return probe === 0;
+  }
+
+  private prepare(order: number): PowerSeries {
+    const { size } = this.kernels.system;
+    while (this.samples.length <= order) this.samples.push(new Float64Array(size));
+    while (this.byOrder.length < order) this.byOrder.push(undefined as never);
+    return (this.byOrder[order] = seriesOf(this.kernels, DEGREES.find((degree) => degree >= order) ?? order));
+  }
+
+  private factor(): boolean {
+    const { kernels, linear, attraction } = this;
+    copy(this.point, kernels.state, 0, this.point.length);
+    attraction.rate = this.contraction = NaN;
+    if (linear.linearise()) attraction.look();
+    this.work += attraction.work + (1 + linear.solvesPerFactorization) * linear.solveWork || 0;
+    return (this.isFactored = attraction.rate > 0);
+  }
+
+  private sweep(series: PowerSeries, degree: number, order: number): void {
+    const { counts, system } = this.kernels;
+    const sample = this.samples[order];
+    const values = series.coefficients[0];
+    const slopes = series.coefficients[1];
+    series.sweep(this.linear, degree);
+    counts.microSolves++;
+    const perUnit = 1 / this.unit;
+    for (let i = 0; i < system.slowCount; i++) sample[i] = slopes[i] * perUnit;
+    copy(values, sample, system.slowCount, system.size);
+    this.work +=
+      series.work[degree] + (degree + 1) * this.linear.solveWork + SWEEP_WORK + VARIABLE_WORK * system.size;
+  }
+}
