@@ -1,7 +1,8 @@
 import { copy } from '../../linalg/vectors.js';
 import { BaseLevel, type LevelContext } from './base-level.js';
 import { FAST_LEEWAY } from './corrections.js';
-import { MAX_TERMS, MOULTON, type ErrorRule } from './history.js';
+import type { ErrorRule } from './history-kernels.js';
+import { MAX_TERMS, MOULTON } from './history.js';
 
 /** The steps are many and short, so each is held this many times tighter than the tolerance. */
 const STRICTNESS = 2;
@@ -20,40 +21,37 @@ export class Adams extends BaseLevel {
   readonly isImplicit = false;
   /** An estimate of |λ|Δt in the last step, from its two evaluations. */
   stiffness = 0;
-  private readonly gap: Float64Array;
   private readonly predicted: Float64Array;
 
   constructor(context: LevelContext, order: number) {
     super(context, order, RULE);
-    this.gap = new Float64Array(this.slowCount);
     this.predicted = new Float64Array(this.slowCount);
   }
 
   begin(): void {
     this.note();
-    this.history.begin(this.entry);
+    this.history.begin();
     this.history.time = this.corrections.end;
   }
 
   attempt(sampledOrder: number): boolean {
-    const { history, gap, weights, slowCount, entry } = this;
+    const { history, weights, slowCount, entry } = this;
     const { state, end } = this.ends;
-    const { terms } = history;
+    const { terms, value, derived } = history;
     const step = (history.reach = this.corrections.step);
-    history.weigh(terms);
-    for (let i = 0; i < slowCount; i++) end[i] = gap[i] = 0;
-    history.addTo(end, history.integralWeights, terms, 0, slowCount);
+    history.look(terms, true);
+    copy(derived, end, 0, slowCount);
     this.corrections.integrate(end);
     for (let i = 0; i < slowCount; i++) this.predicted[i] = end[i] += state[i];
     this.aimSampler();
     if (!this.sampler.evaluate(sampledOrder, false)) return false;
 
     this.note();
-    history.addTo(gap, history.valueWeights, terms, 0, slowCount);
+    const { gain } = history;
     let largest = 0;
     for (let i = 0; i < slowCount; i++) {
-      const missed = entry[i] - gap[i];
-      end[i] += history.correctorWeight * missed;
+      const missed = entry[i] - value[i];
+      end[i] += gain * missed;
       largest = Math.max(largest, Math.abs(missed) * weights[i]);
     }
     this.error = Math.max(step * RULE.slow[terms] * largest, this.fastError());
@@ -80,9 +78,7 @@ export class Adams extends BaseLevel {
   }
 
   protected interpolateSlow(out: Float64Array): void {
-    const { history, slowCount } = this;
-    copy(this.ends.state, out, 0, slowCount);
-    history.addTo(out, history.integralWeights, history.termsBehind, 0, slowCount);
+    for (let i = 0; i < this.slowCount; i++) out[i] = this.ends.state[i] + this.history.derived[i];
   }
 
   private note(): void {

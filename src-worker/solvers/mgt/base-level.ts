@@ -3,7 +3,8 @@ import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
 import { ScalePrograms, type ErrorScale } from '../core/error-scale.js';
 import type { Corrections } from './corrections.js';
-import { History, type ErrorRule } from './history.js';
+import type { ErrorRule } from './history-kernels.js';
+import { History } from './history.js';
 import type { Sampler } from './sampler.js';
 
 /** Where the last step ended and where the next would, with the error scale's kernels for them. */
@@ -59,8 +60,8 @@ export abstract class BaseLevel {
     this.weights = scale.weights;
     this.ends = endsOf(kernels);
     ({ slowCount: this.slowCount, size: this.size } = kernels.system);
-    this.entry = new Float64Array(order > 0 ? 2 * this.size - this.slowCount : this.size);
-    this.history = new History(this.entry.length, this.slowCount, this.weights, rule);
+    this.history = new History(kernels, rule, order > 0 ? 2 * this.size - this.slowCount : this.size, 0);
+    this.entry = this.history.sample;
   }
 
   /** F_K at the end of the last step. */
@@ -79,21 +80,19 @@ export abstract class BaseLevel {
   /** Sets the slow variables and Γ_K at a time within the last step. */
   interpolate(time: number, out: Float64Array): void {
     const { history, slowCount, size } = this;
-    const terms = history.termsBehind;
+    const { value } = history;
     history.reach = time - history.time;
-    history.weigh(terms);
+    history.look(history.termsBehind, true);
     this.interpolateSlow(out);
-    out.fill(0, slowCount, size);
-    history.addTo(out, history.valueWeights, terms, slowCount, size);
-    if (this.order > 0) history.addTo(out, history.valueWeights, terms, slowCount, size, size - slowCount);
+    copy(value, out, slowCount, size);
+    if (this.order > 0) for (let i = slowCount; i < size; i++) out[i] += value[i + size - slowCount];
   }
 
   /** Predicts Γ₀, sets the error scale for the end of the step, and puts the sampler there. */
   protected aimSampler(): void {
     const { history, slowCount, size, sampler } = this;
     const { end } = this.ends;
-    for (let i = slowCount; i < size; i++) end[i] = 0;
-    history.addTo(end, history.valueWeights, history.terms, slowCount, size);
+    copy(history.value, end, slowCount, size);
     invoke(this.ends.weigh);
     copy(end, sampler.point, 0, size);
     sampler.point[size] = this.kernels.system.start + this.corrections.end;
@@ -121,7 +120,7 @@ export abstract class BaseLevel {
 
   protected push(): void {
     const { history } = this;
-    history.push(this.entry);
+    history.push();
     history.time = this.corrections.end;
     history.adapt();
   }

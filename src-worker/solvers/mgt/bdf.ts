@@ -1,10 +1,11 @@
 import { perKernels } from '../../compile/kernels.js';
 import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
-import { copy, vectors } from '../../linalg/vectors.js';
+import { copy } from '../../linalg/vectors.js';
 import { LinearSystem } from '../core/linear-system.js';
 import { BaseLevel, type LevelContext } from './base-level.js';
 import { FAST_LEEWAY } from './corrections.js';
-import { MAX_TERMS, type ErrorRule } from './history.js';
+import type { ErrorRule } from './history-kernels.js';
+import { MAX_TERMS } from './history.js';
 
 /** BDF's error is not corrected away as Adams's is, and adds up over the steps. */
 const STRICTNESS = 8;
@@ -41,7 +42,6 @@ export class Bdf extends BaseLevel {
   readonly isImplicit = true;
   private readonly matrix: ShiftedMatrix;
   private readonly linear: LinearSystem;
-  private readonly slopeWeights = new Float64Array(MAX_TERMS);
   private readonly predicted: Float64Array;
   /** The slope of the predictor at the end of the step, less the corrections' rates there. */
   private readonly slope: Float64Array;
@@ -53,7 +53,8 @@ export class Bdf extends BaseLevel {
     super(context, order, RULE);
     this.matrix = matrixOf(this.kernels);
     this.linear = new LinearSystem(this.kernels, this.matrix);
-    [this.predicted, this.slope] = vectors(2, this.slowCount);
+    this.predicted = this.history.value;
+    this.slope = new Float64Array(this.slowCount);
   }
 
   /** A node one step back along the slope gives the first step its predictor. */
@@ -63,11 +64,10 @@ export class Bdf extends BaseLevel {
     const rates = this.sampler.samples[this.order + corrections.count];
     this.noteManifold();
     for (let i = 0; i < slowCount; i++) entry[i] = state[i] - corrections.step * rates[i];
-    history.begin(entry);
+    history.begin();
     copy(state, entry, 0, slowCount);
     history.reach = corrections.step;
-    history.weighValues();
-    history.push(entry);
+    history.push();
     history.time = corrections.end;
     history.terms = RULE.minTerms;
     this.factored = NaN;
@@ -96,26 +96,17 @@ export class Bdf extends BaseLevel {
   }
 
   protected interpolateSlow(out: Float64Array): void {
-    const { history, slowCount } = this;
-    out.fill(0, 0, slowCount);
-    history.addTo(out, history.valueWeights, history.termsBehind, 0, slowCount);
+    copy(this.history.value, out, 0, this.slowCount);
   }
 
   private predict(): void {
-    const { history, slopeWeights, predicted, slope, slowCount } = this;
-    const { terms, distances, valueWeights } = history;
+    const { history, slope, slowCount } = this;
     history.reach = this.corrections.step;
-    history.weighValues();
-    this.leading = 0;
-    for (let j = 1; j < terms; j++) {
-      this.leading += 1 / (history.reach + distances[j - 1]);
-      slopeWeights[j] = valueWeights[j] * this.leading;
-    }
-    for (let i = 0; i < slowCount; i++) predicted[i] = slope[i] = 0;
+    history.look(history.terms, true);
+    this.leading = history.gain;
+    for (let i = 0; i < slowCount; i++) slope[i] = 0;
     this.corrections.extrapolate(slope);
-    for (let i = 0; i < slowCount; i++) slope[i] = -slope[i];
-    history.addTo(slope, slopeWeights, terms, 0, slowCount);
-    history.addTo(predicted, valueWeights, terms, 0, slowCount);
+    for (let i = 0; i < slowCount; i++) slope[i] = history.derived[i] - slope[i];
   }
 
   /** Solves F_K(x) = slope + leading·(x − predicted), and leaves x as the sampler's point. */

@@ -1,6 +1,8 @@
 import type { Kernels } from '../../compile/kernels.js';
+import { copy } from '../../linalg/vectors.js';
 import type { ErrorScale } from '../core/error-scale.js';
-import { BASHFORTH, History, type ErrorRule } from './history.js';
+import type { ErrorRule } from './history-kernels.js';
+import { BASHFORTH, History } from './history.js';
 
 /** An error in a fast variable is forgotten at once, where those of the slow ones add up, so it may be this many times larger. */
 export const FAST_LEEWAY = 30;
@@ -21,21 +23,18 @@ const RULE: ErrorRule = {
 /** One correction δⱼ = (Fⱼ − Fⱼ₋₁, Γⱼ − Γⱼ₋₁) on its own grid. */
 export class Correction {
   readonly history: History;
-  /** Its last sample, and one that waits to be taken. */
-  sample: Float64Array;
-  pending: Float64Array;
-  /** The integral of its polynomial from its last node to the base level's, and to the end of the step being tried. */
-  applied: Float64Array;
-  coming: Float64Array;
+  /** Its last sample. */
+  readonly sample: Float64Array;
+  /** The integral of its polynomial from its last node to the base level's. */
+  readonly applied: Float64Array;
   /** Steps of the base level since its last node. */
   age = 0;
 
-  constructor({ system: { size, slowCount } }: Kernels, scale: ErrorScale) {
-    this.history = new History(size, slowCount, scale.weights, RULE);
-    this.sample = new Float64Array(size);
-    this.pending = new Float64Array(size);
+  constructor(kernels: Kernels, index: number) {
+    const { size, slowCount } = kernels.system;
+    this.history = new History(kernels, RULE, size, index);
+    this.sample = this.history.lastSample;
     this.applied = new Float64Array(slowCount);
-    this.coming = new Float64Array(slowCount);
   }
 }
 
@@ -53,7 +52,6 @@ export class Corrections {
   /** No step may end later, or a level would outrun its own. */
   deadline = Infinity;
   readonly levels: Correction[] = [];
-  private readonly gap: Float64Array;
   private readonly slowCount: number;
   private readonly size: number;
 
@@ -62,14 +60,14 @@ export class Corrections {
     private readonly scale: ErrorScale,
   ) {
     ({ size: this.size, slowCount: this.slowCount } = kernels.system);
-    this.gap = new Float64Array(this.size);
   }
 
   /** Adds a level with its first sample at `end`. */
   add(upper: Float64Array, lower: Float64Array): void {
-    const level = (this.levels[this.count++] ??= new Correction(this.kernels, this.scale));
-    for (let i = 0; i < this.size; i++) level.sample[i] = upper[i] - lower[i];
-    level.history.begin(level.sample);
+    const level = (this.levels[this.count] ??= new Correction(this.kernels, this.count));
+    this.count++;
+    for (let i = 0; i < this.size; i++) level.history.sample[i] = upper[i] - lower[i];
+    level.history.begin();
     level.history.time = this.end;
     level.history.nextStep = 2 * this.step;
     level.applied.fill(0);
@@ -84,7 +82,7 @@ export class Corrections {
     }
   }
 
-  /** Finds the levels that are due, and weighs all for the end of the step. An order's sample brings those below it. */
+  /** Finds the levels that are due, and extrapolates all to the end of the step. An order's sample brings those below it. */
   plan(samplesAll: boolean): void {
     const { levels, end, step } = this;
     this.due = 0;
@@ -95,7 +93,7 @@ export class Corrections {
         this.due = index + 1;
       finer = history.nextStep;
       history.reach = end - history.time;
-      history.weigh(history.terms);
+      history.look(history.terms, false);
     }
   }
 
@@ -103,18 +101,17 @@ export class Corrections {
   integrate(slow: Float64Array): void {
     const { slowCount } = this;
     for (let index = 0; index < this.count; index++) {
-      const { history, applied, coming } = this.levels[index];
-      for (let i = 0; i < slowCount; i++) coming[i] = 0;
-      history.addTo(coming, history.integralWeights, history.terms, 0, slowCount);
-      for (let i = 0; i < slowCount; i++) slow[i] += coming[i] - applied[i];
+      const { history, applied } = this.levels[index];
+      const { derived } = history;
+      for (let i = 0; i < slowCount; i++) slow[i] += derived[i] - applied[i];
     }
   }
 
   /** Adds their rates at the end of the step. */
   extrapolate(rates: Float64Array): void {
     for (let index = 0; index < this.count; index++) {
-      const { history } = this.levels[index];
-      history.addTo(rates, history.valueWeights, history.terms, 0, this.slowCount);
+      const { value } = this.levels[index].history;
+      for (let i = 0; i < this.slowCount; i++) rates[i] += value[i];
     }
   }
 
@@ -123,18 +120,16 @@ export class Corrections {
    * is so far off that the step should be shorter.
    */
   read(samples: Float64Array[], base: number, slow: Float64Array): boolean {
-    const { gap, slowCount, size } = this;
+    const { slowCount, size } = this;
     const { weights } = this.scale;
     let error = 0;
     for (let index = 0; index < this.due; index++) {
-      const { history, pending } = this.levels[index];
+      const { sample, value, gain } = this.levels[index].history;
       const upper = samples[base + index + 1];
       const lower = samples[base + index];
-      for (let i = 0; i < size; i++) pending[i] = upper[i] - lower[i];
-      for (let i = 0; i < slowCount; i++) gap[i] = -pending[i];
-      history.addTo(gap, history.valueWeights, history.terms, 0, slowCount);
+      for (let i = 0; i < size; i++) sample[i] = upper[i] - lower[i];
       for (let i = 0; i < slowCount; i++) {
-        const missed = -history.correctorWeight * gap[i];
+        const missed = gain * (sample[i] - value[i]);
         slow[i] += missed;
         error = Math.max(error, Math.abs(missed) * weights[i]);
       }
@@ -145,21 +140,15 @@ export class Corrections {
   accept(): void {
     for (let index = 0; index < this.count; index++) {
       const level = this.levels[index];
-      const { history, applied, coming, pending } = level;
+      const { history, applied } = level;
       if (index >= this.due) {
-        level.applied = coming;
-        level.coming = applied;
+        copy(history.derived, applied, 0, this.slowCount);
         level.age++;
         continue;
       }
-      const wanted = history.nextStep;
-      history.push(pending);
+      history.push();
       history.time = this.end;
       history.adapt();
-      // A sample that another level has forced early says little against the step that was wanted.
-      if (history.nextStep >= 2 * history.reach && history.nextStep < wanted) history.nextStep = wanted;
-      level.pending = level.sample;
-      level.sample = pending;
       for (let i = 0; i < applied.length; i++) applied[i] = 0;
       level.age = 0;
     }
@@ -179,11 +168,9 @@ export class Corrections {
     for (let index = 0; index < this.count; index++) {
       const { history, applied } = this.levels[index];
       history.reach = time - history.time;
-      history.weigh(history.terms);
-      history.addTo(out, history.valueWeights, history.terms, slowCount, size);
-      if (!integrates) continue;
-      history.addTo(out, history.integralWeights, history.terms, 0, slowCount);
-      for (let i = 0; i < slowCount; i++) out[i] -= applied[i];
+      history.look(history.terms, true);
+      for (let i = slowCount; i < size; i++) out[i] += history.value[i];
+      if (integrates) for (let i = 0; i < slowCount; i++) out[i] += history.derived[i] - applied[i];
     }
   }
 }

@@ -186,6 +186,7 @@ export class Mgt extends Adaptive {
     sampler.unit = this.nextStep;
     choice.begin(this);
     this.obstacle = undefined;
+    this.base.history.nextStep = this.nextStep;
     this.tries = this.untilNoiseCheck = 0;
   }
 
