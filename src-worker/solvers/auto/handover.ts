@@ -13,6 +13,8 @@ const SHORT_STRETCH = 30;
 const [ADVANTAGE, WINDOW] = [1.1, 32];
 /** Its first trial waits until the run has done this many times the work of one, and each defeat multiplies that. */
 const [FIRST_BACKOFF, BACKOFF_FACTOR] = [3, 6];
+/** Rough nanoseconds to compile it, which a shorter run could not win back. */
+const SET_UP_WORK = 5e6;
 
 /**
  * Runs the multigrid method wherever it holds, and `other` across layers and folds. If it `competes`, it also gives way
@@ -96,7 +98,7 @@ export class Handover implements AdaptiveStepper {
     const { trialWork, other, window } = this;
     if (trialWork !== undefined) {
       const spent = other.work - window.work;
-      if (spent < this.backoff * trialWork) return false;
+      if (spent < this.backoff * trialWork || other.work < SET_UP_WORK) return false;
       // The layer is no guide to what follows it, so the cost is that of the present step.
       this.otherCost = Math.min(spent / (this.time - window.time), other.cost);
       if (!(this.otherCost * (this.span - this.time) > this.backoff * trialWork)) return false;

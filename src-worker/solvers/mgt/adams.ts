@@ -13,7 +13,8 @@ const RULE: ErrorRule = {
   integrates: true,
   minTerms: 1,
   maxTerms: MAX_TERMS,
-  target: 0.3,
+  // Aiming higher saves fewer steps than it loses to rejections.
+  target: 0.15,
 };
 
 /** Adams's method of variable order: predict, evaluate, correct, evaluate. Its history holds F_K. */

@@ -5,7 +5,7 @@ import type { ErrorRule } from './history-kernels.js';
 import { BASHFORTH, History } from './history.js';
 
 /** An error in a fast variable is forgotten at once, where those of the slow ones add up, so it may be this many times larger. */
-export const FAST_LEEWAY = 30;
+export const FAST_LEEWAY = 100;
 /** However small a correction is, it is looked at after this many steps of the base level. */
 const MAX_STRIDE = 12;
 /** A sample this many tolerances from its prediction has met something new, which the last step may hold. */

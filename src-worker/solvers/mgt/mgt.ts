@@ -26,7 +26,7 @@ const MAX_TRIES = 12;
 /** As a share of the span. A manifold on which nothing moves may still stop attracting. */
 const MAX_STEP = 0.05;
 /** Rough nanoseconds spent outside the sampler: per step and level, and per variable of each. */
-const [LEVEL_WORK, VARIABLE_WORK] = [150, 20];
+const [LEVEL_WORK, VARIABLE_WORK] = [150, 12];
 
 /**
  * Multigrid in time, with every level choosing its own steps: x(t + h) = x(t) + ∫P_K + ∫P_{K+1} + … + ∫P_{K+L}, where
