@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { launchApp } from '../test/desktop/launch.js';
 
 const TARGET = 'docs/figures/window.png';
-const SIZE = { width: 1600, height: 1060 };
+const SIZE = { width: 1600, height: 1200 };
 /** Charts are drawn one after another, once the results are in. */
 const DRAWING_MS = 1000;
 
@@ -11,11 +11,8 @@ const { app, page } = await launchApp();
 try {
   await page.setViewportSize(SIZE);
   await page.emulateMedia({ colorScheme: 'light' });
-  await page
-    .getByRole('button', { name: /^Cubic Chua circuit/ })
-    .first()
-    .click();
-  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('cost', { timeout: 60_000 });
+  await page.getByRole('button', { name: 'Compare at equal error' }).click();
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('cost', { timeout: 120_000 });
   await page.mouse.move(0, 0);
   await page.waitForTimeout(DRAWING_MS);
   await page.screenshot({ path: TARGET });

@@ -1,4 +1,5 @@
 // `npm start`: the window, or where there can be none, a comparison in the terminal.
+import { SHOWCASE } from '../src-worker/analysis/showcase.js';
 import { hasDisplay } from './launch/decisions.js';
 import { requireSystemPackages } from './launch/system-packages.js';
 import { openWindow } from './launch/window.js';
@@ -8,7 +9,11 @@ import { REGISTRY_FLAG } from './runtime/choose.js';
 import { findRuntime } from './runtime/find.js';
 import { DesktopUnavailable } from './runtime/unavailable.js';
 
-const COMPARISON = ['run', 'chua', '--scheme', 'hmm0,hmm0+1,hmm1,hmm1+1,hmm2,radau'];
+const { parameters, tEnd, schemes, target } = SHOWCASE.setUp;
+const COMPARISON = [
+  ...['run', SHOWCASE.name, '--set', `eps=${parameters.eps}`, '--t-end', String(tEnd)],
+  ...['--scheme', schemes.map(({ scheme }) => scheme).join(','), '--target', String(target)],
+];
 
 async function startDesktop(args: string[]): Promise<number> {
   if (!hasDisplay(process.platform, process.env)) {
@@ -26,8 +31,6 @@ try {
 } catch (error) {
   if (!(error instanceof DesktopUnavailable)) throw error;
   console.error(`\nThe window cannot open. ${error.message}\n`);
-  console.error(
-    `Running the Chua comparison in the terminal instead:\n\n  npx mgt-hmm ${COMPARISON.join(' ')}\n`,
-  );
+  console.error(`Running a comparison in the terminal instead:\n\n  npx mgt-hmm ${COMPARISON.join(' ')}\n`);
   process.exitCode = npmScript('build:cli') || run(process.execPath, [cliPath, ...COMPARISON]);
 }

@@ -5,7 +5,7 @@ import {
   type ErrorMeasure,
   formatError,
 } from '../../src-worker/analysis/error-measure.js';
-import { describeLevels } from '../../src-worker/analysis/remarks.js';
+import { remarkOn } from '../../src-worker/analysis/remarks.js';
 import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
 import {
@@ -16,7 +16,7 @@ import {
   NO_VALUE,
 } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
-import { describeReduction, describeReductions } from '../../src-worker/reduce/describe-reduction.js';
+import { describeReductions } from '../../src-worker/reduce/describe-reduction.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { costRatioLines, orderLines, referenceNotes, targetLines } from './analysis-output.js';
@@ -117,7 +117,9 @@ export function notes({ records, references }: JobOutcome): string[] {
   const summaries = new Map(
     groupBy(records, ({ choice }) => choice).map((runs) => {
       const reductions = runs.flatMap(({ result }) => (!result.failure && result.reduction) || []);
-      const isLong = new Set(reductions.map(describeReduction)).size > MAX_REDUCTION_NOTES;
+      const isLong =
+        reductions.length > 0 &&
+        new Set(runs.map(({ result }) => remarkOn(result))).size > MAX_REDUCTION_NOTES;
       return [runs[0].choice, isLong ? describeReductions(reductions) : undefined];
     }),
   );
@@ -125,12 +127,11 @@ export function notes({ records, references }: JobOutcome): string[] {
     groupBy(records, ({ choice }) => choice).map((runs) => [runs[0].choice, runs.length]),
   );
   const said = records.flatMap((record) => {
-    const { warnings, failure, reduction } = record.result;
+    const { warnings, failure } = record.result;
+    const remark = remarkOn(record.result);
     const own = warnings.map((warning) => `warning: ${formatDiagnostic(warning)}`);
     if (failure) own.unshift(`failed: ${formatDiagnostic(failure)}`);
-    else if (reduction) own.push(summaries.get(record.choice) ?? describeReduction(reduction));
-    const levels = record.result.status === 'ok' && describeLevels(record.result);
-    if (levels && (counts.get(record.choice) ?? 0) <= MAX_REDUCTION_NOTES) own.push(levels);
+    else if (remark) own.push(summaries.get(record.choice) ?? remark);
     return own.map((note) => ({ ...record, note }));
   });
   // Runs often share a warning, which is then said once, with swept values only if they matter.

@@ -1,4 +1,4 @@
-import { remarksOn } from '../../src-worker/analysis/remarks.js';
+import { remarkOn } from '../../src-worker/analysis/remarks.js';
 import { labelledPoint } from '../../src-worker/analysis/setting-names.js';
 import { withPoint, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 import { formatDiagnostic } from '../../src-worker/base/format.js';
@@ -23,7 +23,7 @@ interface Source {
 const TEXTS: Record<Note['tone'], (result: RunResult) => string[]> = {
   danger: ({ failure }) => (failure ? [formatDiagnostic(failure)] : []),
   warning: ({ warnings }) => warnings.map(formatDiagnostic),
-  info: remarksOn,
+  info: (result) => [remarkOn(result) ?? []].flat(),
 };
 
 /** One run by name; several by their schemes and their number. */

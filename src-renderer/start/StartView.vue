@@ -1,11 +1,12 @@
 <script setup lang="ts">
+import { SHOWCASE } from '../../src-worker/analysis/showcase.js';
 import { useWorkspace } from '../state/workspace.js';
 import RecentProjects from './RecentProjects.vue';
 import StartList from './StartList.vue';
 
 const workspace = useWorkspace();
 const { actOnProject } = workspace.file;
-const { newModel, openExample, openStudies } = workspace.open;
+const { newModel, openExample, openShowcase, openStudies } = workspace.open;
 const { examples, studies } = workspace.catalogue;
 </script>
 
@@ -21,10 +22,17 @@ const { examples, studies } = workspace.catalogue;
         <button class="button primary" @click="newModel">New model</button>
       </div>
     </header>
+    <section class="panel row spread showcase" aria-label="A first comparison">
+      <div>
+        <h2>{{ SHOWCASE.title }}</h2>
+        <p>{{ SHOWCASE.description }}</p>
+      </div>
+      <button class="button" @click="openShowcase">Compare at equal error</button>
+    </section>
     <RecentProjects />
     <StartList
       title="Examples"
-      lead="One click compares five schemes on a model."
+      lead="One click compares six schemes on a model."
       :entries="examples"
       @open="openExample"
     />
@@ -45,14 +53,23 @@ const { examples, studies } = workspace.catalogue;
   grid-template-columns: repeat(2, minmax(0, 520px));
   place-content: safe center;
   align-items: start;
-  gap: var(--space-6) var(--space-5);
+  gap: var(--space-5);
   height: 100%;
   padding: var(--space-6);
   overflow-y: auto;
 }
 
-header {
+header,
+.showcase {
   grid-column: 1 / -1;
+}
+
+.showcase {
+  padding: var(--space-3);
+}
+
+h2 {
+  font-size: var(--size-title);
 }
 
 h1 {

@@ -4,6 +4,7 @@ import type { ProjectExperiment, ProjectModel } from '../../src-main/projects/ty
 import type { Example, Experiment } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
 import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
+import { SHOWCASE } from '../../src-worker/analysis/showcase.js';
 import { formatNumber } from '../../src-worker/base/format.js';
 import type { CatalogueStore } from './catalogue.js';
 import type { DocumentStore } from './document.js';
@@ -53,6 +54,7 @@ export interface OpenStore {
   compareSchemes(model: ProjectModel, tried?: Record<string, number>): void;
   /** An example or a study is added again only if its copy in the project has been edited. */
   openExample(example: Example): void;
+  openShowcase(): void;
   openStudies(studies: Study[]): void;
 }
 
@@ -135,6 +137,14 @@ export function createOpen(needs: {
     else newExperiment(modelWith(model, title));
   }
 
+  function openShowcase(): void {
+    const { name, title, setUp } = SHOWCASE;
+    const example = examples.value.find((example) => example.name === name);
+    if (!example) return;
+    const earlier = uneditedCopy({ ...setUp, model: example.model });
+    showRunning(earlier?.id ?? addExperiment(title, modelWith(example.model, example.title).id, setUp));
+  }
+
   function experimentFor({ name, title, description, experiment }: Study): string {
     const { model, ...setUp } = experiment;
     const earlier = uneditedCopy(experiment);
@@ -152,5 +162,14 @@ export function createOpen(needs: {
     for (const id of ids) void runExperiment(id);
   }
 
-  return { newModel, showModel, openModel, newExperiment, compareSchemes, openExample, openStudies };
+  return {
+    newModel,
+    showModel,
+    openModel,
+    newExperiment,
+    compareSchemes,
+    openExample,
+    openShowcase,
+    openStudies,
+  };
 }

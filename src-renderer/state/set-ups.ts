@@ -7,8 +7,8 @@ import { attempt } from '../platform/attempt.js';
 
 type SetUp = Omit<Experiment, 'model'>;
 
-/** A multigrid scheme between the two direct ones that it combines. */
-const REDUCED_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1'].map((scheme) => ({ scheme }));
+/** A multigrid scheme between the two direct ones that it combines, and the one that needs only a tolerance. */
+const REDUCED_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'mgt'].map((scheme) => ({ scheme }));
 const FULL_SCHEMES = ['radau', 'auto'].map((scheme) => ({ scheme }));
 
 export const hasFastVariables = (model: Model): boolean => model.variables.some(({ fast }) => fast);

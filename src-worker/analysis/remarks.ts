@@ -10,7 +10,7 @@ export function levelName({ order }: LevelGrid, index: number): string {
 }
 
 /** What the levels of a multigrid run did, to follow its name. */
-export function describeLevels({ levels = [], modellingError }: RunResult): string | undefined {
+function describeLevels({ levels = [], modellingError }: RunResult): string | undefined {
   const grids = levels.map((level, index) => `${levelName(level, index)} at ${formatCount(level.nodes)}`);
   const parts = [
     grids.length > 0 && `sampled ${new Intl.ListFormat('en-GB').format(grids)} nodes`,
@@ -19,10 +19,12 @@ export function describeLevels({ levels = [], modellingError }: RunResult): stri
   return parts.length > 0 ? `${parts.join(', and ')}.` : undefined;
 }
 
-/** What a finished run says of its own method. Each remark follows its name. */
-export function remarksOn(result: RunResult): string[] {
-  if (result.status !== 'ok') return [];
-  return [result.reduction && describeReduction(result.reduction), describeLevels(result)].flatMap(
-    (remark) => remark ?? [],
-  );
+/** What a finished run says of its own method, to follow its name. */
+export function remarkOn(result: RunResult): string | undefined {
+  const { status, reduction, modellingError } = result;
+  if (status !== 'ok') return undefined;
+  // The estimate for the whole run takes the place of that for a step.
+  const division =
+    reduction && describeReduction(modellingError ? { ...reduction, modellingError: 0 } : reduction);
+  return [division, describeLevels(result)].filter(Boolean).join(' It ') || undefined;
 }

@@ -6,7 +6,7 @@ import { pilotNote } from '../analysis/cost.js';
 import { availableMeasure, ERROR_MEASURES, rankingOf, type ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { FIT_RULE, fitOrders } from '../analysis/orders.js';
-import { remarksOn } from '../analysis/remarks.js';
+import { remarkOn } from '../analysis/remarks.js';
 import { axisLabel } from '../analysis/setting-names.js';
 import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
 import { verdictOf } from '../analysis/verdict.js';
@@ -137,7 +137,7 @@ function diagnostics({ records, references }: ReportSection, kinds: string[]): H
     ...sources.flatMap(({ name, result }) => said(name, 'failure', result.failure ? [result.failure] : [])),
     ...sources.flatMap(({ name, result }) => said(name, 'warning', result.warnings)),
     ...sources.flatMap(({ name, result }) =>
-      remarksOn(result).map((text) => ({ name, kind: 'remark', text })),
+      [remarkOn(result) ?? []].flat().map((text) => ({ name, kind: 'remark', text })),
     ),
   ].filter(({ kind }) => kinds.includes(kind));
   return groupBy(notes, ({ kind, text }) => [kind, text]).map((alike) => {

@@ -149,7 +149,7 @@ test('a setting is judged in place, leaves only its own run stale, and reaches t
   await expect(page.getByLabel('Step Δt')).toHaveAccessibleDescription(/must be a positive number/);
 
   await page.getByLabel('Step Δt').fill('eps/5');
-  await expect(page.getByText('1 of 6 runs to compute')).toBeVisible();
+  await expect(page.getByText('1 of 7 runs to compute')).toBeVisible();
   await runToEnd();
   await expect(row('RK4').getByRole('cell').nth(5)).toHaveText('1,000');
   await expect(stateMark('done')).toBeVisible();
@@ -184,7 +184,7 @@ test('a sweep shows the observed order beside the predicted one', async () => {
   await runToEnd();
   await page.getByLabel('Add a sweep').selectOption('eps');
   await page.getByLabel('Values of eps').fill('0.01..0.0025:3:log');
-  await expect(page.getByText('of 15 runs to compute')).toBeVisible();
+  await expect(page.getByText('of 18 runs to compute')).toBeVisible();
   await runToEnd();
   const [observed, predicted] = await tableRow('Orders', 'HMM₀').getByRole('cell').allInnerTexts();
   expect(predicted).toBe('1');

@@ -61,7 +61,20 @@ test('a new experiment ranks by the max error, and the choice changes no run', a
   await expect(plot('Work against precision')).toHaveAccessibleName(/^Error at the end time/);
   await expect(plot('Error against time')).toHaveAccessibleName(/^Error of slow variables/);
   await expect(cells('HMM₀').nth(7)).not.toHaveText(ratio);
-  await expect(page.getByText('5 runs, up to date')).toBeVisible();
+  await expect(page.getByText('6 runs, up to date')).toBeVisible();
+});
+
+test('a target error gives curves, and another target computes nothing', async () => {
+  await page.getByRole('textbox', { name: 'End time' }).fill('5');
+  await page.getByRole('textbox', { name: 'Target error' }).fill('1e-7');
+  await button(/^Run/).click();
+  await expect(region('Verdict')).toContainText('At a max error of 1e-7', { timeout: 50_000 });
+  await expect(page.getByRole('table', { name: 'Cost at the target error' })).toContainText('floor at');
+  await expect(plot('Work against precision')).toHaveAccessibleName(/Target$/);
+  await expect(plot('Levels of MGT')).toHaveAccessibleName(/F₀: .*δ₁: /);
+  await page.getByRole('textbox', { name: 'Target error' }).fill('1e-4');
+  await expect(region('Verdict')).toContainText('At a max error of 1e-4');
+  await expect(page.getByText('6 runs, up to date')).toBeVisible();
 });
 
 test('runs stand side by side with linked zoom, and with what differs', async () => {
@@ -75,7 +88,7 @@ test('runs stand side by side with linked zoom, and with what differs', async ()
     await page.mouse.down();
     await plot(/^A · /).hover({ position: { x: 450, y: 50 } });
     await page.mouse.up();
-    await expect(button('Reset zoom')).toHaveCount(4, { timeout: 1000 });
+    await expect(button('Reset zoom')).toHaveCount(5, { timeout: 1000 });
   }).toPass({ timeout: 10_000 });
   await expect(async () => {
     await plot(/^B · /).hover({ position: { x: 110, y: 50 } });

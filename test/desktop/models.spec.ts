@@ -115,7 +115,7 @@ test('the set-up keeps a refused value in view, and its options reach the runs',
   const { page } = launched;
   await write(RAMP);
   await button('Compare schemes').click();
-  await expect(page.getByText('5 runs, up to date')).toBeVisible();
+  await expect(page.getByText('6 runs, up to date')).toBeVisible();
   await page.getByRole('heading', { name: 'Parameters' }).click();
   await field('eps').fill('0.000005');
   await field('speed').fill('quick');
@@ -125,9 +125,9 @@ test('the set-up keeps a refused value in view, and its options reach the runs',
   await expect(field('speed')).toHaveAccessibleDescription(/Cannot read "quick".*runs use: 2\./);
 
   await field('eps').fill('');
-  await expect(page.getByText('5 runs, up to date')).toBeVisible();
+  await expect(page.getByText('6 runs, up to date')).toBeVisible();
   await field('Samples').fill('11');
-  await expect(page.getByText('5 of 5 runs to compute')).toBeVisible();
+  await expect(page.getByText('6 of 6 runs to compute')).toBeVisible();
   await field('Fast variables').fill('y, z');
   await expect(field('Fast variables')).toHaveAccessibleDescription(/no variable "z"/);
 });

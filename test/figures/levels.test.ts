@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { decodeResult, encodeResult } from '../../src-main/projects/result-entry.js';
 import { outlineOf } from '../../src-worker/analysis/outline.js';
-import { remarksOn } from '../../src-worker/analysis/remarks.js';
+import { remarkOn } from '../../src-worker/analysis/remarks.js';
 import { levelsFigure } from '../../src-worker/figures/levels.js';
 import { zoomed } from '../../src-worker/figures/zoom.js';
 import { exampleProblem, run } from '../support/runs.js';
@@ -29,7 +29,7 @@ test('a project keeps the levels, and an outline enough for the remark', () => {
   expect(decodeResult(encodeResult(result))).toMatchObject({ levels, modellingError: 2e-6 });
   const outline = outlineOf(result);
   expect(outline.levels[0].times).toEqual([]);
-  expect(remarksOn(outline)).toEqual([
+  expect(remarkOn(outline)).toBe(
     'sampled F₀ at 4,000 and δ₁ at 2 nodes, and puts its modelling error at 2e-6 of a variable’s size.',
-  ]);
+  );
 });

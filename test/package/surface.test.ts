@@ -21,6 +21,7 @@ const OPEN_FIELDS = new Set([
 ]);
 const JSON_COMMANDS = [
   'run enzyme --scheme auto,hmm0,hmm0+1 --sweep eps=0.02,0.01 --t-end 2 --dt 0.02',
+  'run enzyme --scheme mgt0+1 --t-end 2 --target 1e-3',
   'run blow-up.mgt --no-reference --save blow-up.mgtproj',
   'run blow-up.mgtproj',
   'check enzyme',

@@ -58,7 +58,7 @@ test('the first schemes follow the model’s fast variables, both ways', async (
   const { compare, edits } = await opened({ ...smallProject({}, UNSPLIT), experiments: [] });
   const { id } = compare();
   edits.editModel('m', { text: `fast y\n${UNSPLIT}` });
-  expect(schemesOf(compare())).toEqual(['hmm0', 'hmm0+1', 'hmm1', 'radau', 'auto']);
+  expect(schemesOf(compare())).toEqual(['hmm0', 'hmm0+1', 'hmm1', 'mgt', 'radau', 'auto']);
   edits.editModel('m', { text: UNSPLIT });
   expect(compare()).toMatchObject({ id, schemes: [{ scheme: 'radau' }, { scheme: 'auto' }] });
 });
@@ -69,7 +69,13 @@ test('the user’s own schemes gain the reduced ones once, and may lose them aga
   compare();
   await main.finishJobs();
   edits.editModel('m', { text: `fast y\n${UNSPLIT}` });
-  expect(compare().schemes).toEqual([{ scheme: 'hmm0' }, { scheme: 'hmm0+1' }, { scheme: 'hmm1' }, ...own]);
+  expect(compare().schemes).toEqual([
+    { scheme: 'hmm0' },
+    { scheme: 'hmm0+1' },
+    { scheme: 'hmm1' },
+    { scheme: 'mgt' },
+    ...own,
+  ]);
   await main.finishJobs();
   edits.editExperiment('e', { schemes: own });
   expect(compare().schemes).toEqual(own);
