@@ -15,7 +15,7 @@ export interface TargetRow extends MeasuredRun {
 }
 
 export const TARGET_RULE =
-  'Each scheme’s tolerance or step is varied, and its cost is interpolated between two solves. A solve counts only if the tighter ones confirm its error. “≤” marks a scheme whose loosest solve is accurate enough.';
+  'Each scheme’s tolerance or step is varied, and its cost is interpolated between two solves. A solve counts only if the next two confirm its error. “≤” marks a scheme whose loosest solve is accurate enough.';
 
 export function checkTarget(target: number): number {
   if (target > 0 && Number.isFinite(target)) return target;
@@ -39,6 +39,11 @@ export function spentAtTarget(row: TargetRow, cost: CostMeasure): number {
   return found.status === 'reached' ? found.cost : NaN;
 }
 
+export function isNoisyAtTarget(row: TargetRow): boolean {
+  const found = targetCostOf(row, 'seconds');
+  return found.status === 'reached' && !!found.point.noisyTime;
+}
+
 /** `a max error of 1e-7`. */
 export function describeTarget({ target, measure }: TargetRow): string {
   const title = ERROR_MEASURES[measure].title.toLowerCase();
@@ -48,7 +53,7 @@ export function describeTarget({ target, measure }: TargetRow): string {
 function costCell(row: TargetRow, cost: CostMeasure): string {
   const found = targetCostOf(row, cost);
   if (found.status !== 'reached' || Number.isNaN(found.cost)) return NO_VALUE;
-  const marks = (found.isUpperBound ? '≤ ' : '') + (cost === 'seconds' && found.point.noisyTime ? '~' : '');
+  const marks = (found.isUpperBound ? '≤ ' : '') + (cost === 'seconds' && isNoisyAtTarget(row) ? '~' : '');
   return marks + (cost === 'seconds' ? formatSeconds(found.cost) : formatCount(found.cost));
 }
 

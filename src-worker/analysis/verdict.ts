@@ -2,7 +2,7 @@
 import { formatCount, formatNumber } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import { parseScheme } from '../run/schemes.js';
-import { targetSentences } from './at-target.js';
+import { isNoisyAtTarget, targetRows, targetSentences } from './at-target.js';
 import { costOf, errorBound, formatCost, TIMING_NOISE, type CostMeasure } from './cost.js';
 import {
   availableMeasure,
@@ -53,10 +53,13 @@ export function verdictSentences(records: MeasuredRun[], cost: CostMeasure, rank
 
 /** Where the numbers under the verdict are not what they seem. */
 export function verdictCautions(records: MeasuredRun[], cost: CostMeasure, rankBy: ErrorMeasure): string[] {
-  const noisy = records.filter(
-    ({ result, curve }) =>
-      cost === 'seconds' && (result.noisyTime || curve?.points.some(({ noisyTime }) => noisyTime)),
-  );
+  const noisy =
+    cost === 'seconds'
+      ? [
+          ...records.filter(({ result }) => result.noisyTime),
+          ...targetRows(records, rankBy).filter(isNoisyAtTarget),
+        ]
+      : [];
   const once = records.filter(({ result }) => cost === 'seconds' && result.timedOnce);
   const isMeasured = records.some(({ error }) => error?.final !== undefined);
   const isPartial =
@@ -124,7 +127,9 @@ function withoutErrors(finished: RankedRun[], cost: CostMeasure): string | undef
 function pairsOf(peers: RankedRun[]): Pair[] {
   const orders = peers.flatMap((run) => {
     const { row, base, levels } = parseScheme(run.result.scheme);
-    return levels > 0 ? [{ run, family: row.name, order: base + levels }] : [];
+    // A scheme that chooses its own order is held against the highest that it used.
+    const order = levels > 0 ? base + levels : run.result.levels?.slice(1).at(-1)?.order;
+    return order === undefined ? [] : [{ run, family: row.name, order }];
   });
   return orders
     .sort((a, b) => b.order - a.order)

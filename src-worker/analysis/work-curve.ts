@@ -41,6 +41,8 @@ export type TargetCost =
 
 /** An error this many times smaller than that of a tighter solve comes from errors that cancel. */
 const LUCKY_FACTOR = 2;
+/** Errors cancel near one value of the setting, which may lie between two solves. */
+const CONFIRMING_SOLVES = 2;
 
 export function variedSetting({ scheme, settings }: RunSpec): WorkCurve['setting'] {
   return settingNames(scheme, settings).includes('tol') ? 'tol' : 'dt';
@@ -49,7 +51,7 @@ export function variedSetting({ scheme, settings }: RunSpec): WorkCurve['setting
 export const boundOf = ({ value, uncertainty }: ErrorValue): number => Math.max(value, uncertainty);
 
 /**
- * The points with the error that each can be relied on for: the largest of its own and those of all tighter solves.
+ * The points with the error that each can be relied on for: the largest of its own and those of the next solves.
  * Lucky ones are left out, and the tightest, which nothing confirms, counts for no better than the one before it.
  */
 function reliablePoints({ points }: WorkCurve, measure: ErrorMeasure): [WorkPoint, ErrorValue][] {
@@ -57,16 +59,12 @@ function reliablePoints({ points }: WorkCurve, measure: ErrorMeasure): [WorkPoin
     const error = point.errors[measure];
     return error ? [{ point, error }] : [];
   });
-  const reliable: [WorkPoint, ErrorValue][] = [];
-  let worst: ErrorValue | undefined;
-  for (const { point, error } of measured.toReversed()) {
-    if (worst && LUCKY_FACTOR * boundOf(error) < boundOf(worst)) continue;
-    if (!worst || boundOf(error) > boundOf(worst)) worst = error;
-    reliable.unshift([point, worst]);
-  }
-  const [last, before] = reliable.toReversed();
-  if (before && !last[1].belowReference) last[1] = before[1];
-  return reliable;
+  return measured.flatMap(({ point, error }, i): [WorkPoint, ErrorValue][] => {
+    const isUnconfirmed = i > 0 && i === measured.length - 1 && !error.belowReference;
+    const witnesses = measured.slice(isUnconfirmed ? i - 1 : i, i + 1 + CONFIRMING_SOLVES);
+    const [worst] = witnesses.map(({ error }) => error).sort((a, b) => boundOf(b) - boundOf(a));
+    return !isUnconfirmed && LUCKY_FACTOR * boundOf(error) < boundOf(worst) ? [] : [[point, worst]];
+  });
 }
 
 /** Interpolates, on logarithmic axes, between the last solve that misses the target and the first that reaches it. */
@@ -79,13 +77,16 @@ export function costAtTarget(
   const points = reliablePoints(curve, errorMeasure);
   const first = points.findIndex(([, error]) => boundOf(error) <= target);
   if (first < 0) {
-    const best = points.at(-1)?.[1];
+    const best = points
+      .map(([, error]) => error)
+      .sort((a, b) => boundOf(a) - boundOf(b))
+      .at(0);
     return { status: !best ? 'failed' : best.belowReference ? 'below-reference' : curve.end, best };
   }
   const costs = points.map(([{ cost }]) => spentOn(cost, costMeasure));
   const [point, error] = points[first];
   // A tighter solve can be the cheaper one, where an adaptive scheme rejects fewer steps or changes its method.
-  const known = costs.slice(first).filter(Number.isFinite);
+  const known = costs.filter((spent, i) => spent > 0 && boundOf(points[i][1]) <= target);
   let cost = known.length > 0 ? Math.min(...known) : NaN;
   if (costs[first - 1] < costs[first]) {
     const missed = boundOf(points[first - 1][1]);

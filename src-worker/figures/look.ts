@@ -46,7 +46,7 @@ export function staleLook(look: Look): Look {
 /** In a family the colour shows the order K + L, the dash and the marker show L. */
 export function schemeLook(text: string): Look {
   const { row, base, levels } = parseScheme(text);
-  const { ink = INK_BY_ORDER[(base + levels) % INK_BY_ORDER.length], marker, isBold } = row.look;
+  const { ink = INK_BY_ORDER[(base + levels) % INK_BY_ORDER.length], marker, isBold, isHollow } = row.look;
   const stroke = STROKE_BY_LEVELS[Math.min(levels, STROKE_BY_LEVELS.length - 1)];
   return {
     ink,
@@ -54,6 +54,7 @@ export function schemeLook(text: string): Look {
     layer: isBold || levels > 0 ? 3 : row.reduces ? 2 : 1,
     dash: stroke.dash,
     marker: marker ? MARKERS[marker] : stroke.marker,
+    ...(isHollow && { isHollow }),
   };
 }
 
@@ -61,7 +62,7 @@ export function schemeLook(text: string): Look {
 export function levelLook(order: number): Look {
   return {
     ink: INK_BY_ORDER[order % INK_BY_ORDER.length],
-    width: WIDTH,
+    width: BOLD_WIDTH,
     dash: [],
     marker: MARKERS.circle,
     layer: 2,

@@ -16,6 +16,8 @@ export interface SchemeStyle {
   marker?: 'circle' | 'triangle' | 'square' | 'diamond' | 'wedge' | 'star';
   /** Broader, and drawn over the others. */
   isBold?: boolean;
+  /** Its marker is an outline, which tells two families apart. */
+  isHollow?: boolean;
 }
 
 /** One scheme, or a family of them with an order K and L coarse grids. */
@@ -74,7 +76,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     help: 'the same reduction to a tolerance: every level chooses its own steps',
     members: ['0', '1', '2', '0+1', '1+1', '0+2'],
     settings: () => ['tol'],
-    look: { isBold: true },
+    look: { isBold: true, isHollow: true },
     reduces: true,
     needsFastVariables: true,
     prepare: prepareFixedMgt,

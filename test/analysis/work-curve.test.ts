@@ -36,6 +36,10 @@ describe('the cost at a target', () => {
     expect(at(curveOf(FOURTH_ORDER.with(1, 1e-9)), 16 ** -2).cost).toBeCloseTo(4, 12);
   });
 
+  test('is reached on a plateau, though the error grows at far tighter values', () => {
+    expect(at(curveOf([1e-3, 1e-6, 1e-6, 1e-6, 2e-5, 2e-5]), 1e-5).status).toBe('reached');
+  });
+
   test('does not rest on a last solve that nothing confirms', () => {
     expect(at(curveOf([1e-2, 1e-3, 1e-9], { end: 'work-limit' }), 1e-6).status).toBe('work-limit');
   });

@@ -67,7 +67,7 @@ test('a new experiment ranks by the max error, and the choice changes no run', a
 test('a target error gives curves, and another target computes nothing', async () => {
   await page.getByRole('textbox', { name: 'End time' }).fill('5');
   await page.getByRole('textbox', { name: 'Target error' }).fill('1e-7');
-  await button(/^Run/).click();
+  await button('Run').click();
   await expect(region('Verdict')).toContainText('At a max error of 1e-7', { timeout: 50_000 });
   await expect(page.getByRole('table', { name: 'Cost at the target error' })).toContainText('floor at');
   await expect(plot('Work against precision')).toHaveAccessibleName(/Target$/);

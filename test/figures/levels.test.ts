@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { decodeResult, encodeResult } from '../../src-main/projects/result-entry.js';
 import { outlineOf } from '../../src-worker/analysis/outline.js';
 import { remarkOn } from '../../src-worker/analysis/remarks.js';
+import { verdictOf } from '../../src-worker/analysis/verdict.js';
+import { schemeLook } from '../../src-worker/figures/look.js';
 import { levelsFigure } from '../../src-worker/figures/levels.js';
 import { zoomed } from '../../src-worker/figures/zoom.js';
 import { exampleProblem, run } from '../support/runs.js';
@@ -32,4 +34,25 @@ test('a project keeps the levels, and an outline enough for the remark', () => {
   expect(remarkOn(outline)).toBe(
     'sampled F₀ at 4,000 and δ₁ at 2 nodes, and puts its modelling error at 2e-6 of a variable’s size.',
   );
+});
+
+test('mgtK+L shares its colour and dash with hmmK+L, and has a hollow marker', () => {
+  const { ink, dash, marker, isHollow } = schemeLook('hmm0+2');
+  expect(isHollow).toBeUndefined();
+  expect(schemeLook('mgt0+2')).toMatchObject({ ink, dash, marker, isHollow: true });
+});
+
+test.each(['mgt0+1', 'mgt'])('the verdict holds %s against the direct scheme of its order', (scheme) => {
+  const runs = [
+    { scheme, levels },
+    { scheme: 'mgt1', levels: levels.slice(1) },
+  ].map((own, choice) => ({
+    choice,
+    point: {},
+    label: own.scheme,
+    spec: { problem: {} },
+    result: { ...result, ...own, warnings: [], cost: { ...result.cost, microSolves: 100 * (1 + choice) } },
+    error: { final: 1e-6, uncertainty: 1e-12 },
+  }));
+  expect(verdictOf(runs, 'microSolves', 'error')).toBe(`${scheme} matches mgt1 at 0.5 of its cost.`);
 });
