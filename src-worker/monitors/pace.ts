@@ -37,13 +37,14 @@ export class PaceMonitor implements Monitor {
   constructor(
     private readonly system: System,
     private readonly explicit?: { readonly stiffness: number; readonly stepWork: number },
+    private readonly heldBackAbove = HELD_BACK,
   ) {
     this.stretchSteps = explicit ? Math.max(MIN_STRETCH_STEPS, STRETCH_WORK / explicit.stepWork) : PACE_STEPS;
   }
 
   inspect({ time }: Stepper): void {
     const { explicit } = this;
-    if (explicit && explicit.stiffness > HELD_BACK) this.heldBack++;
+    if (explicit && explicit.stiffness > this.heldBackAbove) this.heldBack++;
     if (++this.steps < this.stretchSteps) return;
     const { start, end } = this.system;
     const step = (time - this.began) / this.steps;

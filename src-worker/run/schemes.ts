@@ -5,6 +5,7 @@ import { Kernels } from '../compile/kernels.js';
 import { suggest } from '../language/model-error.js';
 import { prepareRadau, prepareRk8 } from './schemes/adaptive.js';
 import { prepareHmm } from './schemes/hmm.js';
+import { prepareImex } from './schemes/imex.js';
 import type { SchemeInUse, Method } from './schemes/method.js';
 import { prepareMgt, prepareFixedMgt, prepareAuto } from './schemes/multigrid.js';
 import { prepareProjective } from './schemes/projective.js';
@@ -130,6 +131,16 @@ export const SCHEMES: readonly SchemeRow[] = [
     reduces: false,
     needsFastVariables: false,
     prepare: prepareRadau,
+  },
+  {
+    name: 'imex',
+    label: 'IMEX',
+    help: 'the full system by an adaptive method of order 5, implicit in the fast variables alone',
+    settings: () => ['tol'],
+    look: { ink: 'teal', marker: 'square' },
+    reduces: false,
+    needsFastVariables: true,
+    prepare: prepareImex,
   },
   {
     name: 'projective',

@@ -15,6 +15,7 @@ const SCHEMES = [
   ),
   { scheme: 'hmm0+1', micro: 'euler', correct: 'manifold' },
   { scheme: 'hmm2', derivative: 'taylor' },
+  { scheme: 'imex' },
 ];
 const END_TIMES = { lorenz96: 1, chua: 20, oregonator: 1, 'van-der-pol': 0.5, robertson: 50 };
 
