@@ -87,6 +87,7 @@ export class FixedStepMonitor implements Monitor {
       else if (this.system.initial[i] === 0) firstSeen[i] = Infinity;
       isAccurate &&= error <= STEP_ERROR_LIMIT * size[i];
     }
+    if (steps.taken === 1) this.nextStabilityCheck = 0;
     if (!this.own && steps.taken >= this.nextStabilityCheck && this.unstableAt === undefined) {
       this.nextStabilityCheck = STABILITY_SPACING * steps.taken;
       if (steps.dt * this.fastestRate() > MACRO_METHOD.stabilityRadius) this.unstableAt = steps.previousTime;

@@ -2,11 +2,12 @@ import { formatNumber } from '../base/format.js';
 import type { Diagnostic } from '../base/types.js';
 import { PRECISION, copy } from '../linalg/vectors.js';
 import type { FixedSteps } from '../solvers/core/fixed-steps.js';
-import { Breakdown, NumericalFailure } from '../solvers/core/stepper.js';
-import { Hmm } from '../solvers/hmm/hmm.js';
+import { NumericalFailure, type Breakdown, type Stepper } from '../solvers/core/stepper.js';
+import type { Hmm } from '../solvers/hmm/hmm.js';
 import type { Multigrid } from '../solvers/hmm/multigrid.js';
 import type { HmmPlan } from '../solvers/hmm/plan.js';
 import { attraction } from '../solvers/manifold/attraction.js';
+import type { LayeredRun } from '../solvers/manifold/layered-run.js';
 import { DifferenceManifold, LeadingField, loadState, type Manifold } from '../solvers/manifold/manifold.js';
 import { driftOf, type MicroSolver } from '../solvers/manifold/micro-solver.js';
 import { Newton } from '../solvers/manifold/newton.js';
@@ -47,6 +48,8 @@ class Inspector {
   private lastRate = NaN;
   /** The model is known to be sound up to this time. */
   private clearedUntil = -Infinity;
+  /** What ends the reduction ahead, unless a switch comes first. */
+  private faultAhead: Diagnostic | undefined;
   private readonly series: Manifold;
   private readonly own: Manifold;
   private readonly micro: MicroSolver;
@@ -64,13 +67,12 @@ class Inspector {
   constructor(
     private readonly plan: HmmPlan,
     multigrid: Multigrid,
-    root: Float64Array,
   ) {
     const { kernels, scales } = plan;
     const { system } = kernels;
     const steps = (this.steps = multigrid.steps);
-    this.root = root.slice();
-    this.sound = { point: steps.previousState.slice(), root: root.slice() };
+    this.root = new Float64Array(system.size);
+    this.sound = { point: steps.previousState.slice(), root: this.root.slice() };
     this.series = new DifferenceManifold(kernels, new Newton(kernels), 2, 1e-5 * scales.slow);
     this.own = plan.convergedManifold();
     this.micro = plan.microSolver();
@@ -81,12 +83,33 @@ class Inspector {
     );
     this.extrapolation = new ExtrapolationMonitor(plan, multigrid, this.own);
     [this.size, this.firstTerm, this.secondTerm, this.noise] = [0, 1, 2, 3].map(() => new Peaks(system));
+  }
+
+  /** Called after the first step from a layer, with Γ₀ where that ended. */
+  beginStretch(root: Float64Array): void {
+    const { previousState } = this.steps;
+    this.root.set(root);
+    this.trust(previousState);
+    this.lastRate = NaN;
+    this.clearedUntil = -Infinity;
+    this.faultAhead = undefined;
     // The first step may already have thrown the run to where the manifold is flat.
-    if (plan.top > 1) this.measureNoise(steps.previousState);
+    if (this.plan.top > 1) this.measureNoise(previousState);
+  }
+
+  /** `reached` is where a switch has cut the step, or else its end. */
+  inspect(guess: Float64Array, reached: number): void {
+    // Past a switch the manifold is no longer the model's, but the step's error still counts.
+    if (reached < this.steps.time) this.ofSteps.check();
+    else this.inspectEnd(guess);
+    const { faultAhead } = this;
+    if (!faultAhead) return;
+    const { frozen, start } = this.plan.kernels.system;
+    if (!frozen || !(start + reached < (faultAhead.time ?? NaN))) throw new NumericalFailure(faultAhead);
   }
 
   /** `guess` is the run's own Γ₀ at the end of the step. */
-  inspect(guess: Float64Array): void {
+  private inspectEnd(guess: Float64Array): void {
     const { plan, series, steps, root } = this;
     const { state } = steps;
     const time = state[state.length - 1];
@@ -126,8 +149,7 @@ class Inspector {
 
   /** Higher orders can carry a run across a fold or a blow-up without failing, so the model itself is asked. */
   private lookAhead(until: number): void {
-    const fault = findModelFault(this.plan, this.sound, until);
-    if (fault) throw new NumericalFailure(fault);
+    this.faultAhead ??= findModelFault(this.plan, this.sound, until);
     const { time } = this.steps;
     const now = this.plan.kernels.system.start + time;
     // Doubts that go on are followed up ever more rarely, since each search starts from the same point.
@@ -196,26 +218,35 @@ class Inspector {
   }
 }
 
-/** Watches an `hmm` scheme once it has left the initial layer. */
+/** Watches an `hmm` scheme between its layers. */
 export class ReductionMonitor implements Monitor {
   private inspector: Inspector | undefined;
+  /** Whether the inspector has seen a step since the last layer. */
+  private isCurrent = false;
 
   constructor(
     private readonly plan: HmmPlan,
+    private readonly run: LayeredRun,
     private readonly hmm: Hmm,
   ) {}
 
-  inspect(): void {
-    const { plan, hmm } = this;
-    if (hmm.layerEnd === undefined) return;
-    (this.inspector ??= new Inspector(plan, hmm.multigrid, hmm.layer.root)).inspect(hmm.manifold.guess);
+  inspect({ time }: Stepper): void {
+    const { plan, run, hmm } = this;
+    if (run.failedStep) return;
+    if (!run.isInLayer) {
+      this.inspector ??= new Inspector(plan, hmm.multigrid);
+      if (!this.isCurrent) this.inspector.beginStretch(run.layer.root);
+      this.inspector.inspect(hmm.manifold.guess, time);
+    }
+    this.isCurrent = !run.isInLayer;
   }
 
   explain(breakdown: Breakdown): Diagnostic {
-    const { plan, hmm } = this;
-    if (hmm.layerEnd === undefined) return explainBreakdown(plan.kernels, breakdown);
-    const sound = this.inspector?.sound ?? { point: breakdown.state, root: hmm.layer.root };
-    return explainFailure(plan, sound, plan.kernels.system.start + breakdown.time);
+    const { plan, run, inspector } = this;
+    if (run.isInLayer && !run.failedStep) return explainBreakdown(plan.kernels, breakdown);
+    const { time, state } = run.failedStep ?? breakdown;
+    const sound = inspector && this.isCurrent ? inspector.sound : { point: state, root: run.layer.root };
+    return explainFailure(plan, sound, plan.kernels.system.start + time);
   }
 
   warnings(hasFinished: boolean): Diagnostic[] {

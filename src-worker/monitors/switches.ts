@@ -18,9 +18,14 @@ export class SwitchMonitor implements Monitor {
   private modesBefore: Float64Array | undefined;
   private time = 0;
 
-  constructor(private readonly live: Kernels) {
+  /** A scheme that stops at switches asks for `pulses` alone. */
+  constructor(
+    private readonly live: Kernels,
+    only?: 'pulses',
+  ) {
     this.frozen = live.frozen;
-    this.watches = watchesFor(this.frozen);
+    const watches = watchesFor(this.frozen);
+    this.watches = only ? { pulses: watches?.pulses } : watches;
   }
 
   inspect(stepper: Stepper): void {

@@ -33,8 +33,9 @@ export function measureOrders(problem: Problem, hooks: RunHooks, budget: Budget)
   // One order past the first that is good enough shows what the next would gain.
   while (last.status === 'ok' && errors.length <= MAX_ORDER && !(errors[errors.length - 2] <= GOOD_ENOUGH)) {
     last = run(`hmm${errors.length}`, { derivative: 'taylor' });
-    // Where the layer never ends, the scheme has solved the full system and shows nothing.
+    // Where layers fill the span, the scheme has solved the full system and shows nothing.
     if (last.status !== 'ok' || (last.layerEnd ?? Infinity) > (last.tStart + last.tEnd) / 2) break;
+    if (last.warnings.some(({ kind }) => kind === 'layer')) break;
     errors.push(relativeError(last, exact));
   }
   const finding =

@@ -7,6 +7,7 @@ export function degreeOfFastRates(system: System, isChosen: (slot: number) => bo
   const degrees = new Map<Node, number>();
   const stored = new Float64Array(system.intermediateCount);
   const ofLoad = ({ access }: LoadNode): number => {
+    if (access.array !== STATE && access.array !== INTERMEDIATES) return 0;
     let degree = 0;
     for (let member = 0; member < membersOf(access); member++) {
       const slot = memberOf(access.slots, member);

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { solveReference } from '../../src-worker/analysis/reference.js';
-import { columnOf, run, soundRun } from '../support/runs.js';
+import { measureError } from '../../src-worker/analysis/errors.js';
+import { checkModel } from '../../src-worker/reduce/check.js';
+import { caseText, columnOf, orderOf, run, soundRun } from '../support/runs.js';
 
 const expectNear = (value, exact, relative) => expect(Math.abs(value / exact - 1)).toBeLessThan(relative);
 
@@ -69,7 +71,8 @@ test('the reference sees a pulse, and its charts keep it', () => {
 
 test.each(['rk4', 'hmm0', 'hmm0+1'])('%s warns of what it steps over, and of nothing else', (scheme) => {
   const withInput = (input) => `x' = y - x\n0.01*y' = 1 + ${input} - y\nx(0) = 1\ny(0) = 1\ntime 0..10`;
-  for (const input of ['heav(t - 5.0001)*heav(5.0002 - t)', 'exp(-((t - 5.0013)/1e-5)^2)']) {
+  const switched = scheme === 'rk4' ? ['heav(t - 5.0001)*heav(5.0002 - t)'] : [];
+  for (const input of [...switched, 'exp(-((t - 5.0013)/1e-5)^2)']) {
     const warning = run(withInput(input), scheme).warnings.find(({ kind }) => kind === 'discontinuity');
     expect(warning.time).toBeCloseTo(5, 2);
   }
@@ -77,10 +80,87 @@ test.each(['rk4', 'hmm0', 'hmm0+1'])('%s warns of what it steps over, and of not
   soundRun(withInput('heav(t - 20) + abs(x) - exp(-t) + t^2/100'), scheme);
 });
 
-test('a jump that throws the fast variables off their branch is named as the cause', () => {
-  const { failure } = run(
-    `x' = -x\n1e-3*y' = y - y^3 + 2*heav(t - 1)\nx(0) = 1\ny(0) = -1\ntime 0..2`,
-    'hmm0',
-  );
-  expect([failure.kind, failure.time]).toEqual(['discontinuity', expect.closeTo(1, 4)]);
+describe('the reduced schemes with fixed steps', () => {
+  const SCHEMES: [string, object][] = [
+    ['hmm0', {}],
+    ['hmm1', { micro: 'exact' }],
+    ['hmm0+1', {}],
+    ['hmm0+1', { micro: 'euler', microSteps: 30, microStep: 0.1, correct: 'manifold' }],
+    ['hmm1+1', { derivative: 'taylor' }],
+    ['hmm0+2', { layerDt: 1e-5 }],
+    ['projective', { dt: 0.01 }],
+  ];
+
+  test.each(SCHEMES)('%s with %j follows an infusion', (scheme, settings) => {
+    const problem = { model: caseText('infusion'), tEnd: 30, samples: 601 };
+    const result = soundRun(problem, scheme, settings);
+    const { maxError } = measureError(result, solveReference(problem));
+    expect(maxError).toBeLessThan(['hmm0', 'projective'].includes(scheme) ? 3e-3 : 2e-5);
+    expect(result.layerEnd).toBeLessThan(10);
+  });
+
+  describe.each([
+    ['time', 'heav(t - 1.234) - if(mod(t, 2.5) < 1.7, 0, 0.7)'],
+    ['a slow variable', 'heav(0.8 - x)/4 + abs(x - 0.7)'],
+    ['a fast variable', 'max(y, 0.4) - 0.4'],
+  ])('with switches on %s', (_, input) => {
+    test.each([
+      ['hmm0', 1],
+      ['hmm0+1', 2],
+      ['hmm1+1', 3],
+    ])('%s keeps its order %i', (scheme, order) => {
+      const model = `param eps = 1\nx' = y - x\neps*y' = x/2 + (${input})/2 - y\nx(0) = 1\ny(0) = 0\ntime 0..4`;
+      const errors = [0.008, 0.004, 0.002].map((eps) => {
+        const problem = { model, parameters: { eps }, samples: 2 };
+        const { final } = soundRun(problem, scheme, { dt: 0.002, ratio: 4, derivative: 'taylor' });
+        return Math.abs(final.x - solveReference(problem).final.x);
+      });
+      expect(orderOf(errors)).toBeGreaterThan(order - 0.2);
+    });
+  });
+
+  test('projective keeps its order 2', () => {
+    const model = STEP_INPUT.replace('1e-4', '1e-7').replace('t - 5', 't - 5.013');
+    const exact = solveReference({ model }).final.x;
+    const errors = [0.1, 0.05, 0.025].map((dt) =>
+      Math.abs(soundRun(model, 'projective', { dt }).final.x - exact),
+    );
+    expect(orderOf(errors)).toBeCloseTo(2, 0);
+  });
+
+  test.each([
+    [
+      'a jump to another branch',
+      `x' = y - x\n1e-4*y' = y - y^3 + 2*heav(t - 1)\nx(0) = 1\ny(0) = -1\ntime 0..2`,
+    ],
+    [
+      'equations that end at the switch',
+      `z' = -1\nx' = y + sqrt(max(z, 0))\n1e-4*y' = -x - y\nz(0) = 1.003\nx(0) = 1\ny(0) = 0\ntime 0..2`,
+    ],
+    [
+      'a fold that the switch forestalls',
+      `x' = if(t < 0.995, -1, 1)\n1e-6*y' = x - y^2\nx(0) = 1\ny(0) = 1\ntime 0..2`,
+    ],
+  ])('hmm0 gets past %s', (_, model) => {
+    const { final, failure } = run(model, 'hmm0', { dt: 0.01 });
+    expect(failure).toBeUndefined();
+    expectNear(final.x, solveReference({ model }).final.x, 1e-3);
+  });
+
+  test('a fold after a switch is still a fold', () => {
+    const { failure } = run(`x' = -heav(t - 1)\n1e-5*y' = x - y^2\nx(0) = 1\ny(0) = 1\ntime 0..3`, 'hmm0+1');
+    expect([failure.kind, failure.time]).toEqual(['fold', expect.closeTo(2, 2)]);
+  });
+
+  test('switches that leave no time to settle are warned of', () => {
+    const model = `x' = y - x\n0.01*y' = heav(sin(30*t) - 0.5)*heav(t - 1) - y\nx(0) = 1\ny(0) = 0\ntime 0..4`;
+    expect(run(model, 'hmm1').warnings.map(({ kind }) => kind)).toContain('layer');
+    expect(checkModel({ model }).orderErrors).toEqual([]);
+  });
+
+  test('a check judges the stretches between switches', () => {
+    const { findings, orderErrors } = checkModel({ model: caseText('infusion') });
+    expect(findings.filter(({ verdict }) => verdict !== 'good')).toEqual([]);
+    expect(orderErrors[1]).toBeLessThan(orderErrors[0] / 20);
+  });
 });

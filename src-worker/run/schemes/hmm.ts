@@ -6,6 +6,8 @@ import { PaceMonitor } from '../../monitors/pace.js';
 import { ReductionMonitor } from '../../monitors/reduction.js';
 import { SwitchMonitor } from '../../monitors/switches.js';
 import { ErrorScale } from '../../solvers/core/error-scale.js';
+import { withSwitches } from '../../solvers/events/switching.js';
+import { watchesFor } from '../../solvers/events/watches.js';
 import { FixedFull } from '../../solvers/full/fixed.js';
 import { Radau } from '../../solvers/full/radau.js';
 import { guideWarnings } from '../../solvers/hmm/guide-warnings.js';
@@ -13,9 +15,14 @@ import { completeSettings } from '../../solvers/hmm/guide.js';
 import { Hmm } from '../../solvers/hmm/hmm.js';
 import { HmmPlan } from '../../solvers/hmm/plan.js';
 import { surveyReduction } from '../../solvers/hmm/survey.js';
+import { Layer } from '../../solvers/manifold/layer.js';
+import { LayeredRun } from '../../solvers/manifold/layered-run.js';
 import type { SchemeInUse, Method } from './method.js';
 
-export function prepareHmm(kernels: Kernels, scheme: SchemeInUse, given: SchemeSettings): Method {
+/** A fixed step in the layer is followed down to round-off. */
+const FIXED_LAYER_FLOOR = 1e-14;
+
+export function prepareHmm({ frozen: kernels }: Kernels, scheme: SchemeInUse, given: SchemeSettings): Method {
   const { system } = kernels;
   const span = system.end - system.start;
   const { scales } = surveyReduction(kernels);
@@ -33,21 +40,26 @@ export function prepareHmm(kernels: Kernels, scheme: SchemeInUse, given: SchemeS
     warnings: guideWarnings(scheme, given, settings, scales, span),
     hasPilot: true,
     start() {
+      // Sets the modes for the start, since a fixed step takes its first slope at once.
+      watchesFor(kernels);
       const fixed = layerDt === undefined ? undefined : new FixedFull(kernels, layerDt);
-      const hmm = new Hmm(plan, fixed ?? new Radau(kernels, new ErrorScale(kernels, plan.layerTolerance)));
+      const inLayer = fixed ?? new Radau(kernels, new ErrorScale(kernels, plan.layerTolerance));
+      const floor = fixed ? FIXED_LAYER_FLOOR : plan.layerTolerance;
+      const hmm = new Hmm(plan);
+      const run = new LayeredRun(kernels, new Layer(kernels, inLayer, floor, plan.convergedManifold()), hmm);
       return {
-        stepper: hmm,
+        stepper: withSwitches(kernels, run),
         monitors: () => [
-          new SwitchMonitor(kernels),
+          new SwitchMonitor(kernels, 'pulses'),
           new LayerMonitor(
             system,
-            hmm,
+            run,
             fixed ? fullStepMonitor(kernels, fixed.steps) : new PaceMonitor(system),
             layerDt,
           ),
-          new ReductionMonitor(plan, hmm),
+          new ReductionMonitor(plan, run, hmm),
         ],
-        report: () => ({ layerEnd: hmm.layerEnd }),
+        report: () => ({ layerEnd: run.layerEnd }),
       };
     },
   };

@@ -9,15 +9,16 @@ import { copy } from '../../linalg/vectors.js';
 import { explainBreakdown } from '../../monitors/blow-up.js';
 import { FixedStepMonitor } from '../../monitors/fixed-step.js';
 import { LayerMonitor } from '../../monitors/layer.js';
-import type { Monitor } from '../../monitors/monitor.js';
 import { SwitchMonitor } from '../../monitors/switches.js';
 import { ErrorScale } from '../../solvers/core/error-scale.js';
+import { FixedSteps } from '../../solvers/core/fixed-steps.js';
 import { STAGE, type Field, type OneStepMethod } from '../../solvers/core/runge-kutta.js';
-import type { FullStepper, Stepper } from '../../solvers/core/stepper.js';
-import { FixedFull, FullField } from '../../solvers/full/fixed.js';
+import { withSwitches } from '../../solvers/events/switching.js';
+import { FullField } from '../../solvers/full/fixed.js';
 import { Radau } from '../../solvers/full/radau.js';
 import { surveyReduction } from '../../solvers/hmm/survey.js';
 import { Layer } from '../../solvers/manifold/layer.js';
+import { LayeredRun } from '../../solvers/manifold/layered-run.js';
 import type { Method } from './method.js';
 
 /** The default step, as a share of the slow time scale: an error of about 1e-4 at order 2. */
@@ -67,41 +68,7 @@ class Projective implements OneStepMethod {
   }
 }
 
-/** The initial layer, then projective steps. */
-class ProjectiveRun implements Stepper {
-  time = 0;
-  pointsPerStep: number;
-  layerEnd: number | undefined;
-  outer: FixedFull | undefined;
-  private readonly layer: Layer;
-  private current: FullStepper;
-
-  constructor(
-    private readonly kernels: Kernels,
-    private readonly dt: number,
-    private readonly method: Projective,
-  ) {
-    this.current = new Radau(kernels, new ErrorScale(kernels, LAYER_TOLERANCE));
-    this.layer = new Layer(kernels, this.current, LAYER_TOLERANCE);
-    this.pointsPerStep = this.current.pointsPerStep;
-  }
-
-  step(): void {
-    if (this.layer.isCrossed && !this.outer) {
-      this.current = this.outer = new FixedFull(this.kernels, this.dt, this.method, this.current);
-      this.layerEnd = this.kernels.system.start + this.time;
-      this.pointsPerStep = this.outer.pointsPerStep;
-    }
-    (this.outer ?? this.layer).step();
-    this.time = this.current.time;
-  }
-
-  interpolate(time: number, state: Float64Array): void {
-    this.current.interpolate(time, state);
-  }
-}
-
-export function prepareProjective(kernels: Kernels, _: unknown, given: SchemeSettings): Method {
+export function prepareProjective({ frozen: kernels }: Kernels, _: unknown, given: SchemeSettings): Method {
   const { system } = kernels;
   const { slow, fast, fastest, eulerUnit } = surveyReduction(kernels).scales;
   const { dt = roundDown(STEP_SHARE * slow), microStep = roundDown(fastest / eulerUnit) } = given;
@@ -120,23 +87,30 @@ export function prepareProjective(kernels: Kernels, _: unknown, given: SchemeSet
     warnings: 2 * microSteps * innerStep > dt ? [tooClose] : [],
     hasPilot: true,
     start() {
-      const run = new ProjectiveRun(kernels, dt, method());
-      let ofSteps: FixedStepMonitor | undefined;
-      // Nothing else would notice a fold, so every step is checked.
-      const outer = (): Monitor | undefined =>
-        run.outer &&
-        (ofSteps ??= new FixedStepMonitor(system, run.outer.steps, field, { method: method(), gap: 1 }));
+      const steps = new FixedSteps(system, field, method(), dt);
+      const interpolate = (time: number, state: Float64Array): void => steps.interpolate(time, state);
+      const inLayer = new Radau(kernels, new ErrorScale(kernels, LAYER_TOLERANCE));
+      const run = new LayeredRun(kernels, new Layer(kernels, inLayer, LAYER_TOLERANCE), {
+        steps,
+        begin: ({ stepper }) => steps.begin(stepper.time, stepper.state),
+        interpolate,
+        sketch: interpolate,
+      });
       return {
-        stepper: run,
-        monitors: () => [
-          new SwitchMonitor(kernels),
-          new LayerMonitor(system, run, { explain: (breakdown) => explainBreakdown(kernels, breakdown) }),
-          {
-            inspect: () => outer()?.inspect?.(run),
-            explain: (breakdown) => outer()?.explain?.(breakdown),
-            warnings: (hasFinished) => ofSteps?.warnings(hasFinished) ?? [],
-          },
-        ],
+        stepper: withSwitches(kernels, run),
+        monitors() {
+          // Nothing else would notice a fold, so every step is checked.
+          const ofSteps = new FixedStepMonitor(system, steps, field, { method: method(), gap: 1 });
+          return [
+            new SwitchMonitor(kernels, 'pulses'),
+            new LayerMonitor(system, run, { explain: (breakdown) => explainBreakdown(kernels, breakdown) }),
+            {
+              inspect: () => void (run.isInLayer || ofSteps.inspect()),
+              explain: (breakdown) => ofSteps.explain(breakdown),
+              warnings: (hasFinished) => ofSteps.warnings(hasFinished),
+            },
+          ];
+        },
         report: () => ({ layerEnd: run.layerEnd }),
       };
     },

@@ -7,6 +7,8 @@ import { storeAt } from '../../system/vector-code.js';
 import type { Position, Stepper } from '../core/stepper.js';
 import { BandSearch } from './band-search.js';
 
+type DenseOutput = Pick<Stepper, 'interpolate' | 'sketch'>;
+
 /** Points of a step at which switches that depend on the state are looked at. */
 const [MIN_SAMPLES, MAX_SAMPLES] = [6, 20_000];
 /** Samples are too far apart if a parabola misses the next by this share of its margin and its change. */
@@ -93,7 +95,7 @@ export class SwitchWatch implements Position {
     return rounds > 1;
   }
 
-  find(stepper: Stepper): boolean {
+  find(stepper: DenseOutput): boolean {
     const { timed } = this;
     let isFound = this.scan(stepper);
     for (let round = 0; round < MAX_HALVINGS; round++) {
@@ -112,7 +114,7 @@ export class SwitchWatch implements Position {
   }
 
   /** A solution at rest allows steps over many swings of an argument, so the samples follow the arguments themselves. */
-  private scan(stepper: Stepper): boolean {
+  private scan(stepper: DenseOutput): boolean {
     const step = this.time - this.from;
     if (this.timedSlots.length === this.values.length) return this.sample(stepper, 1);
     // The gap grows slowly, or it could jump to a multiple of a period.
@@ -128,7 +130,7 @@ export class SwitchWatch implements Position {
   }
 
   /** Unless it must go on, it stops as soon as the samples prove too far apart. */
-  private sample(stepper: Stepper, samples: number, mustGoOn = true): boolean {
+  private sample(stepper: DenseOutput, samples: number, mustGoOn = true): boolean {
     const { from, time, values, low, high, margins } = this;
     const gap = (time - from) / samples;
     this.sound = from;
@@ -168,7 +170,7 @@ export class SwitchWatch implements Position {
     return (this.isResolved = true);
   }
 
-  private bisect(stepper: Stepper): void {
+  private bisect(stepper: DenseOutput): void {
     for (let halving = 0; halving < MAX_HALVINGS; halving++) {
       this.at = (this.sound + this.time) / 2;
       if (this.at === this.sound || this.at === this.time) return;
@@ -177,7 +179,7 @@ export class SwitchWatch implements Position {
     }
   }
 
-  private holds(stepper: Stepper): boolean {
+  private holds(stepper: DenseOutput): boolean {
     const { values, low, high, kernels } = this;
     if (this.timedSlots.length < values.length) {
       if (stepper.sketch) stepper.sketch(this.at, this.state);

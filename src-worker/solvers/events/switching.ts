@@ -1,7 +1,13 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
 import { ScalePrograms } from '../core/error-scale.js';
-import { Breakdown, NumericalFailure, type AdaptiveStepper, type FullStepper } from '../core/stepper.js';
+import {
+  Breakdown,
+  NumericalFailure,
+  type AdaptiveStepper,
+  type FullStepper,
+  type Stepper,
+} from '../core/stepper.js';
 import { watchesFor, type Watches } from './watches.js';
 
 /** A switch within this share of a step follows the last one at once. */
@@ -17,6 +23,12 @@ const MAX_NUDGES = 8;
 export function withEvents(kernels: Kernels, solver: AdaptiveStepper): FullStepper {
   const watches = watchesFor(kernels);
   return watches ? new Switching(kernels, solver, watches) : solver;
+}
+
+/** The same for a solver with fixed steps, which could not resolve a pulse that it was sent back for. */
+export function withSwitches(kernels: Kernels, solver: AdaptiveStepper): Stepper {
+  const switches = watchesFor(kernels)?.switches;
+  return switches ? new Switching(kernels, solver, { switches }) : solver;
 }
 
 /** Ends a step at the first switch in it, and starts afresh from there. A step that has missed a pulse is taken again. */

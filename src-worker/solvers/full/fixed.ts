@@ -1,7 +1,7 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
 import { FixedSteps } from '../core/fixed-steps.js';
-import { RungeKutta, type Field, type OneStepMethod } from '../core/runge-kutta.js';
+import { RungeKutta, type Field } from '../core/runge-kutta.js';
 import { Breakdown, type FullStepper, type Position } from '../core/stepper.js';
 
 export class FullField implements Field {
@@ -29,11 +29,11 @@ export class FixedFull implements FullStepper {
   constructor(
     private readonly kernels: Kernels,
     dt: number,
-    method: OneStepMethod = new RungeKutta(new FullField(kernels), kernels.system.size),
-    from: Position = { time: 0, state: kernels.system.initial },
   ) {
-    this.steps = new FixedSteps(kernels.system, new FullField(kernels), method, dt);
-    this.steps.begin(from.time, from.state);
+    const { system } = kernels;
+    const field = new FullField(kernels);
+    this.steps = new FixedSteps(system, field, new RungeKutta(field, system.size), dt);
+    this.restart({ time: 0, state: system.initial });
   }
 
   get time(): number {
@@ -42,6 +42,10 @@ export class FixedFull implements FullStepper {
 
   get state(): Float64Array {
     return this.steps.state;
+  }
+
+  restart({ time, state }: Position): void {
+    this.steps.begin(time, state);
   }
 
   step(): void {

@@ -27,6 +27,10 @@ export class CoarseGrid {
     return this.samples >= this.terms;
   }
 
+  clear(): void {
+    this.samples = 0;
+  }
+
   /** Samples δ = upper − lower at a node. */
   sample(node: number, upper: Float64Array, lower: Float64Array): void {
     const { differences, terms } = this;

@@ -65,6 +65,13 @@ export class CorrectionScale {
     this.longestStep = Math.max(RESOLVING * fastest ** (-1 / ORDER), step / 2);
   }
 
+  /** No difference may reach across a switch. */
+  interrupt(): void {
+    this.times.length = 0;
+    this.differences[ORDER].fill(0);
+    this.longestStep = Infinity;
+  }
+
   /** The longest slow time scale from which default steps would resolve the correction. */
   timeScale(): number {
     const { peak, roughness } = this;

@@ -1,6 +1,7 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { FixedSteps } from '../core/fixed-steps.js';
 import { RungeKutta, type OneStepMethod, STAGE, type Field } from '../core/runge-kutta.js';
+import type { Position } from '../core/stepper.js';
 import { type FusedStages, slowField, type Manifold } from '../manifold/manifold.js';
 import { CoarseGrid } from './coarse-grid.js';
 import type { HmmPlan } from './plan.js';
@@ -44,6 +45,13 @@ export class Multigrid implements Field, OneStepMethod {
     this.correctedFast = new Float64Array(size);
     this.fastOffset = new Float64Array(size);
     this.steps = new FixedSteps(kernels.system, this, this, plan.dt);
+  }
+
+  /** Starts every grid afresh, since no correction carries over a switch. */
+  begin({ time, state }: Position): boolean {
+    for (const grid of this.grids) grid.clear();
+    this.directLevels = this.grids.length;
+    return this.steps.begin(time, state);
   }
 
   evaluate(point: Float64Array, stage: number, slope: Float64Array): boolean {

@@ -11,6 +11,7 @@ import { Newton } from '../manifold/newton.js';
 import { Pilot, surveyBudget } from '../pilot.js';
 import { CorrectionScale } from './correction-scale.js';
 import type { TimeScales } from './guide.js';
+import { SurveySwitches } from './survey-switches.js';
 
 /** Time scales need two digits, but a layer must fall by some decades to be seen. */
 const TOLERANCE = 1e-6;
@@ -19,7 +20,7 @@ const ROOT = 1 / (MACRO_METHOD.order + 1);
 const MAX_REFINEMENT = 10;
 
 /** Measures a model's time scales by a rough solve of the classical reduction. A layer that does not end has an infinite `layerEnd`. */
-export function surveyReduction(kernels: Kernels): { scales: TimeScales; layerEnd: number } {
+export function surveyReduction({ frozen: kernels }: Kernels): { scales: TimeScales; layerEnd: number } {
   const { start, end, size } = kernels.system;
   const span = end - start;
   const pilot = new Pilot(kernels, TOLERANCE, 3 * surveyBudget(size));
@@ -47,12 +48,14 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
   point.set(layer.stepper.state);
   point[size] = start + layer.stepper.time;
   const root = layer.root.slice();
+  const switches = new SurveySwitches(kernels, TOLERANCE, layer.stepper);
   const peak = point.slice(0, slowCount).map(Math.abs);
   // The largest error of each variable over the power of the step that it follows, kept as that root.
   const roughness = new Float64Array(slowCount);
   const correction = new CorrectionScale(kernels);
   const longest = (end - start) / 50;
-  let step = Math.min(1 / layer.decayRate, longest);
+  const firstStep = Math.min(1 / layer.decayRate, longest);
+  let step = firstStep;
   let [accepted, covered, decayTimes, fastestRate] = [0, 0, 0, layer.decayRate];
 
   for (let left = surveyBudget(size); left > 0 && point[size] < end && step > 1e-9 * covered; left--) {
@@ -63,6 +66,12 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
         error,
         doubling.error[i] / (TOLERANCE * Math.max(peak[i], Math.abs(doubling.end[i])) + TINY),
       );
+    }
+    if (error <= 1 && switches.find([point, root], [doubling.end, manifold.guess])) {
+      if (!switches.cross([point, root])) break;
+      correction.interrupt();
+      step = firstStep;
+      continue;
     }
     if (error <= 1) {
       point.set(doubling.end);

@@ -14,13 +14,14 @@ const STALLED_RATE = 1 / 3;
 const NEAR = 3;
 
 /** The initial layer: the full system, followed until its distance from the manifold stops falling at the fast rate. */
-export class Layer {
+export class Layer<Solver extends FullStepper = FullStepper> {
   isCrossed = false;
   /** β at the last check; NaN while no attracting root is in reach. */
   decayRate = NaN;
   private readonly firstOrder: DifferenceManifold;
   private readonly point: Float64Array;
   private readonly size: Float64Array;
+  private origin = 0;
   private nextCheck = 0;
   private lastCheck = NaN;
   private lastDistance = NaN;
@@ -29,7 +30,7 @@ export class Layer {
   /** The distance is from `manifold` at its highest order, or from Γ₁ if there is none. `floor` is the solver's accuracy. */
   constructor(
     private readonly kernels: Kernels,
-    readonly stepper: FullStepper,
+    readonly stepper: Solver,
     private readonly floor: number,
     private readonly manifold?: Manifold,
   ) {
@@ -42,6 +43,14 @@ export class Layer {
   /** Γ₀ at the last check. */
   get root(): Float64Array {
     return this.firstOrder.guess;
+  }
+
+  /** Begins another layer where the stepper now is. */
+  reopen(): void {
+    this.origin = this.nextCheck = this.stepper.time;
+    this.decayRate = this.lastDistance = NaN;
+    this.stalls = 0;
+    this.isCrossed = false;
   }
 
   step(): void {
@@ -66,7 +75,7 @@ export class Layer {
       // A singular or repelling start is left to the full system, which finds the attracting branch by itself.
       this.decayRate = this.lastDistance = NaN;
       this.stalls = 0;
-      this.nextCheck = 1.2 * time;
+      this.nextCheck = 1.2 * (time - this.origin) + this.origin;
       return;
     }
     const lag = this.distance(firstOrder.gamma[1], firstOrder.gamma[0]);
