@@ -43,6 +43,8 @@ const MIN_CONCERN = 1e-10;
 class Inspector {
   /** The last point that raised no doubt. */
   readonly sound: SoundPoint;
+  /** Whether the last point that was examined raised one. */
+  isInDoubt = false;
   /** Γ₀ where it was last known. */
   private readonly root: Float64Array;
   private lastRate = NaN;
@@ -97,23 +99,25 @@ class Inspector {
     if (this.plan.top > 1) this.measureNoise(previousState);
   }
 
-  /** `reached` is where a switch has cut the step, or else its end. */
+  /** `guess` is the run's own Γ₀ at the end of the step. `reached` is where a switch has cut the step, or else its end. */
   inspect(guess: Float64Array, reached: number): void {
-    // Past a switch the manifold is no longer the model's, but the step's error still counts.
-    if (reached < this.steps.time) this.ofSteps.check();
-    else this.inspectEnd(guess);
+    const { steps } = this;
+    if (reached < steps.time) {
+      // Past the switch the manifold is no longer the model's.
+      const point = steps.state.slice();
+      steps.interpolate(reached, point);
+      this.examine(point);
+    } else if (this.ofSteps.isDue) this.examine(steps.state);
+    else if (this.micro.converges) copy(guess, this.root, 0, this.root.length);
     const { faultAhead } = this;
     if (!faultAhead) return;
     const { frozen, start } = this.plan.kernels.system;
     if (!frozen || !(start + reached < (faultAhead.time ?? NaN))) throw new NumericalFailure(faultAhead);
   }
 
-  /** `guess` is the run's own Γ₀ at the end of the step. */
-  private inspectEnd(guess: Float64Array): void {
-    const { plan, series, steps, root } = this;
-    const { state } = steps;
+  private examine(state: Float64Array): void {
+    const { plan, series, root } = this;
     const time = state[state.length - 1];
-    if (!this.ofSteps.isDue) return void (this.micro.converges && copy(guess, root, 0, root.length));
     series.guess.set(root);
     const isComplete = series.evaluate(state, 2);
     const rate = series.reached < 0 ? NaN : attraction(plan.kernels, state, series.gamma[0]);
@@ -138,7 +142,8 @@ class Inspector {
       this.firstDoubt ??= time;
     const isSteady = !(Math.abs(Math.log(rate / this.lastRate)) > Math.log(SUDDEN_CHANGE));
     this.lastRate = rate;
-    if (this.ofSteps.check() && isSeparated && isSteady) this.trust(state);
+    this.isInDoubt = !(this.ofSteps.check() && isSeparated && isSteady);
+    if (!this.isInDoubt) this.trust(state);
     else if (time > this.clearedUntil) this.lookAhead(time + LOOK_AHEAD * plan.dt + DECAY_TIMES_AHEAD / rate);
   }
 
@@ -232,20 +237,22 @@ export class ReductionMonitor implements Monitor {
 
   inspect({ time }: Stepper): void {
     const { plan, run, hmm } = this;
-    if (run.failedStep) return;
     if (!run.isInLayer) {
       this.inspector ??= new Inspector(plan, hmm.multigrid);
-      if (!this.isCurrent) this.inspector.beginStretch(run.layer.root);
+      if (hmm.steps.taken === 1) this.inspector.beginStretch(run.layer.root);
       this.inspector.inspect(hmm.manifold.guess, time);
     }
-    this.isCurrent = !run.isInLayer;
+    this.isCurrent = !run.isInLayer || (this.isCurrent && run.failedStep !== undefined);
   }
 
   explain(breakdown: Breakdown): Diagnostic {
     const { plan, run, inspector } = this;
-    if (run.isInLayer && !run.failedStep) return explainBreakdown(plan.kernels, breakdown);
+    // A doubtful step may have handed the layer a state that is far off.
+    const isInherited = inspector?.isInDoubt && breakdown.time <= this.hmm.steps.time;
+    if (run.isInLayer && !run.failedStep && !isInherited) return explainBreakdown(plan.kernels, breakdown);
     const { time, state } = run.failedStep ?? breakdown;
-    const sound = inspector && this.isCurrent ? inspector.sound : { point: state, root: run.layer.root };
+    const sound =
+      inspector && (this.isCurrent || isInherited) ? inspector.sound : { point: state, root: run.layer.root };
     return explainFailure(plan, sound, plan.kernels.system.start + time);
   }
 

@@ -54,7 +54,13 @@ const SCHEMES: SolveOptions[] = [
 function outcome(problem: Problem, options: SolveOptions): unknown {
   try {
     const { cost, series, ...rest } = solve(problem, options);
-    return { ...rest, cost: { ...cost, seconds: 0 }, times: series.times, columns: series.columns };
+    return {
+      ...rest,
+      pilotSeconds: 0,
+      cost: { ...cost, seconds: 0 },
+      times: series.times,
+      columns: series.columns,
+    };
   } catch (error) {
     return String(error);
   }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { measureError } from '../../src-worker/analysis/errors.js';
 import { checkModel } from '../../src-worker/reduce/check.js';
+import { exampleText } from '../language/evaluate.js';
 import { caseText, columnOf, orderOf, run, soundRun } from '../support/runs.js';
 
 const expectNear = (value, exact, relative) => expect(Math.abs(value / exact - 1)).toBeLessThan(relative);
@@ -110,7 +111,7 @@ describe('the reduced schemes with fixed steps', () => {
       ['hmm1+1', 3],
     ])('%s keeps its order %i', (scheme, order) => {
       const model = `param eps = 1\nx' = y - x\neps*y' = x/2 + (${input})/2 - y\nx(0) = 1\ny(0) = 0\ntime 0..4`;
-      const errors = [0.008, 0.004, 0.002].map((eps) => {
+      const errors = [0.002, 0.001, 0.0005].map((eps) => {
         const problem = { model, parameters: { eps }, samples: 2 };
         const { final } = soundRun(problem, scheme, { dt: 0.002, ratio: 4, derivative: 'taylor' });
         return Math.abs(final.x - solveReference(problem).final.x);
@@ -145,6 +146,11 @@ describe('the reduced schemes with fixed steps', () => {
     const { final, failure } = run(model, 'hmm0', { dt: 0.01 });
     expect(failure).toBeUndefined();
     expectNear(final.x, solveReference({ model }).final.x, 1e-3);
+  });
+
+  test('a step that diverges across a switch is not blamed on the model', () => {
+    const { failure } = run(exampleText('hodgkin-huxley'), 'hmm2', { derivative: 'taylor' });
+    expect(failure.kind).toBe('separation');
   });
 
   test('a fold after a switch is still a fold', () => {

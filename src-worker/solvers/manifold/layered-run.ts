@@ -40,6 +40,7 @@ export class LayeredRun implements AdaptiveStepper {
   isInLayer = true;
   /** A failed step, whose span the full system is crossing: the equations may end at a switch within it. */
   failedStep: Breakdown | undefined;
+  private hasMetSwitch = false;
   private readonly needsExactSketch: boolean;
 
   constructor(
@@ -58,8 +59,11 @@ export class LayeredRun implements AdaptiveStepper {
 
   step(): void {
     const { layer, outer, kernels, failedStep } = this;
-    if (failedStep && this.time >= failedStep.time + outer.steps.dt) throw failedStep;
-    if (failedStep || !layer.isCrossed) {
+    if (failedStep && this.time >= failedStep.time + outer.steps.dt) {
+      if (!this.hasMetSwitch) throw failedStep;
+      this.failedStep = undefined;
+    }
+    if (this.failedStep || !layer.isCrossed) {
       layer.step();
       this.time = layer.stepper.time;
     } else if ((!this.isInLayer || this.leaveLayer()) && outer.steps.step()) {
@@ -70,6 +74,7 @@ export class LayeredRun implements AdaptiveStepper {
       if (!kernels.system.frozen) throw breakdown;
       this.restart(this);
       this.failedStep = breakdown;
+      this.hasMetSwitch = false;
       return this.step();
     }
     if (!kernels.system.frozen) return;
@@ -90,8 +95,7 @@ export class LayeredRun implements AdaptiveStepper {
     this.layer.stepper.restart(from);
     this.layer.reopen();
     this.time = from.time;
-    this.isInLayer = true;
-    this.failedStep = undefined;
+    this.isInLayer = this.hasMetSwitch = true;
   }
 
   resume(from: Position): void {
