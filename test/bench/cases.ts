@@ -1,5 +1,5 @@
-/** The problems of the work-precision benchmark, and what `auto` is to reach on each. */
-import { readFileSync } from 'node:fs';
+/** The problems of the work-precision benchmark, and what our schemes are to reach on each. */
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectRoot } from '../../build/paths.js';
 
@@ -9,8 +9,8 @@ export interface Instance {
   tEnd: number;
 }
 
-/** `auto` is at least `speedUp` times as fast as a peer (by default, the fastest), or takes under `seconds`. */
-export type Target = { speedUp: number; peer?: string } | { seconds: number };
+/** A scheme is at least `speedUp` times as fast as the best of its rivals (by default, all peers), or takes under `seconds`. */
+export type Target = { scheme: string } & ({ speedUp: number; rivals?: string[] } | { seconds: number });
 
 export interface Case extends Instance {
   name: string;
@@ -22,14 +22,23 @@ export interface Case extends Instance {
 }
 
 const read = (...path: string[]) => readFileSync(join(projectRoot, ...path), 'utf8');
-export const modelText = (model: string) =>
-  read(model === 'vdpol' ? 'test/bench/models' : 'examples', `${model}.mgt`);
+export function modelText(model: string): string {
+  const own = `test/bench/models/${model}.mgt`;
+  return read(existsSync(join(projectRoot, own)) ? own : `examples/${model}.mgt`);
+}
 
-const REFERENCES = ['long-runs', 'paper', 'bari'].flatMap(
+const REFERENCES = ['long-runs', 'paper', 'bari', 'two-codes'].flatMap(
   (file) => JSON.parse(read('test/reference', `${file}.json`)) as (Instance & { slow: number[] })[],
 );
 
-function caseOf(title: string, model: string, eps: number, tEnd: number, targets: Target[]): Case {
+/** `auto` takes at most 1.3 times as long as any other of our schemes. */
+const NEAR_OUR_BEST: Target = {
+  scheme: 'auto',
+  speedUp: 1 / 1.3,
+  rivals: ['mgt', 'mgtK+L', 'radau', 'rk8', 'imex'],
+};
+
+export function caseOf(title: string, model: string, eps: number, tEnd: number, targets: Target[]): Case {
   const reference = REFERENCES.find((row) => row.model === model && row.eps === eps && row.tEnd === tEnd);
   if (!reference) throw new Error(`There is no reference for ${model} at ε = ${eps}, T = ${tEnd}.`);
   const shown = eps < 1e-3 ? eps.toExponential() : eps;
@@ -41,19 +50,39 @@ function caseOf(title: string, model: string, eps: number, tEnd: number, targets
     model,
     eps,
     tEnd,
-    targets,
+    targets: [...targets, NEAR_OUR_BEST],
   };
 }
 
-const WELL_SEPARATED: Target[] = [{ speedUp: 2 }, { speedUp: 10, peer: 'CVODE' }];
+const faster = (scheme: string, speedUp: number, ...rivals: string[]): Target => ({
+  scheme,
+  speedUp,
+  rivals: rivals.length > 0 ? rivals : undefined,
+});
+
+const LONG_RUN = [
+  faster('auto', 2),
+  faster('auto', 10, 'CVODE'),
+  faster('mgt', 1, 'radau'),
+  faster('mgt', 5, 'CVODE'),
+];
+const LARGE = [faster('mgt', 2, 'radau', 'imex', 'CVODE')];
+const INSTANT = [{ scheme: 'auto', seconds: 1e-3 }];
 
 export const CASES = [
-  caseOf('Chua', 'chua', 0.002, 500, WELL_SEPARATED),
-  caseOf('Linear', 'linear', 0.001, 1000, WELL_SEPARATED),
-  caseOf('Lorenz-96', 'lorenz96', 0.001, 100, [{ speedUp: 3 }]),
-  caseOf('Chua', 'chua', 0.02, 500, [{ speedUp: 0.5 }]),
-  caseOf('Lorenz-96', 'lorenz96', 0.02, 100, [{ speedUp: 0.5 }]),
-  caseOf('Robertson', 'robertson', 0.001, 500, [{ seconds: 1e-3 }]),
-  caseOf('Enzyme', 'enzyme', 0.001, 20, [{ seconds: 1e-3 }]),
-  caseOf('VDPOL', 'vdpol', 1e-6, 2, [{ speedUp: 1, peer: 'CVODE' }]),
+  caseOf('Chua', 'chua', 0.002, 500, LONG_RUN),
+  caseOf('Linear', 'linear', 0.001, 1000, LONG_RUN),
+  caseOf('Lorenz-96', 'lorenz96', 0.001, 100, [
+    faster('auto', 3),
+    faster('mgt', 5, 'radau'),
+    faster('mgt', 5, 'CVODE'),
+  ]),
+  caseOf('Lorenz-96 with forcing by j', 'lorenz96-forced', 0.001, 100, LARGE),
+  caseOf('Jin-Xin', 'jin-xin', 1e-5, 1, LARGE),
+  caseOf('Chain of 100 enzymes', 'enzyme-chain', 1e-4, 100, LARGE),
+  caseOf('Chua', 'chua', 0.02, 500, [faster('auto', 0.5)]),
+  caseOf('Lorenz-96', 'lorenz96', 0.02, 100, [faster('auto', 0.5)]),
+  caseOf('Robertson', 'robertson', 0.001, 500, INSTANT),
+  caseOf('Enzyme', 'enzyme', 0.001, 20, INSTANT),
+  caseOf('VDPOL', 'vdpol', 1e-6, 2, [faster('auto', 1, 'CVODE')]),
 ];

@@ -21,7 +21,11 @@ export interface Point {
   tolerance: number;
   seconds: number;
   error: number;
+  microSolves?: number;
 }
+
+/** What the best point has least of. */
+type CostOf = (point: Point) => number;
 
 export interface Standing {
   solver: Solver;
@@ -33,7 +37,7 @@ export interface Standing {
   reason: string;
 }
 
-async function climb(session: Session, exact: number[], timeToBeat: number) {
+async function climb(session: Session, exact: number[], timeToBeat: number, costOf: CostOf) {
   const measured = new Map<number, Point | undefined>();
   let reason = 'never reaches the goal';
 
@@ -45,7 +49,13 @@ async function climb(session: Session, exact: number[], timeToBeat: number) {
     const point =
       typeof answer === 'string'
         ? undefined
-        : { rung, tolerance, seconds: answer.seconds, error: distance(exact, answer.slow) };
+        : {
+            rung,
+            tolerance,
+            seconds: answer.seconds,
+            microSolves: answer.microSolves,
+            error: distance(exact, answer.slow),
+          };
     return measured.set(rung, point).get(rung);
   }
   const passes = async (rung: number) => ((await at(rung))?.error ?? NaN) <= GOAL;
@@ -72,7 +82,7 @@ async function climb(session: Session, exact: number[], timeToBeat: number) {
   }
 
   let best: Point | undefined;
-  for (const point of points().sort((a, b) => a.seconds - b.seconds))
+  for (const point of points().sort((a, b) => costOf(a) - costOf(b)))
     if (!best && (await isConfirmed(point.rung))) best = point;
   for (let round = 0; best && round < (best.seconds > 5 * QUICK_SECONDS ? 1 : FINAL_ROUNDS); round++) {
     const again = await session.solve(best.tolerance, FINAL_BUDGET);
@@ -84,12 +94,16 @@ async function climb(session: Session, exact: number[], timeToBeat: number) {
 export const secondsOf = (standing?: Standing) => standing?.best?.seconds ?? Infinity;
 
 /** How the best variant of a solver does on a case. */
-export async function measure(solver: Solver, problem: Case): Promise<Standing> {
+export async function measure(
+  solver: Solver,
+  problem: Case,
+  costOf: CostOf = ({ seconds }) => seconds,
+): Promise<Standing> {
   let leader: Standing | undefined;
   for (const [variant, open] of Object.entries(solver.variants)) {
     const session = open(problem);
     try {
-      const found = await climb(session, problem.exact, secondsOf(leader));
+      const found = await climb(session, problem.exact, secondsOf(leader), costOf);
       const standing = { solver, label: variant ? `${solver.name} (${variant})` : solver.name, ...found };
       if (!leader || secondsOf(standing) < secondsOf(leader)) leader = standing;
     } finally {

@@ -5,9 +5,10 @@ import { availableParallelism, cpus } from 'node:os';
 import { Argument, Command, Option } from 'commander';
 import { CASES } from './cases.js';
 import { OWN_SOLVERS, scheduler } from './engine.js';
+import { microSolves } from './micro-solves.js';
 import { paper } from './paper.js';
-import { buildCvode, findPeers, missingCompiler } from './peers.js';
-import { markdownOf, tidy, writeBlock, writeReport, type Report } from './report.js';
+import { findPeers, missingCompiler } from './peers.js';
+import { markdownOf, readBlock, tidy, writeBlock, writeReport, type Report } from './report.js';
 import { SCALED_SCHEMES, scaling } from './scaling.js';
 import { threads } from './threads.js';
 import { sweep } from './whole-command.js';
@@ -15,16 +16,15 @@ import { summary, workPrecision, type CaseReport } from './work-precision.js';
 
 const SOLVERS = [...OWN_SOLVERS, ...findPeers()];
 const CASE_NAMES = CASES.map(({ name }) => name);
-const PARTS = [...CASE_NAMES, 'paper', 'scaling', 'threads', 'sweep'];
+const PARTS = [...CASE_NAMES, 'micro-solves', 'paper', 'scaling', 'threads', 'sweep'];
 const SOLVER_NAMES = [...new Set([...SOLVERS.map(({ name }) => name), ...SCALED_SCHEMES, 'C'])];
 
 const command = new Command('npm run bench --')
   .addArgument(new Argument('[parts...]', 'what to measure; by default, all').choices([...PARTS, 'cases']))
   .addOption(new Option('--only <solvers...>', 'leave out the other solvers').choices(SOLVER_NAMES))
   .addOption(new Option('--write', 'update docs/benchmarks.md and its charts').conflicts('only'))
-  .option('--build-cvode', "build CVODE from Debian's source package, and stop")
   .parse();
-const options = command.opts<{ only?: string[]; write?: boolean; buildCvode?: boolean }>();
+const options = command.opts<{ only?: string[]; write?: boolean }>();
 const parts = command.args.length
   ? command.args.flatMap((part) => (part === 'cases' ? CASE_NAMES : part))
   : PARTS;
@@ -48,14 +48,15 @@ async function bench(): Promise<void> {
   const cases: CaseReport[] = [];
   for (const problem of CASES.filter(({ name }) => parts.includes(name)))
     cases.push(await show(await workPrecision(problem, solvers)));
+  if (parts.includes('micro-solves')) await show(await microSolves());
   if (parts.includes('paper')) await show(await paper(isAvailable('C', missingCompiler())));
   if (parts.includes('scaling')) await show(await scaling(SCALED_SCHEMES.filter(isChosen)));
   if (parts.includes('threads')) await show(await threads());
   if (parts.includes('sweep')) await show(sweep());
 
-  if (cases.length === CASES.length && !options.only) {
+  if (cases.length > 0 && !options.only) {
     const machine = `Measured on ${cpus()[0].model.trim()}, ${availableParallelism()} cores, with Node ${process.versions.node}.`;
-    const overview = `${summary(cases)}\n\n${machine}`;
+    const overview = `${summary(cases, options.write ? readBlock('summary') : '')}\n\n${machine}`;
     console.log(await tidy(overview));
     if (options.write) await writeBlock('summary', overview);
   }
@@ -63,5 +64,4 @@ async function bench(): Promise<void> {
   console.log(`${checks.filter(({ isMet }) => isMet).length} of ${checks.length} targets met.`);
 }
 
-if (options.buildCvode) buildCvode();
-else await bench().finally(() => scheduler.close());
+await bench().finally(() => scheduler.close());

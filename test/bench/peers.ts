@@ -1,27 +1,34 @@
 /** The solvers that users compare us with. */
-import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { schemeLook } from '../../src-worker/figures/look.js';
 import type { Case } from './cases.js';
 import { compiled, peerFile, sessionWith, succeeds } from './programs.js';
 import type { Solver } from './solver.js';
 
-const CVODE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'mgt-hmm-bench/cvode');
-const CVODE_LIBRARY = join(CVODE, 'lib/libsundials_cvode.a');
+/** A conda-forge environment that holds SUNDIALS 7. */
+const SUNDIALS = resolve(
+  process.env.MGT_SUNDIALS ||
+    join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'mgt-hmm-bench/sundials'),
+);
+const SUNDIALS_FLAGS = [
+  ...['include', 'include/suitesparse'].map((folder) => `-I${join(SUNDIALS, folder)}`),
+  `-L${join(SUNDIALS, 'lib')}`,
+  `-Wl,-rpath,${join(SUNDIALS, 'lib')}`,
+  ...['cvode', 'sunlinsolklu', 'core'].map((part) => `-lsundials_${part}`),
+];
 const DESOLVE = '/usr/lib/R/site-library/deSolve/libs/deSolve.so';
 const PYTHON = '/usr/bin/python3';
-
-export const buildCvode = () => execFileSync('sh', [peerFile('build-cvode.sh'), CVODE], { stdio: 'inherit' });
 
 const inC =
   (source: string, ...flags: string[]) =>
   (problem: Case) =>
     compiled(source, problem, flags);
 const deSolve = (code: string) => ({ '': inC('desolve.c', `-D${code}`, DESOLVE) });
-const gsl = (type: string) => ({ '': inC('gsl.c', `-DSTEPPER=gsl_odeiv2_step_${type}`, '-lgsl', '-lblas') });
-const cvode = (solver: string) => inC('cvode.c', `-D${solver}`, `-I${CVODE}/include`, CVODE_LIBRARY);
+export const gslFlags = (type: string) => [`-DSTEPPER=gsl_odeiv2_step_${type}`, '-lgsl', '-lblas'];
+const gsl = (type: string) => ({ '': inC('gsl.c', ...gslFlags(type)) });
+const cvode = (solver: string) => inC('cvode.c', `-D${solver}`, ...SUNDIALS_FLAGS);
 const scipy =
   (method: string) =>
   ({ model, eps, tEnd }: Case) =>
@@ -34,12 +41,21 @@ export function findPeers(): Solver[] {
   const noCompiler = missingCompiler();
   const noDeSolve = noCompiler ?? unless(existsSync(DESOLVE), 'apt install r-cran-desolve');
   const noGsl = noCompiler ?? unless(succeeds('gsl-config', '--version'), 'apt install libgsl-dev');
-  const noCvode = noCompiler ?? unless(existsSync(CVODE_LIBRARY), 'npm run bench -- --build-cvode');
+  const noCvode =
+    noCompiler ??
+    unless(
+      existsSync(join(SUNDIALS, 'include/sunlinsol/sunlinsol_klu.h')),
+      `micromamba create -p ${SUNDIALS} -c conda-forge sundials=7`,
+    );
   const noScipy = unless(succeeds(PYTHON, '-c', 'import scipy'), 'apt install python3-scipy');
   const peers: Pick<Solver, 'name' | 'missing' | 'variants'>[] = [
     { name: 'RADAU5', missing: noDeSolve, variants: deSolve('RADAU5') },
     { name: 'LSODA', missing: noDeSolve, variants: deSolve('LSODA') },
-    { name: 'CVODE', missing: noCvode, variants: { GMRES: cvode('GMRES'), dense: cvode('DENSE') } },
+    {
+      name: 'CVODE',
+      missing: noCvode,
+      variants: { KLU: cvode('KLU'), band: cvode('BAND'), GMRES: cvode('GMRES'), dense: cvode('DENSE') },
+    },
     { name: 'bsimp', missing: noGsl, variants: gsl('bsimp') },
     { name: 'rk8pd', missing: noGsl, variants: gsl('rk8pd') },
     {

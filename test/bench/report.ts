@@ -48,13 +48,20 @@ export function markdownOf({ title, rows, note, checks }: Report): string {
   return [`### ${title}`, table(rows), note, verdicts.join('\n')].filter(Boolean).join('\n\n');
 }
 
-/** Replaces what stands between the page's two comments of that name. */
-export async function writeBlock(name: string, markdown: string): Promise<void> {
+/** The page in three parts, of which the second stands between its two comments of that name. */
+function splitAt(name: string): string[] {
   const page = readFileSync(PAGE, 'utf8');
   const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
   const [from, to] = [page.indexOf(open), page.indexOf(close)];
   if (from < 0 || to < from) throw new Error(`${PAGE} needs the comments ${open} and ${close}.`);
-  writeFileSync(PAGE, await tidy([page.slice(0, from) + open, markdown, page.slice(to)].join('\n\n')));
+  return [page.slice(0, from) + open, page.slice(from + open.length, to), page.slice(to)];
+}
+
+export const readBlock = (name: string): string => splitAt(name)[1];
+
+export async function writeBlock(name: string, markdown: string): Promise<void> {
+  const [before, , after] = splitAt(name);
+  writeFileSync(PAGE, await tidy([before, markdown, after].join('\n\n')));
 }
 
 export async function writeReport(report: Report): Promise<void> {

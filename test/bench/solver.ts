@@ -6,6 +6,8 @@ export interface Solution {
   seconds: number;
   /** The slow variables at the end time. */
   slow: number[];
+  /** Only our own schemes count them. */
+  microSolves?: number;
 }
 
 /** A solve longer than this is cut off. */

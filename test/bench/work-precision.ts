@@ -2,7 +2,7 @@
 import { formatNumber, formatSeconds, NO_VALUE } from '../../src-worker/base/format.js';
 import type { Curve, Figure } from '../../src-worker/figures/figure.js';
 import { REFERENCE_LOOK } from '../../src-worker/figures/look.js';
-import type { Case, Target } from './cases.js';
+import { CASES, type Case, type Target } from './cases.js';
 import { GOAL, measure, secondsOf, type Standing } from './ladder.js';
 import { formatRatio, table, type Check, type Report } from './report.js';
 import type { Solver } from './solver.js';
@@ -19,20 +19,30 @@ const fastestPeer = (standings: Standing[]) => standings.find(({ solver, best })
 const overAuto = (standings: Standing[], standing?: Standing) =>
   (standing?.best?.seconds ?? NaN) / (named(standings, 'auto')?.best?.seconds ?? NaN);
 
+/** A target whose scheme or rivals have not run is left out. */
 function check(target: Target, standings: Standing[]): Check[] {
-  const auto = named(standings, 'auto');
-  if (!auto) return [];
+  const { scheme } = target;
+  const own = named(standings, scheme);
+  if (!own) return [];
   if ('seconds' in target) {
-    const measured = formatSeconds(secondsOf(auto));
-    const isMet = secondsOf(auto) < target.seconds;
-    return [{ target: `Time of auto, under ${1000 * target.seconds} ms`, measured, isMet }];
+    const measured = formatSeconds(secondsOf(own));
+    const isMet = secondsOf(own) < target.seconds;
+    return [{ target: `Time of ${scheme}, under ${1000 * target.seconds} ms`, measured, isMet }];
   }
-  const peer = target.peer ? named(standings, target.peer) : fastestPeer(standings);
-  if (!peer?.best) return [];
-  const ratio = overAuto(standings, peer);
-  const who = target.peer ?? `The fastest peer, ${peer.label},`;
-  const text = `${who} over auto, at least ${target.speedUp}`;
-  return [{ target: text, measured: formatRatio(ratio), isMet: ratio >= target.speedUp }];
+  const { rivals, speedUp } = target;
+  const ran = standings.filter(({ solver }) => rivals?.includes(solver.name) ?? solver.isPeer);
+  const [rival] = ran;
+  if (!rival?.best) return [];
+  const ratio = secondsOf(rival) / secondsOf(own);
+  const field = rivals
+    ? `of ${ran
+        .map(({ solver }) => solver.name)
+        .sort()
+        .join(', ')}`
+    : 'peer';
+  const who = rivals && ran.length === 1 ? rival.label : `${rival.label}, the fastest ${field},`;
+  const text = `${who} over ${scheme}, at least ${formatRatio(speedUp)}`;
+  return [{ target: text, measured: own.best ? formatRatio(ratio) : own.reason, isMet: ratio >= speedUp }];
 }
 
 function figureOf(title: string, standings: Standing[]): Figure {
@@ -77,23 +87,38 @@ export async function workPrecision(problem: Case, solvers: Solver[]): Promise<C
   };
 }
 
-export function summary(reports: CaseReport[]): string {
-  const rows = reports.map(({ title, standings, firstAnswer }) => {
-    const peer = fastestPeer(standings);
-    const ratios = [peer, named(standings, 'CVODE')].map((other) => formatRatio(overAuto(standings, other)));
-    return [
-      title,
-      formatSeconds(secondsOf(named(standings, 'auto'))),
-      firstAnswer,
-      peer?.label ?? NO_VALUE,
-      ...ratios,
-    ];
-  });
-  const lost = reports.filter(
-    ({ standings }) => secondsOf(fastestPeer(standings)) < secondsOf(named(standings, 'auto')),
+const SUMMARY_HEADING = [
+  'Case',
+  'auto',
+  'mgt',
+  'Text to first answer',
+  'Fastest peer',
+  'Peer over auto',
+  'CVODE over auto',
+];
+
+function summaryRow({ title, standings, firstAnswer }: CaseReport): string[] {
+  const peer = fastestPeer(standings);
+  const times = ['auto', 'mgt'].map((scheme) => formatSeconds(secondsOf(named(standings, scheme))));
+  const ratios = [peer, named(standings, 'CVODE')].map((other) => formatRatio(overAuto(standings, other)));
+  return [title, ...times, firstAnswer, peer?.label ?? NO_VALUE, ...ratios];
+}
+
+/** Cases that were not measured keep their rows of the `earlier` summary, so that the benchmark can run in parts. */
+export function summary(reports: CaseReport[], earlier = ''): string {
+  const kept = earlier.split('\n').map((line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
   );
+  const known = [...reports.map(summaryRow), ...kept.filter((row) => row.length === SUMMARY_HEADING.length)];
+  const rows = CASES.map(({ title }) => known.find((row) => row[0] === title)).filter(
+    (row) => row !== undefined,
+  );
+  const lost = rows.filter((row) => Number(row[SUMMARY_HEADING.indexOf('Peer over auto')]) < 1);
   const verdict = lost.length
-    ? `A peer is faster than auto on: ${lost.map(({ title }) => title).join('; ')}.`
+    ? `A peer is faster than auto on: ${lost.map(([title]) => title).join('; ')}.`
     : 'No peer that ran is faster than auto on any of these cases.';
-  return `${table([['Case', 'auto', 'Text to first answer', 'Fastest peer', 'Peer over auto', 'CVODE over auto'], ...rows])}\n\n${verdict}`;
+  return `${table([SUMMARY_HEADING, ...rows])}\n\n${verdict}`;
 }

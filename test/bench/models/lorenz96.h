@@ -1,6 +1,10 @@
 /* y[j,k] is y[j * K + k], so that the loops over k vectorise. */
 enum { K = 36, J = 10, SLOW = K, FAST = J * K };
 static const double A = 1, B = 10, COUPLING = 1.0 / K / 10;
+/* How strongly x drives each fast variable of its ring. */
+#ifndef FORCING
+#define FORCING(j) 1
+#endif
 
 static inline void initial(double *u) {
   memset(u, 0, (SLOW + FAST) * sizeof *u);
@@ -24,7 +28,7 @@ INLINE void fast(const double *x, const double *y, double *restrict g, Update up
   for (int j = 0; j < J; j++) {
     const double *before = y + (j + J - 1) % J * K, *next = y + (j + 1) % J * K, *second = y + (j + 2) % J * K;
     for (int k = 0; k < K; k++)
-      put(g, update, j * K + k, -B * next[k] * (second[k] - before[k]) - y[j * K + k] + COUPLING * x[k]);
+      put(g, update, j * K + k, -B * next[k] * (second[k] - before[k]) - y[j * K + k] + COUPLING * FORCING(j) * x[k]);
   }
 }
 
@@ -37,7 +41,7 @@ static inline void partials(const double *u, Matrix m) {
       int own = K + j * K + k, before = K + (j + J - 1) % J * K + k;
       int next = K + (j + 1) % J * K + k, second = K + (j + 2) % J * K + k;
       AT(m, k, own) = -COUPLING;
-      AT(m, own, k) = RATE * COUPLING, AT(m, own, own) = -RATE;
+      AT(m, own, k) = RATE * COUPLING * FORCING(j), AT(m, own, own) = -RATE;
       AT(m, own, next) = -RATE * B * (u[second] - u[before]);
       AT(m, own, second) = -RATE * B * u[next], AT(m, own, before) = RATE * B * u[next];
     }
