@@ -248,7 +248,7 @@ export class ReductionMonitor implements Monitor {
   explain(breakdown: Breakdown): Diagnostic {
     const { plan, run, inspector } = this;
     // A doubtful step may have handed the layer a state that is far off.
-    const isInherited = inspector?.isInDoubt && breakdown.time <= this.hmm.steps.time;
+    const isInherited = inspector?.isInDoubt && breakdown.time <= this.hmm.steps.time + plan.dt;
     if (run.isInLayer && !run.failedStep && !isInherited) return explainBreakdown(plan.kernels, breakdown);
     const { time, state } = run.failedStep ?? breakdown;
     const sound =
