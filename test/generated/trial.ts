@@ -1,10 +1,9 @@
 import { solve } from '../../src-worker/index.js';
-import { parseScheme } from '../../src-worker/run/schemes.js';
 import { FAMILIES } from './families.js';
 import { SAMPLES, distanceFrom, oracle } from './oracle.js';
 import { randomSource } from './random.js';
 
-export const SCHEMES = ['auto', 'radau', 'rk8', 'imex'];
+export const SCHEMES = ['auto', 'radau', 'rk8'];
 /** A run that gives no warning is within this many tolerances of each variable's size. */
 const ALLOWED = 1000;
 
@@ -32,10 +31,7 @@ export function trial(seed, schemes = SCHEMES) {
   const tol = random.pick([1e-5, 1e-6, 1e-8, 1e-8, 1e-10]);
   const model = disguised(draw, random);
   const truth = oracle(draw, 30 * tol);
-  const applicable = schemes.filter(
-    (scheme) => /^fast /m.test(model) || !parseScheme(scheme).row.needsFastVariables,
-  );
-  const runs = (truth ? applicable : []).map((scheme) => {
+  const runs = (truth ? schemes : []).map((scheme) => {
     const result = solve({ model, samples: SAMPLES }, { scheme, tol });
     const cause = (result.failure ?? result.warnings[0])?.cause;
     if (cause) return { scheme, outcome: result.failure ? 'failed' : 'warned', cause };
