@@ -2,6 +2,8 @@ import { formatNumber } from '../base/format.js';
 import type { Problem, RunHooks } from '../base/types.js';
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
+import type { Position } from '../solvers/core/stepper.js';
+import { SurveySwitches } from '../solvers/hmm/survey-switches.js';
 import { surveyReduction } from '../solvers/hmm/survey.js';
 import { lowerProblem } from '../system/lower.js';
 import { assumptionFindings } from './assumption-findings.js';
@@ -10,7 +12,7 @@ import { solveBudget, undetermined } from './budget.js';
 import { bestSplit, separationWith, type Linearisations } from './fast-variables.js';
 import { measureOrders } from './quasi-steady.js';
 import { FAIR_SPLIT, splitFinding, timeScalesOf } from './time-scales.js';
-import { MAX_STEPS, sampleTrajectory, type Trajectory } from './trajectory.js';
+import { MAX_STEPS, TOLERANCE, sampleTrajectory, type Trajectory } from './trajectory.js';
 import { WHOLE_SPAN, type Finding, type ModelCheck } from './types.js';
 
 /** Follows a model's trajectory, and says which variables are fast and how far a reduction can be trusted. */
@@ -58,7 +60,7 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
     };
     if (named.size === 0) return check;
 
-    const assumptions = measureAssumptions(kernels, points);
+    const assumptions = measureAssumptions(kernels, trajectory);
     const gain = separationWith([...system.names.keys()].slice(system.slowCount), along);
     const orders = failure ? undefined : measureOrders(problem, hooks, solveBudget(kernels));
     findings.push(
@@ -81,11 +83,20 @@ function linearise(kernels: Kernels, { points, shares }: Trajectory): Linearisat
 
 function measureAssumptions(
   kernels: Kernels,
-  points: Float64Array[],
+  { points, lastSwitches }: Trajectory,
 ): NonNullable<ModelCheck['assumptions']> {
   const { scales, layerEnd } = surveyReduction(kernels);
   const measure = assumptionMeter(kernels);
-  const local = points.map((point) => (point[kernels.system.size] >= layerEnd ? measure(point) : undefined));
+  const layerEnds = new Map<Position, number>();
+  const local = points.map((point) => {
+    const time = point[kernels.system.size];
+    if (!(time >= layerEnd)) return undefined;
+    const [found, lastSwitch] = [measure(point), lastSwitches.get(point)];
+    if (found.decayRate > 0 || !lastSwitch) return found;
+    // On their way to another branch after a switch, the fast variables need not attract.
+    if (!layerEnds.has(lastSwitch)) layerEnds.set(lastSwitch, layerEndAfter(kernels, lastSwitch));
+    return time < (layerEnds.get(lastSwitch) as number) ? undefined : found;
+  });
   const over = (name: keyof LocalAssumptions): Float64Array =>
     Float64Array.from(local, (found) => found?.[name] ?? NaN);
   return {
@@ -94,4 +105,10 @@ function measureAssumptions(
     lipschitz: over('lipschitz'),
     scales,
   };
+}
+
+/** NaN for a layer that does not end. */
+function layerEndAfter({ frozen, system: { size } }: Kernels, from: Position): number {
+  const [point, root] = [new Float64Array(size + 1), new Float64Array(size)];
+  return new SurveySwitches(frozen, TOLERANCE, from).cross([point, root], from) ? point[size] : NaN;
 }

@@ -1,11 +1,11 @@
 import type { Diagnostic, RunHooks } from '../base/types.js';
 import type { Kernels } from '../compile/kernels.js';
 import { explainBreakdown } from '../monitors/blow-up.js';
-import { Breakdown } from '../solvers/core/stepper.js';
+import { Breakdown, type Position } from '../solvers/core/stepper.js';
 import { Pilot } from '../solvers/pilot.js';
 
 /** Time scales are given to two or three digits, so this is ample. */
-const TOLERANCE = 1e-6;
+export const TOLERANCE = 1e-6;
 /** A bound on the time that a check takes. */
 export const MAX_STEPS = 200_000;
 
@@ -14,6 +14,8 @@ export interface Trajectory {
   points: Float64Array[];
   /** The share of the time covered that each point stands for. */
   shares: number[];
+  /** For each point that follows a switch, where the last one was. */
+  lastSwitches: WeakMap<Float64Array, Position>;
   failure?: Diagnostic;
   /** Whether it stopped short of the end without a failure. */
   isCutShort: boolean;
@@ -29,11 +31,21 @@ export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHook
     Float64Array.from({ length: size + 1 }, (_, i) => radau.state[i] ?? start + radau.time);
   let points = [here()];
   let stride = 1;
+  const { modes } = kernels.frozen;
+  const lastSwitches = new WeakMap<Float64Array, Position>();
+  let lastSwitch: Position | undefined;
   while (pilot.canStep && !hooks.isCancelled?.()) {
     radau.stopTime = radau.time + 1.5 * (span / count) < span ? radau.time + span / count : span;
+    const before = modes.length > 0 && { time: radau.time, state: radau.state.slice(), modes: modes.slice() };
     pilot.step();
+    // Modes change as the step after a switch begins.
+    if (before && modes.some((mode, i) => mode !== before.modes[i])) lastSwitch = before;
     if (pilot.trouble) break;
-    if (pilot.steps % stride === 0 || radau.time === span) points.push(here());
+    if (pilot.steps % stride === 0 || radau.time === span) {
+      const point = here();
+      points.push(point);
+      if (lastSwitch) lastSwitches.set(point, lastSwitch);
+    }
     if (points.length <= 2 * count || radau.time === span) continue;
     points = points.filter((_, index) => index % 2 === 0);
     stride *= 2;
@@ -46,5 +58,5 @@ export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHook
   const shares = points.map((_, index) =>
     covered > 0 ? (timeAt(index + 1) - timeAt(index - 1)) / (2 * covered) : 1,
   );
-  return { points, shares, failure, isCutShort: !failure && radau.time < span };
+  return { points, shares, lastSwitches, failure, isCutShort: !failure && radau.time < span };
 }

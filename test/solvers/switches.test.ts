@@ -164,6 +164,15 @@ describe('the reduced schemes with fixed steps', () => {
     expect(checkModel({ model }).orderErrors).toEqual([]);
   });
 
+  test('a check passes a jump that a switch causes, but not a fold that follows one', () => {
+    const verdictOn = (model) =>
+      checkModel({ model }).findings.find(({ topic }) => topic === 'Dissipation').verdict;
+    const bistable = (slow, input) =>
+      `x' = ${slow}\n1e-4*y' = y - y^3 + ${input}\nx(0) = 0\ny(0) = -1\ntime 0..3`;
+    expect(verdictOn(bistable('y - x', '2*heav(t - 1)'))).toBe('good');
+    expect(verdictOn(bistable('heav(t - 1)', 'x'))).toBe('bad');
+  });
+
   test('a check judges the stretches between switches', () => {
     const { findings, orderErrors } = checkModel({ model: caseText('infusion') });
     expect(findings.filter(({ verdict }) => verdict !== 'good')).toEqual([]);

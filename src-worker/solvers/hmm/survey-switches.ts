@@ -42,25 +42,25 @@ export class SurveySwitches {
     return Object.assign(this.switches, { from: first, time: last }).find(chord);
   }
 
-  /** Moves to the end of the layer that the switch just found opens. False if that is not reached. */
-  cross([point, root]: OnManifold): boolean {
+  /** Moves to the end of the layer that a switch opens, by default the one just found. False if that is not reached. */
+  cross([point, root]: OnManifold, at?: Position): boolean {
     const { kernels, tolerance } = this;
     const switches = this.switches as SwitchWatch;
     const { start, end, size } = kernels.system;
     const radau = new Radau(kernels, new ErrorScale(kernels, tolerance));
     const layer = new Layer(kernels, radau, tolerance);
     try {
-      for (let isAtSwitch = true; isAtSwitch || !layer.isCrossed;) {
-        if (isAtSwitch) {
-          switches.settle(switches);
-          radau.restart(switches);
+      for (let opening: Position | undefined = at ?? switches; opening || !layer.isCrossed;) {
+        if (opening) {
+          switches.settle(opening);
+          radau.restart(opening);
           layer.reopen();
         }
         if (this.stepsLeft-- <= 0 || radau.time >= end - start) return false;
         switches.from = radau.time;
         layer.step();
         switches.time = radau.time;
-        isAtSwitch = switches.find(radau);
+        opening = switches.find(radau) ? switches : undefined;
       }
     } catch (error) {
       if (!endsSolve(error)) throw error;
