@@ -44,7 +44,9 @@ const MODELS = {
 };
 
 const SCHEMES: SolveOptions[] = [
-  ...['auto', 'radau', 'rk8', 'rk4', 'imex', 'projective', 'hmm0', 'hmm1+1'].map((scheme) => ({ scheme })),
+  ...['auto', 'radau', 'rk8', 'rk4', 'imex', 'projective', 'hmm0', 'hmm1+1', 'mgt', 'mgt1+1'].map(
+    (scheme) => ({ scheme }),
+  ),
   { scheme: 'hmm0+1', micro: 'euler', correct: 'manifold' },
   { scheme: 'hmm1', micro: 'exact' },
   { scheme: 'hmm2', derivative: 'taylor' },

@@ -3,7 +3,7 @@ import { FAMILIES } from './families.js';
 import { SAMPLES, distanceFrom, oracle } from './oracle.js';
 import { randomSource } from './random.js';
 
-export const SCHEMES = ['auto', 'radau', 'rk8'];
+export const SCHEMES = ['auto', 'radau', 'rk8', 'mgt'];
 /** A run that gives no warning is within this many tolerances of each variable's size. */
 const ALLOWED = 1000;
 
@@ -31,9 +31,11 @@ export function trial(seed, schemes = SCHEMES) {
   const tol = random.pick([1e-5, 1e-6, 1e-8, 1e-8, 1e-10]);
   const model = disguised(draw, random);
   const truth = oracle(draw, 30 * tol);
-  const runs = (truth ? schemes : []).map((scheme) => {
+  const applies = (scheme) => scheme !== 'mgt' || /^fast /m.test(model);
+  const runs = (truth ? schemes.filter(applies) : []).map((scheme) => {
     const result = solve({ model, samples: SAMPLES }, { scheme, tol });
-    const cause = (result.failure ?? result.warnings[0])?.cause;
+    // Where the scales are too close, mgt says so and solves the full system, which must still be right.
+    const cause = (result.failure ?? result.warnings.find(({ kind }) => kind !== 'separation'))?.cause;
     if (cause) return { scheme, outcome: result.failure ? 'failed' : 'warned', cause };
     const columns = draw.variables.map(
       ({ name }) => result.series.columns.find((column) => column.name === name).values,

@@ -19,6 +19,8 @@ const NEAR_MANIFOLD = 10;
 const ENTRY_STRICTNESS = 0.6;
 /** The orders beyond the top are measured after this many steps: by a free run, which rests on them, and by another. */
 const [FREE_PROBE_GAP, FIXED_PROBE_GAP] = [8, 16];
+/** The orders grow as βΔt falls, as it does towards a fold. They are also measured whenever it has fallen to this share. */
+const CLOSING = 0.6;
 /** A level is dropped after this many probes in a row that find no need for it. */
 const IDLE_PROBES = 3;
 /** So many tries in a row shorten the step a millionfold. */
@@ -51,6 +53,8 @@ export class Mgt extends Adaptive {
   private readonly maxStep: number;
   private tries = 0;
   private sinceProbe = 0;
+  /** The largest βΔt since the last probe. */
+  private probedSeparation = 0;
   private idleProbes = 0;
   private untilNoiseCheck = 0;
 
@@ -119,10 +123,13 @@ export class Mgt extends Adaptive {
     corrections.end = this.end;
     sampler.unit = corrections.step = this.end - this.time;
     if (--this.untilNoiseCheck < 0) this.measureNoise();
-    corrections.plan(this.end === this.stopTime);
+    const separation = base.history.nextStep * sampler.attraction.rate;
+    const isClosing = separation < CLOSING * this.probedSeparation;
+    corrections.plan(isClosing || this.end === this.stopTime);
     const probes =
-      corrections.due === corrections.count &&
-      this.sinceProbe >= (this.fixed ? FIXED_PROBE_GAP : FREE_PROBE_GAP);
+      isClosing ||
+      (corrections.due === corrections.count &&
+        this.sinceProbe >= (this.fixed ? FIXED_PROBE_GAP : FREE_PROBE_GAP));
     const sampled = probes ? OrderGauge.probeOf(this.order) : base.order + corrections.due;
     sampler.work +=
       LEVEL_WORK * (1 + corrections.count) +
@@ -146,6 +153,7 @@ export class Mgt extends Adaptive {
     }
     corrections.accept();
     if (probes) this.adaptOrder();
+    if (probes || separation > this.probedSeparation) this.probedSeparation = separation;
     corrections.addOffsets(ends.end);
     invoke(ends.accept);
     base.accept();
@@ -187,7 +195,7 @@ export class Mgt extends Adaptive {
     choice.begin(this);
     this.obstacle = undefined;
     this.base.history.nextStep = this.nextStep;
-    this.tries = this.untilNoiseCheck = 0;
+    this.tries = this.untilNoiseCheck = this.probedSeparation = 0;
   }
 
   /** Adds the levels that the last probe has asked for, or drops one that has long been idle. */
