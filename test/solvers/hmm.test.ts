@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solveReference } from '../../src-worker/analysis/reference.js';
+import { solve } from '../../src-worker/run/solve.js';
 import { timedSolve } from '../../src-worker/run/timing.js';
 import { distance, exampleProblem, orderOf, paperCase, run, soundRun } from '../support/runs.js';
 
