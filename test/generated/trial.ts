@@ -1,9 +1,10 @@
 import { solve } from '../../src-worker/index.js';
+import { parseScheme } from '../../src-worker/run/schemes.js';
 import { FAMILIES } from './families.js';
 import { SAMPLES, distanceFrom, oracle } from './oracle.js';
 import { randomSource } from './random.js';
 
-export const SCHEMES = ['auto', 'radau', 'rk8', 'mgt'];
+export const SCHEMES = ['auto', 'radau', 'rk8', 'mgt', 'imex'];
 /** A run that gives no warning is within this many tolerances of each variable's size. */
 const ALLOWED = 1000;
 
@@ -31,7 +32,7 @@ export function trial(seed, schemes = SCHEMES) {
   const tol = random.pick([1e-5, 1e-6, 1e-8, 1e-8, 1e-10]);
   const model = disguised(draw, random);
   const truth = oracle(draw, 30 * tol);
-  const applies = (scheme) => scheme !== 'mgt' || /^fast /m.test(model);
+  const applies = (scheme) => !parseScheme(scheme).row.needsFastVariables || /^fast /m.test(model);
   const runs = (truth ? schemes.filter(applies) : []).map((scheme) => {
     const result = solve({ model, samples: SAMPLES }, { scheme, tol });
     // Where the scales are too close, mgt says so and solves the full system, which must still be right.
