@@ -80,8 +80,8 @@ export class FunctionWriter {
     return nodes.filter((node) => node.domain);
   }
 
-  private addressOf({ array, slots }: Access, member: number): number {
-    return this.arrays[array].byteOffset + 8 * memberOf(slots, member);
+  private addressOf({ array, slots }: Access): number {
+    return this.arrays[array].byteOffset + 8 * memberOf(slots, 0);
   }
 
   private known(node: Node): Code {
@@ -93,7 +93,7 @@ export class FunctionWriter {
       const { parametric } = node;
       return parametric ? this.read(this.workspace.addressOf(parametric)) : numberCode(node.value as number);
     }
-    if (node.op === 'load') return this.read(this.addressOf(node.access, 0));
+    if (node.op === 'load') return this.read(this.addressOf(node.access));
     return this.keep(
       SINGLE.apply(
         node.op,
@@ -118,7 +118,7 @@ export class FunctionWriter {
   }
 
   private put(target: Access, term: Code, accumulate: Assignment['accumulate']): void {
-    const address = this.addressOf(target, 0);
+    const address = this.addressOf(target);
     const result = accumulate ? this.keep(SINGLE.apply(accumulate, [this.read(address), term])) : term;
     this.body.push(SINGLE.store(fixedAddress(address), result));
     this.stored.set(address, result);
@@ -127,29 +127,22 @@ export class FunctionWriter {
   private loop(group: Assignment[], nodes: Node[], members: number): void {
     const plan = new RunPlan(members);
     const pointerLocals: number[] = [];
-    const follow = (addressAt: (member: number) => number): Address => {
-      const { pointer, offset, stride } = plan.follow(
-        new Int32Array(members).map((_, member) => addressAt(member)),
-      );
-      return { pointer: getLocal((pointerLocals[pointer] ??= this.newLocal(TYPE.i32))), offset, stride };
+    const follow = (start: number, slots?: Access['slots']): Address => {
+      const { pointer, offset, stride } = plan.follow(slots);
+      const local = (pointerLocals[pointer] ??= this.newLocal(TYPE.i32));
+      return { pointer: getLocal(local), offset: start + offset, stride };
     };
+    const followAccess = ({ array, slots }: Access): Address => follow(this.arrays[array].byteOffset, slots);
     const sources = new Map<Node, Address>();
     for (const node of nodes) {
-      if (node.op === 'load')
-        sources.set(
-          node,
-          follow((member) => this.addressOf(node.access, member)),
-        );
+      if (node.op === 'load') sources.set(node, followAccess(node.access));
       if (node.op !== 'constant') continue;
       const table = node.parametric
         ? this.workspace.addressOf(node.parametric)
         : this.workspace.table(node.value as Float64Array);
-      sources.set(
-        node,
-        follow((member) => table + 8 * member),
-      );
+      sources.set(node, follow(table));
     }
-    const targets = group.map(({ target }) => follow((member) => this.addressOf(target, member)));
+    const targets = group.map(({ target }) => followAccess(target));
     // A total into which all members go stays in a register, one for each width.
     const totals = group.map(({ target, accumulate }) =>
       accumulate && typeof target.slots === 'number'

@@ -1,20 +1,25 @@
-import { memberOf, reachable, type Access, type Assignment, type Node } from '../system/graph.js';
-import { membersOf } from '../system/program.js';
+import { reachable, type Access, type Assignment, type Node } from '../system/graph.js';
 
-/** Which slots of which arrays a loop touches. */
+/** Which slots of which arrays a loop touches. Most are never asked about, so they are marked only then. */
 class SlotSet {
-  private readonly arrays = new Map<string, Set<number>>();
+  private readonly arrays = new Map<string, { marks: Set<number>; unmarked: Access[] }>();
 
   add(access: Access): void {
-    const slots = this.arrays.get(access.array) ?? new Set();
-    this.arrays.set(access.array, slots);
-    for (let member = 0; member < membersOf(access); member++) slots.add(memberOf(access.slots, member));
+    const own = this.arrays.get(access.array) ?? { marks: new Set(), unmarked: [] };
+    this.arrays.set(access.array, own);
+    own.unmarked.push(access);
   }
 
   overlaps({ array, slots }: Access): boolean {
     const own = this.arrays.get(array);
     if (!own) return false;
-    return typeof slots === 'number' ? own.has(slots) : slots.some((slot) => own.has(slot));
+    const { marks, unmarked } = own;
+    if (unmarked.some((access) => access.slots === slots)) return true;
+    for (const access of unmarked.splice(0)) {
+      if (typeof access.slots === 'number') marks.add(access.slots);
+      else for (const slot of access.slots) marks.add(slot);
+    }
+    return typeof slots === 'number' ? marks.has(slots) : slots.some((slot) => marks.has(slot));
   }
 }
 

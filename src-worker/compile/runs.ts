@@ -2,6 +2,7 @@
  * A loop visits arbitrary slots, but families are regular: each access advances by a fixed stride, except at
  * a boundary or the seam of a ring. So a loop is cut into runs within which it needs no table.
  */
+import { memberOf } from '../system/graph.js';
 
 /** Accesses that differ only by an offset share one pointer. */
 export interface Pointer {
@@ -10,13 +11,31 @@ export interface Pointer {
   stride: number;
 }
 
+interface Route {
+  pointer: number;
+  offset: number;
+  stride: number;
+}
+
 export class RunPlan {
   readonly pointers: Pointer[] = [];
+  private readonly routes = new Map<unknown, Route>();
 
   constructor(private readonly members: number) {}
 
-  /** Registers the address of each member, and says how to reach them. */
-  follow(addresses: Int32Array): { pointer: number; offset: number; stride: number } {
+  /** Registers the slot of each member, by default its own number, and says how to reach them from their array's start. */
+  follow(slots?: number | Int32Array): Route {
+    let route = this.routes.get(slots);
+    if (!route) {
+      const addresses = new Int32Array(this.members);
+      for (let member = 0; member < this.members; member++)
+        addresses[member] = 8 * memberOf(slots ?? member, member);
+      this.routes.set(slots, (route = this.routeTo(addresses)));
+    }
+    return route;
+  }
+
+  private routeTo(addresses: Int32Array): Route {
     const offset = addresses.reduce((least, address) => Math.min(least, address));
     let pointer = this.pointers.findIndex(({ positions }) =>
       positions.every((position, member) => position === addresses[member] - offset),

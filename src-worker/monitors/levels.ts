@@ -1,4 +1,5 @@
 import type { Diagnostic, LevelGrid, RunResult } from '../base/types.js';
+import { vectors } from '../linalg/vectors.js';
 import type { Handover } from '../solvers/auto/handover.js';
 import { ReductionLog } from '../solvers/auto/reduction-log.js';
 import type { ErrorScale } from '../solvers/core/error-scale.js';
@@ -9,6 +10,8 @@ import type { Monitor } from './monitor.js';
 
 /** About the pixels across a chart. */
 const MAX_NODES_KEPT = 600;
+/** A larger share of a variable would show on a chart. */
+const MAX_MODELLING_ERROR = 0.03;
 
 /** Follows where a run is reduced and on which grids. It warns a scheme that was asked to reduce, and mostly could not. */
 export class LevelMonitor implements Monitor {
@@ -19,6 +22,9 @@ export class LevelMonitor implements Monitor {
   /** For each variable: what the orders left out add up to in a slow one, or are at most in a fast one; and its largest size. */
   private readonly neglected: Float64Array;
   private readonly peaks: Float64Array;
+  /** For each variable: the largest correction left out, and its time. */
+  private readonly largest: Float64Array;
+  private readonly largestAt: Float64Array;
   private layerEnd: number | undefined;
   private time = 0;
 
@@ -29,7 +35,7 @@ export class LevelMonitor implements Monitor {
     private readonly mustReduce: boolean,
   ) {
     this.log = new ReductionLog(system, scale.tolerance);
-    this.neglected = new Float64Array(system.size);
+    [this.neglected, this.largest, this.largestAt] = vectors(3, system.size);
     this.peaks = system.initial.map(Math.abs);
   }
 
@@ -50,31 +56,50 @@ export class LevelMonitor implements Monitor {
   }
 
   warnings(hasFinished: boolean): Diagnostic[] {
-    const { share, reason, fullStretches } = this.log.summary();
-    if (!hasFinished || !this.mustReduce || share >= 0.5) return [];
-    const why =
-      reason === 'repelling'
-        ? 'The fast variables are not attracting'
-        : 'The scales are too close for this tolerance';
-    return [
-      {
-        kind: 'separation',
-        time: fullStretches.reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a))[0],
-        cause: `${why}, so ${Math.round(100 * (1 - share))} % of the run solved the full system, to the tolerance.`,
-        remedy: 'Loosen the tolerance, choose other fast variables, or use auto.',
-      },
-    ];
+    if (!hasFinished || !this.mustReduce) return [];
+    const found = this.warningOfError() ?? this.warningOfShare();
+    return found ? [found] : [];
   }
 
   report(): Pick<RunResult, 'layerEnd' | 'reduction' | 'levels' | 'modellingError'> {
     const levels = this.grids.filter(Boolean);
     const found = { reduction: this.log.summary(), ...(levels.length > 0 && { levels }) };
     if (!this.mustReduce) return found;
-    const modellingError = this.neglected.reduce(
-      (most, error, i) => Math.max(most, error / this.peaks[i] || 0),
-      0,
-    );
-    return { ...found, layerEnd: this.layerEnd, modellingError };
+    return { ...found, layerEnd: this.layerEnd, modellingError: this.worst().share };
+  }
+
+  /** The variable that the orders left out would have changed most, for its size. */
+  private worst(): { slot: number; share: number } {
+    const shares = this.neglected.map((error, slot) => error / this.peaks[slot] || 0);
+    const share = shares.reduce((a, b) => Math.max(a, b));
+    return { slot: shares.indexOf(share), share };
+  }
+
+  private warningOfError(): Diagnostic | undefined {
+    const { slot, share } = this.worst();
+    if (share <= MAX_MODELLING_ERROR) return undefined;
+    const amount = share < 1 ? `${Math.round(100 * share)} % of` : 'more than';
+    return {
+      kind: 'separation',
+      time: this.system.start + this.largestAt[slot],
+      cause: `The scales are too close for this order: the next would change ${this.system.names[slot]} by ${amount} its size.`,
+      remedy: 'Raise the order, or use mgt, which chooses it.',
+    };
+  }
+
+  private warningOfShare(): Diagnostic | undefined {
+    const { share, reason, fullStretches } = this.log.summary();
+    if (share >= 0.5) return undefined;
+    const why =
+      reason === 'repelling'
+        ? 'The fast variables are not attracting'
+        : 'The scales are too close for this tolerance';
+    return {
+      kind: 'separation',
+      time: fullStretches.reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a))[0],
+      cause: `${why}, so ${Math.round(100 * (1 - share))} % of the run solved the full system, to the tolerance.`,
+      remedy: 'Loosen the tolerance, choose other fast variables, or use auto.',
+    };
   }
 
   /** Returns what the first order left out would have changed in a slow variable over the step, in tolerances. */
@@ -84,7 +109,11 @@ export class LevelMonitor implements Monitor {
     for (let i = 0; i < peaks.length; i++) {
       const size = Math.abs(correction[i]);
       peaks[i] = Math.max(peaks[i], Math.abs(state[i]), i < this.system.slowCount ? 0 : size);
-      if (i >= this.system.slowCount) neglected[i] = Math.max(neglected[i], size);
+      if (size > this.largest[i]) {
+        this.largest[i] = size;
+        this.largestAt[i] = this.time;
+      }
+      if (i >= this.system.slowCount) neglected[i] = this.largest[i];
       else {
         neglected[i] += size * step;
         largest = Math.max(largest, size * step * this.scale.weights[i]);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { formatError } from '../../src-worker/analysis/error-measure.js';
 import * as format from '../../src-worker/base/format.js';
 
 test.each([
@@ -25,5 +26,5 @@ test.each([
     'At t = 0: y blew up. Stop sooner.',
   ],
 ])('%s(%o) reads %s', (name, value, text) => {
-  expect(format[name](value)).toBe(text);
+  expect({ ...format, formatError }[name](value)).toBe(text);
 });

@@ -35,7 +35,7 @@ const forbidden = [
   ['renderer-layers', 'src-renderer/platform/up.ts', "import '../state/plans.js';"],
   ['renderer-layers', 'src-renderer/state/up.ts', "import type { Shape } from '../results/rows.js';"],
   ['renderer-layers', 'src-renderer/results/up.ts', "import '../shell/commands.js';"],
-  ['renderer-without-cycles', 'src-renderer/state/loop.ts', "import type { Shape } from './loop.js';"],
+  ['no-cycles', 'src-renderer/state/loop.ts', "import type { Shape } from './loop.js';"],
   ['resolvable', 'src-main/lost.ts', "import './nowhere.js';"],
 ];
 

@@ -36,7 +36,9 @@ export function trial(seed, schemes = SCHEMES) {
   const runs = (truth ? schemes.filter(applies) : []).map((scheme) => {
     const result = solve({ model, samples: SAMPLES }, { scheme, tol });
     // Where the scales are too close, mgt says so and solves the full system, which must still be right.
-    const cause = (result.failure ?? result.warnings.find(({ kind }) => kind !== 'separation'))?.cause;
+    const cause = (
+      result.failure ?? result.warnings.find(({ cause }) => !cause.includes('solved the full system'))
+    )?.cause;
     if (cause) return { scheme, outcome: result.failure ? 'failed' : 'warned', cause };
     const columns = draw.variables.map(
       ({ name }) => result.series.columns.find((column) => column.name === name).values,

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { exampleText } from '../language/evaluate.js';
 import bari from '../reference/bari.json';
 import {
   caseText,
@@ -61,6 +62,14 @@ describe('with fixed orders', () => {
     expect(levels.map(({ order }) => order)).toEqual([0, 1, 2]);
     expect(levels[1].nodes).toBeLessThan(0.75 * levels[0].nodes);
     expect(levels[2].nodes).toBeLessThan(0.75 * levels[1].nodes);
+  });
+
+  test.each([
+    ['mgt0', caseText('loss')],
+    ['mgt0+1', exampleText('hodgkin-huxley')],
+    ['mgt0+1', exampleText('oregonator')],
+  ])('%s warns where its order is far too low (%#)', (scheme, model) => {
+    expect(run(model, scheme).warnings).toMatchObject([{ kind: 'separation' }]);
   });
 
   test.each(['mgt0', 'mgt0+1', 'mgt1+1'])('%s estimates its modelling error', (scheme) => {

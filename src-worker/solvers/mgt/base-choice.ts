@@ -9,7 +9,7 @@ const WINDOW = 30;
 /** A correction belongs in the base level once it holds the step to this share of what the base level could take. */
 const HELD = 0.5;
 
-interface Run {
+interface RunSoFar {
   readonly time: number;
   readonly stopTime: number;
   readonly work: number;
@@ -36,13 +36,13 @@ export class BaseChoice {
     this.order = fixedOrder ?? 0;
   }
 
-  begin(run: Run): void {
+  begin(run: RunSoFar): void {
     this.openWindow(run);
     this.isFirstWindow = true;
   }
 
   /** Takes each accepted step. */
-  note(run: Run): void {
+  note(run: RunSoFar): void {
     const { base, corrections, time } = run;
     if (base instanceof Adams && base.stiffness > STIFF) this.stiffSteps++;
     if (corrections.count > 0 && corrections.levels[0].history.nextStep < HELD * base.history.nextStep)
@@ -64,7 +64,7 @@ export class BaseChoice {
     this.isFirstWindow = false;
   }
 
-  private openWindow({ time, work }: Run): void {
+  private openWindow({ time, work }: RunSoFar): void {
     this.began = { time, work };
     this.steps = this.stiffSteps = this.heldSteps = 0;
   }

@@ -5,12 +5,13 @@ import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import { STEPS_PER_NOISE_CHECK, estimateReducedNoise } from '../core/noise.js';
 import type { Orders } from '../hmm/guide.js';
+import type { Obstacle } from '../series/taylor.js';
 import { Adams } from './adams.js';
 import { BaseChoice } from './base-choice.js';
 import { endsOf, type BaseLevel, type LevelContext } from './base-level.js';
 import { Bdf } from './bdf.js';
 import { Corrections } from './corrections.js';
-import { OrderGauge, type Obstacle } from './orders.js';
+import { OrderGauge } from './orders.js';
 import { Sampler } from './sampler.js';
 
 /** How far from the manifold, in tolerances, the full system may hand over. Its own errors leave it that far. */

@@ -1,4 +1,3 @@
-import type { Reduction } from '../../base/types.js';
 import type { LevelContext } from './base-level.js';
 
 /** The share of the tolerance that the orders left out may take in a step. Their errors all point one way, so it is small. */
@@ -7,12 +6,10 @@ const MODELLING_SHARE = 0.05;
 const FAST_MODELLING = 5;
 /** A free run goes no higher: by then a sample costs as much as a step of the full system. */
 const MAX_FREE_ORDER = 8;
-/** The series in ε is given up when its terms fall more slowly than this: in a free run, and at a fixed order. */
-const [FREE_FALL, FIXED_FALL] = [0.5, 1];
+/** The series in ε is given up when its terms fall more slowly than this. */
+const MAX_FALL = 0.5;
 /** A first correction below this share of its variable shows separated scales, even where the second is larger. */
 const SMALL_CORRECTION = 0.01;
-
-export type Obstacle = Reduction['reason'];
 
 /** Measures the orders in ε at the sampler's point, and says how many the tolerance needs. */
 export class OrderGauge {
@@ -46,7 +43,7 @@ export class OrderGauge {
    */
   find(evaluated: number, strictness: number): boolean {
     const { sampler, scale } = this.context;
-    const fall = strictness * (this.fixedOrder === undefined ? FREE_FALL : FIXED_FALL);
+    const fall = strictness * MAX_FALL;
     for (let order = evaluated; ; order++) {
       this.measure(order);
       for (let j = 2; j <= order; j++) {

@@ -32,7 +32,7 @@ const [STEP_WORK, SWEEP_WORK] = [250, 60];
 export const taylorDegree = (tolerance: number): number =>
   Math.max(6, Math.min(24, Math.round(3 - 0.7 * Math.log(tolerance))));
 
-type Obstacle = Reduction['reason'];
+export type Obstacle = Reduction['reason'];
 
 const stepKernelsOf = perKernels(
   (kernels, degree: number) => new StepKernels(kernels, new FastSystem(kernels), degree),
