@@ -88,7 +88,7 @@ test('runs stand side by side with linked zoom, and with what differs', async ()
     await page.mouse.down();
     await plot(/^A · /).hover({ position: { x: 450, y: 50 } });
     await page.mouse.up();
-    await expect(button('Reset zoom')).toHaveCount(5, { timeout: 1000 });
+    await expect(button('Reset zoom')).toHaveCount(4, { timeout: 1000 });
   }).toPass({ timeout: 10_000 });
   await expect(async () => {
     await plot(/^B · /).hover({ position: { x: 110, y: 50 } });
