@@ -40,7 +40,7 @@ describe('with fixed orders', () => {
       const problem = exampleProblem('linear', eps, 10);
       const exact = soundRun(problem, 'radau', { tol: 1e-13 });
       const slow = exact.slow.map((name) => exact.final[name]);
-      return distance(soundRun(problem, scheme, { tol: 1e-12 }), slow);
+      return distance(run(problem, scheme, { tol: 1e-12 }), slow);
     });
     expect(Math.abs(orderOf(errors) - order)).toBeLessThan(0.25);
   });
