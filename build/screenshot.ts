@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { launchApp } from '../test/desktop/launch.js';
 
 const TARGET = 'docs/figures/window.png';
-const SIZE = { width: 1600, height: 1200 };
+const SIZE = { width: 1600, height: 1250 };
 /** Charts are drawn one after another, once the results are in. */
 const DRAWING_MS = 1000;
 
