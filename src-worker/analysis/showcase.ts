@@ -8,7 +8,7 @@ export const SHOWCASE = {
   setUp: {
     parameters: { eps: 0.001 },
     tEnd: 20,
-    schemes: ['mgt', 'hmm0+1', 'auto', 'radau'].map((scheme) => ({ scheme })),
+    schemes: ['mgt', 'auto', 'radau'].map((scheme) => ({ scheme })),
     rankBy: NEW_RANKING,
     target: 1e-7,
   },

@@ -65,7 +65,11 @@ export class Auto implements AdaptiveStepper {
   work = NaN;
 
   /** Unless it `mayReduce`, it keeps to the full system. */
-  constructor(kernels: Kernels, scale: ErrorScale, mayReduce: boolean) {
+  constructor(
+    private readonly kernels: Kernels,
+    scale: ErrorScale,
+    mayReduce: boolean,
+  ) {
     const { size, slowCount, start, end } = kernels.system;
     const { tolerance } = scale;
     const explicit = new Rk8(kernels, scale);
@@ -107,6 +111,17 @@ export class Auto implements AdaptiveStepper {
 
   get isReduced(): boolean {
     return this.current === this.reduced;
+  }
+
+  /** Whether a slow variable decays, by its own rate alone, too fast for an explicit step of the present length to follow. */
+  isSlowFlowStiff(): boolean {
+    const { kernels } = this;
+    const jacobian = kernels.jacobian('all');
+    kernels.state.set(this.state);
+    kernels.state[this.state.length] = kernels.system.start + this.time;
+    kernels.differentiate(jacobian);
+    const slowDiagonal = jacobian.pattern.diagonal.subarray(0, kernels.system.slowCount);
+    return slowDiagonal.some((at) => -jacobian.values[at] * this.current.nextStep > STIFF);
   }
 
   step(): void {

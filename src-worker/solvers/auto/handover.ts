@@ -102,6 +102,11 @@ export class Handover implements AdaptiveStepper {
       // The layer is no guide to what follows it, so the cost is that of the present step.
       this.otherCost = Math.min(spent / (this.time - window.time), other.cost);
       if (!(this.otherCost * (this.span - this.time) > this.backoff * trialWork)) return false;
+      if (other.isReduced ? !other.isSlowFlowStiff() : other.reduced?.obstacle === 'layer') {
+        // Power series take far longer steps on the same manifold, unless stability holds them back.
+        if (other.isReduced) this.concede();
+        return false;
+      }
     }
     return this.untilTry <= 0 || this.time >= this.nextTry;
   }
