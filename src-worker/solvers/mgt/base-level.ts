@@ -104,7 +104,10 @@ export abstract class BaseLevel {
     const { end } = this.ends;
     const root = this.sampler.samples[0];
     let gap = 0;
-    for (let i = slowCount; i < size; i++) gap = Math.max(gap, Math.abs(root[i] - end[i]) * weights[i]);
+    for (let i = slowCount; i < size; i++) {
+      const missed = Math.abs(root[i] - end[i]) * weights[i];
+      if (missed > gap) gap = missed;
+    }
     return gap * this.rule.fast[this.history.terms];
   }
 

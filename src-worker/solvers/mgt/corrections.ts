@@ -1,8 +1,10 @@
+import { invoke, type Kernel } from '../../compile/compile.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import type { ErrorRule } from './history-kernels.js';
 import { BASHFORTH, History } from './history.js';
+import { combinerOf } from './sample-kernels.js';
 
 /** An error in a fast variable is forgotten at once, where those of the slow ones add up, so it may be this many times larger. */
 export const FAST_LEEWAY = 100;
@@ -29,6 +31,9 @@ export class Correction {
   readonly applied: Float64Array;
   /** Steps of the base level since its last node. */
   age = 0;
+  /** Kernels that take its next sample, and that add its last one to the fast variables. */
+  takeSample!: Kernel;
+  addOffset!: Kernel;
 
   constructor(kernels: Kernels, index: number) {
     const { size, slowCount } = kernels.system;
@@ -62,11 +67,13 @@ export class Corrections {
     ({ size: this.size, slowCount: this.slowCount } = kernels.system);
   }
 
-  /** Adds a level with its first sample at `end`. */
-  add(upper: Float64Array, lower: Float64Array): void {
+  /** Adds a level between two orders' samples, beginning at `end`. `addOffsets` will add it to `state`. */
+  add(upper: Float64Array, lower: Float64Array, state: Float64Array): void {
     const level = (this.levels[this.count] ??= new Correction(this.kernels, this.count));
     this.count++;
-    for (let i = 0; i < this.size; i++) level.history.sample[i] = upper[i] - lower[i];
+    level.takeSample = combinerOf(this.kernels, level.history.sample, upper, -1, lower, 0);
+    level.addOffset = combinerOf(this.kernels, state, state, 1, level.sample, this.slowCount);
+    invoke(level.takeSample);
     level.history.begin();
     level.history.time = this.end;
     level.history.nextStep = 2 * this.step;
@@ -116,18 +123,16 @@ export class Corrections {
   }
 
   /**
-   * Reads the levels that are due from samples by order, and adds to `slow` what their integrals had missed. False if one
+   * Reads the levels that are due from the sampler, and adds to `slow` what their integrals had missed. False if one
    * is so far off that the step should be shorter.
    */
-  read(samples: Float64Array[], base: number, slow: Float64Array): boolean {
-    const { slowCount, size } = this;
+  read(slow: Float64Array): boolean {
+    const { slowCount } = this;
     const { weights } = this.scale;
     let error = 0;
     for (let index = 0; index < this.due; index++) {
       const { sample, value, gain } = this.levels[index].history;
-      const upper = samples[base + index + 1];
-      const lower = samples[base + index];
-      for (let i = 0; i < size; i++) sample[i] = upper[i] - lower[i];
+      invoke(this.levels[index].takeSample);
       for (let i = 0; i < slowCount; i++) {
         const missed = gain * (sample[i] - value[i]);
         slow[i] += missed;
@@ -155,11 +160,8 @@ export class Corrections {
   }
 
   /** Adds their last samples to the fast variables. */
-  addOffsets(state: Float64Array): void {
-    for (let index = 0; index < this.count; index++) {
-      const { sample } = this.levels[index];
-      for (let i = this.slowCount; i < this.size; i++) state[i] += sample[i];
-    }
+  addOffsets(): void {
+    for (let index = 0; index < this.count; index++) invoke(this.levels[index].addOffset);
   }
 
   /** Adds them to the fast variables at a time, and with `integrates` their integrals from the base's last node to the slow ones. */

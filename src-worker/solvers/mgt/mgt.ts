@@ -141,11 +141,7 @@ export class Mgt extends Adaptive {
     if (!(base.error <= 1))
       return this.retry(0.8 * base.error ** (-1 / (base.history.terms + 1)), 'separation');
     // An implicit step has had their rates, so there is no integral to correct.
-    const isExpected = corrections.read(
-      sampler.samples,
-      base.order,
-      base.isImplicit ? sampler.point : ends.end,
-    );
+    const isExpected = corrections.read(base.isImplicit ? sampler.point : ends.end);
     if (!isExpected && this.tries < 2) return this.retry(0.3, 'separation');
     copy(sampler.samples[base.order], ends.end, slowCount, size);
     if (probes) {
@@ -155,7 +151,7 @@ export class Mgt extends Adaptive {
     corrections.accept();
     if (probes) this.adaptOrder();
     if (probes || separation > this.probedSeparation) this.probedSeparation = separation;
-    corrections.addOffsets(ends.end);
+    corrections.addOffsets();
     invoke(ends.accept);
     base.accept();
     corrections.findDeadline();
@@ -203,7 +199,8 @@ export class Mgt extends Adaptive {
   private adaptOrder(): void {
     const { corrections, gauge } = this;
     const { samples } = this.sampler;
-    while (this.order < gauge.needed) corrections.add(samples[this.order + 1], samples[this.order]);
+    while (this.order < gauge.needed)
+      corrections.add(samples[this.order + 1], samples[this.order], this.ends.end);
     this.idleProbes = gauge.needed < this.order ? this.idleProbes + 1 : 0;
     const top = this.order;
     if (this.idleProbes >= IDLE_PROBES) {

@@ -1,3 +1,4 @@
+import { invoke, type Kernel } from '../../compile/compile.js';
 import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
 import type { ErrorScale } from '../core/error-scale.js';
@@ -5,6 +6,15 @@ import { AttractionWatch } from '../manifold/attraction.js';
 import { FastSystem } from '../manifold/micro-solver.js';
 import { CHEAP_FACTORIZATION, isLinearInFast } from '../manifold/newton.js';
 import { PowerSeries } from '../series/series.js';
+import {
+  CHANGE,
+  LARGEST,
+  PER_UNIT,
+  loaderOf,
+  readerOf,
+  sampleOf,
+  samplerArraysOf,
+} from './sample-kernels.js';
 
 /** Series are compiled to these degrees, each at its first use. Their size grows with the square of the degree. */
 const DEGREES = [0, 2, 4, 9, 17];
@@ -17,6 +27,13 @@ const [STALE_CONTRACTION, AGEING] = [0.05, 1.5];
 const [SWEEP_WORK, VARIABLE_WORK] = [40, 3];
 
 const seriesOf = perKernels((kernels, degree: number) => new PowerSeries(kernels, degree, 'refined'));
+
+/** A series that reaches an order, with the kernels that start it and read each order from it. */
+interface Sweeps {
+  series: PowerSeries;
+  load: Kernel;
+  reads: Kernel[];
+}
 
 /**
  * Evaluates Fⱼ and Γⱼ up to an order, with one factorisation and one sweep of the series for each order. The first sweep
@@ -33,7 +50,8 @@ export class Sampler {
   /** Rough nanoseconds so far. */
   work = 0;
   private readonly linear: FastSystem;
-  private readonly byOrder: PowerSeries[] = [];
+  private readonly byOrder: Sweeps[] = [];
+  private readonly scalars: Float64Array;
   private readonly isLinear: boolean;
   /** The largest first correction, in tolerances, whose square is within Newton's share. */
   private readonly quadraticReach: number;
@@ -42,11 +60,11 @@ export class Sampler {
 
   constructor(
     private readonly kernels: Kernels,
-    private readonly scale: ErrorScale,
+    scale: ErrorScale,
   ) {
     this.linear = new FastSystem(kernels);
     this.attraction = new AttractionWatch(this.linear.jacobian);
-    this.point = new Float64Array(kernels.system.size + 1);
+    ({ point: this.point, scalars: this.scalars } = samplerArraysOf(kernels));
     this.isLinear = isLinearInFast(kernels);
     this.quadraticReach = Math.sqrt(NEWTON_SHARE / scale.tolerance);
   }
@@ -61,36 +79,22 @@ export class Sampler {
    * of the last one, so that its factors are as good as new.
    */
   evaluate(order: number, isNearLast: boolean): boolean {
-    const { point, linear } = this;
-    const { slowCount, size } = this.kernels.system;
-    const series = this.byOrder[order] ?? this.prepare(order);
-    const { coefficients } = series;
+    const { scalars, linear } = this;
+    const sweeps = this.byOrder[order] ?? this.prepare(order);
     // Higher orders are linear in the factors' error, so only Γ₀ can do with old ones.
     const mustFactor = order > 0 || linear.solvesPerFactorization <= CHEAP_FACTORIZATION;
     let isFresh = this.isFactored && (isNearLast || linear.jacobian.isConstant);
     let wantsFactors = !isFresh && (mustFactor || !this.isFactored);
-    series.unit = this.unit;
+    sweeps.series.unit = this.unit;
+    scalars[PER_UNIT] = 1 / this.unit;
     this.contraction *= AGEING;
     for (let iteration = 0, previous = NaN; ; iteration++) {
       if (wantsFactors && !(isFresh = this.factor())) return false;
-      copy(point, coefficients[0], 0, size + 1);
-      for (let j = 1; j <= order + 1; j++) {
-        const coefficient = coefficients[j];
-        for (let i = slowCount; i < size; i++) coefficient[i] = 0;
-      }
-      this.sweep(series, order, 0);
-      const root = this.samples[0];
-      const { weights, tolerance } = this.scale;
-      let change = 0;
-      for (let i = slowCount; i < size; i++) {
-        // The weights are those of the guess, which may be zero.
-        const moved =
-          Math.abs(root[i] - point[i]) * Math.min(weights[i], 1 / (tolerance * Math.abs(root[i])));
-        if (!(moved <= change)) change = moved >= 0 ? moved : Infinity;
-        point[i] = root[i];
-      }
-      if (change === Infinity) return false;
-      if (isFresh && (this.isLinear ? order === 0 || linear.jacobian.isConstant : false)) break;
+      invoke(sweeps.load);
+      this.sweep(sweeps, order, 0);
+      const change = scalars[CHANGE];
+      if (!(change < Infinity)) return false;
+      if (isFresh && this.isLinear && (order === 0 || linear.jacobian.isConstant)) break;
       if (isFresh && change <= this.quadraticReach) break;
       if (!isFresh && iteration > 0) this.contraction = change / previous;
       if (!isFresh && change * (this.contraction < 1 ? this.contraction : 1) <= NEWTON_SHARE) break;
@@ -101,18 +105,16 @@ export class Sampler {
       isFresh = linear.jacobian.isConstant;
       previous = change;
     }
-    for (let sweep = 1; sweep <= order; sweep++) this.sweep(series, order - sweep, sweep);
-    let probe = 0;
-    const top = this.samples[order];
-    for (let i = 0; i < size; i++) probe += top[i] - top[i];
-    return probe === 0;
+    for (let sweep = 1; sweep <= order; sweep++) this.sweep(sweeps, order - sweep, sweep);
+    return scalars[LARGEST] < Infinity;
   }
 
-  private prepare(order: number): PowerSeries {
-    const { size } = this.kernels.system;
-    while (this.samples.length <= order) this.samples.push(new Float64Array(size));
-    while (this.byOrder.length < order) this.byOrder.push(undefined as never);
-    return (this.byOrder[order] = seriesOf(this.kernels, DEGREES.find((degree) => degree >= order) ?? order));
+  private prepare(order: number): Sweeps {
+    const { kernels, samples } = this;
+    while (samples.length <= order) samples.push(sampleOf(kernels, samples.length));
+    const series = seriesOf(kernels, DEGREES.find((degree) => degree >= order) ?? order);
+    const reads = samples.slice(0, order + 1).map((_, lower) => readerOf(kernels, series, lower));
+    return (this.byOrder[order] = { series, load: loaderOf(kernels, series), reads });
   }
 
   private factor(): boolean {
@@ -124,16 +126,11 @@ export class Sampler {
     return (this.isFactored = attraction.rate > 0);
   }
 
-  private sweep(series: PowerSeries, degree: number, order: number): void {
+  private sweep({ series, reads }: Sweeps, degree: number, order: number): void {
     const { counts, system } = this.kernels;
-    const sample = this.samples[order];
-    const values = series.coefficients[0];
-    const slopes = series.coefficients[1];
     series.sweep(this.linear, degree);
     counts.microSolves++;
-    const perUnit = 1 / this.unit;
-    for (let i = 0; i < system.slowCount; i++) sample[i] = slopes[i] * perUnit;
-    copy(values, sample, system.slowCount, system.size);
+    invoke(reads[order]);
     this.work +=
       series.work[degree] + (degree + 1) * this.linear.solveWork + SWEEP_WORK + VARIABLE_WORK * system.size;
   }
