@@ -36,7 +36,7 @@ test('a name that is typed while runs finish, and never confirmed, is saved on q
   await button('Compare schemes').click();
   await field('Name of the experiment').selectText();
   await page.keyboard.type('Epsilon ');
-  await upToDate(5);
+  await upToDate(6);
   await page.keyboard.type('sweep ');
   await chooseFromMenu(app, 'runAll');
   await page.keyboard.type('for figure 3', { delay: 20 });
@@ -86,7 +86,7 @@ test('Compare schemes takes the values on the screen, and Keep says what it repl
   await expect(field('Value of b')).toBeFocused();
   await field('Value of b').fill('7');
   await page.keyboard.press('ControlOrMeta+Enter');
-  await upToDate(5);
+  await upToDate(6);
   await expect(page.getByText('This experiment sets b = 7 (model: 3).')).toBeVisible();
 
   await button('Edit the model').click();
@@ -96,7 +96,7 @@ test('Compare schemes takes the values on the screen, and Keep says what it repl
   await expect(page.getByText('Keeping replaces b = 3*a with a number')).toBeVisible();
   await button('Keep as a number').click();
   await page.keyboard.press('ControlOrMeta+Enter');
-  await upToDate(5);
+  await upToDate(6);
   await expect(rows()).toHaveText(['Binding, b = 7', 'Binding', 'Binding']);
   await expect(page.getByText('This experiment sets')).toHaveCount(0);
 });
@@ -109,6 +109,6 @@ test('an import gains the reduced schemes once its fast variables are accepted',
   await page.getByRole('tab', { name: 'Check' }).click();
   await button('Make y fast').click();
   await button('Compare schemes').click();
-  await upToDate(5);
+  await upToDate(6);
   await expect(page.getByRole('table', { name: 'Comparison of schemes' })).toContainText('HMM₀¹');
 });

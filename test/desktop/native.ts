@@ -43,5 +43,7 @@ export async function chooseFromMenu(app: ElectronApplication, id: string): Prom
 }
 
 export function windowTitle(app: ElectronApplication): Promise<string> {
-  return app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle());
+  const read = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle());
+  // The inspector can lose its answer to a garbage collection, as during a large save. Reading again is harmless.
+  return read().catch(read);
 }
