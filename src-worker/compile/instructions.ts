@@ -81,10 +81,12 @@ export const PAIR: InstructionSet = {
     return [0, 1].map((lane) => [pointer, value, STORE_LANE, memoryArgument(offset + lane * stride), lane]);
   },
   apply(op, args) {
-    const [atLeast, differs, and, select] = [76, 72, 78, 82].map(simd);
+    const [atLeast, differs, and, or, select, unlessSmaller] = [76, 72, 78, 80, 82, 247].map(simd);
     const [zero, one] = [0, 1].map((value) => PAIR.spread(numberCode(value)));
     if (op === 'step') return [args, zero, atLeast, one, and];
     if (op === 'select') return [args[1], args[2], args[0], zero, differs, select];
+    // x86 has no maximum that passes on a NaN from either side, and V8's stand-in takes eight instructions.
+    if (op === 'larger') return [args, unlessSmaller, args[1], args[1], differs, or];
     return [args, simd(OPCODES[op]?.[1] ?? NaN)];
   },
 };

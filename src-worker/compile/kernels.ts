@@ -1,10 +1,10 @@
-import { reachable, type Assignment } from '../system/graph.js';
+import { Graph, reachable, type Assignment } from '../system/graph.js';
 import { JACOBIAN, jacobianProgram, type Pattern } from '../system/jacobian.js';
 import { RATES, rateAssignments, withIntermediates } from '../system/program.js';
 import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../system/round-off.js';
 import { freezeSwitches, MODES } from '../system/switches.js';
 import { INTERMEDIATES, STATE, type System } from '../system/system.js';
-import { workOf } from '../system/vector-code.js';
+import { loadAt, placesIn, storeAt, workOf } from '../system/vector-code.js';
 import { compile, invoke, type Kernel, type Stage } from './compile.js';
 import type { Arrays } from './function-writer.js';
 import type { Workspace } from './workspace.js';
@@ -120,11 +120,9 @@ export class Kernels {
   }
 
   /** Evaluates a Jacobian. An entry that does not exist, as for √x at 0, counts as zero. */
-  differentiate({ kernel, values }: Jacobian): void {
+  differentiate({ kernel }: Jacobian): void {
     this.counts.jacobians++;
     invoke(kernel);
-    for (let entry = 0; entry < values.length; entry++)
-      if (!Number.isFinite(values[entry])) values[entry] = 0;
   }
 
   /** The same model with its switches as they are written. */
@@ -203,7 +201,12 @@ const frozenOf = perKernels((live): Kernels => {
 const jacobianOf = perKernels((kernels, part: 'fast' | 'all'): Jacobian => {
   const { pattern, assignments, length } = jacobianProgram(kernels.system, part);
   const entries = kernels.workspace.numbers(length);
-  const kernel = kernels.compile([assignments], { [JACOBIAN]: entries });
+  const graph = new Graph();
+  const finite = placesIn(0, pattern.columns.length).map((place) => {
+    const entry = loadAt(graph, JACOBIAN, place);
+    return storeAt(JACOBIAN, place, graph.apply('select', graph.sub(entry, entry), graph.zero, entry));
+  });
+  const kernel = kernels.compile([assignments, finite], { [JACOBIAN]: entries });
   const isConstant = reachable(assignments.map(({ value }) => value)).every(
     (node) => node.op !== 'load' || node.access.array !== STATE,
   );

@@ -15,7 +15,7 @@ const DENSE_WORK = 4e5;
  */
 export function decayRate(pattern: Pattern, values: Float64Array): number {
   const bound = new Float64Array(1);
-  return discBound(pattern, values, bound) ? bound[0] : -abscissa(pattern, values, 0);
+  return discBound(pattern, values, bound, 0.75) ? bound[0] : -abscissa(pattern, values, 0);
 }
 
 /** max Re λ if that exceeds a positive threshold, 0 if it does not, and NaN if that cannot be found. */
@@ -52,11 +52,12 @@ function isBoundedBy(bound: number, pattern: Pattern, values: Float64Array): boo
   return dominates();
 }
 
-/** Whether the decay rate follows without an eigenvalue solver, and if so leaves it in `rate`. */
+/** Whether a bound on the decay rate that is at least a `share` of it follows without eigenvalues. It is left in `rate`. */
 export function discBound(
   { size, rowStart, diagonal }: Pattern,
   values: Float64Array,
   rate: Float64Array,
+  share: number,
 ): boolean {
   if (size === 2 && values.length === 4) {
     const mean = (values[0] + values[3]) / 2;
@@ -76,7 +77,7 @@ export function discBound(
   }
   rate[0] = bound;
   // Gershgorin's discs settle it where the diagonal dominates.
-  return bound === weakestDiagonal || (bound >= 0.75 * weakestDiagonal && bound > 0);
+  return bound === weakestDiagonal || (bound >= share * weakestDiagonal && bound > 0);
 }
 
 export function spectralRadius(pattern: Pattern, values: Float64Array): number {

@@ -11,7 +11,7 @@ import type { Monitor } from './monitor.js';
 /** About the pixels across a chart. */
 const MAX_NODES_KEPT = 600;
 /** A larger share of a variable would show on a chart. */
-const MAX_MODELLING_ERROR = 0.03;
+const MAX_MODELLING_ERROR = 0.01;
 
 /** Follows where a run is reduced and on which grids. It warns a scheme that was asked to reduce, and mostly could not. */
 export class LevelMonitor implements Monitor {
@@ -43,7 +43,11 @@ export class LevelMonitor implements Monitor {
     const { log, solver } = this;
     const { multigrid, other } = solver;
     if (multigrid && solver.isMultigrid) {
-      log.noteReduced(time, multigrid.order, this.noteNeglected(multigrid, time - this.time));
+      log.noteReduced(
+        time,
+        Math.max(multigrid.order, multigrid.fastOrder),
+        this.noteNeglected(multigrid, time - this.time),
+      );
       this.layerEnd ??= this.system.start + this.time;
       this.noteNodes(multigrid, time);
     } else {

@@ -1,2 +1,2 @@
 /** Part of every run's identity. Raise it with any change that alters a result, so that stored ones go stale. */
-export const ENGINE_VERSION = '3';
+export const ENGINE_VERSION = '4';

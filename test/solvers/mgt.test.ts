@@ -57,6 +57,17 @@ describe('with fixed orders', () => {
     expect(cost.microSolves).toBeLessThan(3 * cost.steps);
   });
 
+  test('a fast variable is right between the nodes of a correction that hardly moves the slow ones', () => {
+    const model =
+      "param eps = 1e-3\nx' = -x/10 + 1e-6*y\neps*y' = sin(t) - y\nx(0) = 1; y(0) = 0\ntime 0..20";
+    const { series, levels } = soundRun({ model, samples: 201 }, 'mgt0+2', { tol: 1e-9 });
+    const exact = (t) => (Math.sin(t) - 1e-3 * Math.cos(t)) / (1 + 1e-6);
+    const { values } = series.columns.find(({ name }) => name === 'y');
+    for (let i = 1; i < values.length; i++)
+      expect(Math.abs(values[i] - exact(series.times[i]))).toBeLessThan(2e-9);
+    expect(levels[1].nodes).toBeLessThan(0.3 * levels[0].nodes);
+  });
+
   test('the smaller a correction, the coarser its grid', () => {
     const { levels } = soundRun(exampleProblem('enzyme', 1e-4, 20), 'mgt0+2');
     expect(levels.map(({ order }) => order)).toEqual([0, 1, 2]);

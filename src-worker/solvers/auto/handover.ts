@@ -90,6 +90,11 @@ export class Handover implements AdaptiveStepper {
     this.current.interpolate(time, state);
   }
 
+  sketch(time: number, state: Float64Array): void {
+    if (this.isMultigrid) this.multigrid?.sketch(time, state);
+    else this.other.interpolate(time, state);
+  }
+
   private get current(): AdaptiveStepper {
     return this.isMultigrid ? (this.multigrid as Mgt) : this.other;
   }

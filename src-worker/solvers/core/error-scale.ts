@@ -120,13 +120,18 @@ export class ScalePrograms {
       const allowed = add(mul(loadAt(graph, 'tolerance'), reach), mul(graph.constant(NOISE_UNIT), noise));
       return storeAt('weights', place, graph.div(graph.one, allowed));
     });
-    return [this.largest([size]), weights];
+    return [this.largest(this.places, [size]), weights];
   }
 
   /** Sets `norms` to the largest weighted entry of each vector, or to NaN if one is. */
   measure(...vectors: Vector[]): Assignment[] {
+    return this.measureIn(this.places, ...vectors);
+  }
+
+  measureIn(places: Place[], ...vectors: Vector[]): Assignment[] {
     const { graph } = this;
     return this.largest(
+      places,
       vectors.map(
         (vector) => (place) =>
           graph.mul(graph.apply('magnitude', vector(place)), loadAt(graph, 'weights', place)),
@@ -134,11 +139,11 @@ export class ScalePrograms {
     );
   }
 
-  private largest(vectors: Vector[]): Assignment[] {
+  private largest(places: Place[], vectors: Vector[]): Assignment[] {
     const { graph } = this;
     return [
       ...vectors.map((_, slots) => storeAt('norms', { slots }, graph.zero)),
-      ...this.places.flatMap((place) =>
+      ...places.flatMap((place) =>
         vectors.map((vector, slots): Assignment => ({
           ...storeAt('norms', { slots, domain: place.domain }, vector(place)),
           accumulate: 'larger',

@@ -170,19 +170,22 @@ export class SwitchWatch implements Position {
     return (this.isResolved = true);
   }
 
+  /** The scan has read sketches, which may put the switch a little late. */
   private bisect(stepper: DenseOutput): void {
+    this.at = this.sound;
+    if (stepper.sketch && this.sound > this.from && !this.holds(stepper, true)) this.sound = this.from;
     for (let halving = 0; halving < MAX_HALVINGS; halving++) {
       this.at = (this.sound + this.time) / 2;
       if (this.at === this.sound || this.at === this.time) return;
-      if (this.holds(stepper)) this.sound = this.at;
+      if (this.holds(stepper, true)) this.sound = this.at;
       else this.time = this.at;
     }
   }
 
-  private holds(stepper: DenseOutput): boolean {
+  private holds(stepper: DenseOutput, isExact = false): boolean {
     const { values, low, high, kernels } = this;
     if (this.timedSlots.length < values.length) {
-      if (stepper.sketch) stepper.sketch(this.at, this.state);
+      if (stepper.sketch && !isExact) stepper.sketch(this.at, this.state);
       else stepper.interpolate(this.at, this.state);
       copy(this.state, kernels.state, 0, this.state.length);
     }

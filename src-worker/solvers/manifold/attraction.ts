@@ -12,6 +12,8 @@ export function attraction(kernels: Kernels, point: Float64Array, fast: Float64A
 
 /** Eigenvalues are computed again when a row has changed by this share, and after this many looks. */
 const [MAX_CHANGE, MAX_LOOKS] = [0.2, 24];
+/** Steps need only the sign and the size of β, and an estimate that is too low errs on the safe side. */
+const ROUGH_SHARE = 0.25;
 /** Rough nanoseconds that eigenvalues take, per row. */
 const EIGENVALUE_WORK = 3000;
 
@@ -33,7 +35,7 @@ export class AttractionWatch {
   look(): void {
     const { pattern, values } = this.jacobian;
     this.work = 2 * values.length;
-    if (discBound(pattern, values, this.bound)) {
+    if (discBound(pattern, values, this.bound, ROUGH_SHARE)) {
       this.rate = this.bound[0];
       return;
     }

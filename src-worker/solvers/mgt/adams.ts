@@ -1,13 +1,12 @@
 import { copy } from '../../linalg/vectors.js';
-import { BaseLevel, type LevelContext } from './base-level.js';
-import { FAST_LEEWAY } from './corrections.js';
+import { BaseLevel, FAST_LEEWAY, type LevelContext } from './base-level.js';
 import type { ErrorRule } from './history-kernels.js';
 import { MAX_TERMS, MOULTON } from './history.js';
 
 /** The steps are many and short, so each is held this many times tighter than the tolerance. */
 const STRICTNESS = 2;
 
-const RULE: ErrorRule = {
+const RULE: Required<ErrorRule> = {
   slow: MOULTON.map((constant) => STRICTNESS * constant),
   fast: MOULTON.map((constant) => constant / FAST_LEEWAY),
   integrates: true,
@@ -40,7 +39,7 @@ export class Adams extends BaseLevel {
     const { state, end } = this.ends;
     const { terms, value, derived } = history;
     const step = (history.reach = this.corrections.step);
-    history.look(terms, true);
+    history.look(terms);
     copy(derived, end, 0, slowCount);
     this.corrections.integrate(end);
     for (let i = 0; i < slowCount; i++) this.predicted[i] = end[i] += state[i];
@@ -55,7 +54,7 @@ export class Adams extends BaseLevel {
       end[i] += gain * missed;
       largest = Math.max(largest, Math.abs(missed) * weights[i]);
     }
-    this.error = Math.max(step * RULE.slow[terms] * largest, this.fastError());
+    this.error = Math.max(step * RULE.slow[terms] * largest, this.fastError);
     return true;
   }
 
@@ -78,8 +77,9 @@ export class Adams extends BaseLevel {
     this.push();
   }
 
-  protected interpolateSlow(out: Float64Array): void {
+  protected interpolateSlow(time: number, out: Float64Array): void {
     for (let i = 0; i < this.slowCount; i++) out[i] = this.ends.state[i] + this.history.derived[i];
+    this.corrections.interpolate(time, out);
   }
 
   private note(): void {

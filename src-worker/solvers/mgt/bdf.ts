@@ -2,8 +2,7 @@ import { perKernels } from '../../compile/kernels.js';
 import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
 import { copy } from '../../linalg/vectors.js';
 import { LinearSystem } from '../core/linear-system.js';
-import { BaseLevel, type LevelContext } from './base-level.js';
-import { FAST_LEEWAY } from './corrections.js';
+import { BaseLevel, FAST_LEEWAY, type LevelContext } from './base-level.js';
 import type { ErrorRule } from './history-kernels.js';
 import { MAX_TERMS } from './history.js';
 
@@ -20,7 +19,7 @@ const byTerms = (of: (terms: number) => number): Float64Array =>
 const harmonic = (n: number): number => (n < 1 ? 0 : 1 / n + harmonic(n - 1));
 
 /** The order is one below the number of terms. Above 5 the method is not stiffly stable. */
-const RULE: ErrorRule = {
+const RULE: Required<ErrorRule> = {
   slow: byTerms((terms) => STRICTNESS / (terms * harmonic(terms - 1))),
   fast: byTerms((terms) => 1 / (terms * FAST_LEEWAY)),
   integrates: false,
@@ -86,7 +85,7 @@ export class Bdf extends BaseLevel {
       end[i] = this.sampler.point[i];
       largest = Math.max(largest, Math.abs(end[i] - predicted[i]) * weights[i]);
     }
-    this.error = Math.max(RULE.slow[history.terms] * largest, this.fastError());
+    this.error = Math.max(RULE.slow[history.terms] * largest, this.fastError);
     return true;
   }
 
@@ -95,14 +94,14 @@ export class Bdf extends BaseLevel {
     this.push();
   }
 
-  protected interpolateSlow(out: Float64Array): void {
+  protected interpolateSlow(_: number, out: Float64Array): void {
     copy(this.history.value, out, 0, this.slowCount);
   }
 
   private predict(): void {
     const { history, slope, slowCount } = this;
     history.reach = this.corrections.step;
-    history.look(history.terms, true);
+    history.look(history.terms);
     this.leading = history.gain;
     for (let i = 0; i < slowCount; i++) slope[i] = 0;
     this.corrections.extrapolate(slope);

@@ -4,10 +4,8 @@ import { copy } from '../../linalg/vectors.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import type { ErrorRule } from './history-kernels.js';
 import { BASHFORTH, History } from './history.js';
-import { combinerOf } from './sample-kernels.js';
+import { differenceOf } from './sample-kernels.js';
 
-/** An error in a fast variable is forgotten at once, where those of the slow ones add up, so it may be this many times larger. */
-export const FAST_LEEWAY = 100;
 /** However small a correction is, it is looked at after this many steps of the base level. */
 const MAX_STRIDE = 12;
 /** A sample this many tolerances from its prediction has met something new, which the last step may hold. */
@@ -15,14 +13,13 @@ const SURPRISE = 100;
 
 const RULE: ErrorRule = {
   slow: BASHFORTH,
-  fast: BASHFORTH.map(() => 1 / FAST_LEEWAY),
   integrates: true,
   minTerms: 1,
   maxTerms: 10,
   target: 0.5,
 };
 
-/** One correction δⱼ = (Fⱼ − Fⱼ₋₁, Γⱼ − Γⱼ₋₁) on its own grid. */
+/** One correction δⱼ = Fⱼ − Fⱼ₋₁ on its own grid. */
 export class Correction {
   readonly history: History;
   /** Its last sample. */
@@ -31,13 +28,11 @@ export class Correction {
   readonly applied: Float64Array;
   /** Steps of the base level since its last node. */
   age = 0;
-  /** Kernels that take its next sample, and that add its last one to the fast variables. */
   takeSample!: Kernel;
-  addOffset!: Kernel;
 
   constructor(kernels: Kernels, index: number) {
-    const { size, slowCount } = kernels.system;
-    this.history = new History(kernels, RULE, size, index);
+    const { slowCount } = kernels.system;
+    this.history = new History(kernels, RULE, index);
     this.sample = this.history.lastSample;
     this.applied = new Float64Array(slowCount);
   }
@@ -58,21 +53,19 @@ export class Corrections {
   deadline = Infinity;
   readonly levels: Correction[] = [];
   private readonly slowCount: number;
-  private readonly size: number;
 
   constructor(
     private readonly kernels: Kernels,
     private readonly scale: ErrorScale,
   ) {
-    ({ size: this.size, slowCount: this.slowCount } = kernels.system);
+    this.slowCount = kernels.system.slowCount;
   }
 
-  /** Adds a level between two orders' samples, beginning at `end`. `addOffsets` will add it to `state`. */
-  add(upper: Float64Array, lower: Float64Array, state: Float64Array): void {
+  /** Adds a level between two orders' samples, beginning at `end`. */
+  add(upper: Float64Array, lower: Float64Array): void {
     const level = (this.levels[this.count] ??= new Correction(this.kernels, this.count));
     this.count++;
-    level.takeSample = combinerOf(this.kernels, level.history.sample, upper, -1, lower, 0);
-    level.addOffset = combinerOf(this.kernels, state, state, 1, level.sample, this.slowCount);
+    level.takeSample = differenceOf(this.kernels, level.history.sample, upper, lower);
     invoke(level.takeSample);
     level.history.begin();
     level.history.time = this.end;
@@ -100,7 +93,7 @@ export class Corrections {
         this.due = index + 1;
       finer = history.nextStep;
       history.reach = end - history.time;
-      history.look(history.terms, false);
+      history.look(history.terms);
     }
   }
 
@@ -159,20 +152,13 @@ export class Corrections {
     }
   }
 
-  /** Adds their last samples to the fast variables. */
-  addOffsets(): void {
-    for (let index = 0; index < this.count; index++) invoke(this.levels[index].addOffset);
-  }
-
-  /** Adds them to the fast variables at a time, and with `integrates` their integrals from the base's last node to the slow ones. */
-  interpolate(time: number, out: Float64Array, integrates: boolean): void {
-    const { slowCount, size } = this;
+  /** Adds their integrals from the base's last node to a time. */
+  interpolate(time: number, slow: Float64Array): void {
     for (let index = 0; index < this.count; index++) {
-      const { history, applied } = this.levels[index];
+      const { history } = this.levels[index];
       history.reach = time - history.time;
-      history.look(history.terms, true);
-      for (let i = slowCount; i < size; i++) out[i] += history.value[i];
-      if (integrates) for (let i = 0; i < slowCount; i++) out[i] += history.derived[i] - applied[i];
+      history.look(history.terms);
     }
+    this.integrate(slow);
   }
 }

@@ -12,9 +12,9 @@ import { ScalePrograms } from '../core/error-scale.js';
 
 /** How the first difference left out, φⱼ for j terms, turns into an error. */
 export interface ErrorRule {
-  /** By the number of terms: for the slow entries, and for the fast ones. */
+  /** By the number of terms: for the slow entries and, if the history has any, for the fast ones. */
   slow: Float64Array;
-  fast: Float64Array;
+  fast?: Float64Array;
   /** Whether the slow entries are rates, whose error is multiplied by the step. */
   integrates: boolean;
   minTerms: number;
@@ -28,26 +28,27 @@ export const [REACH, TERMS] = [0, 1];
 
 const differenceOf = (j: number): string => `difference${j}`;
 
-/** Histories that live at the same time differ in their `place`. Entries beyond the state's size are not judged. */
+/** Histories that live at the same time differ in their `place`. */
 export const historyKernelsOf = perKernels(
-  (kernels, rule: ErrorRule, count: number, _place: number): HistoryKernels =>
-    new HistoryKernels(kernels, rule, count),
+  (kernels, rule: ErrorRule, _place: number): HistoryKernels => new HistoryKernels(kernels, rule),
 );
 
 export class HistoryKernels {
   readonly arrays: Arrays;
   /** Takes `sample` at the reach, and sets the `errors` that each number of terms would make at even steps of that length. */
   readonly push: Kernel;
-  private readonly looks: Kernel[] = [];
+  /** Sets `value` to P at the reach, and `derived` to the slow entries' integral or slope. */
+  readonly look: Kernel;
+  private readonly count: number;
   private readonly graph = new Graph();
   private readonly indices: number[];
 
   constructor(
     private readonly kernels: Kernels,
     private readonly rule: ErrorRule,
-    private readonly count: number,
   ) {
     const { system, workspace } = kernels;
+    const count = (this.count = rule.fast ? system.size : system.slowCount);
     const width = rule.maxTerms + 1;
     this.indices = Array.from({ length: width }, (_, j) => j);
     const lengths = {
@@ -68,11 +69,7 @@ export class HistoryKernels {
     );
     const { weights } = ScalePrograms.of(kernels).arrays;
     this.push = kernels.compile([this.differencing(), this.judging()], { ...this.arrays, weights });
-  }
-
-  /** Sets `value` to P at the reach, for the slow entries or for all, and `derived` to the slow ones' integral or slope. */
-  look(isWhole: boolean): Kernel {
-    return (this.looks[isWhole ? 1 : 0] ??= this.kernels.compile([this.looking(isWhole)], this.arrays));
+    this.look = kernels.compile([this.looking()], this.arrays);
   }
 
   private at(array: string, slots: number): Node {
@@ -124,13 +121,13 @@ export class HistoryKernels {
     return weights;
   }
 
-  private looking(isWhole: boolean): Assignment[] {
+  private looking(): Assignment[] {
     const { graph, indices } = this;
     const { slowCount } = this.kernels.system;
     const values = this.valueWeights();
-    const { weights, gains } = this.rule.integrates
+    const { weights, gains = weights } = this.rule.integrates
       ? this.integralWeights()
-      : { weights: this.slopeWeights(values), gains: this.slopeWeights(values) };
+      : { weights: this.slopeWeights(values), gains: undefined };
     const isUsed = (j: number): Node =>
       graph.apply('step', graph.sub(this.at('controls', TERMS), graph.constant(j + 0.5)));
     const sum = (factors: Node[], place: Place): Node =>
@@ -146,19 +143,17 @@ export class HistoryKernels {
         storeAt('value', place, sum(values, place)),
         storeAt('derived', place, sum(weights, place)),
       ]),
-      ...placesIn(slowCount, isWhole ? this.count : slowCount).map((place) =>
-        storeAt('value', place, sum(values, place)),
-      ),
+      ...placesIn(slowCount, this.count).map((place) => storeAt('value', place, sum(values, place))),
     ];
   }
 
   /** Stores run from the last difference to the first, so that each is read before it is replaced. */
   private differencing(): Assignment[] {
     const { graph, indices } = this;
-    const { slowCount, size } = this.kernels.system;
+    const { slowCount } = this.kernels.system;
     const values = this.valueWeights();
     const later = indices.slice(1).reverse();
-    const update = (place: Place, norms?: string): Assignment[] => {
+    const update = (place: Place, norms: string): Assignment[] => {
       const fresh = [loadAt(graph, 'sample', place)];
       for (const j of indices.slice(0, -1))
         fresh.push(graph.sub(fresh[j], graph.mul(values[j], loadAt(graph, differenceOf(j), place))));
@@ -171,7 +166,7 @@ export class HistoryKernels {
         accumulate: 'larger',
       });
       return [
-        ...(norms ? later.map((j) => measure(norms, j)) : []),
+        ...later.map((j) => measure(norms, j)),
         ...[...later, 0].map((j) => storeAt(differenceOf(j), place, fresh[j])),
       ];
     };
@@ -180,8 +175,7 @@ export class HistoryKernels {
         ['slowNorms', 'fastNorms'].map((name) => storeAt(name, { slots }, graph.zero)),
       ),
       ...placesIn(0, slowCount).flatMap((place) => update(place, 'slowNorms')),
-      ...placesIn(slowCount, size).flatMap((place) => update(place, 'fastNorms')),
-      ...placesIn(size, this.count).flatMap((place) => update(place)),
+      ...placesIn(slowCount, this.count).flatMap((place) => update(place, 'fastNorms')),
       ...later.flatMap((j) => {
         const isPresent = j === 1 ? graph.one : this.at('present', j - 1);
         return [
@@ -204,7 +198,7 @@ export class HistoryKernels {
         mul(graph.constant(rule.slow[j]), rule.integrates ? step : graph.one),
         this.at('slowNorms', j),
       );
-      const fast = mul(graph.constant(rule.fast[j]), this.at('fastNorms', j));
+      const fast = mul(graph.constant(rule.fast?.[j] ?? 0), this.at('fastNorms', j));
       return storeAt('errors', { slots: j }, mul(evening, graph.apply('larger', slow, fast)));
     });
   }

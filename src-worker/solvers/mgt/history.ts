@@ -34,14 +34,13 @@ export class History {
   private stepsAtOrder = 0;
   private growsFreely = true;
 
-  /** It has `count` entries, laid out like the state. */
+  /** Its entries are laid out like the state. */
   constructor(
     kernels: Kernels,
     private readonly rule: ErrorRule,
-    count: number,
     place: number,
   ) {
-    this.programs = historyKernelsOf(kernels, rule, count, place);
+    this.programs = historyKernelsOf(kernels, rule, place);
     const { arrays } = this.programs;
     ({
       sample: this.sample,
@@ -71,10 +70,10 @@ export class History {
     return this.gains[this.terms - 1];
   }
 
-  look(terms: number, isWhole: boolean): void {
+  look(terms: number): void {
     this.controls[REACH] = this.reach;
     this.controls[TERMS] = terms;
-    invoke(this.programs.look(isWhole));
+    invoke(this.programs.look);
   }
 
   push(): void {

@@ -12,6 +12,7 @@ import { endsOf, type BaseLevel, type LevelContext } from './base-level.js';
 import { Bdf } from './bdf.js';
 import { Corrections } from './corrections.js';
 import { OrderGauge } from './orders.js';
+import { FastOutput } from './output.js';
 import { Sampler } from './sampler.js';
 
 /** How far from the manifold, in tolerances, the full system may hand over. Its own errors leave it that far. */
@@ -33,8 +34,8 @@ const [LEVEL_WORK, VARIABLE_WORK] = [150, 12];
 
 /**
  * Multigrid in time, with every level choosing its own steps: x(t + h) = x(t) + ∫P_K + ∫P_{K+1} + … + ∫P_{K+L}, where
- * P_K follows the last values of F_K, and Pⱼ those of the correction δⱼ. The fast part of `state` has the corrections as
- * they were last sampled; `interpolate` has them at its own time.
+ * P_K follows the last values of F_K, and Pⱼ those of the correction δⱼ. The fast part of `state` is
+ * rough; `interpolate` solves for it.
  */
 export class Mgt extends Adaptive {
   readonly pointsPerStep = 4;
@@ -48,10 +49,12 @@ export class Mgt extends Adaptive {
   readonly corrections: Corrections;
   private readonly context: LevelContext;
   private readonly sampler: Sampler;
+  private readonly output: FastOutput;
   private readonly gauge: OrderGauge;
   private readonly choice: BaseChoice;
   private readonly ends: ReturnType<typeof endsOf>;
   private readonly maxStep: number;
+  private began = NaN;
   private tries = 0;
   private sinceProbe = 0;
   /** The largest βΔt since the last probe. */
@@ -72,6 +75,7 @@ export class Mgt extends Adaptive {
     this.sampler = new Sampler(kernels, scale);
     this.corrections = new Corrections(kernels, scale);
     this.context = { kernels, scale, sampler: this.sampler, corrections: this.corrections };
+    this.output = new FastOutput(this.context);
     this.gauge = new OrderGauge(this.context, fixed && fixed.base + fixed.levels);
     this.choice = new BaseChoice(fixed?.base);
     this.base = new Adams(this.context, this.choice.order);
@@ -87,6 +91,11 @@ export class Mgt extends Adaptive {
     return this.base.order + this.corrections.count;
   }
 
+  /** The order of the fast variables, which in a free run may be the higher. */
+  get fastOrder(): number {
+    return this.output.order;
+  }
+
   /** Rough nanoseconds so far. */
   get work(): number {
     return this.sampler.work;
@@ -96,7 +105,7 @@ export class Mgt extends Adaptive {
   enter(): boolean {
     const { sampler, gauge, state, fixed } = this;
     const { start, size } = this.kernels.system;
-    const probe = OrderGauge.probeOf(fixed ? fixed.base + fixed.levels : this.order);
+    const probe = OrderGauge.probeOf(fixed ? fixed.base + fixed.levels : this.fastOrder);
     this.ends.end.set(state);
     invoke(this.ends.weigh);
     copy(state, sampler.point, 0, size);
@@ -109,7 +118,7 @@ export class Mgt extends Adaptive {
     if (!this.isOnManifold(probe)) return this.refuse('layer');
     gauge.step = Math.min(this.maxStep, 0.1 / this.relativeRate());
     if (!gauge.find(probe, ENTRY_STRICTNESS)) return this.refuse('separation');
-    if (!this.isOnManifold(Math.max(probe, gauge.needed + 1))) return this.refuse('layer');
+    if (!this.isOnManifold(Math.max(probe, gauge.neededByFast + 1))) return this.refuse('layer');
     this.nextStep = Math.max(3 * Math.sqrt(this.scale.tolerance) * gauge.step, 1e3 * PRECISION * this.time);
     this.begin();
     return true;
@@ -131,10 +140,12 @@ export class Mgt extends Adaptive {
       isClosing ||
       (corrections.due === corrections.count &&
         this.sinceProbe >= (this.fixed ? FIXED_PROBE_GAP : FREE_PROBE_GAP));
-    const sampled = probes ? OrderGauge.probeOf(this.order) : base.order + corrections.due;
+    const sampled = probes
+      ? OrderGauge.probeOf(Math.max(this.order, this.fastOrder))
+      : base.order + corrections.due;
     sampler.work +=
       LEVEL_WORK * (1 + corrections.count) +
-      VARIABLE_WORK * (size + corrections.count * slowCount + corrections.due * size);
+      VARIABLE_WORK * (size + (corrections.count + corrections.due) * slowCount);
 
     if (!base.attempt(sampled))
       return this.retry(0.25, sampler.attraction.rate > 0 ? 'separation' : 'repelling');
@@ -143,7 +154,6 @@ export class Mgt extends Adaptive {
     // An implicit step has had their rates, so there is no integral to correct.
     const isExpected = corrections.read(base.isImplicit ? sampler.point : ends.end);
     if (!isExpected && this.tries < 2) return this.retry(0.3, 'separation');
-    copy(sampler.samples[base.order], ends.end, slowCount, size);
     if (probes) {
       gauge.step = corrections.step;
       if (!gauge.find(sampled, 1)) return this.refuse('separation');
@@ -151,7 +161,6 @@ export class Mgt extends Adaptive {
     corrections.accept();
     if (probes) this.adaptOrder();
     if (probes || separation > this.probedSeparation) this.probedSeparation = separation;
-    corrections.addOffsets();
     invoke(ends.accept);
     base.accept();
     corrections.findDeadline();
@@ -159,6 +168,7 @@ export class Mgt extends Adaptive {
       this.tries > 0 ? Math.min(base.history.nextStep, corrections.step) : base.history.nextStep;
     this.sinceProbe++;
     this.tries = 0;
+    this.began = this.time;
     this.acceptStep();
     this.choice.note(this);
     return true;
@@ -171,11 +181,20 @@ export class Mgt extends Adaptive {
 
   interpolate(time: number, out: Float64Array): void {
     this.base.interpolate(time, out);
-    this.corrections.interpolate(time, out, !this.base.isImplicit);
+    this.output.solve(time, out);
   }
+
+  sketch(time: number, out: Float64Array): void {
+    this.output.cover(this.began, this.time, this.predict);
+    this.base.interpolate(time, out);
+    this.output.sketch(time, out);
+  }
+
+  private readonly predict = (time: number, out: Float64Array): void => this.base.interpolate(time, out);
 
   protected clearHistory(): void {
     this.obstacle = 'layer';
+    this.output.clear();
   }
 
   private begin(): void {
@@ -199,8 +218,7 @@ export class Mgt extends Adaptive {
   private adaptOrder(): void {
     const { corrections, gauge } = this;
     const { samples } = this.sampler;
-    while (this.order < gauge.needed)
-      corrections.add(samples[this.order + 1], samples[this.order], this.ends.end);
+    while (this.order < gauge.needed) corrections.add(samples[this.order + 1], samples[this.order]);
     this.idleProbes = gauge.needed < this.order ? this.idleProbes + 1 : 0;
     const top = this.order;
     if (this.idleProbes >= IDLE_PROBES) {
@@ -208,9 +226,13 @@ export class Mgt extends Adaptive {
       else this.choice.order--;
       this.idleProbes = 0;
     }
-    const beyond = Math.min(top, this.order) + 1;
-    for (let i = 0; i < this.neglected.length; i++)
-      this.neglected[i] = samples[beyond][i] - samples[beyond - 1][i];
+    this.output.order = gauge.neededByFast;
+    const { slowCount } = this.kernels.system;
+    for (let i = 0; i < this.neglected.length; i++) {
+      const last = i < slowCount ? Math.min(top, this.order) : gauge.neededByFast;
+      this.ends.offset[i] = samples[last][i] - samples[this.base.order][i];
+      this.neglected[i] = samples[last + 1][i] - samples[last][i];
+    }
     this.sinceProbe = 0;
   }
 

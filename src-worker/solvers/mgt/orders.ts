@@ -13,8 +13,9 @@ const SMALL_CORRECTION = 0.01;
 
 /** Measures the orders in ε at the sampler's point, and says how many the tolerance needs. */
 export class OrderGauge {
-  /** The highest order that `find` has asked for. */
+  /** The highest order that `find` has asked for: for the rates, and for those and the fast variables too. */
   needed = 0;
+  neededByFast = 0;
   /** The step over which an error in the rates is judged. */
   step = NaN;
   /** By order: the correction to the rates and to the fast variables, in tolerances. */
@@ -52,10 +53,13 @@ export class OrderGauge {
           j > 2 ? fall * this.weightOf(j - 2) : SMALL_CORRECTION / (FAST_MODELLING * scale.tolerance);
         if (this.weightOf(j) > Math.max(1, fall * this.weightOf(j - 1), fall * before)) return false;
       }
-      if (this.fixedOrder !== undefined) return ((this.needed = this.fixedOrder), true);
-      this.needed = order;
-      while (this.needed > 0 && this.weightOf(this.needed) <= strictness) this.needed--;
-      if (this.needed < order) return true;
+      if (this.fixedOrder !== undefined) return ((this.needed = this.neededByFast = this.fixedOrder), true);
+      let needed = order;
+      while (needed > 0 && this.weightOf(needed) <= strictness) needed--;
+      this.neededByFast = needed;
+      while (needed > 0 && this.step * this.slow[needed] <= strictness * MODELLING_SHARE) needed--;
+      this.needed = needed;
+      if (this.neededByFast < order) return true;
       if (order > MAX_FREE_ORDER || !sampler.evaluate(order + 1, true)) return false;
     }
   }

@@ -68,20 +68,12 @@ export const readerOf = perKernels((kernels, series: PowerSeries, order: number)
   });
 });
 
-/** Sets `out` to a + sign·b, from the slot `first` to the end of the state. */
-export const combinerOf = perKernels(
-  (
-    kernels: Kernels,
-    out: Float64Array,
-    a: Float64Array,
-    sign: 1 | -1,
-    b: Float64Array,
-    first: number,
-  ): Kernel => {
+/** Sets the slow entries of `out` to a − b. */
+export const differenceOf = perKernels(
+  (kernels, out: Float64Array, a: Float64Array, b: Float64Array): Kernel => {
     const graph = new Graph();
-    const combine = sign > 0 ? graph.add : graph.sub;
-    const program = placesIn(first, kernels.system.size).map((place) =>
-      storeAt('out', place, combine(loadAt(graph, 'a', place), loadAt(graph, 'b', place))),
+    const program = placesIn(0, kernels.system.slowCount).map((place) =>
+      storeAt('out', place, graph.sub(loadAt(graph, 'a', place), loadAt(graph, 'b', place))),
     );
     return kernels.compile([program], { out, a, b });
   },
