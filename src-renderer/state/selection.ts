@@ -1,12 +1,12 @@
 /** Which runs of the project stand side by side. The choice lasts while other views are shown. */
-import { computed, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
-import type { RunRecord } from '../../src-main/runs/types.js';
+import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
+import type { PlannedRun, RunRecord } from '../../src-main/runs/types.js';
 import { writtenSettings } from '../../src-worker/analysis/choices.js';
 import { labelledPoint } from '../../src-worker/analysis/setting-names.js';
 import { withPoint } from '../../src-worker/analysis/sweep.js';
 import type { AxisRange } from '../../src-worker/figures/figure.js';
 import type { DocumentStore } from './document.js';
-import type { PlanningStore } from './plans.js';
+import type { Plan, PlanningStore } from './plans.js';
 import type { ResultsStore } from './results.js';
 
 export const MAX_PANELS = 6;
@@ -35,6 +35,28 @@ export interface SelectionStore {
   zoom: ShallowRef<{ range: AxisRange; span: string } | undefined>;
 }
 
+/** Not by position or label, which both change when another scheme is removed. */
+function identityOf(experimentId: string, plan: Plan | undefined, run: PlannedRun): string {
+  const choice = plan?.experiment?.schemes[run.choice];
+  const settings = choice && Object.entries(writtenSettings(choice)).sort();
+  return JSON.stringify([experimentId, run.spec.scheme, settings, run.point]);
+}
+
+/** Old and new identity of each run whose settings were edited: it is gone, and a new one of its scheme has its place. */
+function editedRuns(experimentId: string, before: Plan, after: Plan): [string, string][] {
+  if (before === after || before.experiment?.schemes.length !== after.experiment?.schemes.length) return [];
+  const placeOf = ({ choice, spec, point }: PlannedRun): string =>
+    JSON.stringify([choice, spec.scheme, point]);
+  const [earlier, later] = [before, after].map(
+    (plan) => new Map(plan.runs.map((run) => [placeOf(run), identityOf(experimentId, plan, run)])),
+  );
+  const [known, kept] = [earlier, later].map((identities) => new Set(identities.values()));
+  return [...earlier].flatMap(([place, identity]): [string, string][] => {
+    const successor = later.get(place);
+    return successor && !known.has(successor) && !kept.has(identity) ? [[identity, successor]] : [];
+  });
+}
+
 export function createSelection(needs: {
   document: DocumentStore;
   results: ResultsStore;
@@ -51,11 +73,7 @@ export function createSelection(needs: {
         if (!record?.result.series.times.length || record.result.status === 'cancelled') return [];
         const mark = isStale ? ' (stale)' : record.result.status === 'failed' ? ' (failed)' : '';
         const name = withPoint(run.label, labelledPoint(run)) + mark;
-        // Not by position or label, which both change when another scheme is removed.
-        const choice = plans.get(id)?.experiment?.schemes[run.choice];
-        const settings = choice && Object.entries(writtenSettings(choice)).sort();
-        const identity = JSON.stringify([id, run.spec.scheme, settings, run.point]);
-        return [{ id: identity, experimentId: id, experiment, name, record }];
+        return [{ id: identityOf(id, plans.get(id), run), experimentId: id, experiment, name, record }];
       }),
     ),
   );
@@ -77,6 +95,17 @@ export function createSelection(needs: {
   function choose(ids: string[]): void {
     wanted.value = { ids, experimentIds: project.value.experiments.map(({ id }) => id) };
   }
+
+  watch(
+    () => new Map(plans),
+    (after, before) => {
+      if (!wanted.value) return;
+      const edited = new Map(
+        [...after].flatMap(([id, plan]) => editedRuns(id, before.get(id) ?? plan, plan)),
+      );
+      wanted.value = { ...wanted.value, ids: wanted.value.ids.map((id) => edited.get(id) ?? id) };
+    },
+  );
 
   function toggle(id: string): void {
     const ids = chosenIds();

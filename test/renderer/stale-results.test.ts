@@ -40,6 +40,26 @@ test('removing a scheme never puts its neighbour side by side', async () => {
   expect(selection.chosen.value).toEqual([]);
 });
 
+test('a chosen run stays side by side when its settings are edited, and when that is undone', async () => {
+  const schemes = [{ scheme: 'hmm0' }, { scheme: 'radau' }];
+  const { edit, selection, document } = await afterRun(smallProject({ schemes }));
+  const names = () => selection.chosen.value.map(({ name }) => name);
+  selection.keepDefault();
+  await edit({ schemes: [{ scheme: 'hmm0', settings: { dt: 0.01 } }, schemes[1]] });
+  expect(names()).toEqual(['HMM₀ (stale)', 'Radau']);
+  document.undo();
+  await settle();
+  expect(names()).toEqual(['HMM₀', 'Radau']);
+});
+
+test('a removed run is not replaced by another of its scheme', async () => {
+  const schemes = [0.01, 0.02, 0.05].map((dt) => ({ scheme: 'hmm0', settings: { dt } }));
+  const { edit, selection } = await afterRun(smallProject({ schemes }));
+  selection.keepDefault();
+  await edit({ schemes: [...schemes.slice(1), { scheme: 'hmm0' }] });
+  expect(selection.chosen.value.map(({ name }) => name)).toEqual(['HMM₀ (dt 0.02)']);
+});
+
 test('claims that were not measured are not counted as failing', () => {
   const [first, ...others] = judgeClaims(STUDIES[0], []);
   expect(claimsHeadline([first, ...others])).toMatch(/^None of the paper’s \d+ claims was measured$/);
