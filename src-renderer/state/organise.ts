@@ -115,10 +115,12 @@ export function createOrganise(needs: {
     }));
     if (gone.has(shownId.value ?? '')) show(project.value.experiments.at(-1)?.id);
     const others = dependent.length === 1 ? 'experiment' : `${dependent.length} experiments`;
+    // After any further change, Undo would take back that one.
+    const afterDeleting = project.value;
     notify(
       `Deleted ${item.name}${dependent.length > 0 ? ` and its ${others}` : ''}. ${shortcutText('Z')} undoes this.`,
       'good',
-      () => !itemWithId(id),
+      () => project.value === afterDeleting,
     );
   }
 

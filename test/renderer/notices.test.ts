@@ -36,6 +36,15 @@ test('the notes on an import leave with its model', async () => {
   expect(notices.toasts.size).toBe(0);
 });
 
+test('only the deletion that Undo would take back offers it', async () => {
+  const { notices, organise } = await openWorkspace(smallProject());
+  for (const id of ['e', 'm']) {
+    organise.deleteItem(id);
+    await settle(100);
+  }
+  expect([...notices.toasts.keys()]).toEqual([expect.stringContaining('Deleted Decay.')]);
+});
+
 test('good news that is repeated stays for its whole time', async () => {
   const { notices } = await openWorkspace();
   for (let time = 0; time < 2; time++) {
