@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import { chmod } from 'node:fs/promises';
 import { join } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
+import { keepsDesktopEntry } from './build/launch/decisions.js';
 import { cliPath, outDir, projectRoot } from './build/paths.js';
 
 // Electron 33, the oldest runtime that the app supports.
@@ -26,6 +28,8 @@ const executableCli: Plugin = {
 
 export default defineConfig(({ mode }) => {
   const withDesktop = mode !== 'cli';
+  const withDesktopEntry =
+    withDesktop || keepsDesktopEntry(existsSync(join(outDir, 'renderer')), process.env);
   const main = {
     plugins: [executableCli],
     build: {
@@ -33,7 +37,9 @@ export default defineConfig(({ mode }) => {
       outDir: join(outDir, 'main'),
       emptyOutDir: true,
       rolldownOptions: {
-        input: withDesktop ? { ...nodeEntries, desktop: source('src-main/desktop/main.ts') } : nodeEntries,
+        input: withDesktopEntry
+          ? { ...nodeEntries, desktop: source('src-main/desktop/main.ts') }
+          : nodeEntries,
         preserveEntrySignatures: 'exports-only' as const,
         // Chunks sit beside the entries, so that any of them finds ./worker.js.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
