@@ -126,7 +126,7 @@ function linearScale(data: ArrayLike<number>[], fixed: boolean): Scale {
     },
     span: max - min,
     ticks: fixed || margin ? { min, max } : {},
-    marks: fixed ? roundMarks(min, max) : undefined,
+    marks: fixed || margin ? roundMarks(min, max) : undefined,
   };
 }
 

@@ -5,6 +5,7 @@ import { parseSweeps } from '../../src-worker/analysis/sweep.js';
 import { timeAxis } from '../../src-worker/figures/comparison.js';
 import { sweepFigure } from '../../src-worker/figures/error-over-sweep.js';
 import { footnotesOn } from '../../src-worker/figures/footnotes.js';
+import { scaleOf } from '../../src-worker/figures/scale.js';
 import { recordsOf } from '../support/experiments.js';
 
 const model = "param eta = 1\nx' = -eta*y\n0.01*y' = x - y\nx(0) = 1\ny(0) = 1";
@@ -32,4 +33,9 @@ test('a chart calls a swept setting by its label, and a parameter of the same na
   expect(footnotesOn(runs)).toEqual(['At Step η = 1e-4, eta = 2.']);
   const { curves } = sweepFigure(fitOrders(runs, axes[0]), axisLabel(axes[0]));
   expect(curves[0].name).toMatch(/^HMM₁, Step η = 1e-4, eta = 2/);
+});
+
+test('a constant is drawn among evenly spaced labels', () => {
+  const { marks, label } = scaleOf({ name: 'Difference' }, [[0, 0]]);
+  expect(marks!.map(label)).toEqual(['−0.4', '−0.2', '0', '0.2', '0.4']);
 });

@@ -30,7 +30,7 @@ describe('axes', () => {
   it('draws tiny, huge, constant and infinite values', () => {
     expect(svgOf(figureOf([1e-22, 3e-22]))).toContain('3×10⁻²²');
     expect(svgOf(figureOf([-2e300, Infinity, 2e300]))).toContain('−2×10³⁰⁰');
-    expect(svgOf(figureOf([1, 1 + 2e-16]))).toContain('>1.5<');
+    expect(svgOf(figureOf([1, 1 + 2e-16]))).toContain('>1.4<');
   });
 });
 
