@@ -4,6 +4,7 @@ import { solutionCurves, type Comparison } from './comparison.js';
 import type { Curve, Figure, AxisRange } from './figure.js';
 import { footnotesOn } from './footnotes.js';
 import { rangeOf } from './resolution.js';
+import { withoutRunaways } from './runaways.js';
 import { orbitCurve } from './traces.js';
 
 /** The manifold is drawn this share beyond the orbits, so that it is seen where they lie on it. */
@@ -15,7 +16,7 @@ export function phasePlaneFigure(comparison: Comparison, xName: string, yName: s
     const [x, y] = [xName, yName].map((name) => columns.find((column) => column.name === name));
     return x && y && orbitCurve(times, x, y);
   });
-  return {
+  const figure = {
     title: 'Phase plane',
     x: { name: xName },
     y: { name: yName },
@@ -23,6 +24,7 @@ export function phasePlaneFigure(comparison: Comparison, xName: string, yName: s
     footnotes: footnotesOn(comparison.runs),
     readsPoints: true,
   };
+  return withoutRunaways(figure, comparison);
 }
 
 /** Slow variables first, then fast ones, and named quantities last. */

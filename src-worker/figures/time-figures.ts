@@ -2,6 +2,7 @@
 import { fullStretchesOf, solutionCurves, timeAxis, type Comparison, runCurves } from './comparison.js';
 import type { Figure, Curve, Axis } from './figure.js';
 import { footnotesOn } from './footnotes.js';
+import { withoutRunaways } from './runaways.js';
 import { timeCurve } from './traces.js';
 import { availableMeasure, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
 import { REFERENCE_LOOK } from './look.js';
@@ -13,7 +14,7 @@ export function trajectoryFigure(comparison: Comparison, name: string): Figure {
     const column = series.columns.find((candidate) => candidate.name === name);
     return column && timeCurve(series.times, column);
   });
-  return {
+  const figure = {
     title: 'Trajectories',
     x: timeAxis(comparison),
     y: { name },
@@ -21,6 +22,7 @@ export function trajectoryFigure(comparison: Comparison, name: string): Figure {
     footnotes: footnotesOn(comparison.runs),
     shaded: fullStretchesOf(comparison),
   };
+  return withoutRunaways(figure, comparison);
 }
 
 /** The reference's own error is drawn once a run comes this close to it; further off it only wastes the axis. */
