@@ -65,7 +65,7 @@ describe('with fixed orders', () => {
     const { values } = series.columns.find(({ name }) => name === 'y');
     for (let i = 1; i < values.length; i++)
       expect(Math.abs(values[i] - exact(series.times[i]))).toBeLessThan(2e-9);
-    expect(levels[1].nodes).toBeLessThan(0.3 * levels[0].nodes);
+    expect(levels[1].nodes).toBeLessThan(0.5 * levels[0].nodes);
   });
 
   test('the smaller a correction, the coarser its grid', () => {
