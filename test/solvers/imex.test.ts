@@ -88,6 +88,12 @@ test('it meets an exact state, whatever the samples, and keeps its factors over 
   expect(few.cost.factorizations).toBeLessThan(few.cost.steps / 2);
 });
 
+test('where the step is a few fast time scales long, the error falls as its square or faster', () => {
+  const model = `x' = y - x\n1e-4*y' = sin(t) - x^3 - y\nx(0) = 1\ny(0) = -1\ntime 0..10`;
+  const [loose, tight] = [1e-7, 1e-9].map((tol) => soundRun(model, 'imex', { tol }).cost.steps);
+  expect(tight / loose).toBeLessThan(10);
+});
+
 test('it stops at a brief pulse', () => {
   const model = `x' = y\n1e-5*y' = heav(t - 500)*heav(500.001 - t) - y\nx(0) = 0\ny(0) = 0\ntime 0..1000`;
   expect(soundRun(model, 'imex').final.x / 1e-3).toBeCloseTo(1, 6);

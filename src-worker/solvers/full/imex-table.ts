@@ -2,7 +2,7 @@
  * The additive Runge-Kutta pair ARK5(4)8L[2]SA of Kennedy and Carpenter, in the later of its two versions. The numbers
  * are those of the tables ARK548L2SAb in SUNDIALS 7. A row holds the entries left of the diagonal.
  */
-export const EXPLICIT: number[][] = [
+const PAIR_EXPLICIT: number[][] = [
   [],
   [0.4444444444444444],
   [0.1111111111111111, 0.6476030138606877],
@@ -19,7 +19,7 @@ export const EXPLICIT: number[][] = [
   ],
 ];
 
-export const IMPLICIT: number[][] = [
+const PAIR_IMPLICIT: number[][] = [
   [],
   [0.2222222222222222],
   [0.26824595137478835, 0.26824595137478835],
@@ -40,12 +40,29 @@ export const IMPLICIT: number[][] = [
 export const GAMMA = 2 / 9;
 
 /** Both tables share the rest. The weights are of order 5, and the embedded ones of order 4. */
-export const NODES = [
+const PAIR_NODES = [
   0, 0.4444444444444444, 0.7587141249717989, 0.11526943456404197, 0.3567571284043185, 0.72, 0.955, 1,
 ];
-export const WEIGHTS = [...IMPLICIT[7], GAMMA];
-export const EMBEDDED_WEIGHTS = [
+const PAIR_EMBEDDED_WEIGHTS = [
   0, 0, 0.06272421695270713, 0.25523315714677963, 0.23902754916001318, 0.399079522075358,
   -0.14315725125850667, 0.18709280592364871,
 ];
 export const ORDER = 5;
+
+/*
+ * The pair's second stage stands at Euler's slow values, which leaves an error of ε·h in stiff variables. So it is solved
+ * again at the trapezoidal rule's, and later stages take their fast slope from that. They keep the first slow slope, so
+ * each table alone is the method that it was, and the coupled orders hold.
+ */
+export const REPEATED_STAGE = 2;
+const LATER = REPEATED_STAGE + 1;
+
+export const EXPLICIT = PAIR_EXPLICIT.toSpliced(REPEATED_STAGE, 0, PAIR_IMPLICIT[1].concat(GAMMA)).map(
+  (row, stage) => (stage < LATER ? row : row.toSpliced(REPEATED_STAGE, 0, 0)),
+);
+export const IMPLICIT = PAIR_IMPLICIT.toSpliced(REPEATED_STAGE, 0, PAIR_IMPLICIT[1]).map((row, stage) =>
+  stage < REPEATED_STAGE ? row : row.toSpliced(1, 0, 0),
+);
+export const NODES = PAIR_NODES.toSpliced(REPEATED_STAGE, 0, PAIR_NODES[1]);
+export const WEIGHTS = [...IMPLICIT[NODES.length - 1], GAMMA];
+export const EMBEDDED_WEIGHTS = PAIR_EMBEDDED_WEIGHTS.toSpliced(REPEATED_STAGE, 0, 0);

@@ -7,7 +7,7 @@ import type { LinearSystem } from '../core/linear-system.js';
 import { Noise, STEPS_PER_NOISE_CHECK } from '../core/noise.js';
 import { Breakdown } from '../core/stepper.js';
 import { CLOCK, ImexKernels, PROBE, hermiteSlopeWeights, hermiteWeights } from './imex-kernels.js';
-import { GAMMA, NODES, ORDER } from './imex-table.js';
+import { GAMMA, NODES, ORDER, REPEATED_STAGE } from './imex-table.js';
 import { isJacobianStale } from './stale-jacobian.js';
 
 /** The step controller: h ← h·SAFETY·error^(−1/5), within these factors. */
@@ -22,7 +22,7 @@ const CONTRACTION_MARGIN = 3;
 /** The probe measures the cubic, and the output is an order better. Nor do its errors add up from step to step. */
 const PROBE_SHARE = 0.2;
 /** For the model of work: a step's usual evaluations, and rough nanoseconds that it spends outside the kernels. */
-const [USUAL_EVALUATIONS, STEP_WORK] = [20, 1500];
+const [USUAL_EVALUATIONS, STEP_WORK] = [21, 1500];
 
 const imexKernelsOf = perKernels((kernels) => new ImexKernels(kernels));
 
@@ -172,7 +172,7 @@ export class Imex extends Adaptive {
     for (let stage = 0; stage < NODES.length - 1; stage++) {
       invoke(code.stages[stage].setUp);
       if (!this.solveImplicit()) return false;
-      this.findSlowRates();
+      if (stage + 1 !== REPEATED_STAGE) this.findSlowRates();
       invoke(code.stages[stage].keep);
     }
     invoke(code.setUpEnd);
