@@ -7,7 +7,6 @@ import type { FixedSteps } from '../solvers/core/fixed-steps.js';
 import { type OneStepMethod, MACRO_METHOD, STAGE, type Field } from '../solvers/core/runge-kutta.js';
 import { StepDoubling } from '../solvers/core/step-doubling.js';
 import type { Position } from '../solvers/core/stepper.js';
-import { FullField } from '../solvers/full/fixed.js';
 import type { System } from '../system/system.js';
 import { explainBreakdown } from './blow-up.js';
 import type { Monitor } from './monitor.js';
@@ -141,7 +140,7 @@ export class FixedStepMonitor implements Monitor {
 
 /** For the macro method on the full system. Equations that have no value at the very start are not the step's fault. */
 export function fullStepMonitor(kernels: Kernels, steps: FixedSteps): Monitor {
-  const monitor = new FixedStepMonitor(kernels.system, steps, new FullField(kernels));
+  const monitor = new FixedStepMonitor(kernels.system, steps, steps.field);
   return {
     inspect: () => monitor.inspect(),
     warnings: (hasFinished) => monitor.warnings(hasFinished),

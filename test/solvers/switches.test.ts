@@ -72,13 +72,44 @@ test('the reference sees a pulse, and its charts keep it', () => {
 
 test.each(['rk4', 'hmm0', 'hmm0+1'])('%s warns of what it steps over, and of nothing else', (scheme) => {
   const withInput = (input) => `x' = y - x\n0.01*y' = 1 + ${input} - y\nx(0) = 1\ny(0) = 1\ntime 0..10`;
-  const switched = scheme === 'rk4' ? ['heav(t - 5.0001)*heav(5.0002 - t)'] : [];
+  const switched = scheme === 'rk4' ? ['heav(t - 2.0001) + heav(t - 5.0013 + 1e-9*x)'] : [];
   for (const input of [...switched, 'exp(-((t - 5.0013)/1e-5)^2)']) {
     const warning = run(withInput(input), scheme).warnings.find(({ kind }) => kind === 'discontinuity');
     expect(warning.time).toBeCloseTo(5, 2);
   }
   soundRun(withInput('if(abs(t - 3) < 1e-4, 1, sin(t - 3)/(t - 3))'), scheme);
   soundRun(withInput('heav(t - 20) + abs(x) - exp(-t) + t^2/100'), scheme);
+});
+
+describe('rk4', () => {
+  test.each(PULSES.filter(([pulse]) => !/^exp|tanh|cosh|floor/.test(pulse)))(
+    'never misses %s',
+    (pulse, area) => {
+      const { final } = run({ model: `x' = ${pulse}\nx(0) = 0\ntime 0..1000`, samples: 2 }, 'rk4', {
+        dt: 0.7,
+      });
+      expectNear(final.x, area, 1e-6);
+    },
+  );
+
+  test.each([
+    ['between nodes', 0, 'heav(t - 1.2345)', 1.2345],
+    ['on a node', 0, 'if(t > 1.2, 1, 0)', 1.2],
+    ['at the start', 0, 'if(t > 0, 1, 0)', 0],
+    ['at the end', 0, 'heav(t - 3)', 3],
+    ['after a late start', 1000, 'heav(t - 1001.2345)', 1.2345],
+    ['beside a switch on a variable', 0, 'heav(t - 1.2345)*heav(x + 1)', 1.2345],
+  ])('keeps its order 4 with a switch in time %s', (_, start, input, onset) => {
+    const model = `x' = ${input} - x\nx(0) = 2\ntime ${start}..${start + 3}`;
+    const exact = (time) => 2 * Math.exp(-time) + Math.max(0, 1 - Math.exp(onset - time));
+    const errors = [0.1, 0.05, 0.025].map((dt) => {
+      const result = soundRun({ model, samples: 301 }, 'rk4', { dt });
+      const { values } = columnOf(result, 'x');
+      return Math.max(...values.map((x, i) => Math.abs(x - exact(result.series.times[i] - start))));
+    });
+    expect(errors[0]).toBeLessThan(2e-6);
+    expect(orderOf(errors)).toBeGreaterThan(3.8);
+  });
 });
 
 describe('the reduced schemes with fixed steps', () => {

@@ -7,7 +7,7 @@ import { isTooLong, stiffnessAt } from '../../monitors/pace.js';
 import { SwitchMonitor } from '../../monitors/switches.js';
 import { MACRO_METHOD } from '../../solvers/core/runge-kutta.js';
 import { NumericalFailure } from '../../solvers/core/stepper.js';
-import { FixedFull } from '../../solvers/full/fixed.js';
+import { fixedWithTimedSwitches } from '../../solvers/full/fixed.js';
 import { Pilot, surveyBudget } from '../../solvers/pilot.js';
 import type { Method } from './method.js';
 
@@ -31,7 +31,7 @@ export function prepareRk4(kernels: Kernels, _: unknown, given: SchemeSettings):
     warnings: [],
     hasPilot: given.dt === undefined,
     start() {
-      const stepper = new FixedFull(kernels, dt);
+      const stepper = fixedWithTimedSwitches(kernels, dt);
       const monitors = isRefused
         ? () => [{ inspect: refusal }]
         : () => [new SwitchMonitor(kernels), fullStepMonitor(kernels, stepper.steps)];

@@ -6,10 +6,12 @@ import type { Position } from './stepper.js';
 /** A last step shorter than this share of the others joins the one before it. */
 const SLIVER = 1e-6;
 
-/** A method on a uniform grid whose last step lands on the end of the span, with cubic Hermite output. */
+/** A method on a uniform grid whose last step lands on the stop, with cubic Hermite output. */
 export class FixedSteps {
   time = NaN;
   previousTime = NaN;
+  /** No step goes past it. To go on from there, `begin` again. */
+  stopTime = NaN;
   taken = 0;
   /** The length of the coming step, as a share of the full one. */
   share = NaN;
@@ -23,10 +25,11 @@ export class FixedSteps {
 
   constructor(
     private readonly system: System,
-    private readonly field: Field,
+    readonly field: Field,
     private readonly method: OneStepMethod,
     readonly dt: number,
   ) {
+    this.stopTime = system.end - system.start;
     this.state = new Float64Array(system.size + 1);
     this.previousState = new Float64Array(system.size + 1);
     this.slope = new Float64Array(field.count);
@@ -56,18 +59,18 @@ export class FixedSteps {
       method,
       lost,
       dt,
+      stopTime,
       state: from,
       slope,
       previousState: to,
       previousSlope: nextSlope,
     } = this;
-    const span = system.end - system.start;
     const node = this.origin + (this.taken + 1) * dt;
-    const isLast = node >= span - SLIVER * dt;
-    method.step = isLast ? span - this.time : dt;
+    const isLast = node >= stopTime - SLIVER * dt;
+    method.step = isLast ? stopTime - this.time : dt;
     this.share = method.step / dt;
     this.previousTime = this.time;
-    this.time = isLast ? span : node;
+    this.time = isLast ? stopTime : node;
     this.previousState = from;
     this.previousSlope = slope;
     this.state = to;

@@ -46,12 +46,14 @@ export class SwitchWatch implements Position {
   private isResolved = false;
   private at = NaN;
   /** A time up to which all modes hold. */
-  private sound = NaN;
+  sound = NaN;
+  private readonly watchesState: boolean;
 
   constructor(
     private readonly kernels: Kernels,
     private readonly switches: Switch[],
     timedSwitches: Switch[],
+    private readonly only?: 'timed',
   ) {
     const { system, modes } = kernels;
     ({ kernel: this.kernel, values: this.values } = switchArgumentsOf(kernels));
@@ -66,6 +68,7 @@ export class SwitchWatch implements Position {
       system.start,
     );
     this.timedSlots = Int32Array.from(timedSwitches.flatMap(({ slots }) => [...slots]));
+    this.watchesState = !only && this.timedSlots.length < modes.length;
     modes.fill(0);
   }
 
@@ -92,6 +95,11 @@ export class SwitchWatch implements Position {
       timed.low[i] = low[timedSlots[i]];
       timed.high[i] = high[timedSlots[i]];
     }
+    if (this.only) {
+      low.fill(-Infinity);
+      high.fill(Infinity);
+      timedSlots.forEach((slot, i) => ([low[slot], high[slot]] = [timed.low[i], timed.high[i]]));
+    }
     return rounds > 1;
   }
 
@@ -116,7 +124,7 @@ export class SwitchWatch implements Position {
   /** A solution at rest allows steps over many swings of an argument, so the samples follow the arguments themselves. */
   private scan(stepper: DenseOutput): boolean {
     const step = this.time - this.from;
-    if (this.timedSlots.length === this.values.length) return this.sample(stepper, 1);
+    if (!this.watchesState) return this.sample(stepper, 1);
     // The gap grows slowly, or it could jump to a multiple of a period.
     let samples = Math.max(MIN_SAMPLES, Math.ceil(step / (2 * this.resolvedGap)) || 0);
     for (let refinements = 0; ; refinements++, samples *= 2) {
@@ -184,7 +192,7 @@ export class SwitchWatch implements Position {
 
   private holds(stepper: DenseOutput, isExact = false): boolean {
     const { values, low, high, kernels } = this;
-    if (this.timedSlots.length < values.length) {
+    if (this.watchesState) {
       if (stepper.sketch && !isExact) stepper.sketch(this.at, this.state);
       else stepper.interpolate(this.at, this.state);
       copy(this.state, kernels.state, 0, this.state.length);

@@ -10,6 +10,16 @@ export interface Watches {
 
 const forcingIn = perKernels(({ system }) => forcingOf(system));
 
+/** A watch on the switches that time alone throws, which can be found before a step is taken. Nothing if there are none. */
+export function timedWatchFor(kernels: Kernels): SwitchWatch | undefined {
+  const { frozen } = kernels.system;
+  if (!frozen) return undefined;
+  const { timedSwitches } = forcingIn(kernels);
+  return timedSwitches.length > 0
+    ? new SwitchWatch(kernels, frozen.switches, timedSwitches, 'timed')
+    : undefined;
+}
+
 /** What a solver must look out for in a frozen system, with the modes set for its start. Nothing if it is smooth. */
 export function watchesFor(kernels: Kernels): Watches | undefined {
   const { frozen, initial } = kernels.system;
