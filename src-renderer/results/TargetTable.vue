@@ -16,6 +16,9 @@ const { errorMeasure } = useWorkspace().measures;
 
 const props = defineProps<{ records: RunRecord[]; looks: Look[] }>();
 const rows = computed(() => targetRows(props.records, errorMeasure.value));
+// Half a window has no room for the last column, so it goes under the scheme's name.
+const COSTS = TARGET_COLUMNS.slice(0, -1);
+const [SETTING_TITLE, settingOf] = TARGET_COLUMNS[COSTS.length];
 </script>
 
 <template>
@@ -24,15 +27,18 @@ const rows = computed(() => targetRows(props.records, errorMeasure.value));
       <thead>
         <tr>
           <th scope="col">Scheme</th>
-          <th v-for="[title] in TARGET_COLUMNS" :key="title" scope="col" class="number">{{ title }}</th>
+          <th v-for="[title] in COSTS" :key="title" scope="col" class="number">{{ title }}</th>
         </tr>
       </thead>
-      <tbody>
-        <tr v-for="row in rows" :key="row.choice">
-          <th scope="row">
+      <tbody v-for="row in rows" :key="row.choice">
+        <tr>
+          <th scope="row" class="wrap">
             <SchemeName :scheme="row.spec.scheme" :label="row.label" :look="looks[row.choice]" />
           </th>
-          <td v-for="[title, cell] in TARGET_COLUMNS" :key="title" class="number">{{ cell(row) }}</td>
+          <td v-for="[title, cell] in COSTS" :key="title" class="number">{{ cell(row) }}</td>
+        </tr>
+        <tr class="setting">
+          <td :colspan="COSTS.length + 1" :title="SETTING_TITLE">{{ settingOf(row) }}</td>
         </tr>
       </tbody>
     </table>
@@ -41,8 +47,25 @@ const rows = computed(() => targetRows(props.records, errorMeasure.value));
 </template>
 
 <style scoped>
-td:last-child {
-  white-space: normal;
+.table tbody th {
+  font-weight: 500;
+}
+
+.table tbody:hover {
+  background: var(--sunken);
+}
+
+.table .setting {
+  border-top: none;
+}
+
+/* In line with the name, past its swatch. */
+.table .setting td {
+  height: auto;
+  padding-bottom: var(--space-1);
+  padding-left: calc(var(--space-3) + 27px);
+  color: var(--muted);
+  font-size: var(--size-small);
 }
 
 .caption {
