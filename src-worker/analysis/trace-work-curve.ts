@@ -29,13 +29,14 @@ const MAX_SOLVES_EACH_WAY = 12;
 const MAX_FAILURES = 3;
 /** Each way, a curve may take this long, or this many times as long as the reference's solve. */
 const [MIN_BUDGET_SECONDS, BUDGET_IN_REFERENCES] = [10, 30];
-/** A max error above this is no solution, so looser solves are of no interest. */
+/** A max error above this is no solution, and its cost is that of following another trajectory. */
 const USELESS_ERROR = 0.1;
 /** An error that falls by less than this over two halvings of the step is at its floor. Order 1 would give 4. */
 const FLOOR_FACTOR = 1.5;
 
 const MEASURES = Object.keys(ERROR_MEASURES) as ErrorMeasure[];
 const now = (): number => performance.now() / 1000;
+const isUseless = ({ errors }: WorkPoint): boolean => (errors.maxError?.value ?? 0) > USELESS_ERROR;
 
 function pointOf(value: number, result: RunResult, reference: ReferenceResult): WorkPoint | undefined {
   if (result.status !== 'ok') return undefined;
@@ -92,9 +93,9 @@ export function traceWorkCurve(
 
   function loosen(): void {
     for (let steps = 1; steps <= MAX_SOLVES_EACH_WAY && valueAt(steps) <= loosest; steps++) {
-      if (points.length === 0 || (points[0].errors.maxError?.value ?? 0) > USELESS_ERROR) return;
+      if (points.length === 0 || isUseless(points[0])) return;
       const point = solveAt(valueAt(steps), began + budgetSeconds);
-      if (typeof point === 'string') return;
+      if (typeof point === 'string' || isUseless(point)) return;
       points.unshift(point);
     }
   }

@@ -97,6 +97,12 @@ describe('a traced curve', () => {
     expect(at(trace('rk4', { dt: 0.05 }).curve, 1e-8).status).toBe('reached');
   });
 
+  test('ends short of a loose solve that is no solution', () => {
+    // RK4 is unstable here from a step of 0.028.
+    const { points } = trace('rk4', { dt: 0.015 }).curve;
+    expect(points[0].value).toBe(0.015);
+  });
+
   test('stops at its budget, and a cancelled one holds nothing', () => {
     expect(trace('rk4', {}, {}, 0).curve).toMatchObject({ end: 'work-limit', points: { length: 1 } });
     const cancelled = trace('rk4', {}, { isCancelled: () => true });
