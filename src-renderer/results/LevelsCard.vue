@@ -6,6 +6,9 @@ import { levelsFigure } from '../../src-worker/figures/levels.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useVariable } from './composables.js';
 
+/** More levels than this wrap the legend, which would squeeze the plot. */
+const LEGEND_ROW = 3;
+
 const zoom = defineModel<AxisRange | undefined>('zoom', { default: undefined });
 /** At least one run, each with levels. */
 const props = defineProps<{ runs: ComparedRun[] }>();
@@ -18,7 +21,12 @@ const figure = computed(() =>
 </script>
 
 <template>
-  <FigureCard v-model:zoom="zoom" :figure="figure" placeholder="This run has no nodes.">
+  <FigureCard
+    v-model:zoom="zoom"
+    :class="{ tall: figure.curves.length > LEGEND_ROW }"
+    :figure="figure"
+    placeholder="This run has no nodes."
+  >
     <template #actions>
       <select
         v-if="runs.length > 1"
@@ -31,3 +39,9 @@ const figure = computed(() =>
     </template>
   </FigureCard>
 </template>
+
+<style scoped>
+.charts > .tall {
+  min-height: 360px;
+}
+</style>

@@ -2,7 +2,7 @@ import type { MeasuredError } from '../analysis/errors.js';
 import type { SweepPoint } from '../analysis/sweep.js';
 import { schemeLabel } from '../run/schemes.js';
 import type { ReferenceResult, RunResult, RunSpec } from '../base/types.js';
-import type { Axis, Curve, AxisRange } from './figure.js';
+import type { Axis, Curve, Figure } from './figure.js';
 import { distinctLooks, REFERENCE_LOOK, type Look } from './look.js';
 
 export interface ComparedRun {
@@ -60,7 +60,9 @@ export function timeAxis({ runs, reference }: Comparison): Axis {
   return { name: 't', isTime: true, range: spanned && [spanned.tStart, spanned.tEnd] };
 }
 
-/** Where the first run of `auto` left the slow manifold; nothing if it never was on one. */
-export function fullStretchesOf({ runs }: Comparison): AxisRange[] | undefined {
-  return runs.find(({ result }) => result.reduction?.share)?.result.reduction?.fullStretches;
+/** Where the first run that can leave the slow manifold did so; nothing if none was ever on one. */
+export function fullStretchesOf({ runs }: Comparison): Figure['shaded'] {
+  const run = runs.find(({ result }) => result.reduction?.share);
+  const stretches = run?.result.reduction?.fullStretches;
+  return stretches && { label: run.label ?? schemeLabel(run.result.scheme), stretches };
 }

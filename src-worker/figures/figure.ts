@@ -57,8 +57,8 @@ export interface Figure {
   caption?: string;
   /** Sentences that an exported picture carries, as it lacks the window around it. */
   footnotes?: string[];
-  /** Where `auto` solved the full system. */
-  shaded?: AxisRange[];
+  /** Where the run with this label solved the full system. */
+  shaded?: { label: string; stretches: AxisRange[] };
   /** Drawn as a heat map. */
   field?: HeatField;
   /** The pointer reads the nearest point, in place of every curve at one x. */

@@ -41,7 +41,7 @@ export function withFootnotes(figure: Figure, footnotes: string[]): Figure {
 
 /** What a reader must know beyond the axes and the legend. */
 export function caveatOf(figure: Figure): string | undefined {
-  const shading = figure.shaded && 'Shaded where Auto solved the full system.';
+  const shading = figure.shaded && `Shaded where ${figure.shaded.label} solved the full system.`;
   return [figure.caption, shading, onSampling(figure)].filter(Boolean).join(' ') || undefined;
 }
 

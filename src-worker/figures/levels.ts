@@ -2,7 +2,7 @@
 import { levelName } from '../analysis/remarks.js';
 import { formatCount, formatNumber } from '../base/format.js';
 import { schemeLabel } from '../run/schemes.js';
-import { timeAxis, type ComparedRun } from './comparison.js';
+import { fullStretchesOf, timeAxis, type ComparedRun } from './comparison.js';
 import type { Curve, Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';
 import { levelLook } from './look.js';
@@ -33,6 +33,7 @@ export function levelsFigure(run: ComparedRun): Figure {
     caption:
       'Each dot is a node. F is the slow flow on the finest grid, and δ a correction of that order in ε.',
     footnotes: footnotesOn([run]),
+    shaded: fullStretchesOf({ runs: [run] }),
     readsPoints: true,
   };
 }

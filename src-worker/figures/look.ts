@@ -58,10 +58,13 @@ export function schemeLook(text: string): Look {
   };
 }
 
+/** One run can have more levels than schemes have colours. */
+const INK_BY_LEVEL: Ink[] = [...INK_BY_ORDER, 'graphite', 'olive', 'violet', 'sand'];
+
 /** A level of a multigrid run has the colour of the schemes of its order. */
 export function levelLook(order: number): Look {
   return {
-    ink: INK_BY_ORDER[order % INK_BY_ORDER.length],
+    ink: INK_BY_LEVEL[order % INK_BY_LEVEL.length],
     width: BOLD_WIDTH,
     dash: [],
     marker: MARKERS.circle,

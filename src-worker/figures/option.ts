@@ -9,6 +9,8 @@ import { tooltipHtml } from './tooltip.js';
 
 const FONT_SIZE = 11;
 const BAND_ICON = 'path://M0 0H22V5H0Z';
+/** The two moves give it the band's box, so that it is not stretched. */
+const DASHES_ICON = 'path://M0 0M22 9M0 4h5v1H0ZM8.5 4h5v1h-5ZM17 4h5v1h-5Z';
 
 function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOption & YAXisComponentOption {
   return {
@@ -49,7 +51,7 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
       type: 'scroll',
       data: curves.map(({ name, look }) => ({
         name,
-        ...(!look.marker && look.dash.length === 0 && { icon: BAND_ICON }),
+        ...(!look.marker && { icon: look.dash.length === 0 ? BAND_ICON : DASHES_ICON }),
       })),
       top: 0,
       left: 6,
@@ -82,7 +84,7 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
       ? [fieldSeries(field, plane, theme)]
       : [
           ...curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
-          ...(shaded ? [shadingSeries(shaded, plane, theme)] : []),
+          ...(shaded ? [shadingSeries(shaded.stretches, plane, theme)] : []),
         ],
   };
 }

@@ -143,11 +143,11 @@ it('opens the phase plane on variables, not on a named quantity', () => {
 
 it('says in a picture its title, the swept value, what failed and what is shaded', () => {
   const runs = [{ result: run("x' = x^2\nx(0) = 1\ntime 0..2", 'radau'), point: { a: 2 } }];
-  const text = figureSvg({ ...trajectoryFigure({ runs }, 'x'), shaded: [[0, 1]] }).replace(
-    /<[^>]*>|\s+/g,
-    ' ',
-  );
-  expect(text).toMatch(/Trajectories.*At a = 2\. Radau failed at t = 1\. Shaded where/);
+  const text = figureSvg({
+    ...trajectoryFigure({ runs }, 'x'),
+    shaded: { label: 'Auto', stretches: [[0, 1]] },
+  }).replace(/<[^>]*>|\s+/g, ' ');
+  expect(text).toMatch(/Trajectories.*At a = 2\. Radau failed at t = 1\. Shaded where Auto/);
 });
 
 it('lists just the settings, parameters and equations that differ', () => {

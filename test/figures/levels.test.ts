@@ -3,7 +3,8 @@ import { decodeResult, encodeResult } from '../../src-main/projects/result-entry
 import { outlineOf } from '../../src-worker/analysis/outline.js';
 import { remarkOn } from '../../src-worker/analysis/remarks.js';
 import { verdictOf } from '../../src-worker/analysis/verdict.js';
-import { schemeLook } from '../../src-worker/figures/look.js';
+import { caveatOf } from '../../src-worker/figures/footnotes.js';
+import { levelLook, schemeLook } from '../../src-worker/figures/look.js';
 import { levelsFigure } from '../../src-worker/figures/levels.js';
 import { zoomed } from '../../src-worker/figures/zoom.js';
 import { exampleProblem, run } from '../support/runs.js';
@@ -25,6 +26,14 @@ test('each level is drawn at its nodes, and a zoom keeps each node’s own step'
   const figure = levelsFigure({ result });
   expect(figure.curves.map(({ name }) => name)).toEqual(['F₀: 4,000 nodes, 1 in 1,000 drawn', 'δ₁: 2 nodes']);
   expect(zoomed(figure, [2.1, 2.9]).curves[0].notes).toEqual(['step 0.2', 'step 0.3']);
+});
+
+test('the stretches without nodes are shaded in the name of the run, and no two levels look alike', () => {
+  const figure = levelsFigure({ result: run(exampleProblem('enzyme', 1e-4, 3), 'mgt') });
+  expect(caveatOf(figure)).toContain('Shaded where MGT solved');
+  const [[from, to]] = figure.shaded.stretches;
+  expect([from, to > 1e-4, to <= figure.curves[0].x[0]]).toEqual([0, true, true]);
+  expect(new Set([0, 1, 2, 3, 4, 5, 6, 7].map((order) => levelLook(order).ink)).size).toBe(8);
 });
 
 test('a project keeps the levels, and an outline enough for the remark', () => {
