@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { RunRecord } from '../../src-main/runs/types.js';
 import { NO_VALUE } from '../../src-worker/base/format.js';
+import { groupBy } from '../../src-worker/base/group-by.js';
 import { setUpDifferences } from '../../src-worker/analysis/set-up-differences.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import SchemeName from '../charts/SchemeName.vue';
@@ -10,13 +11,13 @@ import { MEASURES } from '../results/columns.js';
 
 const props = defineProps<{ runs: (RunRecord & { look: Look })[] }>();
 
-const rows = computed(() => {
+const groups = computed(() => {
   const outcomes = MEASURES.filter(({ title }) => title !== 'Δt').map(({ title, value, text }) => ({
     group: 'Result',
     name: title,
     values: props.runs.map((run) => (run.result.status === 'ok' ? text(value(run), run) : NO_VALUE)),
   }));
-  return [...outcomes, ...setUpDifferences(props.runs)];
+  return groupBy([...outcomes, ...setUpDifferences(props.runs)], ({ group }) => group);
 });
 </script>
 
@@ -26,15 +27,17 @@ const rows = computed(() => {
       <table class="table" aria-label="Differences between the runs">
         <thead>
           <tr>
-            <td colspan="2" />
+            <td />
             <th v-for="{ label, look, result } in runs" :key="label" scope="col">
               <SchemeName :scheme="result.scheme" :label="label" :look="look" />
             </th>
           </tr>
         </thead>
-        <tbody>
-          <tr v-for="({ group, name, values }, row) in rows" :key="group + name">
-            <td class="hint">{{ rows[row - 1]?.group === group ? '' : group }}</td>
+        <tbody v-for="rows in groups" :key="rows[0].group">
+          <tr class="group">
+            <th scope="rowgroup" :colspan="runs.length + 1" class="hint">{{ rows[0].group }}</th>
+          </tr>
+          <tr v-for="{ group, name, values } in rows" :key="name">
             <th scope="row">{{ name }}</th>
             <td v-for="(value, index) in values" :key="index" :class="{ 'wrap code': group === 'Model' }">
               {{ value }}
@@ -54,8 +57,16 @@ const rows = computed(() => {
 }
 
 /* Cells wrap, so that every run stays in view in a small window. */
-.table td {
+.table tbody :is(td, th) {
   white-space: normal;
+}
+
+.table tr > :not(:first-child) {
+  padding-left: 0;
+}
+
+.group {
+  background: var(--sunken);
 }
 
 .table thead th > * {

@@ -24,7 +24,7 @@ test('the smallest window shows status and titles, and side by side keeps its vi
   await sideBySide.click();
   await expect(page.getByLabel('Variable to compare')).toHaveValue('v');
   await expect(button('Reset zoom').first()).toBeVisible();
-  for (const index of [2, 3]) await page.getByRole('checkbox').nth(index).check();
+  for (const index of [2, 3, 4, 5]) await page.getByRole('checkbox').nth(index).check();
   const differences = page.getByRole('group', { name: 'Results and set-ups' });
   expect(await differences.evaluate((rows) => rows.scrollWidth - rows.clientWidth)).toBe(0);
   await app.close();
