@@ -3,6 +3,7 @@ import { FIT_RULE, formatSlope, type OrderFit } from '../analysis/orders.js';
 import { withPoint } from '../analysis/sweep.js';
 import type { Curve, Figure } from './figure.js';
 import { distinctLooks, type Look } from './look.js';
+import { withoutRunawayErrors } from './runaways.js';
 
 /** The fitted law over the points that it was fitted to; without one, the points joined. */
 function fittedLine(points: OrderFit['points'], law: OrderFit['observed']): Curve['trend'] {
@@ -28,7 +29,7 @@ export function sweepFigure(
     y: points.map(({ error }) => error),
     trend: fittedLine(points, isPositive ? observed : undefined),
   }));
-  return {
+  const figure: Figure = {
     title: `Error against ${axis}`,
     x: { name: axis, scale: isPositive ? 'log' : 'linear', snug: 'at values' },
     y: { name: ERROR_MEASURES[measure].axis, scale: 'log' },
@@ -36,4 +37,5 @@ export function sweepFigure(
     footnotes: shown.some(({ points }) => points.some(({ fitted }) => !fitted)) ? [FIT_RULE] : [],
     readsPoints: true,
   };
+  return measure === 'maxError' ? withoutRunawayErrors(figure) : figure;
 }

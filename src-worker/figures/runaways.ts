@@ -57,3 +57,19 @@ export function withoutRunaways(figure: Figure, { reference }: Comparison): Figu
   });
   return remarks.length > 0 ? { ...figure, curves, caption: remarks.join(' ') } : figure;
 }
+
+/** The same for a chart of errors that are shares of a variable's size. If all are too large, all are drawn. */
+export function withoutRunawayErrors(figure: Figure): Figure {
+  const isRunaway = ({ y }: Curve): boolean => sizeOf(y) > RUNAWAY_FACTOR;
+  const runaways = figure.curves.filter(isRunaway);
+  if (runaways.length === 0 || runaways.length === figure.curves.length) return figure;
+  const capped = (errors: ArrayLike<number>): Float64Array =>
+    Float64Array.from(errors, (error) => (error > RUNAWAY_FACTOR ? NaN : error));
+  const curves = figure.curves.map(({ y, trend, ...rest }) => ({
+    ...rest,
+    y: capped(y),
+    ...(trend && { trend: { x: trend.x, y: capped(trend.y) } }),
+  }));
+  const peaks = runaways.map(({ name, y }) => `${name} reaches ${formatNumber(sizeOf(y), 2)}`);
+  return { ...figure, curves, caption: `Errors over ${RUNAWAY_FACTOR} are not drawn: ${peaks.join('; ')}.` };
+}

@@ -2,7 +2,7 @@
 import { fullStretchesOf, solutionCurves, timeAxis, type Comparison, runCurves } from './comparison.js';
 import type { Figure, Curve, Axis } from './figure.js';
 import { footnotesOn } from './footnotes.js';
-import { withoutRunaways } from './runaways.js';
+import { withoutRunawayErrors, withoutRunaways } from './runaways.js';
 import { timeCurve } from './traces.js';
 import { availableMeasure, errorIn, type ErrorMeasure } from '../analysis/error-measure.js';
 import { REFERENCE_LOOK } from './look.js';
@@ -48,7 +48,7 @@ export function errorFigure(comparison: Comparison, rankBy: ErrorMeasure = 'erro
         error && { x: result.series.times, y: isRelative ? error.maxErrorOverTime : error.overTime },
     ),
   );
-  return {
+  const figure: Figure = {
     title: 'Error against time',
     x: timeAxis(comparison),
     y: { name: isRelative ? 'Relative error, worst variable' : 'Error of slow variables', scale: 'log' },
@@ -59,6 +59,7 @@ export function errorFigure(comparison: Comparison, rankBy: ErrorMeasure = 'erro
     ],
     shaded: fullStretchesOf(comparison),
   };
+  return isRelative ? withoutRunawayErrors(figure) : figure;
 }
 
 export function costAxis(measure: CostMeasure): Axis {
