@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
-import { keepsDesktopEntry } from './build/launch/decisions.js';
 import { cliPath, outDir, projectRoot } from './build/paths.js';
 
 // Electron 33, the oldest runtime that the app supports.
@@ -28,8 +27,8 @@ const executableCli: Plugin = {
 
 export default defineConfig(({ mode }) => {
   const withDesktop = mode !== 'cli';
-  const withDesktopEntry =
-    withDesktop || keepsDesktopEntry(existsSync(join(outDir, 'renderer')), process.env);
+  // `npx mgt-hmm` in the checkout builds the command anew, which must not break a window that is built.
+  const withDesktopEntry = withDesktop || existsSync(join(outDir, 'renderer'));
   const main = {
     plugins: [executableCli],
     build: {

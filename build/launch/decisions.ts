@@ -10,11 +10,6 @@ export function isCi(env: Environment): boolean {
   return !['', '0', 'false'].includes(env.CI ?? '');
 }
 
-/** `npx mgt-hmm` in the checkout builds the command anew, which must not break a built window. A package has none. */
-export function keepsDesktopEntry(isWindowBuilt: boolean, env: Environment): boolean {
-  return isWindowBuilt && !['pack', 'publish'].includes(env.npm_command ?? '');
-}
-
 /** Editors built on Electron export ELECTRON_RUN_AS_NODE, which would turn the app into plain Node. */
 export function electronEnvironment(env: Environment): Record<string, string> {
   const entries = Object.entries(env).filter(

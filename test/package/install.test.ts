@@ -27,9 +27,15 @@ function copyOfCheckout(name: string) {
   return copy;
 }
 
-async function packedFile() {
-  const copy = copyOfCheckout('to-pack');
+function checkoutWithWindow(name: string) {
+  const copy = copyOfCheckout(name);
   symlinkSync(join(projectRoot, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  mkdirSync(join(copy, 'out/renderer'), { recursive: true });
+  return copy;
+}
+
+async function packedFile() {
+  const copy = checkoutWithWindow('to-pack');
   await npm(copy, 'pack');
   return join(
     copy,
@@ -64,6 +70,16 @@ export const text: string = run.cost.steps;
 `;
 
 test('the manual has examples', () => expect(examples.length).toBeGreaterThan(3));
+
+test(
+  'building the command, as npx does in the checkout, keeps a built window',
+  async () => {
+    const copy = checkoutWithWindow('built');
+    await npm(copy, 'run', 'build:cli');
+    expect(existsSync(join(copy, 'out/main/desktop.js'))).toBe(true);
+  },
+  INSTALL_LIMIT_MS,
+);
 
 describe.each([
   { name: 'a packed file', source: packedFile, tried: examples },

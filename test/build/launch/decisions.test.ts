@@ -1,12 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import {
-  diagnoseStartup,
-  electronEnvironment,
-  hasDisplay,
-  isCi,
-  keepsDesktopEntry,
-} from '../../../build/launch/decisions.js';
+import { diagnoseStartup, electronEnvironment, hasDisplay, isCi } from '../../../build/launch/decisions.js';
 
 test('only Linux can lack a display', () => {
   expect(hasDisplay('linux', { DISPLAY: '' })).toBe(false);
@@ -33,12 +27,4 @@ test('a known start-up failure gets its remedy, and an unknown one none', () => 
   );
   expect(diagnoseStartup('Missing X server or $DISPLAY', executable)).toContain('cannot be opened');
   expect(diagnoseStartup('TypeError: x is not a function', executable)).toBeUndefined();
-});
-
-test('building the command keeps a built window, except for a package', () => {
-  const commands = [undefined, 'exec', 'install', 'pack', 'publish'];
-  const keeping = (isWindowBuilt: boolean) =>
-    commands.filter((command) => keepsDesktopEntry(isWindowBuilt, { npm_command: command }));
-  expect(keeping(true)).toEqual([undefined, 'exec', 'install']);
-  expect(keeping(false)).toEqual([]);
 });
