@@ -8,8 +8,8 @@ import { FIGURE_FONT, themes, type Theme, type ThemeName } from './theme.js';
 import { tooltipHtml } from './tooltip.js';
 
 const FONT_SIZE = 11;
-const BAND_ICON = 'path://M0 0H22V5H0Z';
-/** The two moves give it the band's box, so that it is not stretched. */
+/** The two moves that begin an icon give it the legend's box, so that it is not stretched. */
+const lineIcon = (width: number): string => `path://M0 0M22 9M0 ${(9 - width) / 2}h22v${width}h-22Z`;
 const DASHES_ICON = 'path://M0 0M22 9M0 4h5v1H0ZM8.5 4h5v1h-5ZM17 4h5v1h-5Z';
 
 function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOption & YAXisComponentOption {
@@ -51,7 +51,7 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
       type: 'scroll',
       data: curves.map(({ name, look }) => ({
         name,
-        ...(!look.marker && { icon: look.dash.length === 0 ? BAND_ICON : DASHES_ICON }),
+        ...(!look.marker && { icon: look.dash.length === 0 ? lineIcon(look.width) : DASHES_ICON }),
       })),
       top: 0,
       left: 6,

@@ -63,3 +63,9 @@ it('shows the order by colour, and the levels by dash and marker', () => {
   expect(higher.ink).not.toBe(multigrid.ink);
   expect(higher).toMatchObject({ dash: multigrid.dash, marker: multigrid.marker });
 });
+
+it.each([1, 5])('a plain line of width %i has that width in the legend', (width) => {
+  const svg = svgOf(figureOf([0, 1], {}, { look: { ink: 'slate', width, dash: [], layer: 0 } }));
+  const [, top, bottom] = /M0 ([\d.]+)L22 [\d.]+L22 ([\d.]+)L/.exec(svg)!.map(Number);
+  expect(bottom - top).toBe(width);
+});
