@@ -102,6 +102,7 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     maxError: error?.maxError ?? null,
     maxErrorUncertainty: errorIn(error, 'maxError')?.uncertainty ?? null,
     maxErrorBelowReference: error?.maxErrorBelowReference ?? false,
+    events: result.events ?? 0,
     cost: result.cost,
     noisyTime: result.noisyTime ?? false,
     timedOnce: result.timedOnce ?? false,

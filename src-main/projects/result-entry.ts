@@ -74,6 +74,7 @@ const headerSchema = z.looseObject({
     .optional(),
   levels: z.array(levelSchema).optional(),
   modellingError: measured.optional(),
+  events: count.optional(),
   curve: curveSchema.optional(),
   warnings: z.array(diagnostic),
   failure: diagnostic.optional(),
@@ -82,6 +83,7 @@ const headerSchema = z.looseObject({
   series: z.object({
     samples: count,
     costMarks: count,
+    eventMarks: count.optional(),
     columns: z.array(
       z.object({
         name: z.string(),
@@ -94,10 +96,11 @@ const headerSchema = z.looseObject({
 
 export function encodeResult(result: RunResult): Uint8Array {
   const { series, uncertaintyOverTime, ...summary } = result as RunResult & Partial<ReferenceResult>;
-  const { times, columns, cost } = series;
+  const { times, columns, cost, events } = series;
   const layout = {
     samples: times.length,
     costMarks: cost.times.length,
+    eventMarks: events?.times.length,
     columns: columns.map(({ name, role, trace }) => ({
       name,
       role,
@@ -111,6 +114,7 @@ export function encodeResult(result: RunResult): Uint8Array {
     times,
     ...columns.flatMap(arraysOf),
     ...[cost.times, cost.seconds, cost.microSolves, cost.evaluations],
+    ...(events ? [events.times, events.counts, events.lastTimes, events.beforeLast] : []),
     ...(uncertaintyOverTime ? [uncertaintyOverTime] : []),
   ];
   return Buffer.concat([
@@ -125,10 +129,12 @@ export function decodeResult(bytes: Uint8Array): RunResult {
   const start = LENGTH_BYTES + new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(0, true);
   const text = new TextDecoder().decode(bytes.subarray(LENGTH_BYTES, start));
   const { series, final, uncertainty, ...summary } = headerSchema.parse(JSON.parse(text));
-  const { samples, costMarks, columns } = series;
+  const { samples, costMarks, eventMarks, columns } = series;
   const isReference = uncertainty !== undefined;
   const tracePoints = columns.reduce((sum, { trace }) => sum + (trace?.points ?? 0), 0);
-  const numbers = samples * (1 + 3 * columns.length + Number(isReference)) + 2 * tracePoints + 4 * costMarks;
+  const ofEvents = eventMarks === undefined ? 0 : eventMarks + 2 * samples + summary.slow.length;
+  const numbers =
+    ofEvents + samples * (1 + 3 * columns.length + Number(isReference)) + 2 * tracePoints + 4 * costMarks;
   if (bytes.length !== start + NUMBER_BYTES * numbers) throw new Error('The result has the wrong length.');
 
   // Each array gets a buffer of its own, since IPC copies the whole buffer behind a view.
@@ -156,6 +162,14 @@ export function decodeResult(bytes: Uint8Array): RunResult {
         microSolves: next(costMarks),
         evaluations: next(costMarks),
       },
+      ...(eventMarks !== undefined && {
+        events: {
+          times: next(eventMarks),
+          counts: next(),
+          lastTimes: next(),
+          beforeLast: next(summary.slow.length),
+        },
+      }),
     },
     ...(isReference && { uncertainty: uncertainty ?? Infinity, uncertaintyOverTime: next() }),
   } as RunResult;

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { formatCount } from '../../src-worker/base/format.js';
 import type { Model } from '../../src-worker/language/syntax.js';
-import { typesetModel } from '../../src-worker/language/tex.js';
+import { restOfLine, typesetModel } from '../../src-worker/language/tex.js';
 import TexMath from './TexMath.vue';
 
 const MAX_LINES = 24;
@@ -14,10 +14,12 @@ const typeset = computed(() => typesetModel(props.model, MAX_LINES));
 <template>
   <section class="panel" aria-label="Equations" tabindex="0">
     <ul>
-      <li v-for="({ role, left, right }, index) in typeset.lines" :key="index" :class="role">
-        <TexMath class="left" :tex="`\\displaystyle ${left}`" />
-        <TexMath :tex="`\\displaystyle {}= ${right}`" />
-        <span v-if="role === 'fast' || role === 'slow'" class="hint role">{{ role }}</span>
+      <li v-for="(line, index) in typeset.lines" :key="index" :class="line.role">
+        <TexMath class="left" :tex="`\\displaystyle ${line.left}`" />
+        <TexMath :tex="`\\displaystyle ${restOfLine(line)}`" />
+        <span v-if="line.role !== 'definition' && line.role !== 'index'" class="hint role">{{
+          line.role
+        }}</span>
       </li>
     </ul>
     <p v-if="typeset.omitted > 0" class="caption">And {{ formatCount(typeset.omitted) }} more in the text.</p>

@@ -7,8 +7,9 @@ import {
 import type { Extension } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { SIGNATURES } from '../../src-worker/language/functions.js';
+import { EVENT_WORDS } from '../../src-worker/language/parse-event.js';
 import type { Model } from '../../src-worker/language/syntax.js';
-import { KEYWORDS } from '../../src-worker/language/tokens.js';
+import { EVENT_KEYWORDS, KEYWORDS } from '../../src-worker/language/tokens.js';
 import { NAME } from './editor-language.js';
 
 const described = (labels: Iterable<string>, detail: string, boost = 0): Completion[] =>
@@ -17,6 +18,7 @@ const described = (labels: Iterable<string>, detail: string, boost = 0): Complet
 const LANGUAGE = [
   ...described([...SIGNATURES.keys(), 'sum'], 'function'),
   ...described([...KEYWORDS, 'periodic'], 'keyword'),
+  ...described([...EVENT_KEYWORDS, ...EVENT_WORDS], 'event'),
   ...described(['pi'], 'constant'),
   ...described(['t'], 'time'),
 ];

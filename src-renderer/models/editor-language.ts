@@ -1,10 +1,17 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
-import { KEYWORDS } from '../../src-worker/language/tokens.js';
+import { EVENT_WORDS } from '../../src-worker/language/parse-event.js';
+import { EVENT_KEYWORDS, KEYWORDS } from '../../src-worker/language/tokens.js';
 
 export const NAME = /[\p{L}_][\p{L}\p{M}\d_₀-₉]*/u;
-const KEYWORD = new RegExp(`^(${KEYWORDS.join('|')})(?=\\s+[^\\s=])`, 'i');
+const KEYWORD = new RegExp(`^(${[...KEYWORDS, ...EVENT_KEYWORDS].join('|')})(?=\\s+[^\\s=])`, 'i');
+const EVENT_WORD = new RegExp(`^(${EVENT_WORDS.join('|')})(?![\\p{L}\\d_])`, 'iu');
+/** An event up to a value that is whole, where a name could not follow. */
+const BEFORE_EVENT_WORD = new RegExp(
+  `(^|;)\\s*(${EVENT_KEYWORDS.join('|')})\\s[^:;]*[\\p{L}\\d_)\\]]\\s+$`,
+  'iu',
+);
 
 // For colour only: what the text means is the parser's business.
 const tokens = StreamLanguage.define({
@@ -12,9 +19,12 @@ const tokens = StreamLanguage.define({
   tokenTable: { call: tags.function(tags.variableName) },
   token(stream) {
     if (stream.eatSpace()) return null;
-    const startsStatement = /(^|;)\s*$/.test(stream.string.slice(0, stream.pos));
+    const before = stream.string.slice(0, stream.pos);
+    const startsStatement = /(^|;)\s*$/.test(before);
     if (stream.match(/^#.*/)) return 'comment';
     if (startsStatement && stream.match(KEYWORD)) return 'keyword';
+    if (stream.match(EVENT_WORD, false) && BEFORE_EVENT_WORD.test(before) && stream.match(EVENT_WORD))
+      return 'keyword';
     if (stream.match(/^periodic(?=\s*([#;,]|$))/)) return 'keyword';
     if (stream.match(NAME)) return stream.match(/^\((?!0\)\s*=)/, false) ? 'call' : null;
     if (stream.match('..')) return null;

@@ -1,4 +1,5 @@
 import type { Column, ReferenceResult, RunResult } from '../base/types.js';
+import { aheadAt, bridgeStraddled } from './straddled.js';
 
 /** A variable that the reference barely resolves, and that is this small beside the largest, is round-off around 0. */
 const [UNRESOLVED_SHARE, NEGLIGIBLE_SHARE] = [0.1, 1e-10];
@@ -42,9 +43,10 @@ export function measureError(run: RunResult, reference: ReferenceResult): Measur
 }
 
 function measureMaxError(
-  { status, series, layerEnd = -Infinity }: RunResult,
+  run: RunResult,
   reference: ReferenceResult,
 ): Pick<MeasuredError, keyof MeasuredError & `max${string}`> {
+  const { status, series, layerEnd = -Infinity } = run;
   const own = new Map(series.columns.map(({ name, values }) => [name, values]));
   const variables = scaledVariables(reference).filter(({ name }) => own.has(name));
   const shares = new Float64Array(series.times.length).fill(variables.length > 0 ? 0 : NaN);
@@ -53,6 +55,7 @@ function measureMaxError(
     for (let i = 0; i < shares.length; i++)
       shares[i] = Math.max(shares[i], Math.abs(values[i] - exact[i]) / scale);
   }
+  bridgeStraddled(shares, run, reference);
   const from = Math.min(layerEnd, series.times[shares.length - 1]);
   const maxError =
     status === 'ok' && variables.length > 0
@@ -99,7 +102,15 @@ export function largestSize({ low, high }: Column): number {
 }
 
 export function finalError(run: RunResult, reference: RunResult): number {
-  return run.slow.reduce((norm, name) => Math.hypot(norm, run.final[name] - reference.final[name]), 0);
+  const distance = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
+    run.slow.reduce((norm, _, i) => Math.hypot(norm, a[i] - b[i]), 0);
+  const [own, exact] = [run, reference].map(({ final }) => run.slow.map((name) => final[name]));
+  const ahead = aheadAt(run.series.times.length - 1, run, reference);
+  if (!ahead?.series.events) return distance(own, exact);
+  return Math.min(
+    distance(own, exact),
+    distance(ahead.series.events.beforeLast, ahead === run ? exact : own),
+  );
 }
 
 export function errorOverTime(run: RunResult, reference: RunResult): Float64Array {
@@ -113,5 +124,5 @@ export function errorOverTime(run: RunResult, reference: RunResult): Float64Arra
     // hypot, since the squares of a run that is blowing up would overflow.
     for (let i = 0; i < norms.length; i++) norms[i] = Math.hypot(norms[i], values[i] - exact[i]);
   }
-  return norms;
+  return bridgeStraddled(norms, run, reference);
 }

@@ -1,4 +1,5 @@
 import { errorOverTime, finalError, largestSize, roundOffAfter } from './errors.js';
+import { bridgeStraddled } from './straddled.js';
 import { formatNumber } from '../base/format.js';
 import { solve } from '../run/solve.js';
 import type { Diagnostic, Problem, ReferenceResult, RunHooks, RunResult } from '../base/types.js';
@@ -46,11 +47,11 @@ export function solveReference(
   uncertaintyOverTime[sizes.length - 1] = uncertainty;
   const uncertaintyByColumn = tight.series.columns.map((column, index) => {
     const other = loose.series.columns[index].values;
-    const distance = column.values.reduce(
-      (most, value, i) => Math.max(most, Math.abs(value - other[i]) || 0),
-      0,
+    const distances = column.values.map((value, i) => Math.abs(value - other[i]) || 0);
+    return (
+      bridgeStraddled(distances, loose, tight).reduce((a, b) => Math.max(a, b)) +
+      roundOff * largestSize(column)
     );
-    return distance + roundOff * largestSize(column);
   });
   const size = sizes.reduce((most, value) => Math.max(most, value), finalSize);
   const doubtful = uncertaintyOverTime.findIndex((value) => value > DOUBTFUL * size);

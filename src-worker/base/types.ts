@@ -77,6 +77,7 @@ export type DiagnosticKind =
   | 'accuracy'
   | 'discontinuity'
   | 'stiffness'
+  | 'event'
   | 'internal';
 
 /** A warning, or the reason for a failure. */
@@ -127,6 +128,18 @@ export interface Series {
   columns: Column[];
   /** The cost spent up to each of its own, fewer, times. `evaluations` is fEvals + gEvals. */
   cost: { times: Float64Array; seconds: Float64Array; microSolves: Float64Array; evaluations: Float64Array };
+  /** For a model with events. */
+  events?: EventSeries;
+}
+
+export interface EventSeries {
+  /** The instants at which any fired. Of very many, an even selection. */
+  times: Float64Array;
+  /** At each sample: how many had fired, and when the last did. */
+  counts: Float64Array;
+  lastTimes: Float64Array;
+  /** The slow variables just before the last instant. */
+  beforeLast: Float64Array;
 }
 
 /** How `auto` divided a run between the slow manifold and the full system. */
@@ -186,6 +199,8 @@ export interface RunResult {
   levels?: LevelGrid[];
   /** Their estimate of what the orders left out would change over the run, as a share of a variable's size. */
   modellingError?: number;
+  /** How many events fired, in a model that has any. */
+  events?: number;
   warnings: Diagnostic[];
   failure?: Diagnostic;
   series: Series;

@@ -130,7 +130,7 @@ export class Kernels {
     return this.thawed ?? this;
   }
 
-  /** The same model with its switches held, for a solver that stops at them. Itself if it has none. */
+  /** The same model with its switches held, for a solver that stops at them. Itself if it has none, and no events. */
   get frozen(): Kernels {
     return this.thawed ? this : frozenOf(this);
   }

@@ -59,6 +59,8 @@ export interface Figure {
   footnotes?: string[];
   /** Where the run with this label solved the full system. */
   shaded?: { label: string; stretches: AxisRange[] };
+  /** The times at which events fired. */
+  marks?: ArrayLike<number>;
   /** Drawn as a heat map. */
   field?: HeatField;
   /** The pointer reads the nearest point, in place of every curve at one x. */

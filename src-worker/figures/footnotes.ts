@@ -42,7 +42,11 @@ export function withFootnotes(figure: Figure, footnotes: string[]): Figure {
 /** What a reader must know beyond the axes and the legend. */
 export function caveatOf(figure: Figure): string | undefined {
   const shading = figure.shaded && `Shaded where ${figure.shaded.label} solved the full system.`;
-  return [figure.caption, shading, onSampling(figure)].filter(Boolean).join(' ') || undefined;
+  return (
+    [figure.caption, shading, figure.marks && 'Triangles mark events.', onSampling(figure)]
+      .filter(Boolean)
+      .join(' ') || undefined
+  );
 }
 
 function onSampling({ curves, field }: Figure): string | undefined {

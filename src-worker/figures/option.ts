@@ -1,4 +1,5 @@
 import type { EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import { eventMarkSeries } from './event-marks.js';
 import type { Axis, Figure } from './figure.js';
 import { fieldSeries, KEY_ROOM } from './field-series.js';
 import { planeOf, type Scale } from './scale.js';
@@ -84,6 +85,7 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
       ? [fieldSeries(field, plane, theme)]
       : [
           ...curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
+          ...(figure.marks ? [eventMarkSeries(figure.marks, plane, theme)] : []),
           ...(shaded ? [shadingSeries(shaded.stretches, plane, theme)] : []),
         ],
   };

@@ -1,5 +1,6 @@
 /** The solution, the error and the cost against time. */
 import { fullStretchesOf, solutionCurves, timeAxis, type Comparison, runCurves } from './comparison.js';
+import { eventMarksOf } from './event-marks.js';
 import type { Figure, Curve, Axis } from './figure.js';
 import { footnotesOn } from './footnotes.js';
 import { withoutRunawayErrors, withoutRunaways } from './runaways.js';
@@ -21,6 +22,7 @@ export function trajectoryFigure(comparison: Comparison, name: string): Figure {
     curves,
     footnotes: footnotesOn(comparison.runs),
     shaded: fullStretchesOf(comparison),
+    marks: eventMarksOf(comparison),
   };
   return withoutRunaways(figure, comparison);
 }
@@ -58,6 +60,7 @@ export function errorFigure(comparison: Comparison, rankBy: ErrorMeasure = 'erro
       ...(reference && near ? ['Reference is the reference solution’s own error.'] : []),
     ],
     shaded: fullStretchesOf(comparison),
+    marks: eventMarksOf(comparison),
   };
   return isRelative ? withoutRunawayErrors(figure) : figure;
 }

@@ -1,8 +1,11 @@
 import { checkNames, type Use } from './check-names.js';
+import { freeIndices, guardsOf, indicesOf, timesOf } from './events.js';
 import { failIn, type Fail } from './model-error.js';
 import { type Model, childrenOf, type Equation, type Expression } from './syntax.js';
 
 const MAX_NAMES_SHOWN = 12;
+/** These may use a parameter that an event sets, and take its first value. */
+const READ_AT_START = ['A parameter', 'An initial value', 'The time span'];
 
 /** The indices over which an equation runs: those that stand alone as its subscripts. */
 export function runningIndices(model: Model, equation: Equation): (string | undefined)[] {
@@ -60,20 +63,37 @@ export function orderDefinitions(model: Model): string[] {
     definitions.set(name, known);
   }
 
+  for (const event of model.events) {
+    const bound = indicesOf(model, event);
+    constant('The time of an event', timesOf(event), bound);
+    usesOf(guardsOf(event), bound);
+    for (const { target, value } of event.assignments) {
+      const all = [...bound, ...freeIndices(model, [target])];
+      usesOf([target, value], all);
+      constant('A subscript', target.subscripts, all);
+    }
+  }
+
   const order = sortDefinitions(definitions, fail);
-  const spread = (seeds: string[]): Set<string> => {
+  const spread = (seeds: string[], through = order): Set<string> => {
     const reached = new Set(seeds);
-    for (const name of order)
+    for (const name of through)
       if (definitions.get(name)?.some((use) => reached.has(use.name))) reached.add(name);
     return reached;
   };
   const varying = spread(['t', ...variables]);
+  const set = spread(
+    [...model.setByEvents],
+    order.filter((name) => !model.parameters.has(name)),
+  );
   const indexed = spread(
     [...model.equations].flatMap(([name, [first]]) => (first.subscripts.length ? name : [])),
   );
   for (const { what, uses, allowsFamilies } of constants) {
     for (const { name, at } of uses) {
       if (varying.has(name)) fail(`${what} may use only parameters, but "${name}" changes with time.`, at);
+      if (set.has(name) && !READ_AT_START.includes(what))
+        fail(`${what} must be constant, but an event changes "${name}".`, at);
       if (!allowsFamilies && indexed.has(name)) fail(`${what} may use only parameters, not a family.`, at);
     }
   }

@@ -1,4 +1,5 @@
 import { orderDefinitions } from './dependencies.js';
+import { checkEventTargets } from './events.js';
 import { failIn, suggest, type Fail } from './model-error.js';
 import { parseDeclarations } from './parse.js';
 import type { Model, Declaration, SourcePlace } from './syntax.js';
@@ -18,6 +19,8 @@ export function parseModel(text: string): Model {
     functions: new Map(),
     equations: new Map(),
     initials: new Map(),
+    events: [],
+    setByEvents: new Set(),
     variables: [],
     declaredFast: new Set(),
     order: [],
@@ -34,6 +37,7 @@ export function parseModel(text: string): Model {
   }
   if (model.variables.length === 0) fail(`The model has no differential equation, such as x' = -x.`, TOP);
   checkVariableReferences(model, fail);
+  checkEventTargets(model, fail);
   model.order = orderDefinitions(model);
   return model;
 }
@@ -47,6 +51,7 @@ function declare(model: Model, declaration: Declaration, fail: Fail): void {
     model.time = declaration;
     return;
   }
+  if (declaration.kind === 'event') return void model.events.push(declaration);
   const { name } = declaration;
   if (name.toLowerCase() === 'not') fail(`"${name}" is an operator. Choose another name.`, declaration.at);
   if (declaration.kind === 'fast') model.declaredFast.add(name);

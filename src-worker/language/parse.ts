@@ -1,7 +1,8 @@
 import { failIn, suggest, type Fail } from './model-error.js';
+import { isEvent, parseEvent } from './parse-event.js';
 import { ExpressionParser, placeOf } from './parse-expression.js';
 import type { Declaration, Equation, Expression, NameExpression } from './syntax.js';
-import { KEYWORDS, tokenize, type Token } from './tokens.js';
+import { EVENT_KEYWORDS, KEYWORDS, tokenize, type Token } from './tokens.js';
 
 const EQUATION_FORMS = `Write x' = …, eps*y' = …, x(0) = …, name = … or f(a, b) = ….`;
 
@@ -34,6 +35,7 @@ function keywordOf(tokens: Token[]): string | undefined {
 }
 
 function parseStatement(tokens: Token[], fail: Fail): Declaration[] {
+  if (isEvent(tokens)) return [parseEvent(tokens, fail)];
   const keyword = keywordOf(tokens);
   if (keyword === undefined) return [parseEquation(tokens, fail)];
   const parser = new ExpressionParser(tokens, fail);
@@ -69,7 +71,8 @@ function parseRange(parser: ExpressionParser): { from: Expression; to: Expressio
 function parseEquation(tokens: Token[], fail: Fail): Declaration {
   const equals = tokens.findIndex((token) => token.text === '=');
   const startsWithWords = tokens[0].kind === 'name' && tokens[1]?.kind === 'name';
-  const keywordHint = startsWithWords || equals < 0 ? suggest(tokens[0].text, KEYWORDS) : '';
+  const keywords = tokens.some(({ text }) => text === ':') ? EVENT_KEYWORDS : KEYWORDS;
+  const keywordHint = startsWithWords || equals < 0 ? suggest(tokens[0].text, keywords) : '';
   if (keywordHint) fail(`"${tokens[0].text}" does not start a line like this.${keywordHint}`, tokens[0]);
   if (startsWithWords && equals === 2) {
     fail(

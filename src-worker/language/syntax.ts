@@ -68,7 +68,25 @@ export interface TimeDeclaration {
   at: SourcePlace;
 }
 
+/** The words that may follow a condition. `docs/model-language.md` gives their meaning. */
+export const EVENT_OPTIONS = ['initially', 'cancellable', 'snapshot'] as const;
+export type EventOption = (typeof EVENT_OPTIONS)[number];
+
+export type Trigger =
+  | { kind: 'when'; condition: Expression; delay?: Expression; options: EventOption[] }
+  | { kind: 'at'; times: Expression[] }
+  | { kind: 'every'; period: Expression; from?: Expression; to?: Expression };
+
+export interface EventDeclaration {
+  kind: 'event';
+  trigger: Trigger;
+  priority?: Expression;
+  assignments: { target: NameExpression; value: Expression }[];
+  at: SourcePlace;
+}
+
 export type Declaration =
+  | EventDeclaration
   | ParameterDeclaration
   | IndexDeclaration
   | FunctionDeclaration
@@ -115,6 +133,9 @@ export interface Model {
   equations: Map<string, Equation[]>;
   initials: Map<string, Equation[]>;
   time?: TimeDeclaration;
+  events: EventDeclaration[];
+  /** The parameters that an event sets. In the equations they change with time. */
+  setByEvents: Set<string>;
   /** One entry per variable or family of variables. */
   variables: { name: string; fast: boolean }[];
   /** The names on `fast` lines. */

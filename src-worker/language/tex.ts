@@ -1,18 +1,48 @@
-import type { Model, Declaration } from './syntax.js';
+import type { Model, Declaration, EventDeclaration, Expression } from './syntax.js';
 import { expressionTex, factorTex, type Notation } from './tex-expression.js';
 import { namerOf, type Namer } from './tex-names.js';
 
 export interface TypesetLine {
-  role: 'slow' | 'fast' | 'definition' | 'index';
-  /** The two sides of `=`, as TeX. */
+  role: 'slow' | 'fast' | 'definition' | 'index' | 'event';
+  /** The two sides of `=`, as TeX. An event has its first word on the left, and no `=`. */
   left: string;
   right: string;
 }
 
-const KINDS_IN_ORDER = ['rate', 'function', 'quantity', 'index'];
+const MAX_LISTED = 12;
+const KINDS_IN_ORDER = ['rate', 'event', 'function', 'quantity', 'index'];
+
+function typesetEvent({ trigger, priority, assignments }: EventDeclaration, notation: Notation): TypesetLine {
+  const tex = (expression: Expression): string => expressionTex(expression, notation);
+  const clause = (word: string, value?: Expression): string =>
+    value ? `\\ \\text{${word}}\\ ${tex(value)}` : '';
+  const listed = (items: string[]): string =>
+    [...items.slice(0, MAX_LISTED), ...(items.length > MAX_LISTED ? ['\\dots'] : [])].join(
+      ',\\allowbreak\\ ',
+    );
+  const when =
+    trigger.kind === 'when'
+      ? tex(trigger.condition) +
+        clause('after', trigger.delay) +
+        trigger.options.map((option) => `\\ \\text{${option}}`).join('')
+      : trigger.kind === 'at'
+        ? listed(trigger.times.map(tex))
+        : tex(trigger.period) + clause('from', trigger.from) + clause('to', trigger.to);
+  const sets = assignments.map(({ target, value }) => `${tex(target)} \\leftarrow ${tex(value)}`);
+  return {
+    role: 'event',
+    left: `\\text{${trigger.kind}}`,
+    right: `${when}${clause('priority', priority)}\\colon\\allowbreak\\quad ${listed(sets)}`,
+  };
+}
+
+/** What stands right of a line's left side. */
+export const restOfLine = ({ role, right }: TypesetLine): string =>
+  role === 'event' ? `\\ ${right}` : `{}= ${right}`;
 
 function typesetLine(declaration: Declaration, model: Model, notation: Notation): TypesetLine[] {
   const { nameTex } = notation;
+  if (declaration.kind === 'event') return [typesetEvent(declaration, notation)];
   if (declaration.kind === 'index') {
     const [from, to] = [declaration.from, declaration.to].map((end) => expressionTex(end, notation));
     const right = `${from}, \\dots, ${to}${declaration.periodic ? '\\quad\\text{(periodic)}' : ''}`;

@@ -8,12 +8,14 @@ export interface Token extends SourcePlace {
 }
 
 export const KEYWORDS = ['param', 'index', 'fast', 'time'] as const;
+/** These begin an event where the statement has a colon, and are names elsewhere. */
+export const EVENT_KEYWORDS = ['when', 'at', 'every'] as const;
 
 const BLANK = /[\s\u200b\u2060\u00ad]+/uy;
 const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const NAME = /[\p{L}_][\p{L}\p{M}\d_₀-₉]*/uy;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
-const SYMBOL = /\*\*|\.{2,3}|…|[<>=!]=|&&|\|\||[-+*/^()[\],;='<>!&|−–‐‑′’‘´·⋅∙×∗÷⁄∕≤≥≠]/y;
+const SYMBOL = /\*\*|\.{2,3}|…|[<>=!]=|&&|\|\||[-+*/^()[\],:;='<>!&|−–‐‑′’‘´·⋅∙×∗÷⁄∕≤≥≠]/y;
 
 /** Other spellings of the symbols, most of them as typeset text has them. */
 export const SPELLINGS = new Map(
@@ -64,6 +66,9 @@ function scanLine(source: string, line: number, fail: Fail): Token[] {
   return tokens;
 }
 
+export const eventKeywordOf = ({ text }: Token): (typeof EVENT_KEYWORDS)[number] | undefined =>
+  EVENT_KEYWORDS.find((keyword) => keyword === text.toLowerCase());
+
 const isOperator = (token: Token): boolean => token.kind === 'symbol' && !")]';".includes(token.text);
 
 /** A line carries on the one above when an operator or a bracket joins them and it declares nothing itself. */
@@ -71,6 +76,10 @@ function continues(previous: Token[], line: Token[]): boolean {
   const last = previous[previous.length - 1];
   if (last.text === ',' && previous[0].text.toLowerCase() === 'param') {
     return line[0].kind === 'name' && line[1]?.text === '=';
+  }
+  if (eventKeywordOf(previous[0])) {
+    const has = (text: string): boolean => previous.some((token) => token.text === text);
+    if (has(':') ? last.text === ',' || last.text === ':' : !has('=') && isOperator(last)) return true;
   }
   const isKeywordLine = line[0].text.toLowerCase() === 'fast' && line[1]?.kind === 'name';
   if (isKeywordLine || line.some((token) => token.text === '=' || token.text === '..')) return false;

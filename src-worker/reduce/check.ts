@@ -3,6 +3,7 @@ import type { Problem, RunHooks } from '../base/types.js';
 import { Kernels } from '../compile/kernels.js';
 import { Workspace } from '../compile/workspace.js';
 import type { Position } from '../solvers/core/stepper.js';
+import { watchesFor } from '../solvers/events/watches.js';
 import { SurveySwitches } from '../solvers/hmm/survey-switches.js';
 import { surveyReduction } from '../solvers/hmm/survey.js';
 import { lowerProblem } from '../system/lower.js';
@@ -110,5 +111,10 @@ function measureAssumptions(
 /** NaN for a layer that does not end. */
 function layerEndAfter({ frozen, system: { size } }: Kernels, from: Position): number {
   const [point, root] = [new Float64Array(size + 1), new Float64Array(size)];
-  return new SurveySwitches(frozen, TOLERANCE, from).cross([point, root], from) ? point[size] : NaN;
+  return new SurveySwitches(frozen, TOLERANCE, { switches: watchesFor(frozen)?.switches }).cross(
+    [point, root],
+    from,
+  )
+    ? point[size]
+    : NaN;
 }

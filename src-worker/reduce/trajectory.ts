@@ -14,7 +14,7 @@ export interface Trajectory {
   points: Float64Array[];
   /** The share of the time covered that each point stands for. */
   shares: number[];
-  /** For each point that follows a switch, where the last one was. */
+  /** For each point that follows a switch or an event, where the last one was. */
   lastSwitches: WeakMap<Float64Array, Position>;
   failure?: Diagnostic;
   /** Whether it stopped short of the end without a failure. */
@@ -36,10 +36,17 @@ export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHook
   let lastSwitch: Position | undefined;
   while (pilot.canStep && !hooks.isCancelled?.()) {
     radau.stopTime = radau.time + 1.5 * (span / count) < span ? radau.time + span / count : span;
-    const before = modes.length > 0 && { time: radau.time, state: radau.state.slice(), modes: modes.slice() };
-    pilot.step();
+    const [held, fired] = [modes.slice(), radau.events?.count];
+    let from: Position | undefined;
+    pilot.step({
+      step() {
+        radau.events?.fire();
+        if (pilot.watches) from = { time: radau.time, state: radau.state.slice() };
+        radau.step();
+      },
+    });
     // Modes change as the step after a switch begins.
-    if (before && modes.some((mode, i) => mode !== before.modes[i])) lastSwitch = before;
+    if (radau.events?.count !== fired || modes.some((mode, i) => mode !== held[i])) lastSwitch = from;
     if (pilot.trouble) break;
     if (pilot.steps % stride === 0 || radau.time === span) {
       const point = here();

@@ -19,8 +19,9 @@ export function bestAttempt<Made extends Attempt>(method: Method, attempt: (meth
     if (next.recorded.status === 'failed' && best.recorded.status === 'ok') break;
     best = next;
   }
-  // A solution that blows up does so for every method.
-  if (best.recorded.status !== 'failed' || best.recorded.failure?.kind === 'blow-up') return best;
+  // A solution that blows up does so for every method, and so do events that go wrong.
+  const kind = best.recorded.failure?.kind;
+  if (best.recorded.status !== 'failed' || kind === 'blow-up' || kind === 'event') return best;
   for (const fallback of best.method.fallbacks?.() ?? []) {
     const next = attempt(fallback);
     if (next.recorded.status !== 'failed') return next;

@@ -2,7 +2,7 @@ import type { Cost, Diagnostic, RunHooks, Series } from '../base/types.js';
 import { Counts, type Kernels } from '../compile/kernels.js';
 import { explainBreakdown } from '../monitors/blow-up.js';
 import type { Monitor } from '../monitors/monitor.js';
-import { endsSolve, Breakdown, type Stepper } from '../solvers/core/stepper.js';
+import { endsSolve, Breakdown, type Jumps, type Stepper } from '../solvers/core/stepper.js';
 import type { Solve, Method } from './schemes/method.js';
 
 const COST_MARKS = 64;
@@ -14,6 +14,12 @@ export type Budget = (counts: Counts) => boolean;
 export interface PassHooks extends RunHooks {
   /** Asked after every observed step, so that where it cancels the solve does not depend on the clock. */
   budget?: Budget;
+}
+
+/** Sees every step, and every instant at which events may have fired. */
+interface Observer {
+  record(stepper: Stepper): void;
+  recordInstant(events: Jumps, slack: number): void;
 }
 
 /** The driver: one solve from start to end, with its monitors and its cost. */
@@ -32,23 +38,23 @@ export class Pass {
   private stepsPerPoll = 1;
   private polled = this.began;
 
-  /** With `record`, the monitors and then it see every step; neither their time nor their evaluations count. */
+  /** With a `recorder`, the monitors and then it see every step; neither their time nor their evaluations count. */
   constructor(
     private readonly kernels: Kernels,
     method: Method,
     private readonly hooks: PassHooks,
-    record?: (stepper: Stepper) => void,
+    private readonly recorder?: Observer,
   ) {
     this.span = kernels.system.end - kernels.system.start;
     kernels.counts.set(new Counts());
     this.solve = method.start();
     this.stepper = this.solve.stepper;
-    const monitors = (this.monitors = record ? this.solve.monitors() : []);
+    const monitors = (this.monitors = recorder ? this.solve.monitors() : []);
     const observe =
-      record &&
+      recorder &&
       ((stepper: Stepper): void => {
         for (let i = 0; i < monitors.length; i++) monitors[i].inspect?.(stepper);
-        record(stepper);
+        recorder.record(stepper);
       });
     // The observed pass is the first, in which setting up compiles.
     if (observe) this.excluded = performance.now() - this.began;
@@ -94,6 +100,8 @@ export class Pass {
     const clockCost = observe ? millisecondsPerReading() : 0;
     let nextMark = 0;
     let untilPoll = 1;
+    const { events } = stepper;
+    if (events) this.fire(events);
     for (let time = 0; time < span;) {
       if (time >= nextMark) {
         this.mark();
@@ -117,10 +125,20 @@ export class Pass {
           return;
         }
       }
+      if (events && events.slack >= 0) this.fire(events);
       if (--untilPoll > 0) continue;
       if (!this.poll()) return;
       untilPoll = this.stepsPerPoll;
     }
+  }
+
+  private fire(events: Jumps): void {
+    const { slack } = events;
+    events.fire();
+    if (!this.recorder) return;
+    const stopped = performance.now();
+    this.recorder.recordInstant(events, slack);
+    this.excluded += performance.now() - stopped;
   }
 
   private mark(): void {

@@ -1,8 +1,9 @@
 import { invoke } from '../compile/compile.js';
 import type { Kernels, KernelOutput } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
-import type { System } from '../system/system.js';
-import type { Stepper } from '../solvers/core/stepper.js';
+import { measuredSlots, type System } from '../system/system.js';
+import type { Jumps, Stepper } from '../solvers/core/stepper.js';
+import { EventLog } from './event-log.js';
 import { tracersFor, type Tracer } from './tracer.js';
 import type { Column, Diagnostic, Series } from '../base/types.js';
 
@@ -22,6 +23,7 @@ export class Recorder {
   private readonly row: Float64Array;
   private readonly low: Float64Array;
   private readonly high: Float64Array;
+  private readonly log: EventLog | undefined;
   private count = 0;
   private reached = 0;
   private exactValues = 0;
@@ -33,7 +35,7 @@ export class Recorder {
     private readonly times: Float64Array,
     maxTracePoints?: number,
   ) {
-    const { initial } = kernels.system;
+    const { initial, events } = kernels.system;
     const perSample = (): Float64Array => new Float64Array(times.length);
     this.columns = outputs.map(({ name, role }) => ({
       name,
@@ -48,26 +50,40 @@ export class Recorder {
     this.row = new Float64Array(outputs.length);
     this.low = this.row.map(() => Infinity);
     this.high = this.row.map(() => -Infinity);
-    this.look(0);
-    this.keep();
+    if (events.length > 0) this.log = new EventLog(times.length, measuredSlots(kernels.system));
+    else this.takeSample(0);
+  }
+
+  /** Takes the state that events have left, and the samples of that instant. `slack` is its width. */
+  recordInstant({ time, state, count }: Jumps, slack: number): void {
+    const { times } = this;
+    const log = this.log as EventLog;
+    const hasFired = count > log.count;
+    if (hasFired) log.noteInstant(time, count, this.state);
+    this.state.set(state);
+    // The next number after the time, so that a line through the points rises straight up.
+    if (hasFired) this.look(time, time * (1 + Number.EPSILON));
+    while (this.count < times.length && times[this.count] <= time + slack) this.takeSample(time);
   }
 
   /** Takes what the last step holds. */
   record(stepper: Stepper): void {
     const { times, state } = this;
     const { time, pointsPerStep } = stepper;
+    // A sample at the instant of an event waits for the state after it.
+    const waiting = time - (stepper.events?.slack ?? NaN);
     for (let point = 1; point <= pointsPerStep; point++) {
       const at =
         point === pointsPerStep ? time : this.reached + ((time - this.reached) * point) / pointsPerStep;
-      while (this.count < times.length && times[this.count] <= at) {
+      while (this.count < times.length && times[this.count] <= at && !(times[this.count] >= waiting)) {
         stepper.interpolate(times[this.count], state);
-        this.look(times[this.count]);
-        this.keep();
+        this.takeSample(times[this.count]);
       }
       // The last sample stays in place, as the final state.
       if (this.count === times.length) break;
       this.exactValues += state.length;
-      if (stepper.sketch && this.exactValues > MAX_EXACT_VALUES) stepper.sketch(at, state);
+      if (stepper.sketch && this.exactValues > MAX_EXACT_VALUES && !(at >= waiting))
+        stepper.sketch(at, state);
       else stepper.interpolate(at, state);
       this.look(at);
     }
@@ -88,9 +104,10 @@ export class Recorder {
         values: taken(column.values),
         low: taken(column.low),
         high: taken(column.high),
-        trace: this.tracers.at(i)?.finish(lastSample, modelTime),
+        trace: this.tracers.at(i)?.finish(lastSample * (1 + Number.EPSILON), modelTime),
       })),
       cost,
+      ...(this.log && { events: this.log.series(this.count, modelTime) }),
     };
   }
 
@@ -106,7 +123,13 @@ export class Recorder {
     return this.undefinedQuantity ? [this.undefinedQuantity] : [];
   }
 
-  private look(time: number): void {
+  private takeSample(time: number): void {
+    this.look(time);
+    this.log?.noteSample(this.count);
+    this.keep();
+  }
+
+  private look(time: number, drawnAt = time): void {
     const { kernels, state, quantities, outputs, row, low, high, tracers } = this;
     const { size, start } = kernels.system;
     if (quantities.values.length > 0) {
@@ -121,7 +144,7 @@ export class Recorder {
       if (row[i] < low[i]) low[i] = row[i];
       if (row[i] > high[i]) high[i] = row[i];
     }
-    for (let i = 0; i < tracers.length; i++) tracers[i].add(time, row[i]);
+    for (let i = 0; i < tracers.length; i++) tracers[i].add(drawnAt, row[i]);
   }
 
   private keep(): void {

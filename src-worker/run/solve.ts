@@ -1,5 +1,6 @@
 import type { Diagnostic, RunHooks, RunResult, RunSpec } from '../base/types.js';
 import { withKernels } from '../compile/model-cache.js';
+import { measuredSlots } from '../system/system.js';
 import { bestAttempt } from './attempts.js';
 import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
@@ -36,10 +37,11 @@ export function solveThen(
       return {
         method,
         recorder,
-        recorded: new Pass(kernels, method, hooks, (stepper) => recorder.record(stepper)),
+        recorded: new Pass(kernels, method, hooks, recorder),
       };
     });
     const { status, failure } = recorded;
+    const { stepper } = recorded.solve;
     const aboutModel = system.warnings.map((cause): Diagnostic => ({ kind: 'model', cause, remedy: '' }));
     const result: RunResult = {
       status,
@@ -49,11 +51,12 @@ export function solveThen(
       parameters: Object.fromEntries(system.parameters),
       tStart: system.start,
       tEnd: system.end,
-      slow: system.names.slice(0, system.slowCount || system.size),
+      slow: measuredSlots(system).map((slot) => system.names[slot]),
       final: status === 'ok' ? recorder.final() : {},
       cost: recorded.cost,
       ...(prepared.hasPilot && { pilotSeconds }),
       ...recorded.solve.report?.(),
+      ...(stepper.events && { events: stepper.events.count }),
       warnings: [...aboutModel, ...method.warnings, ...recorded.warnings, ...recorder.warnings()],
       failure,
       series: recorder.series(recorded.costOverTime()),

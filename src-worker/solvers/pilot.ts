@@ -2,6 +2,7 @@ import type { Kernels } from '../compile/kernels.js';
 import { ErrorScale } from './core/error-scale.js';
 import { endsSolve, type Breakdown, type FullStepper, type NumericalFailure } from './core/stepper.js';
 import { withEvents } from './events/switching.js';
+import { watchesFor, type Watches } from './events/watches.js';
 import { Radau } from './full/radau.js';
 
 /** Steps that a survey may take: enough for many periods of a small model, and about a second for a large one. */
@@ -10,6 +11,7 @@ export const surveyBudget = (size: number): number => Math.min(3000, Math.max(10
 /** A rough implicit solve from which something is learnt of a model. It stops at switches, and never throws. */
 export class Pilot {
   readonly stepper: FullStepper;
+  readonly watches: Watches | undefined;
   steps = 0;
   /** What has ended it early. */
   trouble: Breakdown | NumericalFailure | undefined;
@@ -20,7 +22,8 @@ export class Pilot {
     tolerance: number,
     private readonly maxSteps: number,
   ) {
-    this.stepper = withEvents(frozen, new Radau(frozen, new ErrorScale(frozen, tolerance)));
+    this.watches = watchesFor(frozen);
+    this.stepper = withEvents(frozen, new Radau(frozen, new ErrorScale(frozen, tolerance)), this.watches);
     this.span = system.end - system.start;
   }
 

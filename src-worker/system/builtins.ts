@@ -17,7 +17,7 @@ function isTruthValue(graph: Graph, node: Node): boolean {
 }
 
 /** 1 where the node is not zero, else 0. */
-function truthOf(graph: Graph, node: Node): Node {
+export function truthOf(graph: Graph, node: Node): Node {
   return isTruthValue(graph, node) ? node : opposite(graph, equal(graph, node, graph.zero));
 }
 

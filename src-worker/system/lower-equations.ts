@@ -42,6 +42,8 @@ export class EquationLowering extends ExpressionLowering {
   intermediateCount = 0;
   /** Set once the variables are counted. */
   timeSlot = 0;
+  /** The slots in the state of the parameters that events set. */
+  readonly heldSlots = new Map<string, number>();
   private memberCount = 0;
   private termCount = 0;
   private readonly families = new Map<string, PlacedFamily>();
@@ -94,6 +96,36 @@ export class EquationLowering extends ExpressionLowering {
     return { domain, bound };
   }
 
+  /** The scope of all values of some indices, with the last running fastest. */
+  scopeOver(indices: string[], at: SourcePlace): Scope {
+    const ranges = indices.map((index) => this.range(index));
+    const count = ranges.reduce((members, range) => members * range.count, 1);
+    if ((this.memberCount += count) > MODEL_LIMITS.members)
+      this.fail(`A model may have at most ${MODEL_LIMITS.members} variables, quantities and events.`, at);
+    const domain = count > 1 ? { count } : undefined;
+    let stride = count;
+    const bound = ranges.map((range, axis): [string, Node] => {
+      stride /= range.count;
+      const values = new Float64Array(count).map(
+        (_, member) => range.from + (Math.floor(member / stride) % range.count),
+      );
+      return [indices[axis], this.graph.constant(values, domain)];
+    });
+    return { domain, bound: new Map(bound) };
+  }
+
+  /** Where in the state an event's target lies, for each member of a scope. */
+  slotsOf(target: NameExpression, scope: Scope): Int32Array {
+    const held = this.heldSlots.get(target.name);
+    if (held !== undefined) return new Int32Array(scope.domain?.count ?? 1).fill(held);
+    const { family, slots } = this.placed(target.name);
+    return this.finish(this.cellsOf(target, family, scope)).map((cell) =>
+      family.ownerOf(cell)?.kind === 'rate'
+        ? slots[cell]
+        : this.fail(`An event cannot set ${family.memberName(cell)}, which follows its formula.`, target.at),
+    );
+  }
+
   /** The value of a quantity's equation. A family's members are stored, so that other loops can pick from them. */
   quantity(equation: Equation): Quantity {
     return this.finish(this.quantitySteps(equation));
@@ -123,6 +155,8 @@ export class EquationLowering extends ExpressionLowering {
 
   protected *reference(use: NameExpression, scope: Scope): Steps {
     const { graph } = this;
+    const held = this.heldSlots.get(use.name);
+    if (held !== undefined) return graph.load({ array: STATE, slots: held });
     const parameter = this.parameterOf(use.name);
     if (parameter !== undefined) return graph.constant(parameter);
     if (use.name === 't') return graph.load({ array: STATE, slots: this.timeSlot });

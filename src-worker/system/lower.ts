@@ -8,9 +8,10 @@ import type { Model, Equation } from '../language/syntax.js';
 import type { Family } from './families.js';
 import { currentOf, decide, memberOf, type ConstantNode } from './graph.js';
 import { EquationLowering, type PlacedFamily } from './lower-equations.js';
+import { lowerEvent, staleParameterWarnings } from './lower-events.js';
 import { evaluateParameters, evaluateTimeSpan } from './parameters.js';
 import { Tape, type Parametric, type Value } from './parametric.js';
-import type { Output, System } from './system.js';
+import { STATE, type Output, type System } from './system.js';
 
 /** More would bury a run's other warnings. */
 const MAX_WARNINGS = 5;
@@ -47,25 +48,28 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
   let parameters = evaluateParameters(model, problem.parameters);
   const tape = new Tape();
   const inputs = new Map<string, Parametric | Value>();
-  const lowering = new EquationLowering(model, (name) => {
+  const parameterOf = (name: string): Parametric | Value | undefined => {
     if (parameters.has(name) && !inputs.has(name))
       inputs.set(
         name,
         tape.record(() => parameters.get(name) as number),
       );
     return inputs.get(name);
-  });
+  };
+  const lowering = new EquationLowering(model, parameterOf);
+  const held = [...model.setByEvents];
   const groups = groupRates(model, lowering, problem.fast);
   // Counted before any is lowered, so that too many are refused at once.
   for (const name of model.equations.keys()) lowering.placed(name);
-  const names = assignSlots(groups);
+  const names = assignSlots(groups, held, lowering.heldSlots);
   lowering.timeSlot = names.length;
   const system: System = {
     graph: lowering.graph,
     parameters,
     ...evaluateTimeSpan(model, parameters, problem.tEnd),
     size: names.length,
-    slowCount: groups.reduce((count, group) => count + (group.fast ? 0 : group.cells.length), 0),
+    slowCount: groups.reduce((count, group) => count + (group.fast ? 0 : group.cells.length), held.length),
+    heldCount: held.length,
     names,
     initial: new Float64Array(names.length),
     intermediates: lowering.intermediates,
@@ -74,15 +78,20 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
     quantities: [],
     quantityCount: 0,
     outputs: [],
-    warnings: [],
+    events: [],
+    warnings: staleParameterWarnings(model),
   };
   // In dependency order, so that a long chain of definitions never recurses.
   for (const name of model.order)
     for (const equation of liveQuantities(model, lowering, name)) lowering.quantity(equation);
   for (const group of groups) addRate(system, model, lowering, group);
   for (const name of model.equations.keys()) addOutputs(system, model, lowering, name);
+  for (const [name, slot] of lowering.heldSlots) addHeld(system, name, slot);
+  system.events = model.events.map((event) => lowerEvent(model, lowering, event));
+  // At the start, a parameter that events set is still a constant.
+  const atStart = held.length > 0 ? new EquationLowering(model, parameterOf) : lowering;
   const initials = [...model.initials].flatMap(([name, equations]) =>
-    lowerInitialValues(system, model, lowering, name, equations),
+    lowerInitialValues(system, model, atStart, lowering.placed(name), equations),
   );
   system.intermediateCount = lowering.intermediateCount;
   const aboutMembers = system.warnings;
@@ -92,6 +101,7 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
     system.initial.fill(0);
     for (const { slots, node } of initials)
       slots.forEach((slot, member) => (system.initial[slot] = memberOf(currentOf(node), member)));
+    for (const [name, slot] of lowering.heldSlots) system.initial[slot] = parameters.get(name) as number;
     const given = overrideInitialValues(system, initial);
     const hasSpan = model.time || tEnd !== undefined;
     system.warnings = [
@@ -152,9 +162,10 @@ function overrideInitialValues({ names, initial }: System, overrides: Record<str
 }
 
 /** Slow before fast, and members in their own order, so that boundary equations keep a Jacobian banded. */
-function assignSlots(groups: RateGroup[]): string[] {
+function assignSlots(groups: RateGroup[], held: string[], heldSlots: Map<string, number>): string[] {
   const names: string[] = [];
   for (const fast of [false, true]) {
+    if (fast) for (const name of held) heldSlots.set(name, names.push(name) - 1);
     const byFamily = new Map<Family, RateGroup[]>();
     for (const group of groups.filter((candidate) => candidate.fast === fast)) {
       const parts = byFamily.get(group.family) ?? [];
@@ -236,6 +247,17 @@ function addRate(system: System, model: Model, lowering: EquationLowering, group
   });
 }
 
+/** A parameter that events set is solved as a variable that stands still, and shown as a quantity. */
+function addHeld(system: System, name: string, slots: number): void {
+  const { graph } = system;
+  system.rates.push({ slots, value: graph.zero, factor: graph.one, fast: false, hasFactor: false });
+  system.outputs.push({ name, role: 'quantity', slot: system.quantityCount });
+  system.quantities.push({
+    target: { slots: system.quantityCount++ },
+    value: graph.load({ array: STATE, slots }),
+  });
+}
+
 function addOutputs(system: System, model: Model, lowering: EquationLowering, name: string): void {
   const { family, slots } = lowering.placed(name);
   const quantitySlots = new Map<number, number>();
@@ -263,11 +285,10 @@ function lowerInitialValues(
   system: System,
   model: Model,
   lowering: EquationLowering,
-  name: string,
+  { family, slots }: PlacedFamily,
   initials: Equation[],
 ): InitialValues[] {
   const lowered: InitialValues[] = [];
-  const { family, slots } = lowering.placed(name);
   const isVariable = (cell: number): boolean => family.ownerOf(cell)?.kind === 'rate';
   const given = new Set<number>();
   for (const [equation, covered] of family.distribute(initials)) {
@@ -288,7 +309,7 @@ function lowerInitialValues(
   const left = slots.findIndex((_, cell) => isVariable(cell) && !given.has(cell));
   if (left >= 0) {
     system.warnings.push(
-      `Members of "${name}" with no initial value, such as ${family.memberName(left)}, start at 0.`,
+      `Members of "${family.name}" with no initial value, such as ${family.memberName(left)}, start at 0.`,
     );
   }
   return lowered;

@@ -1,4 +1,5 @@
-import type { Access, Assignment, Domain, Graph, Node } from './graph.js';
+import type { EventOption } from '../language/syntax.js';
+import type { Access, Assignment, ConstantNode, Domain, Graph, Node } from './graph.js';
 
 /** The array of variables: the slow ones, the fast ones, then time. */
 export const STATE = 'state';
@@ -32,6 +33,30 @@ export interface Switch {
   domain?: Domain;
 }
 
+/** Times at which an event fires: the first, and with a `period` those that follow up to the last. */
+export interface Clock {
+  /** Unset for the start of the span. */
+  first?: ConstantNode;
+  period?: ConstantNode;
+  last?: ConstantNode;
+}
+
+/** One line of events: a single one, or one for each member of a domain. */
+export interface EventLine {
+  line: number;
+  domain?: Domain;
+  /** The values of a member's indices, such as `k = 3`. */
+  describeMember(member: number): string;
+  /** 1 or 0. Unset for a timed event, which has clocks. */
+  condition?: Node;
+  clocks: Clock[];
+  delay: Node;
+  priority: Node;
+  options: EventOption[];
+  /** Slots of the state. One that runs over further indices has the event's members as its fastest axis. */
+  assignments: { slots: Int32Array; domain?: Domain; value: Node }[];
+}
+
 /** A model with its parameters filled in and its families laid out: loops of assignments over flat arrays. */
 export interface System {
   graph: Graph;
@@ -40,6 +65,8 @@ export interface System {
   end: number;
   size: number;
   slowCount: number;
+  /** How many of the slow variables, at their end, are parameters that events set. Their rates are 0. */
+  heldCount: number;
   /** The variables' names by slot. */
   names: string[];
   initial: Float64Array;
@@ -50,6 +77,7 @@ export interface System {
   quantities: { target: Omit<Access, 'array'>; value: Node }[];
   quantityCount: number;
   outputs: Output[];
+  events: EventLine[];
   warnings: string[];
   /** Set by `freezeSwitches`. */
   frozen?: { live: System; switches: Switch[]; count: number };
@@ -58,4 +86,10 @@ export interface System {
 /** The derivative itself: the right side over its factor. */
 export function derivativeOf(graph: Graph, rate: Rate): Node {
   return graph.mul(rate.value, graph.div(graph.one, rate.factor));
+}
+
+/** The variables over which errors are measured: the slow ones, or all where none is slow. */
+export function measuredSlots({ size, slowCount, heldCount }: System): number[] {
+  const [first, end] = slowCount > heldCount ? [0, slowCount - heldCount] : [slowCount, size];
+  return Array.from({ length: end - first }, (_, i) => first + i);
 }

@@ -7,9 +7,11 @@ import { isTooLong, stiffnessAt } from '../../monitors/pace.js';
 import { SwitchMonitor } from '../../monitors/switches.js';
 import { MACRO_METHOD } from '../../solvers/core/runge-kutta.js';
 import { NumericalFailure } from '../../solvers/core/stepper.js';
-import { fixedWithTimedSwitches } from '../../solvers/full/fixed.js';
+import { withSwitches } from '../../solvers/events/switching.js';
+import { watchesFor } from '../../solvers/events/watches.js';
+import { FixedToStop, fixedWithTimedSwitches } from '../../solvers/full/fixed.js';
 import { Pilot, surveyBudget } from '../../solvers/pilot.js';
-import type { Method } from './method.js';
+import type { Method, Solve } from './method.js';
 
 /** RK4 is stable up to |λ|Δt = 2.78; at this value it also follows the fastest transient. */
 const RESOLVED = 0.5;
@@ -31,12 +33,26 @@ export function prepareRk4(kernels: Kernels, _: unknown, given: SchemeSettings):
     warnings: [],
     hasPilot: given.dt === undefined,
     start() {
-      const stepper = fixedWithTimedSwitches(kernels, dt);
-      const monitors = isRefused
-        ? () => [{ inspect: refusal }]
-        : () => [new SwitchMonitor(kernels), fullStepMonitor(kernels, stepper.steps)];
-      return { stepper, monitors };
+      const solve =
+        kernels.system.events.length > 0 ? stoppingAtEvents(kernels.frozen, dt) : marching(kernels, dt);
+      return isRefused ? { ...solve, monitors: () => [{ inspect: refusal }] } : solve;
     },
+  };
+}
+
+/** It steps over a switch that depends on the variables, and so can follow a solution that slides along one. */
+function marching(kernels: Kernels, dt: number): Solve {
+  const stepper = fixedWithTimedSwitches(kernels, dt);
+  return { stepper, monitors: () => [new SwitchMonitor(kernels), fullStepMonitor(kernels, stepper.steps)] };
+}
+
+function stoppingAtEvents(frozen: Kernels, dt: number): Solve {
+  // Sets the modes for the start, since a fixed step takes its first slope at once.
+  watchesFor(frozen);
+  const solver = new FixedToStop(frozen, dt);
+  return {
+    stepper: withSwitches(frozen, solver),
+    monitors: () => [new SwitchMonitor(frozen, 'pulses'), fullStepMonitor(frozen, solver.steps)],
   };
 }
 

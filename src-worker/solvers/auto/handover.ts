@@ -52,7 +52,8 @@ export class Handover implements AdaptiveStepper {
 
   get state(): Float64Array {
     if (!this.isMultigrid) return this.other.state;
-    this.interpolate(this.time, this.exact);
+    // At the end of a step a sketch is exact, and the search for switches has paid for it.
+    this.sketch(this.time, this.exact);
     return this.exact;
   }
 

@@ -15,6 +15,18 @@ export interface Stepper {
   interpolate(time: number, state: Float64Array): void;
   /** A cheaper `interpolate`, good enough to draw. */
   sketch?(time: number, state: Float64Array): void;
+  /** Set for a model with events. */
+  readonly events?: Jumps;
+}
+
+/** The events of a solve. A step ends where they are due, and its output has the state before them. */
+export interface Jumps extends Position {
+  /** How many have fired. */
+  readonly count: number;
+  /** How near its time another is the same instant; NaN where nothing is due. */
+  readonly slack: number;
+  /** Fires what is due, which changes `state`. The next step does so if nobody has. */
+  fire(): void;
 }
 
 export interface Position {

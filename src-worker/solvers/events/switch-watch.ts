@@ -1,6 +1,8 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
 import { perKernels, type Kernels, type KernelOutput } from '../../compile/kernels.js';
 import { copy, vectors } from '../../linalg/vectors.js';
+import { reachable, type Node } from '../../system/graph.js';
+import { MODES } from '../../system/switches.js';
 import { membersOf, withIntermediates } from '../../system/program.js';
 import type { Switch } from '../../system/system.js';
 import { storeAt } from '../../system/vector-code.js';
@@ -19,11 +21,26 @@ const MAX_HALVINGS = 64;
 /** A dip between samples is looked into if its parabola leaves less than this share of the margin. */
 const DIP = 0.5;
 
+/** After an event the step is first probed at shares of it that grow by this ratio. */
+const [FIRST_PROBE, PROBE_RATIO] = [1e-12, 16];
+
 const switchArgumentsOf = perKernels((kernels): KernelOutput => {
   const { system, modes, workspace } = kernels;
   const values = workspace.numbers(modes.length);
   const program = (system.frozen?.switches ?? []).map((found) => storeAt('arguments', found, found.argument));
   return { values, kernel: kernels.compile([withIntermediates(system, program)], { arguments: values }) };
+});
+
+const smoothStepsOf = perKernels(({ system, modes }): Uint8Array => {
+  const switches = system.frozen?.switches ?? [];
+  const jumping = new Set<Node>();
+  for (const node of reachable(switches.map(({ argument }) => argument)))
+    if (node.op === 'load' ? node.access.array === MODES : node.args.some((arg) => jumping.has(arg)))
+      jumping.add(node);
+  const isSmooth = new Uint8Array(modes.length);
+  for (const { op, argument, slots } of switches)
+    for (const slot of slots) isSmooth[slot] = Number(op === 'step' && !jumping.has(argument));
+  return isSmooth;
 });
 
 /** Keeps the modes of a frozen system, and finds the first time in a step at which one should have changed. */
@@ -33,7 +50,14 @@ export class SwitchWatch implements Position {
   time = NaN;
   readonly state: Float64Array;
   private readonly kernel: Kernel;
-  private readonly values: Float64Array;
+  /** The arguments, as they were last read. */
+  readonly values: Float64Array;
+  /** Which are steps whose arguments cross zero, as against jumping over it when another switch is thrown. */
+  readonly isSmoothStep: Uint8Array;
+  /** If set, it keeps the largest size of each argument that it sees while the modes hold. */
+  excursions: Float64Array | undefined;
+  /** An event may have left an argument at its switch and heading back, so that a whole swing lies before the first sample. */
+  followsEvent = false;
   private readonly isFloor: Uint8Array;
   /** Where each argument may be with its mode as it is: from `low`, and short of `high`. */
   private readonly low: Float64Array;
@@ -61,6 +85,7 @@ export class SwitchWatch implements Position {
     this.isFloor = Uint8Array.from(
       switches.flatMap((found) => Array(membersOf(found)).fill(found.op === 'floor')),
     );
+    this.isSmoothStep = smoothStepsOf(kernels);
     [this.low, this.high, ...this.margins] = vectors(6, modes.length);
     this.timed = new BandSearch(
       timedSwitches.map(({ argument }) => argument),
@@ -103,9 +128,18 @@ export class SwitchWatch implements Position {
     return rounds > 1;
   }
 
+  /** The arguments at a position, with the modes as they are. */
+  read({ time, state }: Position): Float64Array {
+    copy(state, this.kernels.state, 0, this.state.length);
+    this.at = time;
+    this.evaluate();
+    return this.values;
+  }
+
   find(stepper: DenseOutput): boolean {
     const { timed } = this;
-    let isFound = this.scan(stepper);
+    let isFound = (this.followsEvent && this.probeStart(stepper)) || this.scan(stepper);
+    this.followsEvent = false;
     for (let round = 0; round < MAX_HALVINGS; round++) {
       if (isFound) this.bisect(stepper);
       timed.from = this.from;
@@ -119,6 +153,16 @@ export class SwitchWatch implements Position {
     }
     if (isFound) stepper.interpolate(this.time, this.state);
     return isFound;
+  }
+
+  private probeStart(stepper: DenseOutput): boolean {
+    this.sound = this.from;
+    for (let share = FIRST_PROBE; share < 1 / MIN_SAMPLES; share *= PROBE_RATIO) {
+      this.at = this.from + share * (this.time - this.from);
+      if (this.at > this.sound && !this.holds(stepper, true)) return this.stopHere();
+      this.sound = this.at;
+    }
+    return false;
   }
 
   /** A solution at rest allows steps over many swings of an argument, so the samples follow the arguments themselves. */
@@ -201,6 +245,9 @@ export class SwitchWatch implements Position {
     // An argument without a value lies in a branch that is not taken.
     for (let i = 0; i < values.length; i++)
       if ((values[i] < low[i] || values[i] >= high[i]) && Number.isFinite(values[i])) return false;
+    const { excursions } = this;
+    for (let i = 0; excursions && i < values.length; i++)
+      excursions[i] = Math.max(excursions[i], Math.abs(values[i]));
     return true;
   }
 

@@ -6,6 +6,7 @@ import {
   NumericalFailure,
   type AdaptiveStepper,
   type FullStepper,
+  type Jumps,
   type Stepper,
 } from '../core/stepper.js';
 import { watchesFor, type Watches } from './watches.js';
@@ -19,24 +20,31 @@ const NUDGE = 1e3 * PRECISION;
 /** So many such steps may follow a switch. */
 const MAX_NUDGES = 8;
 
-/** The solver itself for a smooth system, and otherwise one that stops it at every switch and pulse. */
-export function withEvents(kernels: Kernels, solver: AdaptiveStepper): FullStepper {
-  const watches = watchesFor(kernels);
-  return watches ? new Switching(kernels, solver, watches) : solver;
+/** The solver itself for a smooth system, and otherwise one that stops it at every switch, pulse and event. */
+export function withEvents(
+  kernels: Kernels,
+  solver: AdaptiveStepper,
+  watches = watchesFor(kernels),
+): FullStepper {
+  return watches ? new Switching(kernels, solver, watches, ScalePrograms.of(kernels).arrays.weights) : solver;
 }
 
 /** The same for a solver with fixed steps, which could not resolve a pulse that it was sent back for. */
 export function withSwitches(kernels: Kernels, solver: AdaptiveStepper): Stepper {
-  const switches = watchesFor(kernels)?.switches;
-  return switches ? new Switching(kernels, solver, { switches }) : solver;
+  const { switches, events } = watchesFor(kernels) ?? {};
+  return switches || events ? new Switching(kernels, solver, { switches, events }) : solver;
 }
 
-/** Ends a step at the first switch in it, and starts afresh from there. A step that has missed a pulse is taken again. */
-class Switching implements FullStepper {
+/** Ends a step at the first switch or event in it, and starts afresh from there. A step that has missed a pulse is taken again. */
+class Switching implements FullStepper, Jumps {
   time = NaN;
   stopTime = NaN;
   readonly state: Float64Array;
+  readonly events: Jumps | undefined;
+  slack = NaN;
   private isAtSwitch = false;
+  /** Whether the solver has yet to be set going from where the last step ended. */
+  private isPaused = false;
   private switchTime = NaN;
   private atOnce = 0;
   /** A time within a pulse, which no step may pass. */
@@ -47,25 +55,44 @@ class Switching implements FullStepper {
     private readonly kernels: Kernels,
     private readonly solver: AdaptiveStepper,
     private readonly watches: Watches,
+    /** The inverses of the solver's errors, if it has a tolerance. */
+    private readonly weights?: Float64Array,
   ) {
-    this.state = solver.state.slice();
+    this.state = solver.state.slice(0, kernels.system.size);
     this.time = solver.time;
     this.stopTime = solver.stopTime;
+    this.events = watches.events && this;
+    this.isPaused = watches.events !== undefined;
+    if (this.isPaused) this.slack = 0;
+  }
+
+  get count(): number {
+    return this.watches.events?.count ?? 0;
   }
 
   get pointsPerStep(): number {
     return this.solver.pointsPerStep;
   }
 
+  /** Only after a step's output has been taken, so that it has had the modes of that step. */
+  fire(): void {
+    if (!this.isPaused) return;
+    const { solver } = this;
+    const { switches, events } = this.watches;
+    this.isPaused = false;
+    this.slack = NaN;
+    this.switchTime = this.time;
+    if (!events) switches?.settle(this);
+    if (events?.fire(this, this.isAtSwitch, this.weights)) {
+      solver.restart(this);
+      if (switches) switches.followsEvent = this.isAtSwitch;
+    } else if (this.time > 0) solver.resume(this);
+  }
+
   step(): void {
     const { solver, state } = this;
-    const { switches } = this.watches;
-    // Only now, so that the last step's output has had the modes of that step.
-    if (this.isAtSwitch) {
-      this.switchTime = this.time;
-      switches?.settle(this);
-      solver.resume(this);
-    }
+    const { switches, events } = this.watches;
+    this.fire();
     do this.advance();
     while (this.hasMissedPulse());
     const isAtOnce = this.end - this.time <= AT_ONCE * (solver.time - this.time) + NUDGE * this.time;
@@ -73,8 +100,12 @@ class Switching implements FullStepper {
     if (this.atOnce > MAX_AT_ONCE + this.kernels.modes.length) throw this.chatter();
     const cut = this.isAtSwitch ? switches : undefined;
     if (cut) this.stopNoiseAtZero(cut.state);
-    copy((cut ?? solver).state, state, 0, state.length);
+    const isDue = events?.agenda.isDueAt(this.end) ?? false;
+    if (isDue && !cut) solver.interpolate(this.end, state);
+    else copy((cut ?? solver).state, state, 0, state.length);
     this.time = this.end;
+    this.isPaused = this.isAtSwitch || isDue;
+    if (events && this.isPaused) this.slack = isDue ? events.agenda.slackAt(this.time) : 0;
   }
 
   interpolate(time: number, state: Float64Array): void {
@@ -83,13 +114,19 @@ class Switching implements FullStepper {
 
   private advance(): void {
     const { solver } = this;
-    const { switches } = this.watches;
-    solver.stopTime = this.pulseTime > this.time ? Math.min(this.pulseTime, this.stopTime) : this.stopTime;
+    const { switches, events } = this.watches;
+    const appointed = events?.agenda.nextTime ?? Infinity;
+    solver.stopTime = Math.min(
+      this.pulseTime > this.time ? this.pulseTime : Infinity,
+      this.stopTime,
+      appointed,
+    );
     this.stepSolver();
-    this.end = solver.time;
+    // A solver with a grid may have gone past its stop.
+    this.end = Math.min(solver.time, appointed);
     if (!switches) return;
     switches.from = this.time;
-    switches.time = solver.time;
+    switches.time = this.end;
     this.isAtSwitch = switches.find(solver);
     this.end = switches.time;
   }

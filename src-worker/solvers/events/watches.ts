@@ -1,4 +1,5 @@
 import { perKernels, type Kernels } from '../../compile/kernels.js';
+import { EventWatch } from './event-watch.js';
 import { forcingOf } from './forcing.js';
 import { PulseWatch } from './pulse-watch.js';
 import { SwitchWatch } from './switch-watch.js';
@@ -6,6 +7,7 @@ import { SwitchWatch } from './switch-watch.js';
 export interface Watches {
   switches?: SwitchWatch;
   pulses?: PulseWatch;
+  events?: EventWatch;
 }
 
 const forcingIn = perKernels(({ system }) => forcingOf(system));
@@ -24,8 +26,9 @@ export function timedWatchFor(kernels: Kernels): SwitchWatch | undefined {
 export function watchesFor(kernels: Kernels): Watches | undefined {
   const { frozen, initial } = kernels.system;
   const { shapes, timedSwitches } = forcingIn(kernels);
-  const switches = frozen && new SwitchWatch(kernels, frozen.switches, timedSwitches);
+  const switches = frozen?.count ? new SwitchWatch(kernels, frozen.switches, timedSwitches) : undefined;
   switches?.settle({ time: 0, state: initial });
   const pulses = shapes.length > 0 ? new PulseWatch(kernels, shapes) : undefined;
-  return switches || pulses ? { switches, pulses } : undefined;
+  const events = kernels.system.events.length > 0 ? new EventWatch(kernels, switches) : undefined;
+  return switches || pulses || events ? { switches, pulses, events } : undefined;
 }

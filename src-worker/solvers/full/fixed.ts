@@ -2,7 +2,7 @@ import type { Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
 import { FixedSteps } from '../core/fixed-steps.js';
 import { RungeKutta, type Field } from '../core/runge-kutta.js';
-import { Breakdown, type FullStepper, type Position } from '../core/stepper.js';
+import { Breakdown, type AdaptiveStepper, type Position } from '../core/stepper.js';
 import type { SwitchWatch } from '../events/switch-watch.js';
 import { timedWatchFor } from '../events/watches.js';
 
@@ -26,7 +26,8 @@ export class FullField implements Field {
 }
 
 /** A fixed step on the full system. It keeps to its grid, whatever `stopTime` says. */
-export class FixedFull implements FullStepper {
+export class FixedFull implements AdaptiveStepper {
+  readonly isImplicit = false;
   stopTime = NaN;
   readonly pointsPerStep = 1;
   readonly steps: FixedSteps;
@@ -39,6 +40,7 @@ export class FixedFull implements FullStepper {
     const { system } = kernels;
     const field = (this.field = new FullField(kernels));
     this.steps = new FixedSteps(system, field, new RungeKutta(field, system.size), dt);
+    this.stopTime = system.end - system.start;
     this.restart({ time: 0, state: system.initial });
   }
 
@@ -54,6 +56,10 @@ export class FixedFull implements FullStepper {
     this.steps.begin(time, state);
   }
 
+  resume(from: Position): void {
+    this.restart(from);
+  }
+
   step(): void {
     if (!this.steps.step()) throw new Breakdown(this.steps.previous);
     this.kernels.counts.steps++;
@@ -61,6 +67,14 @@ export class FixedFull implements FullStepper {
 
   interpolate(time: number, state: Float64Array): void {
     this.steps.interpolate(time, state);
+  }
+}
+
+/** Fixed steps that end on their stop. */
+export class FixedToStop extends FixedFull {
+  override step(): void {
+    this.steps.stopTime = this.stopTime;
+    super.step();
   }
 }
 

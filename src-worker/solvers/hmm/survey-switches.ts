@@ -1,8 +1,7 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { ErrorScale } from '../core/error-scale.js';
 import { endsSolve, type Position, type Stepper } from '../core/stepper.js';
-import type { SwitchWatch } from '../events/switch-watch.js';
-import { watchesFor } from '../events/watches.js';
+import type { Watches } from '../events/watches.js';
 import { Radau } from '../full/radau.js';
 import { Layer } from '../manifold/layer.js';
 import { surveyBudget } from '../pilot.js';
@@ -10,25 +9,27 @@ import { surveyBudget } from '../pilot.js';
 /** A point with the model's time last, and Γ₀ there. */
 type OnManifold = [point: Float64Array, root: Float64Array];
 
-/** Takes a survey of the reduction past the switches of a frozen system. */
+/** Where a layer opens: at a switch, or else at a time that an event has appointed. */
+type Opening = Position & { isSwitch: boolean };
+
+/** Takes a survey of the reduction past the switches and events of a frozen system. */
 export class SurveySwitches {
-  private readonly switches: SwitchWatch | undefined;
+  /** What `find` has found. */
+  private found: Opening | undefined;
   /** Steps on the full system, for all layers together. */
   private stepsLeft: number;
 
+  /** `watches` have seen the solution up to where the survey begins. */
   constructor(
     private readonly kernels: Kernels,
     private readonly tolerance: number,
-    from: Position,
+    private readonly watches: Watches = {},
   ) {
-    this.switches = watchesFor(kernels)?.switches;
-    this.switches?.settle(from);
     this.stepsLeft = 3 * surveyBudget(kernels.system.size);
   }
 
-  /** Whether there is a switch along the chord of a step. */
+  /** Whether there is a switch or an event along the chord of a step. */
   find(from: OnManifold, to: OnManifold): boolean {
-    if (!this.switches) return false;
     const { start, size, slowCount } = this.kernels.system;
     const [first, last] = [from, to].map(([point]) => point[size] - start);
     const chord: Pick<Stepper, 'interpolate'> = {
@@ -39,28 +40,29 @@ export class SurveySwitches {
         }
       },
     };
-    return Object.assign(this.switches, { from: first, time: last }).find(chord);
+    this.found = this.search(chord, first, last);
+    return this.found !== undefined;
   }
 
   /** Moves to the end of the layer that a switch opens, by default the one just found. False if that is not reached. */
   cross([point, root]: OnManifold, at?: Position): boolean {
     const { kernels, tolerance } = this;
-    const switches = this.switches as SwitchWatch;
+    const { switches, events } = this.watches;
     const { start, end, size } = kernels.system;
     const radau = new Radau(kernels, new ErrorScale(kernels, tolerance));
     const layer = new Layer(kernels, radau, tolerance);
     try {
-      for (let opening: Position | undefined = at ?? switches; opening || !layer.isCrossed;) {
+      for (let opening = at ? { ...at, isSwitch: false } : this.found; opening || !layer.isCrossed;) {
         if (opening) {
-          switches.settle(opening);
+          if (events) events.fire(opening, opening.isSwitch);
+          else switches?.settle(opening);
           radau.restart(opening);
           layer.reopen();
         }
         if (this.stepsLeft-- <= 0 || radau.time >= end - start) return false;
-        switches.from = radau.time;
-        layer.step();
-        switches.time = radau.time;
-        opening = switches.find(radau) ? switches : undefined;
+        const from = radau.time;
+        layer.step(Math.min(end - start, events?.agenda.nextTime ?? Infinity));
+        opening = this.search(radau, from, radau.time);
       }
     } catch (error) {
       if (!endsSolve(error)) throw error;
@@ -70,5 +72,17 @@ export class SurveySwitches {
     point[size] = start + radau.time;
     root.set(layer.root);
     return true;
+  }
+
+  private search(path: Pick<Stepper, 'interpolate'>, from: number, to: number): Opening | undefined {
+    const { switches, events } = this.watches;
+    const appointed = Math.max(from, events?.agenda.nextTime ?? Infinity);
+    const until = Math.min(to, appointed);
+    const isSwitch = !!switches && until > from && Object.assign(switches, { from, time: until }).find(path);
+    if (!isSwitch && appointed > to) return undefined;
+    const time = isSwitch ? switches.time : appointed;
+    const state = new Float64Array(this.kernels.system.size);
+    path.interpolate(time, state);
+    return { time, state, isSwitch };
   }
 }

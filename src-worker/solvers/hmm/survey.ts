@@ -4,6 +4,7 @@ import { NEGLIGIBLE, TINY } from '../../linalg/vectors.js';
 import { currentOf, memberOf } from '../../system/graph.js';
 import { MACRO_METHOD } from '../core/runge-kutta.js';
 import { StepDoubling } from '../core/step-doubling.js';
+import type { Watches } from '../events/watches.js';
 import { attraction } from '../manifold/attraction.js';
 import { Layer } from '../manifold/layer.js';
 import { DifferenceManifold, LeadingField } from '../manifold/manifold.js';
@@ -29,7 +30,8 @@ export function surveyReduction({ frozen: kernels }: Kernels): { scales: TimeSca
   while (pilot.canStep && !layer.isCrossed) pilot.step(layer);
   const fast = layer.decayRate > 0 ? 1 / layer.decayRate : span / 1000;
   const unknown = { slow: span / 10, fast, fastest: fast };
-  const scales = layer.isCrossed && layer.stepper.time < span ? followReduction(kernels, layer) : unknown;
+  const scales =
+    layer.isCrossed && layer.stepper.time < span ? followReduction(kernels, layer, pilot.watches) : unknown;
   const factors = kernels.system.rates.map(({ fast, hasFactor, factor }) =>
     fast && hasFactor && factor.op === 'constant' ? memberOf(currentOf(factor), 0) : 0,
   );
@@ -40,7 +42,7 @@ export function surveyReduction({ frozen: kernels }: Kernels): { scales: TimeSca
   };
 }
 
-function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eulerUnit'> {
+function followReduction(kernels: Kernels, layer: Layer, watches?: Watches): Omit<TimeScales, 'eulerUnit'> {
   const { start, end, size, slowCount } = kernels.system;
   const manifold = new DifferenceManifold(kernels, new Newton(kernels), 0, NaN);
   const doubling = new StepDoubling(new LeadingField(kernels, manifold), size);
@@ -48,7 +50,8 @@ function followReduction(kernels: Kernels, layer: Layer): Omit<TimeScales, 'eule
   point.set(layer.stepper.state);
   point[size] = start + layer.stepper.time;
   const root = layer.root.slice();
-  const switches = new SurveySwitches(kernels, TOLERANCE, layer.stepper);
+  const switches = new SurveySwitches(kernels, TOLERANCE, watches);
+  watches?.switches?.settle(layer.stepper);
   const peak = point.slice(0, slowCount).map(Math.abs);
   // The largest error of each variable over the power of the step that it follows, kept as that root.
   const roughness = new Float64Array(slowCount);

@@ -53,10 +53,8 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     this.isCrossed = false;
   }
 
-  step(): void {
-    const { start, end } = this.kernels.system;
-    this.stepper.stopTime =
-      this.nextCheck > this.stepper.time ? Math.min(this.nextCheck, end - start) : end - start;
+  step(stop = this.kernels.system.end - this.kernels.system.start): void {
+    this.stepper.stopTime = this.nextCheck > this.stepper.time ? Math.min(this.nextCheck, stop) : stop;
     this.stepper.step();
     if (this.stepper.time >= this.nextCheck) this.check();
   }

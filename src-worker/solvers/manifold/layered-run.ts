@@ -30,7 +30,7 @@ const switchesOnFast = perKernels(({ system: { frozen, slowCount, size } }) =>
 /** A layer on the full system, then fixed steps; and the same again from every switch at which it is resumed. */
 export class LayeredRun implements AdaptiveStepper {
   time = 0;
-  /** It keeps to its grid, whatever this says. */
+  /** Only the full system heeds it. Fixed steps keep to their grid, and are cut by their output. */
   stopTime = NaN;
   readonly isImplicit = false;
   /** Kept only in a model with switches. Its fast values are a sketch. */
@@ -64,7 +64,7 @@ export class LayeredRun implements AdaptiveStepper {
       this.failedStep = undefined;
     }
     if (this.failedStep || !layer.isCrossed) {
-      layer.step();
+      layer.step(this.stopTime);
       this.time = layer.stepper.time;
     } else if ((!this.isInLayer || this.leaveLayer()) && outer.steps.step()) {
       kernels.counts.steps++;
