@@ -8,7 +8,7 @@ function ratesOf({ variables }) {
   return new Function('s', 'state', 'out', `const { sin } = Math, ${names};\n${rates}`);
 }
 
-/** Steps are graded towards the start, where the layer is. */
+/** Steps are graded towards the start and each kick, where the layers are. A kick comes halfway between two samples. */
 function march(draw, rates, stepsPerSample) {
   const size = draw.variables.length;
   const state = Float64Array.from(draw.variables, ({ start }) => start);
@@ -20,9 +20,14 @@ function march(draw, rates, stepsPerSample) {
     for (let i = 0; i < size; i++) point[i] = state[i] + reach * slope[i];
     rates(time + reach, point, out);
   };
-  for (let sample = 1; sample < SAMPLES; sample++) {
-    const steps = sample === 1 ? 8 * stepsPerSample : stepsPerSample;
-    const timeAt = (step) => gap * (sample === 1 ? (step / steps) ** 3 : sample - 1 + step / steps);
+  const { kicks } = draw;
+  for (let half = 0; half < 2 * (SAMPLES - 1); half++) {
+    const isKicked =
+      kicks && half >= 2 * kicks.first + 1 && (half - 2 * kicks.first - 1) % (2 * kicks.period) === 0;
+    if (isKicked) state[kicks.variable] = kicks.factor * state[kicks.variable] + kicks.added;
+    const isLayer = half === 0 || isKicked;
+    const steps = Math.ceil((isLayer ? 4 : 0.5) * stepsPerSample);
+    const timeAt = (step) => (gap / 2) * (half + (step / steps) ** (isLayer ? 3 : 1));
     for (let step = 0, time = timeAt(0); step < steps; step++) {
       const next = timeAt(step + 1);
       const length = next - time;
@@ -39,7 +44,7 @@ function march(draw, rates, stepsPerSample) {
       }
       time = next;
     }
-    samples.push(state.slice());
+    if (half % 2 === 1) samples.push(state.slice());
   }
   return { samples, sizes };
 }

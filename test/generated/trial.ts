@@ -8,8 +8,37 @@ export const SCHEMES = ['auto', 'radau', 'rk8', 'mgt', 'imex'];
 /** A run that gives no warning is within this many tolerances of each variable's size. */
 const ALLOWED = 1000;
 
+/** Events that scale a variable and add to it. Their first time and their period count gaps between samples. */
+const kicksOf = ({ variables }, random) => ({
+  variable: random.whole(0, variables.length - 1),
+  factor: random.pick([1, 0.5, 0]),
+  added: random.between(0.05, 0.4),
+  first: random.whole(0, 6),
+  period: random.whole(3, 9),
+  form: random.pick(['every', 'at', 'when', 'after']),
+});
+
+function eventLines({ kicks, variables, span }, { units, tick, start }) {
+  const { variable, factor, added, form } = kicks;
+  const [first, period] = [kicks.first + 0.5, kicks.period].map(
+    (gaps) => (gaps * span * tick) / (SAMPLES - 1),
+  );
+  const name = `${variables[variable].name}_`;
+  const kick = `${name} = ${factor}*${name} + ${added * units[variable]}`;
+  if (form === 'every') return [`every ${period} from ${start + first}: ${kick}`];
+  if (form === 'at')
+    return [`at ${Array.from({ length: 7 }, (_, n) => start + first + n * period)}: ${kick}`];
+  const delay = form === 'after' ? Math.min(first, period) / 2 : 0;
+  return [
+    `clock' = 1; clock(0) = ${period - first + delay}`,
+    `when clock >= ${period}: clock = clock - ${period}`,
+    `when clock >= ${period} after ${delay}: ${kick}`,
+  ];
+}
+
 /** The model's text, with each variable in a unit of its own, and time in its own unit from its own start. */
-function disguised({ variables, span }, random) {
+function disguised(draw, random) {
+  const { variables, span } = draw;
   const isRescaled = random.chance(0.5);
   const units = variables.map(() => (isRescaled ? random.decades(-9, 9) : 1));
   const tick = random.chance(0.3) ? 2 ** random.whole(-20, 20) : 1;
@@ -21,6 +50,10 @@ function disguised({ variables, span }, random) {
     `${name}_(0) = ${start * units[i]}`,
     ...(isFast && namesFast ? [`fast ${name}_`] : []),
   ]);
+  if (random.chance(0.4)) {
+    draw.kicks = kicksOf(draw, random);
+    lines.push(...eventLines(draw, { units, tick, start }));
+  }
   return [`s = (t - ${start})/${tick}`, ...lines, `time ${start}..${start + span * tick}`].join('\n');
 }
 

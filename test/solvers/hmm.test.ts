@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';
 import { timedSolve } from '../../src-worker/run/timing.js';
-import { distance, exampleProblem, orderOf, paperCase, run, soundRun } from '../support/runs.js';
+import { columnOf, distance, exampleProblem, orderOf, paperCase, run, soundRun } from '../support/runs.js';
 
 const FORCED = `param eps = 0.02
   u' = -v + 0.3*p*q + 0.5*sin(1.3*t)
@@ -168,4 +168,17 @@ test('a linear but dense fast system is not factored for every micro-solve', () 
   const result = soundRun(model, 'hmm2');
   expect(result.cost.factorizations).toBeLessThan(result.cost.microSolves / 4);
   expect(distance(result, exactSlow({ model }))).toBeLessThan(1e-6);
+});
+
+test('a variable that grows from zero does not end the layer of the others', () => {
+  const model = `param eps = 0.01
+    u' = 1; eps*r' = u^2 - r; x' = y - 2*x; eps*y' = x - y
+    u(0) = 0; r(0) = 0; x(0) = 1; y(0) = 0; time 0..2`;
+  const gapAfterLayer = (eps) => {
+    const problem = { model, parameters: { eps }, samples: 2001 };
+    const [reduced, full] = ['hmm0', 'radau'].map((scheme) => soundRun(problem, scheme));
+    const exact = columnOf(full, 'y').values;
+    return Math.max(...columnOf(reduced, 'y').values.map((value, i) => Math.abs(value - exact[i])));
+  };
+  expect(gapAfterLayer(0.001)).toBeLessThan(0.005);
 });

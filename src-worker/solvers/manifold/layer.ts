@@ -21,6 +21,8 @@ export class Layer<Solver extends FullStepper = FullStepper> {
   private readonly firstOrder: DifferenceManifold;
   private readonly point: Float64Array;
   private readonly size: Float64Array;
+  /** Each variable's distance at the last check. */
+  private readonly gaps: Float64Array;
   private origin = 0;
   private nextCheck = 0;
   private lastCheck = NaN;
@@ -38,6 +40,7 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     this.firstOrder = new DifferenceManifold(kernels, new Newton(kernels), 1, NaN);
     this.point = new Float64Array(size + 1);
     this.size = new Float64Array(size);
+    this.gaps = new Float64Array(size);
   }
 
   /** Γ₀ at the last check. */
@@ -87,17 +90,31 @@ export class Layer<Solver extends FullStepper = FullStepper> {
       .slice(0, manifold.reached + 1)
       .map((gamma) => this.distance(state, gamma));
     const distance = Math.min(...distances);
-    const hasStalled =
-      distance >= this.lastDistance * Math.exp(-STALLED_RATE * rate * (time - this.lastCheck));
-    this.stalls = hasStalled ? this.stalls + 1 : 0;
+    const fall = Math.exp(-STALLED_RATE * rate * (time - this.lastCheck));
+    this.stalls = distance >= this.lastDistance * fall ? this.stalls + 1 : 0;
+    const isAnyFalling = this.isAnyFalling(manifold.gamma[distances.indexOf(distance)], fall);
     this.isCrossed =
       distances[distances.length - 1] <= this.floor ||
-      (this.stalls >= 2 && distance <= NEAR * lag + 1e3 * this.floor);
+      (this.stalls >= 2 && !isAnyFalling && distance <= NEAR * lag + 1e3 * this.floor);
     this.decayRate = rate;
     this.lastCheck = time;
     this.lastDistance = distance;
     // A layer that will not end is checked ever more rarely.
     this.nextCheck = time + (CHECK_INTERVAL / rate) * (this.stalls > 8 ? this.stalls / 8 : 1);
+  }
+
+  /** A variable that grows from zero lags by a large share of itself, and so can hide another that is still in its layer. */
+  private isAnyFalling(nearest: Float64Array, fall: number): boolean {
+    const { gaps, size } = this;
+    const [root, first] = this.firstOrder.gamma;
+    let isFalling = false;
+    for (let i = this.kernels.system.slowCount; i < gaps.length; i++) {
+      const gap = Math.abs(this.stepper.state[i] - nearest[i]);
+      isFalling ||=
+        gap < fall * gaps[i] && gap > NEAR * Math.abs(first[i] - root[i]) + 1e3 * this.floor * size[i];
+      gaps[i] = gap;
+    }
+    return isFalling;
   }
 
   /** The largest difference in a fast variable, relative to the largest size that this variable has had. */
