@@ -22,6 +22,7 @@ export function timeFigure({ series, tStart, tEnd }: RunResult, columns: Column[
     title: TITLE,
     x: { name: 't', range: [tStart, tEnd] },
     y: { name: columns.length === 1 ? columns[0].name : 'value' },
+    marks: series.events?.times,
     curves: columns.map((column, index) => ({
       name: column.name,
       look: lookOf(index),

@@ -1,5 +1,5 @@
 import type { Column, ReferenceResult, RunResult } from '../base/types.js';
-import { aheadAt, bridgeStraddled } from './straddled.js';
+import { aheadAt, bridgeStraddled, isInShiftedLayer } from './straddled.js';
 
 /** A variable that the reference barely resolves, and that is this small beside the largest, is round-off around 0. */
 const [UNRESOLVED_SHARE, NEGLIGIBLE_SHARE] = [0.1, 1e-10];
@@ -48,12 +48,15 @@ function measureMaxError(
 ): Pick<MeasuredError, keyof MeasuredError & `max${string}`> {
   const { status, series, layerEnd = -Infinity } = run;
   const own = new Map(series.columns.map(({ name, values }) => [name, values]));
+  const fast = new Set(series.columns.filter(({ role }) => role === 'fast').map(({ name }) => name));
   const variables = scaledVariables(reference).filter(({ name }) => own.has(name));
   const shares = new Float64Array(series.times.length).fill(variables.length > 0 ? 0 : NaN);
   for (const { name, exact, scale } of variables) {
     const values = own.get(name) as Float64Array;
+    const isFast = fast.has(name);
     for (let i = 0; i < shares.length; i++)
-      shares[i] = Math.max(shares[i], Math.abs(values[i] - exact[i]) / scale);
+      if (!(isFast && isInShiftedLayer(i, run, reference)))
+        shares[i] = Math.max(shares[i], Math.abs(values[i] - exact[i]) / scale);
   }
   bridgeStraddled(shares, run, reference);
   const from = Math.min(layerEnd, series.times[shares.length - 1]);

@@ -17,3 +17,14 @@ export function bridgeStraddled(errors: Float64Array, a: RunResult, b: RunResult
   for (let i = 1; a.series.events && i < errors.length; i++) if (aheadAt(i, a, b)) errors[i] = errors[i - 1];
   return errors;
 }
+
+/**
+ * Whether a sample lies in the layer after an event that the two have fired at different times. The least delay is a
+ * large error in a fast variable there, so it is left out as the initial layer is, and is taken to be as long.
+ */
+export function isInShiftedLayer(sample: number, run: RunResult, reference: RunResult): boolean {
+  if (!run.series.events || !reference.series.events) return false;
+  const [own, exact] = [run.series.events.lastTimes[sample], reference.series.events.lastTimes[sample]];
+  const length = Math.max(MOMENT * (run.tEnd - run.tStart), (run.layerEnd ?? run.tStart) - run.tStart);
+  return own !== exact && run.series.times[sample] - Math.max(own, exact) <= length;
+}

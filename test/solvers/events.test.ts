@@ -184,6 +184,16 @@ describe('errors against the reference', () => {
     expect(maxError).toBeLessThan(1e-4);
   });
 
+  test('fall with ε although the layers after the events are shifted', () => {
+    const model =
+      "param eps = 1\nm' = 0.4*m; eps*c' = m - c; m(0) = 1; c(0) = 0\nwhen c >= 2: m = m/2\ntime 0..6";
+    const [wide, narrow] = [4e-3, 1e-3].map((eps) => {
+      const problem = { model, parameters: { eps }, samples: 5001 };
+      return measureError(run(problem, 'hmm0'), solveReference(problem)).maxError;
+    });
+    expect(wide / narrow).toBeCloseTo(4, 0);
+  });
+
   test('show a jump that comes far too late', () => {
     const at = (time) => ({ model: still(`at ${time}: x = 2`), samples: 21 });
     expect(measureError(run(at(1.5), 'auto'), solveReference(at(1))).maxError).toBe(0.5);

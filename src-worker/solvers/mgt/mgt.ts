@@ -202,7 +202,7 @@ export class Mgt extends Adaptive {
     choice.order = Math.min(choice.order, this.gauge.needed);
     if (this.wantsNewBase) this.base = new (choice.isImplicit ? Bdf : Adams)(this.context, choice.order);
     corrections.count = 0;
-    corrections.end = this.time;
+    corrections.end = this.began = this.time;
     corrections.step = this.nextStep;
     this.adaptOrder();
     corrections.findDeadline();

@@ -50,7 +50,7 @@ export class FastOutput {
   sketch(time: number, state: Float64Array): void {
     const { slowCount, size } = this.context.kernels.system;
     const [[from, to], [first, last]] = [this.times, this.offsets];
-    const share = (time - from) / (to - from);
+    const share = time === to ? 1 : (time - from) / (to - from);
     for (let i = slowCount; i < size; i++) state[i] += first[i] + share * (last[i] - first[i]);
   }
 
