@@ -6,6 +6,7 @@ import { Argument, Command, Option } from 'commander';
 import { CASES } from './cases.js';
 import { OWN_SOLVERS, scheduler } from './engine.js';
 import { microSolves } from './micro-solves.js';
+import { missingSamples, networks } from './networks.js';
 import { paper } from './paper.js';
 import { findPeers, missingCompiler } from './peers.js';
 import { markdownOf, readBlock, tidy, writeBlock, writeReport, type Report } from './report.js';
@@ -16,7 +17,7 @@ import { summary, workPrecision, type CaseReport } from './work-precision.js';
 
 const SOLVERS = [...OWN_SOLVERS, ...findPeers()];
 const CASE_NAMES = CASES.map(({ name }) => name);
-const PARTS = [...CASE_NAMES, 'micro-solves', 'paper', 'scaling', 'threads', 'sweep'];
+const PARTS = [...CASE_NAMES, 'networks', 'micro-solves', 'paper', 'scaling', 'threads', 'sweep'];
 const SOLVER_NAMES = [...new Set([...SOLVERS.map(({ name }) => name), ...SCALED_SCHEMES, 'C'])];
 
 const command = new Command('npm run bench --')
@@ -48,6 +49,12 @@ async function bench(): Promise<void> {
   const cases: CaseReport[] = [];
   for (const problem of CASES.filter(({ name }) => parts.includes(name)))
     cases.push(await show(await workPrecision(problem, solvers)));
+  if (parts.includes('networks')) {
+    const absent = missingSamples();
+    if (absent) console.log(`networks is skipped, since ${absent} is absent.\n`);
+    else if (solvers.some(({ name }) => name === 'CVODE')) await show(await networks());
+    else console.log('networks is skipped, since it needs CVODE.\n');
+  }
   if (parts.includes('micro-solves')) await show(await microSolves());
   if (parts.includes('paper')) await show(await paper(isAvailable('C', missingCompiler())));
   if (parts.includes('scaling')) await show(await scaling(SCALED_SCHEMES.filter(isChosen)));

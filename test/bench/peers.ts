@@ -12,7 +12,7 @@ const SUNDIALS = resolve(
   process.env.MGT_SUNDIALS ||
     join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'mgt-hmm-bench/sundials'),
 );
-const SUNDIALS_FLAGS = [
+export const SUNDIALS_FLAGS = [
   ...['include', 'include/suitesparse'].map((folder) => `-I${join(SUNDIALS, folder)}`),
   `-L${join(SUNDIALS, 'lib')}`,
   `-Wl,-rpath,${join(SUNDIALS, 'lib')}`,

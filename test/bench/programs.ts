@@ -13,7 +13,8 @@ export const succeeds = (command: string, ...args: string[]) => spawnSync(comman
 
 const folder = mkdtempSync(join(tmpdir(), 'mgt-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
-let programs = 0;
+let files = 0;
+export const scratchFile = (extension: string) => join(folder, `${files++}${extension}`);
 
 export function compiled(
   source: string,
@@ -21,7 +22,7 @@ export function compiled(
   flags: string[],
   cap?: number,
 ): Session {
-  const program = join(folder, String(programs++));
+  const program = scratchFile('');
   const constants = [`-DMODEL="../models/${model}.h"`, `-DEPS=${eps}`, `-DT_END=${tEnd}`];
   execFileSync('cc', ['-O3', ...constants, peerFile(source), ...flags, '-lm', '-o', program]);
   return sessionWith(program, [], cap);
