@@ -42,8 +42,15 @@ export function compile(stages: Stage[], workspace: Workspace, arrays: Arrays, t
   workspace.kernelCount++;
   const round = main.newLocal(TYPE.i32);
   const body =
-    times === 1 ? main.body : doWhile([main.body, i32.increase(round, 1)], i32.isBelow(round, times));
-  return instantiate(called, [...parts, { locals: main.locals, body }], workspace.memory);
+    times === 1
+      ? main.body.code
+      : doWhile([main.body.code, i32.increase(round, 1)], i32.isBelow(round, times));
+  return instantiate(
+    called,
+    [...parts.map(({ locals, body }) => ({ locals, body: body.code })), { locals: main.locals, body }],
+    workspace.memory,
+    main.isCalling,
+  );
 }
 
 /**

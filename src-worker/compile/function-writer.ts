@@ -1,4 +1,5 @@
 import { memberOf, reachable, type Access, type Assignment, type Node } from '../system/graph.js';
+import type { Operation } from '../system/operations.js';
 import {
   PAIR,
   SINGLE,
@@ -11,6 +12,7 @@ import {
 } from './instructions.js';
 import { RunPlan } from './runs.js';
 import {
+  Bytes,
   TYPE,
   doWhile,
   getLocal,
@@ -32,12 +34,14 @@ const MAX_LOCALS = 40_000;
 /** A loop of up to this many values spends much of its time on counting, so its body is written out several times. */
 const [SHORT_LOOP, UNROLLING] = [24, 4];
 
-const fixedAddress = (offset: number): Address => ({ pointer: i32.constant(0), offset, stride: 0 });
+const ORIGIN = i32.constant(0);
+const fixedAddress = (offset: number): Address => ({ pointer: ORIGIN, offset, stride: 0 });
 
 /** Writes assignments into the body of one function. In each stage, a load is read once, at its first use. */
 export class FunctionWriter {
   readonly locals: ValueType[] = [];
-  readonly body: Code[] = [];
+  readonly body = new Bytes();
+  isCalling = false;
   private readonly scalars = new Map<Node, Code>();
   /** What was last stored at an address, so that reading it back needs no trip through memory. */
   private readonly stored = new Map<number, Code>();
@@ -56,6 +60,7 @@ export class FunctionWriter {
   }
 
   call(code: Code): void {
+    this.isCalling = true;
     this.body.push(code);
     this.stored.clear();
   }
@@ -76,7 +81,10 @@ export class FunctionWriter {
   /** Computes the single numbers that the values need, and returns the nodes that are left for a loop. */
   private compute(values: Node[]): Node[] {
     const nodes = reachable(values, (node) => this.scalars.has(node));
-    for (const node of nodes) if (!node.domain) this.scalars.set(node, this.scalar(node));
+    for (const node of nodes) {
+      this.isCalling ||= node.args.length > 0 && !hasPairForm(node.op as Operation);
+      if (!node.domain) this.scalars.set(node, this.scalar(node));
+    }
     return nodes.filter((node) => node.domain);
   }
 
@@ -157,7 +165,7 @@ export class FunctionWriter {
         ...address,
         offset: address.offset + ahead * address.stride,
       });
-      const body: Code[] = [];
+      const body = new Bytes();
       const values = new Map<Node, Code>();
       const valueOf = (node: Node): Code => values.get(node) ?? instructions.spread(this.known(node));
       for (const node of nodes) {
@@ -180,7 +188,7 @@ export class FunctionWriter {
             ),
           );
       });
-      return body;
+      return body.code;
     };
     const sweep = (instructions: InstructionSet, times = 1): Code => {
       const width = times * instructions.width;
@@ -206,11 +214,11 @@ export class FunctionWriter {
       i32.increase(row, 4 * rowLocals.length),
     ];
     const zeros = [numberCode(0), PAIR.spread(numberCode(0))];
-    this.body.push(
+    this.body.push([
       totals.map((locals = []) => locals.map((local, index) => setLocal(local, zeros[index]))),
       setLocal(row, i32.constant(start)),
       doWhile(run, i32.isBelow(row, start + table.byteLength)),
-    );
+    ]);
     this.stored.clear();
     group.forEach(({ target, accumulate }, index) => {
       const [single, pair] = totals[index]?.map(getLocal) ?? [];

@@ -21,7 +21,13 @@ export interface InstructionSet {
   apply(op: Operation, args: Code[]): Code;
 }
 
-export const numberCode = (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]];
+const oneNumber = new Float64Array(1);
+const itsBytes = new Uint8Array(oneNumber.buffer);
+
+export function numberCode(value: number): Code {
+  oneNumber[0] = value;
+  return [0x44, itsBytes.slice()];
+}
 
 export const isZero = (number: Code): Code => [number, numberCode(0), 0x61];
 
@@ -50,10 +56,12 @@ export const SINGLE: InstructionSet = {
   load: ({ pointer, offset }) => [pointer, 0x2b, memoryArgument(offset)],
   store: ({ pointer, offset }, value) => [pointer, value, 0x39, memoryArgument(offset)],
   apply(op, args) {
+    const opcodes = OPCODES[op];
+    if (opcodes) return [args, opcodes[0]];
     const [atLeast, differs, toNumber, select] = [0x66, 0x62, 0xb8, 0x1b];
     if (op === 'step') return [args, numberCode(0), atLeast, toNumber];
     if (op === 'select') return [args[1], args[2], args[0], numberCode(0), differs, select];
-    return [args, OPCODES[op]?.[0] ?? callLibrary(op as LibraryFunction)];
+    return [args, callLibrary(op as LibraryFunction)];
   },
 };
 
@@ -81,12 +89,13 @@ export const PAIR: InstructionSet = {
     return [0, 1].map((lane) => [pointer, value, STORE_LANE, memoryArgument(offset + lane * stride), lane]);
   },
   apply(op, args) {
+    const opcodes = OPCODES[op];
+    if (opcodes && op !== 'larger') return [args, simd(opcodes[1])];
     const [atLeast, differs, and, or, select, unlessSmaller] = [76, 72, 78, 80, 82, 247].map(simd);
     const [zero, one] = [0, 1].map((value) => PAIR.spread(numberCode(value)));
     if (op === 'step') return [args, zero, atLeast, one, and];
     if (op === 'select') return [args[1], args[2], args[0], zero, differs, select];
     // x86 has no maximum that passes on a NaN from either side, and V8's stand-in takes eight instructions.
-    if (op === 'larger') return [args, unlessSmaller, args[1], args[1], differs, or];
-    return [args, simd(OPCODES[op]?.[1] ?? NaN)];
+    return [args, unlessSmaller, args[1], args[1], differs, or];
   },
 };

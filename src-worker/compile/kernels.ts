@@ -1,6 +1,6 @@
 import { Graph, reachable, type Assignment } from '../system/graph.js';
 import { JACOBIAN, jacobianProgram, type Pattern } from '../system/jacobian.js';
-import { RATES, rateAssignments, withIntermediates } from '../system/program.js';
+import { RATES, rateAssignments, withIntermediates, type Part } from '../system/program.js';
 import { INTERMEDIATE_NOISE, RATE_NOISE, roundOffProgram } from '../system/round-off.js';
 import { freezeSwitches, MODES } from '../system/switches.js';
 import { INTERMEDIATES, STATE, type System } from '../system/system.js';
@@ -55,12 +55,11 @@ export class Kernels {
   /** All rates as part of a larger kernel, and rough nanoseconds for them. */
   readonly ratesStage: Stage;
   readonly ratesWork: number;
-  readonly slowStage: Stage;
   /** The time spent in compiling, which is no part of a run's. */
   readonly building: { milliseconds: number };
   private readonly arrays: Arrays;
-  private readonly slow: Kernel;
-  private readonly fast: Kernel;
+  private slow: Kernel | undefined;
+  private fast: Kernel | undefined;
   readonly all: Kernel;
   private held: Kernels | undefined;
 
@@ -81,12 +80,9 @@ export class Kernels {
       [RATES]: this.rates,
       [INTERMEDIATES]: intermediates,
     };
-    const [slow, fast, all] = (['slow', 'fast', 'all'] as const).map((part) =>
-      withIntermediates(system, rateAssignments(system, part)),
-    );
-    [this.slow, this.fast, this.all] = [slow, fast, all].map((program) => this.compile([program]));
+    const all = this.programOf('all');
+    this.all = this.compile([all]);
     this.ratesStage = this.inlinedIfShort(all, this.all);
-    this.slowStage = this.inlinedIfShort(slow, this.slow);
     this.ratesWork = workOf(all);
     if (thawed) thawed.held = this;
   }
@@ -99,14 +95,18 @@ export class Kernels {
     this.workspace.reset();
   }
 
+  get slowStage(): Stage {
+    return this.inlinedIfShort(this.programOf('slow'), (this.slow ??= this.compilePart('slow')));
+  }
+
   slowRates(): void {
     this.counts.fEvals++;
-    invoke(this.slow);
+    invoke((this.slow ??= this.compilePart('slow')));
   }
 
   fastRates(): void {
     this.counts.gEvals++;
-    invoke(this.fast);
+    invoke((this.fast ??= this.compilePart('fast')));
   }
 
   allRates(): void {
@@ -168,6 +168,14 @@ export class Kernels {
     const built = build();
     this.building.milliseconds = before + performance.now() - began;
     return built;
+  }
+
+  private programOf(part: Part): Assignment[] {
+    return withIntermediates(this.system, rateAssignments(this.system, part));
+  }
+
+  private compilePart(part: Part): Kernel {
+    return this.timed(() => this.compile([this.programOf(part)]));
   }
 }
 

@@ -20,6 +20,8 @@ interface NodeBase {
   readonly id: number;
   readonly domain?: Domain;
   readonly args: readonly Node[];
+  /** The last search of `reachable` that met it. */
+  search: number;
 }
 
 export type ConstantNode = NodeBase & {
@@ -65,9 +67,22 @@ export function decide(node: ConstantNode, question: (value: Value) => boolean):
   return answer;
 }
 
+const NO_ARGS: readonly Node[] = [];
+
+/** All fields in one order, so that V8 sees one shape. */
+const newNode = (
+  id: number,
+  op: Node['op'],
+  args: readonly Node[],
+  domain?: Domain,
+  access?: Access,
+  value?: Value,
+): Node => ({ id, op, args, domain, access, value, search: 0 }) as Node;
+
 class ParametricNode {
   readonly op = 'constant';
-  readonly args = [];
+  readonly args = NO_ARGS;
+  search = 0;
 
   constructor(
     readonly id: number,
@@ -86,24 +101,34 @@ const isSimpleExponent = (value: Value): boolean =>
   typeof value === 'number' &&
   (value === 0.5 || (Number.isInteger(value) && Math.abs(value) <= MAX_UNROLLED_POWER));
 
+let searches = 0;
+
 /** The nodes that the roots need, in an order of evaluation. */
 export function reachable(roots: Iterable<Node>, isKnown?: (node: Node) => boolean): Node[] {
-  const found = new Set<Node>();
+  const search = ++searches;
+  const found: Node[] = [];
   const pending = [...roots];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (found.has(node) || isKnown?.(node)) continue;
-    found.add(node);
-    pending.push(...node.args);
+    if (node.search === search) continue;
+    node.search = search;
+    if (isKnown?.(node)) continue;
+    found.push(node);
+    for (let at = 0; at < node.args.length; at++) pending.push(node.args[at]);
   }
-  return [...found].sort((a, b) => a.id - b.id);
+  return found.reverse().sort((a, b) => a.id - b.id);
 }
+
+/** Small enough for V8 to keep it unboxed. */
+const mixed = (hash: number, value: number): number => (Math.imul(hash, 0x9e3779b1) + value) & 0x3fffffff;
 
 /** Builds expressions with constants folded and equal subexpressions shared. */
 export class Graph {
   size = 0;
   private tape: Tape | undefined;
   private readonly shared = new Map<string | number | Parametric, Node>();
-  private readonly tableLoads = new Map<Domain, LoadNode[]>();
+  /** By a hash of the operands or the slots. Where a key is taken by another node, the next one is tried. */
+  private readonly operations = new Map<number, Node>();
+  private readonly tableLoads = new Map<Domain, Map<number, LoadNode>>();
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
@@ -113,11 +138,11 @@ export class Graph {
       const twin = this.tape?.noteLiteral(value);
       return (
         (twin && this.shared.get(twin)) ??
-        this.share(value, (id) => ({ id, op: 'constant', value, args: [] }))
+        this.share(value, (id) => newNode(id, 'constant', NO_ARGS, undefined, undefined, value))
       );
     }
     if (isUniform(value)) return this.constant(value[0]);
-    return { id: this.nextId(), op: 'constant', value, domain, args: [] };
+    return newNode(this.nextId(), 'constant', NO_ARGS, domain, undefined, value);
   }
 
   /** A constant of another graph. */
@@ -135,25 +160,41 @@ export class Graph {
     const { array, slots, domain } = access;
     if (typeof slots === 'number' || !domain || isUniform(slots)) {
       const single = { array, slots: memberOf(slots, 0) };
-      return this.share(`${array}@${single.slots}`, (id) => ({ id, op: 'load', access: single, args: [] }));
+      return this.share(`${array}@${single.slots}`, (id) => newNode(id, 'load', NO_ARGS, undefined, single));
     }
-    const loads = this.tableLoads.get(domain) ?? [];
+    const loads = this.tableLoads.get(domain) ?? new Map<number, LoadNode>();
     this.tableLoads.set(domain, loads);
-    const isSame = ({ access: other }: LoadNode): boolean =>
-      other.array === array &&
-      (slots === other.slots || slots.every((slot, member) => slot === memberOf(other.slots, member)));
-    const known = loads.find(isSame);
-    if (known) return known;
-    loads.push({ id: this.nextId(), op: 'load', access, domain, args: [] });
-    return loads[loads.length - 1];
+    let key = mixed(mixed(slots[0], slots[slots.length >> 1]), slots[slots.length - 1]);
+    for (let at = 0; at < array.length; at++) key = mixed(key, array.charCodeAt(at));
+    for (let known = loads.get(key); known; known = loads.get(++key)) {
+      const other = known.access;
+      if (other.array !== array) continue;
+      if (slots === other.slots || slots.every((slot, member) => slot === memberOf(other.slots, member)))
+        return known;
+    }
+    const node = newNode(this.nextId(), 'load', NO_ARGS, domain, access) as LoadNode;
+    loads.set(key, node);
+    return node;
   }
 
   apply(op: Operation, ...args: Node[]): Node {
-    const domain = args.find((arg) => arg.domain)?.domain;
-    if (args.every((arg) => arg.op === 'constant')) return this.fold(op, args, domain);
-    if (op === 'add' || op === 'mul') args.sort((a, b) => a.id - b.id);
-    const key = `${op} ${args.map((arg) => arg.id).join()}`;
-    return this.simplify(op, args) ?? this.share(key, (id) => ({ id, op, args, domain }));
+    let domain: Domain | undefined;
+    let isConstant = true;
+    for (let at = 0; at < args.length; at++) {
+      domain ??= args[at].domain;
+      isConstant &&= args[at].op === 'constant';
+    }
+    if (isConstant) return this.fold(op, args as ConstantNode[], domain);
+    if ((op === 'add' || op === 'mul') && args[0].id > args[1].id) args.reverse();
+    const simpler = this.simplify(op, args[0], args[1], args[2]);
+    if (simpler) return simpler;
+    let key = op.charCodeAt(0);
+    for (let at = 0; at < args.length; at++) key = mixed(key, args[at].id);
+    for (let known = this.operations.get(key); known; known = this.operations.get(++key))
+      if (known.op === op && known.args.every((arg, at) => arg.id === args[at].id)) return known;
+    const node = newNode(this.nextId(), op, args, domain);
+    this.operations.set(key, node);
+    return node;
   }
 
   add = (a: Node, b: Node): Node => this.apply('add', a, b);
@@ -183,7 +224,7 @@ export class Graph {
     return this.derive(args, compute, domain);
   }
 
-  private simplify(op: Operation, [a, b, c]: Node[]): Node | undefined {
+  private simplify(op: Operation, a: Node, b: Node, c: Node): Node | undefined {
     const { zero, one } = this;
     switch (op) {
       case 'add':
@@ -222,8 +263,8 @@ export class Graph {
   }
 
   private share(key: string | number | Parametric, create: (id: number) => Node): Node {
-    const node = this.shared.get(key) ?? create(this.nextId());
-    this.shared.set(key, node);
+    let node = this.shared.get(key);
+    if (!node) this.shared.set(key, (node = create(this.nextId())));
     return node;
   }
 

@@ -6,8 +6,8 @@ import { membersOf } from './program.js';
 /** Slots that mean the same in several arrays. */
 export type Place = Omit<Access, 'array'>;
 
-/** Up to this many entries are written out, so that they stay in registers, of which x86-64 has 16. */
-const MAX_UNROLLED = 16;
+/** Up to this many entries are written out, so that they stay in registers. More would only take longer to compile. */
+const MAX_UNROLLED = 8;
 
 /** The entries from `first` up to `end`: one by one if they are few, else as a loop. */
 export function placesIn(first: number, end: number): Place[] {
