@@ -19,8 +19,11 @@ export function eigenvalues(matrix: number[][]): Eigenvalue[] {
   const unknown = matrix.map(() => ({ real: NaN, imaginary: NaN }));
   if (!matrix.every((row) => row.every(Number.isFinite))) return unknown;
   const rows = balanced(matrix);
-  const scale = rows.flat().reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) || 1;
-  const found = deflate(hessenberg(rows.map((row) => row.map((value) => value / scale))));
+  let scale = 0;
+  for (const row of rows) for (let j = 0; j < row.length; j++) scale = Math.max(scale, Math.abs(row[j]));
+  scale ||= 1;
+  for (const row of rows) for (let j = 0; j < row.length; j++) row[j] /= scale;
+  const found = deflate(hessenberg(rows));
   return (
     found?.map(({ real, imaginary }) => ({ real: real * scale, imaginary: imaginary * scale })) ?? unknown
   );
@@ -30,25 +33,38 @@ export function eigenvalues(matrix: number[][]): Eigenvalue[] {
 function balanced(matrix: number[][]): number[][] {
   const rows = matrix.map((row) => [...row]);
   for (let sweep = 0; sweep < 4; sweep++) {
-    rows.forEach((row, i) => {
-      const across = row.reduce((sum, value, j) => (j === i ? sum : sum + Math.abs(value)), 0);
-      const down = rows.reduce((sum, other, j) => (j === i ? sum : sum + Math.abs(other[i])), 0);
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      let across = 0;
+      let down = 0;
+      for (let j = 0; j < rows.length; j++) {
+        if (j === i) continue;
+        across += Math.abs(row[j]);
+        down += Math.abs(rows[j][i]);
+      }
       const factor = Math.sqrt(down) / Math.sqrt(across);
-      rows.forEach((other, j) => {
-        if (j === i) return;
-        // With one side empty the eigenvalue stands alone on the diagonal, and the other side has no effect.
-        const isCoupled = across > 0 && down > 0;
+      // With one side empty the eigenvalue stands alone on the diagonal, and the other side has no effect.
+      const isCoupled = across > 0 && down > 0;
+      for (let j = 0; j < rows.length; j++) {
+        if (j === i) continue;
         row[j] = isCoupled ? row[j] * factor : 0;
-        other[i] = isCoupled ? other[i] / factor : 0;
-      });
-    });
+        rows[j][i] = isCoupled ? rows[j][i] / factor : 0;
+      }
+    }
   }
   return rows;
 }
 
 function hessenberg(rows: number[][]): number[][] {
-  const last = rows.length - 1;
-  for (let column = 0; column < last - 1; column++) clearBelow(rows, column, last, 0, last);
+  for (let column = 0; column < rows.length - 2; column++) {
+    const below = rows.slice(column + 1);
+    reflect(
+      rows,
+      below.map((row) => row[column]),
+      column + 1,
+    );
+    for (const row of below.slice(1)) row[column] = 0;
+  }
   return rows;
 }
 
@@ -97,40 +113,68 @@ function shiftsOf(rows: number[][], last: number, sweeps: number): Eigenvalue[] 
 /** Starts a bulge from the first column of (H − a)(H − b), and chases it off the block's end. */
 function sweep(rows: number[][], first: number, last: number, [a, b]: Eigenvalue[]): void {
   const [top, below] = [rows[first][first], rows[first + 1][first]];
-  const column = [
-    (top - a.real) * (top - b.real) - a.imaginary * b.imaginary + rows[first][first + 1] * below,
-    below * (top - a.real + (rows[first + 1][first + 1] - b.real)),
-    below * rows[first + 2][first + 1],
-  ];
-  reflect(rows, column, first, first, last);
-  for (let k = first; k < last - 1; k++) clearBelow(rows, k, Math.min(k + 3, last), first, last);
+  let x = (top - a.real) * (top - b.real) - a.imaginary * b.imaginary + rows[first][first + 1] * below;
+  let y = below * (top - a.real + (rows[first + 1][first + 1] - b.real));
+  let z = below * rows[first + 2][first + 1];
+  // This is `reflect` for three rows, or two at the end, written out because nearly all the time is spent here.
+  for (let k = first; k < last; k++) {
+    const hasThird = k + 2 <= last;
+    const upper = rows[k];
+    const middle = rows[k + 1];
+    const lower = hasThird ? rows[k + 2] : middle;
+    if (k > first) {
+      x = upper[k - 1];
+      y = middle[k - 1];
+      z = hasThird ? lower[k - 1] : 0;
+    }
+    if (Math.abs(y) >= TINY || Math.abs(z) >= TINY) {
+      const unit = Math.abs(x) + Math.abs(y) + Math.abs(z);
+      const length = (x < 0 ? -unit : unit) * Math.sqrt((x / unit) ** 2 + (y / unit) ** 2 + (z / unit) ** 2);
+      const weight = 1 + x / length;
+      y /= x + length;
+      z /= x + length;
+      for (let j = Math.max(first, k - 1); j <= last; j++) {
+        const share = weight * (upper[j] + y * middle[j] + z * lower[j]);
+        upper[j] -= share;
+        middle[j] -= share * y;
+        lower[j] -= share * z;
+      }
+      const third = hasThird ? k + 2 : k + 1;
+      for (let i = first, end = Math.min(last, k + 3); i <= end; i++) {
+        const row = rows[i];
+        const share = weight * (row[k] + y * row[k + 1] + z * row[third]);
+        row[k] -= share;
+        row[k + 1] -= share * y;
+        row[third] -= share * z;
+      }
+    }
+    if (k > first) middle[k - 1] = lower[k - 1] = 0;
+  }
 }
 
-/** Clears a column from below its subdiagonal entry down to the row `end`. */
-function clearBelow(rows: number[][], column: number, end: number, first: number, last: number): void {
-  const entries: number[] = [];
-  for (let i = column + 1; i <= end; i++) entries.push(rows[i][column]);
-  reflect(rows, entries, column + 1, first, last);
-  for (let i = column + 2; i <= end; i++) rows[i][column] = 0;
-}
-
-/** On both sides of the block `first..last`, applies the reflection that turns a vector at `start` onto its first axis. */
-function reflect(rows: number[][], vector: number[], start: number, first: number, last: number): void {
+/** On both sides, applies the reflection that turns a vector at `start` onto its first axis. */
+function reflect(rows: number[][], vector: number[], start: number): void {
   // A reflection made of numbers that are about to underflow would not be orthogonal.
   if (vector.every((value, i) => i === 0 || Math.abs(value) < TINY)) return;
   const length = (vector[0] < 0 ? -1 : 1) * Math.hypot(...vector);
-  const normal = vector.map((value, i) => (i === 0 ? 1 : value / (vector[0] + length)));
+  const normal = new Float64Array(vector).map((value, i) => (i === 0 ? 1 : value / (vector[0] + length)));
   const weight = 1 + vector[0] / length;
   const count = normal.length;
-  for (let j = Math.max(first, start - 1); j <= last; j++) {
-    let share = 0;
-    for (let i = 0; i < count; i++) share += normal[i] * rows[start + i][j];
-    for (let i = 0; i < count; i++) rows[start + i][j] -= weight * share * normal[i];
+  const shares = new Float64Array(rows.length);
+  for (let i = 0; i < count; i++) {
+    const row = rows[start + i];
+    const entry = normal[i];
+    if (entry !== 0) for (let j = start - 1; j < row.length; j++) shares[j] += entry * row[j];
   }
-  for (let i = first; i <= Math.min(last, start + count); i++) {
-    const row = rows[i];
+  for (let i = 0; i < count; i++) {
+    const row = rows[start + i];
+    const entry = weight * normal[i];
+    if (entry !== 0) for (let j = start - 1; j < row.length; j++) row[j] -= entry * shares[j];
+  }
+  for (const row of rows) {
     let share = 0;
     for (let j = 0; j < count; j++) share += normal[j] * row[start + j];
-    for (let j = 0; j < count; j++) row[start + j] -= weight * share * normal[j];
+    share *= weight;
+    if (share !== 0) for (let j = 0; j < count; j++) row[start + j] -= share * normal[j];
   }
 }

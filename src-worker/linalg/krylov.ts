@@ -119,11 +119,12 @@ class Resolvent {
       const length = Math.sqrt(dot(next, next));
       // Twice, since one pass leaves a vector that is nearly in the space far from orthogonal to it.
       for (let pass = 0; pass < 2; pass++) {
-        basis.forEach((earlier, row) => {
+        for (let row = 0; row < basis.length; row++) {
+          const earlier = basis[row];
           const share = dot(earlier, next);
           hessenberg[row][count] += share;
           for (let i = 0; i < next.length; i++) next[i] -= share * earlier[i];
-        });
+        }
       }
       const rest = (hessenberg[count + 1][count] = normalize(next));
       count = basis.push(next) - 1;

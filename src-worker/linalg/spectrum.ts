@@ -7,7 +7,7 @@ import { structureOf } from './structure.js';
 import { irregularVector, normalize } from './vectors.js';
 
 /** The most that the cubes of the blocks' sizes may add up to, for all eigenvalues to be computed. */
-const DENSE_WORK = 4e5;
+const DENSE_WORK = 1e6;
 
 /**
  * The slowest rate at which disturbances decay: −max Re λ, to within a quarter. It is not positive if one grows, and

@@ -80,7 +80,8 @@ export class Tracer {
     const { times, values } = this;
     const slope = (value - values[values.length - 1]) / (time - times[times.length - 1]);
     if (slope < this.minSlope || slope > this.maxSlope) this.keepLatest();
-    const [gain, width] = [value - values[values.length - 1], time - times[times.length - 1]];
+    const gain = value - values[values.length - 1];
+    const width = time - times[times.length - 1];
     const slack = this.tolerance * height + roundOff;
     this.minSlope = Math.max(this.minSlope, (gain - slack) / width);
     this.maxSlope = Math.min(this.maxSlope, (gain + slack) / width);
