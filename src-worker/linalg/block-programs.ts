@@ -6,10 +6,11 @@ import { structureOf } from './structure.js';
 
 export const [FACTORS, GROWTH, RESIDUAL, CORRECTION] = ['factors', 'growth', 'residual', 'correction'];
 
-/** Beyond this, compiling takes longer than a sparse factorisation would. */
+/** Beyond this for each block that shares the code, or beyond the totals, `tabledLu` is about as fast and compiles sooner. */
+const MAX_OPERATIONS_PER_BLOCK = 150;
 const [MAX_OPERATIONS, MAX_ENTRIES] = [3000, 9000];
 /** Makes a pivot that has lost every digit count as growth. */
-const CANCELLATION_WEIGHT = 1e-8;
+export const CANCELLATION_WEIGHT = 1e-8;
 
 export interface BlockPrograms {
   /** Also leaves each block's growth, which is large or NaN where pivots on the diagonal will not do. */
@@ -21,9 +22,12 @@ export interface BlockPrograms {
 }
 
 /** Nothing if the blocks are too large. The vectors begin at the slot `first`. */
-export function blockPrograms(pattern: Pattern, first: number): BlockPrograms | undefined {
-  if (structureOf(pattern).blocks.some(({ length }) => 2 * length > MAX_OPERATIONS)) return undefined;
-  const writer = new BlockWriter(pattern, first);
+export function blockPrograms(pattern: Pattern, first: number, parts = 1): BlockPrograms | undefined {
+  const { blocks } = structureOf(pattern);
+  const sharing = blocks.length / Math.max(1, parts / 2);
+  const limit = Math.min(MAX_OPERATIONS, MAX_OPERATIONS_PER_BLOCK * sharing);
+  if (blocks.some(({ length }) => 2 * length > limit)) return undefined;
+  const writer = new BlockWriter(pattern, first, limit);
   return equalBlocks(pattern).every((blocks) => writer.add(blocks)) ? writer.programs : undefined;
 }
 
@@ -59,13 +63,14 @@ class BlockWriter {
   constructor(
     private readonly pattern: Pattern,
     private readonly first: number,
+    private readonly maxOperations: number,
   ) {}
 
   add(blocks: Int32Array[]): boolean {
     const { graph, pattern, programs } = this;
     const [rows] = blocks;
     for (const row of rows) this.entries += columnsOf(pattern, row).length;
-    if ((this.operations += rows.length) > MAX_OPERATIONS || this.entries > MAX_ENTRIES) return false;
+    if ((this.operations += rows.length) > this.maxOperations || this.entries > MAX_ENTRIES) return false;
     const domain = blocks.length > 1 ? { count: blocks.length } : undefined;
     const place = (slotOf: (block: Int32Array, member: number) => number): Place => ({
       slots: Int32Array.from(blocks, slotOf),
@@ -82,8 +87,9 @@ class BlockWriter {
       ]);
       return new Map(entries);
     });
+    const before = this.operations;
     const growth = this.eliminate(matrix);
-    if (!growth) return false;
+    if (!growth || this.operations - before > MAX_OPERATIONS_PER_BLOCK * blocks.length) return false;
     programs.factor.push(
       storeAt(
         GROWTH,
@@ -121,7 +127,7 @@ class BlockWriter {
           const update = graph.mul(multiplier, upper);
           row.set(column, graph.sub(row.get(column) ?? graph.zero, update));
           if (column === step) updates = graph.add(updates, size(update));
-          if (++this.operations > MAX_OPERATIONS) return undefined;
+          if (++this.operations > this.maxOperations) return undefined;
         }
       }
       const inverse = graph.div(graph.one, row.get(step) as Node);

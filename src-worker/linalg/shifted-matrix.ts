@@ -14,8 +14,8 @@ export class ShiftedMatrix {
 
   /** One part is a real shift, and an even number of them are complex ones. */
   constructor(
-    private readonly jacobian: Pattern,
-    parts: number,
+    readonly jacobian: Pattern,
+    readonly parts: number,
     allocate: (length: number) => Float64Array,
   ) {
     this.isComplex = parts > 1;
@@ -27,15 +27,18 @@ export class ShiftedMatrix {
   fill(jacobian: Float64Array): void {
     const { values, shifts, isComplex } = this;
     const { size, rowStart, diagonal } = this.jacobian;
-    for (let part = 0, at = 0; part < shifts.length; part++) {
+    const length = (values.length / shifts.length) | 0;
+    const extra = isComplex ? 1 : 0;
+    for (let row = 0; row < size; row++)
+      for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++)
+        values[entry + extra * row] = -jacobian[entry];
+    for (let part = 1; part < shifts.length; part++) values.copyWithin(part * length, 0, length);
+    for (let part = 0; part < shifts.length; part++) {
       const real = shifts[part & ~1];
       const coupling = !isComplex ? 0 : part & 1 ? shifts[part] : -shifts[part + 1];
-      for (let row = 0; row < size; row++) {
-        const own = at + diagonal[row] - rowStart[row];
-        for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++)
-          values[at++] = -jacobian[entry];
-        values[own] += real;
-        if (isComplex) values[at++] = coupling;
+      for (let row = 0, at = part * length; row < size; row++, at += extra) {
+        values[at + diagonal[row]] += real;
+        if (isComplex) values[at + rowStart[row + 1]] = coupling;
       }
     }
   }

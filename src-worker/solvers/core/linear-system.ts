@@ -3,6 +3,7 @@ import type { Arrays } from '../../compile/function-writer.js';
 import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { CORRECTION, FACTORS, GROWTH, RESIDUAL, blockPrograms } from '../../linalg/block-programs.js';
 import { SparseLu } from '../../linalg/sparse-lu.js';
+import { tabledLu } from '../../linalg/tabled-lu.js';
 import { copy } from '../../linalg/vectors.js';
 import { JACOBIAN, type Pattern } from '../../system/jacobian.js';
 import { workOf } from '../../system/vector-code.js';
@@ -16,6 +17,9 @@ const SPARSE_WORK = 2.5;
 interface Matrix {
   pattern: Pattern;
   values: Float64Array;
+  /** Of a `ShiftedMatrix`. */
+  jacobian?: Pattern;
+  parts?: number;
 }
 
 /** The kernels and the memory that all solvers with one matrix share. */
@@ -27,9 +31,9 @@ class SharedSolver {
   owner: LinearSystem | undefined;
   readonly solveSparse = (): void => this.owner?.solve();
 
-  constructor(kernels: Kernels, { pattern, values }: Matrix, first: number) {
+  constructor(kernels: Kernels, { pattern, values, jacobian = pattern, parts = 1 }: Matrix, first: number) {
     const { workspace } = kernels;
-    const programs = blockPrograms(pattern, first);
+    const programs = blockPrograms(pattern, first, parts);
     this.arrays = {
       [JACOBIAN]: values,
       [RESIDUAL]: workspace.numbers(first + pattern.size),
@@ -37,7 +41,11 @@ class SharedSolver {
       [FACTORS]: workspace.numbers(programs?.factorCount ?? 0),
       [GROWTH]: workspace.numbers(programs?.blockCount ?? 0),
     };
-    if (!programs) return;
+    if (!programs) {
+      const tabled = tabledLu(workspace, jacobian, parts, this.arrays, first);
+      this.blocks = tabled && { ...tabled, stage: tabled.solve };
+      return;
+    }
     const [factor, solve] = [programs.factor, programs.solve].map((program) =>
       kernels.compile([program], this.arrays),
     );
@@ -56,7 +64,7 @@ const sharedSolverOf = perKernels(
   (kernels, matrix: Matrix, first: number) => new SharedSolver(kernels, matrix, first),
 );
 
-/** Linear solves with a matrix whose values change: by kernels where its blocks are small, else by the sparse LU. */
+/** Linear solves with a matrix whose values change: by kernels where pivots on the diagonal will do, else by the sparse LU. */
 export class LinearSystem {
   /** The right side and the solution. Both are scratch, and begin at the slot `first`. */
   readonly residual: Float64Array;
