@@ -3,7 +3,7 @@ import type { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import type { AdaptiveStepper, Position } from '../core/stepper.js';
 import { Radau, radauWork } from '../full/radau.js';
-import { Rk8 } from '../full/rk8.js';
+import { Rk8, STABLE, UNSTABLE } from '../full/rk8.js';
 import { expansionOf } from '../series/series.js';
 import { Taylor, taylorDegree } from '../series/taylor.js';
 
@@ -171,6 +171,14 @@ export class Auto implements AdaptiveStepper {
       const advantage = current === this.reduced ? ADVANTAGE_OVER_REDUCED : ADVANTAGE;
       const worthwhile = (advantage * current.nextStep * method.stepWork) / current.stepWork;
       if (!(this.time + worthwhile < this.stopTime)) continue;
+      if (
+        method === this.explicit &&
+        current instanceof Radau &&
+        worthwhile * current.fastestDecay > UNSTABLE
+      ) {
+        candidate.lastTurn = this.work;
+        continue;
+      }
       method.restart(current);
       method.stopTime = this.stopTime;
       method.nextStep = worthwhile;
@@ -198,6 +206,13 @@ export class Auto implements AdaptiveStepper {
     return this.current === this.explicit && this.explicit.stiffness > STIFF;
   }
 
+  /** Whether explicit steps are at their limit of stability, with no manifold to wait for, and far more `work` ahead. */
+  private isStiffForGood(work: number): boolean {
+    const { slowCount, size } = this.kernels.system;
+    const isAtLimit = this.current === this.explicit && this.explicit.stiffness > 0.9 * STABLE;
+    return isAtLimit && slowCount === size && this.cost * (this.stopTime - this.time) > MIN_BACKOFF * work;
+  }
+
   private isDue({ built, backoff, firstWork, lastTurn, lastTime, lastStep }: Candidate): boolean {
     const { current, reduced } = this;
     const challengesImplicit = current === this.implicit.built && built === reduced;
@@ -206,6 +221,7 @@ export class Auto implements AdaptiveStepper {
       const hasWaited = this.time + current.nextStep - lastTime > MAX_WAIT * this.span;
       if (hasWaited || current.nextStep > LAYER_END_GROWTH * lastStep) return true;
     }
+    if (!built && this.isStiffForGood(firstWork)) return true;
     const wait = this.isStabilityLimited || challengesImplicit ? Math.min(backoff, STIFF_BACKOFF) : backoff;
     return (
       this.work - lastTurn >=

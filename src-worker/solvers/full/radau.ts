@@ -1,6 +1,6 @@
 import { invoke } from '../../compile/compile.js';
 import { perKernels, type Jacobian, type Kernels } from '../../compile/kernels.js';
-import { PRECISION, copy, firstNotFinite } from '../../linalg/vectors.js';
+import { PRECISION, copy, firstNotFinite, vectors } from '../../linalg/vectors.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import { Noise } from '../core/noise.js';
@@ -12,6 +12,8 @@ import { isJacobianStale } from './stale-jacobian.js';
 
 /** The step controller: h ← h·SAFETY·error^(−1/(s+1)), within these factors. SAFETY is RADAU5's; the bounds are ours, from the benchmark. */
 const [SAFETY, MIN_FACTOR, MAX_FACTOR] = [0.9, 0.1, 4];
+/** Where the guess was the solution already, nothing happens on the step's scale, and it may grow this much. */
+const MAX_QUIET_FACTOR = 32;
 /** A step that could grow by less than this stays, and so does its factorisation. */
 const WORTHWHILE_GROWTH = 1.2;
 /** The Jacobian is kept while Newton's iteration contracts at least this fast. */
@@ -21,7 +23,7 @@ const FAST_CONTRACTION = 0.003;
 const stagesFor = (tolerance: number): number => (tolerance > 1e-4 ? 3 : tolerance > 1e-9 ? 5 : 7);
 
 const radauKernelsOf = perKernels((kernels, table: RadauTable) => new RadauKernels(kernels, table));
-const spareJacobianOf = perKernels((kernels) => kernels.jacobian('all').values.slice());
+const spareJacobiansOf = perKernels((kernels) => vectors(2, kernels.jacobian('all').values.length));
 
 /** Rough nanoseconds for a step, as far as can be told before the method is built. */
 export function radauWork({ ratesWork, system: { size } }: Kernels, tolerance: number): number {
@@ -36,6 +38,9 @@ export class Radau extends Adaptive {
   private readonly stages: RadauStages;
   private readonly code: RadauKernels;
   private readonly jacobian: Jacobian;
+  /** The Jacobian at the end of the last try, which is that at the next start once the step is accepted. */
+  private readonly atEnd: Float64Array;
+  private isAtEnd = false;
   /** Holds the Jacobian's values while it is taken at another point. */
   private readonly used: Float64Array;
   private readonly noise: Noise;
@@ -57,7 +62,7 @@ export class Radau extends Adaptive {
     this.pointsPerStep = 3 * table.stages;
     this.stages = new RadauStages(kernels, table, code, scale);
     this.jacobian = kernels.jacobian('all');
-    this.used = spareJacobianOf(kernels);
+    [this.used, this.atEnd] = spareJacobiansOf(kernels);
     this.noise = new Noise(kernels, scale);
     this.stepWork = this.stages.work;
     for (const difference of code.differences) difference.fill(0);
@@ -95,7 +100,7 @@ export class Radau extends Adaptive {
     // Gustafsson's predictive control: an error that has been rising is expected to go on rising.
     const trend = (step / this.lastStep) * (error / this.lastError) ** exponent;
     if (trend < 1 && !lands) growth *= Math.max(trend, 0.2);
-    growth = Math.min(growth, isRetry ? 1 : MAX_FACTOR);
+    growth = Math.min(growth, isRetry ? 1 : stages.iterations === 1 ? MAX_QUIET_FACTOR : MAX_FACTOR);
     this.wantsJacobian = stages.iterations > 2 && stages.contraction > FAST_CONTRACTION;
     if (!this.wantsJacobian && growth > SAFETY && growth < WORTHWHILE_GROWTH) growth = 1;
     this.nextStep = lands && growth > 1 ? Math.max(this.nextStep, step * growth) : step * growth;
@@ -104,8 +109,17 @@ export class Radau extends Adaptive {
     invoke(this.code.accept);
     this.noise.noteSuccess();
     this.isRetry = false;
+    this.isAtEnd = true;
     this.acceptStep();
     return true;
+  }
+
+  /** The fastest rate at which a variable decays by itself. */
+  get fastestDecay(): number {
+    const { values, pattern } = this.jacobian;
+    let fastest = 0;
+    for (let i = 0; i < pattern.size; i++) fastest = Math.max(fastest, -values[pattern.diagonal[i]]);
+    return fastest;
   }
 
   interpolate(time: number, out: Float64Array): void {
@@ -121,7 +135,7 @@ export class Radau extends Adaptive {
   protected clearHistory(): void {
     this.lastStep = this.lastError = NaN;
     this.wantsJacobian = true;
-    this.isRetry = false;
+    this.isRetry = this.isAtEnd = false;
   }
 
   private prepare(): void {
@@ -132,7 +146,8 @@ export class Radau extends Adaptive {
     if (firstNotFinite(this.code.slope) >= 0) throw new Breakdown(this);
     this.isJacobianFresh = false;
     this.staleTries = 0;
-    if (this.wantsJacobian) this.refreshJacobian();
+    // A step of a new length is factored anyway, so the newest Jacobian costs nothing.
+    if (this.wantsJacobian || this.nextStep !== this.lastStep) this.refreshJacobian();
     if (Number.isNaN(this.nextStep)) this.chooseFirstStep();
     this.code.clock[CLOCK.time] = kernels.system.start + this.time;
   }
@@ -159,7 +174,8 @@ export class Radau extends Adaptive {
 
   private refreshJacobian(): void {
     this.loadState();
-    this.kernels.differentiate(this.jacobian);
+    if (this.isAtEnd) this.jacobian.values.set(this.atEnd);
+    else this.kernels.differentiate(this.jacobian);
     this.adoptJacobian();
   }
 
@@ -170,6 +186,8 @@ export class Radau extends Adaptive {
     invoke(this.code.loadEnd);
     this.kernels.differentiate(jacobian);
     const isSound = !isJacobianStale(used, jacobian, this.scale.weights, this.noise);
+    this.isAtEnd = false;
+    this.atEnd.set(jacobian.values);
     if (isSound) jacobian.values.set(used);
     else this.adoptJacobian();
     return isSound;

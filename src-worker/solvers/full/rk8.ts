@@ -10,7 +10,7 @@ import { NORMS, Rk8Kernels } from './rk8-kernels.js';
 /** The step controller: h ← h·SAFETY·error^(−1/8), within these factors. The upper one is DOP853's; the others are from the benchmark. */
 const [SAFETY, MIN_FACTOR, MAX_FACTOR] = [0.85, 0.1, 6];
 /** The method is stable up to |λ|Δt = 6.39 on the real axis. A little below that, it still damps. */
-const [STABLE, UNSTABLE] = [6, 8];
+export const [STABLE, UNSTABLE] = [6, 8];
 /** A trial counts only if it leaves this much room. */
 const SAFELY_STABLE = 5;
 /** The error of order 5 can pass through zero by chance, so a sudden fall is believed only this far. */
