@@ -3,7 +3,7 @@ import type { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import type { AdaptiveStepper, Position } from '../core/stepper.js';
 import { Radau, radauWork } from '../full/radau.js';
-import { Rk8, STABLE, UNSTABLE } from '../full/rk8.js';
+import { Rk8, UNSTABLE } from '../full/rk8.js';
 import { expansionOf } from '../series/series.js';
 import { Taylor, taylorDegree } from '../series/taylor.js';
 
@@ -209,7 +209,7 @@ export class Auto implements AdaptiveStepper {
   /** Whether explicit steps are at their limit of stability, with no manifold to wait for, and far more `work` ahead. */
   private isStiffForGood(work: number): boolean {
     const { slowCount, size } = this.kernels.system;
-    const isAtLimit = this.current === this.explicit && this.explicit.stiffness > 0.9 * STABLE;
+    const isAtLimit = this.current === this.explicit && this.explicit.isAtLimit;
     return isAtLimit && slowCount === size && this.cost * (this.stopTime - this.time) > MIN_BACKOFF * work;
   }
 

@@ -2,6 +2,7 @@ import { invoke } from '../../compile/compile.js';
 import type { Jacobian, Kernels, KernelOutput } from '../../compile/kernels.js';
 import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
 import { SparseLu } from '../../linalg/sparse-lu.js';
+import { vectors } from '../../linalg/vectors.js';
 import type { ErrorScale } from './error-scale.js';
 
 /** Round-off is followed through one more link between variables for each so much trouble. */
@@ -26,6 +27,8 @@ export class Noise {
   private readonly roundOff: KernelOutput;
   private trouble = 0;
   private failures = 0;
+  /** Whether links have been followed since the trouble last grew, and have added nothing. */
+  private isCleared = false;
   private response: StepResponse | undefined;
 
   constructor(
@@ -36,11 +39,13 @@ export class Noise {
   }
 
   get isTroubled(): boolean {
-    return this.trouble >= TROUBLE_PER_LINK;
+    return this.trouble >= TROUBLE_PER_LINK && !this.isCleared;
   }
 
   noteFailure(): void {
-    if (++this.failures > 1) this.trouble = Math.min(this.trouble + TROUBLE_PER_LINK, MAX_TROUBLE);
+    if (++this.failures < 2) return;
+    this.trouble = Math.min(this.trouble + TROUBLE_PER_LINK, MAX_TROUBLE);
+    this.isCleared = false;
   }
 
   noteSuccess(): void {
@@ -60,11 +65,12 @@ export class Noise {
         own[i] / (1 / step + (jacobian ? Math.abs(jacobian.values[jacobian.pattern.diagonal[i]]) : 0));
     }
     this.isLinked = this.isTroubled;
-    if (jacobian && this.isLinked) this.followLinks(jacobian);
+    if (jacobian && this.isLinked) this.isCleared = !this.followLinks(jacobian);
     this.scale.adoptNoise();
   }
 
-  private followLinks(jacobian: Jacobian): void {
+  /** Whether that loosens any variable. */
+  private followLinks(jacobian: Jacobian): boolean {
     const { scale, step } = this;
     const { values } = jacobian;
     const { rowStart, columns, diagonal } = jacobian.pattern;
@@ -78,9 +84,15 @@ export class Noise {
         linked[i] = sum < Infinity ? sum / (1 / step + Math.abs(values[diagonal[i]])) : 0;
       }
     }
-    if (!linked.some((noise, i) => scale.wouldLoosen(i, noise))) return;
+    if (!linked.some((noise, i) => scale.wouldLoosen(i, noise))) return false;
     const possible = (this.response ??= new StepResponse(jacobian)).to(own, step);
-    possible.forEach((cap, i) => (scale.noise[i] = Math.max(scale.noise[i], Math.min(linked[i], cap) || 0)));
+    let loosens = false;
+    for (let i = 0; i < linked.length; i++) {
+      const noise = Math.min(linked[i], possible[i]) || 0;
+      loosens ||= scale.wouldLoosen(i, noise);
+      scale.noise[i] = Math.max(scale.noise[i], noise);
+    }
+    return loosens;
   }
 }
 
@@ -96,14 +108,15 @@ class StepResponse {
   }
 
   to(errors: Float64Array, step: number): Float64Array {
-    const largest = new Float64Array(errors.length);
+    const [largest, response] = vectors(2, errors.length);
     this.matrix.shifts[0] = 1 / step;
     this.matrix.fill(this.jacobian.values);
     if (!this.lu.factor(this.matrix.values)) return largest;
     for (let pattern = 0; pattern < SIGN_PATTERNS; pattern++) {
-      const response = errors.map((error) => (Math.sin((++this.draws) ** 2) < 0 ? -error : error));
+      for (let i = 0; i < errors.length; i++)
+        response[i] = Math.sin((++this.draws) ** 2) < 0 ? -errors[i] : errors[i];
       this.lu.solve(response);
-      response.forEach((move, i) => (largest[i] = Math.max(largest[i], Math.abs(move))));
+      for (let i = 0; i < errors.length; i++) largest[i] = Math.max(largest[i], Math.abs(response[i]));
     }
     return largest;
   }

@@ -10,7 +10,10 @@ import { NORMS, Rk8Kernels } from './rk8-kernels.js';
 /** The step controller: h ← h·SAFETY·error^(−1/8), within these factors. The upper one is DOP853's; the others are from the benchmark. */
 const [SAFETY, MIN_FACTOR, MAX_FACTOR] = [0.85, 0.1, 6];
 /** The method is stable up to |λ|Δt = 6.39 on the real axis. A little below that, it still damps. */
-export const [STABLE, UNSTABLE] = [6, 8];
+const STABLE = 6;
+export const UNSTABLE = 8;
+/** A stiff mode that has died down escapes the estimate, so a limit once met is kept, and eased by this much each step. */
+const LIMIT_EASING = 1.1;
 /** A trial counts only if it leaves this much room. */
 const SAFELY_STABLE = 5;
 /** The error of order 5 can pass through zero by chance, so a sudden fall is believed only this far. */
@@ -29,6 +32,8 @@ export class Rk8 extends Adaptive {
   readonly isImplicit = false;
   /** An estimate of |λ|Δt in the last try. */
   stiffness = NaN;
+  /** Whether the last step, or a longer try at it, reached the limit of stability. */
+  isAtLimit = false;
   private readonly code: Rk8Kernels;
   private readonly noise: Noise;
   private error = NaN;
@@ -36,6 +41,7 @@ export class Rk8 extends Adaptive {
   private gain = NaN;
   private lastGain = NaN;
   private lastStep = NaN;
+  private stableStep = Infinity;
   private hasSlope = false;
   private hasDenseOutput = false;
   private denseOutput: Kernel | undefined;
@@ -62,12 +68,15 @@ export class Rk8 extends Adaptive {
     kernels.countRates(12);
     invoke(code.step);
     this.estimateError();
+    this.isAtLimit = this.stiffness > SAFELY_STABLE || (this.isRetry && this.isAtLimit && this.time > 0);
     const growth = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(this.error)));
     // An unstable step can meet the tolerance, and yet wake a solution that is at rest.
     const isUnstable = !this.isRetry && this.stiffness > (isTrial ? SAFELY_STABLE : UNSTABLE);
     if (!(this.error <= 1) || isUnstable) {
       const shrinkage = Math.min(growth, SAFETY, isUnstable ? STABLE / this.stiffness : 1);
       this.nextStep = step * (shrinkage > MIN_FACTOR ? shrinkage : MIN_FACTOR);
+      if (isUnstable && STABLE > MIN_FACTOR * this.stiffness)
+        this.stableStep = (step * STABLE) / this.stiffness;
       if (this.isRetry) this.untilNoiseCheck = 0;
       // The slope is that from before a dying variable was set to zero, and may point out of the equations' domain.
       if (Number.isNaN(this.error)) this.hasSlope = false;
@@ -75,8 +84,8 @@ export class Rk8 extends Adaptive {
       this.isRetry = true;
       return false;
     }
-    const next =
-      step * Math.min(growth, this.isRetry ? 1 : MAX_FACTOR, Math.max(SAFETY, STABLE / this.stiffness));
+    const room = Math.min(STABLE / this.stiffness, (this.stableStep *= LIMIT_EASING) / step);
+    const next = step * Math.min(growth, this.isRetry ? 1 : MAX_FACTOR, Math.max(SAFETY, room));
     this.nextStep = this.end === this.stopTime && next > step ? Math.max(this.nextStep, next) : next;
     invoke(code.accept);
     this.noise.noteSuccess();
@@ -111,6 +120,7 @@ export class Rk8 extends Adaptive {
   protected clearHistory(): void {
     this.hasSlope = false;
     this.lastGain = NaN;
+    this.stableStep = Infinity;
     this.isRetry = false;
     this.untilNoiseCheck = 0;
   }

@@ -216,6 +216,7 @@ export class Expansion {
 
   private isFlat(root: Node): boolean {
     const { flat } = this;
+    if (flat.has(root)) return flat.get(root) === true;
     for (const node of reachable([root], (known) => flat.has(known))) {
       const moves = node.op === 'load' && [STATE, INTERMEDIATES].includes(node.access.array);
       flat.set(
