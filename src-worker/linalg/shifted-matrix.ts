@@ -1,6 +1,9 @@
 import { patternOf, type Pattern } from '../system/jacobian.js';
 import { defineStructure, structureOf } from './structure.js';
 
+/** Up to this many numbers, a loop is quicker than a call of `copyWithin`. */
+const SHORT_COPY = 100;
+
 /**
  * The matrices (a + ib)·I − J of an implicit method, as the blocks of one real matrix. Its unknowns are the real
  * and then the imaginary parts for the first shift, then those for the next. A real shift has only one part.
@@ -32,7 +35,8 @@ export class ShiftedMatrix {
     for (let row = 0; row < size; row++)
       for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++)
         values[entry + extra * row] = -jacobian[entry];
-    for (let part = 1; part < shifts.length; part++) values.copyWithin(part * length, 0, length);
+    if (length < SHORT_COPY) for (let at = length; at < values.length; at++) values[at] = values[at - length];
+    else for (let part = 1; part < shifts.length; part++) values.copyWithin(part * length, 0, length);
     for (let part = 0; part < shifts.length; part++) {
       const real = shifts[part & ~1];
       const coupling = !isComplex ? 0 : part & 1 ? shifts[part] : -shifts[part + 1];

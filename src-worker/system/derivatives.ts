@@ -1,4 +1,4 @@
-import { reachable, type Graph, type LoadNode, type Node, type OperationNode } from './graph.js';
+import { isNumber, reachable, type Graph, type LoadNode, type Node, type OperationNode } from './graph.js';
 
 /** Operations whose slope is infinite at a point where their value is finite. */
 export const STEEP: ReadonlySet<Node['op']> = new Set(['sqrt', 'pow', 'asin', 'acos', 'acosh']);
@@ -30,8 +30,10 @@ export function partialOf(graph: Graph, node: OperationNode, operand: number): N
     case 'div':
       return operand === 0 ? div(one, b) : neg(div(node, b));
     case 'pow':
-      if (operand === 0) return mul(b, graph.apply('pow', a, sub(b, one)));
-      return zeroOrProduct(graph, graph.apply('log', a), node);
+      if (operand === 1) return zeroOrProduct(graph, graph.apply('log', a), node);
+      if (!isNumber(b)) return mul(b, graph.apply('pow', a, sub(b, one)));
+      // From the power itself, since a second one costs as much as a hundred products.
+      return mul(b, graph.apply('select', a, div(node, a), graph.apply('pow', graph.zero, sub(b, one))));
     case 'sqrt':
       return div(graph.constant(0.5), node);
     case 'exp':
