@@ -18,7 +18,7 @@ function statements(program: Assignment[]): string {
   const written = new Set<Node>();
   const expression = (node: Node): string => {
     if (node.domain) throw new Error('A family cannot be written as C.');
-    if (node.op === 'constant') return (node.value as number).toExponential();
+    if (node.op === 'constant') return (node.value as number).toExponential().toUpperCase();
     if (node.op === 'load') return `${node.access.array}[${memberOf(node.access.slots, 0)}]`;
     const operands = node.args.map(({ id }) => `v${id}`);
     return FORMS[node.op]?.(...operands) ?? `${node.op}(${operands.join()})`;
