@@ -64,6 +64,22 @@ describe('against exact solutions', () => {
     expect(failure.time).toBeCloseTo(bounce(restitution, Infinity), 1);
   });
 
+  test.each(FULL)('%s goes on past resets that shrink to nothing', (scheme) => {
+    // Each reset halves the gap between x and y, until both are 1 at t = 1.
+    const model = "x' = -1; y' = 1; x(0) = 2; y(0) = 1\nwhen y > x: y = 1\ntime 0..3";
+    const { x, y } = final(model, scheme);
+    expect(x).toBeCloseTo(-1, 8);
+    expect(y).toBeCloseTo(3, 8);
+  });
+
+  test.each([
+    "h' = v; v' = -10; h(0) = 5; v(0) = 1\nwhen h < t: h = t, v = 1 - 0.5*(v - 1)",
+    "h' = v; v' = -10; h(0) = 5; v(0) = 0\nwhen h <= 0 and v < 0: v = -0.5*v",
+    "param k = 1\nx' = k; x(0) = 0\nwhen x >= 1: x = 0, k = 2*k",
+  ])('a pile-up whose events still matter fails: %s', (model) => {
+    expect(run(`${model}\ntime 0..5`, 'auto').failure?.cause).toMatch(/pile up/);
+  });
+
   test.each([...FULL, ...SPLIT])('%s finds when a fast variable crosses, lag and all', (scheme) => {
     // y = t − ε + ε·exp(−t/ε) reaches 1 at 1 + ε, and again every 1 + ε.
     const model = "x' = 1; 1e-3*y' = x - y; x(0) = 0; y(0) = 0\nwhen y >= 1: x = 0, y = 0\ntime 0..3.5";

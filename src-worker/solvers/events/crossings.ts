@@ -7,6 +7,8 @@ import type { SwitchWatch } from './switch-watch.js';
 const ERROR_MARGIN = 10;
 /** The error of a scheme without a tolerance: enough that a swing which it passes is followed by one that can be seen. */
 const ROUND_OFF = 1e-11;
+/** An argument is reset if an event takes it this many times further from zero than the crossing left it. */
+const RESET = 100;
 
 /** Takes the modes across a switch for the sake of events, which must not count one crossing twice. */
 export class Crossings {
@@ -50,14 +52,19 @@ export class Crossings {
     look(isResolved);
   }
 
-  /** Sets the modes at a position that no crossing has led to. An argument that an event has moved starts afresh. */
+  /** Sets the modes at a position that no crossing has led to. An argument that an event has moved away from zero starts afresh. */
   jumpTo(here: Position): void {
     const { before, settled, excursions } = this;
     const isSameInstant = here.time === this.time;
     before.set(settled);
     this.settle(here);
     for (let i = 0; isSameInstant && i < settled.length; i++)
-      if (settled[i] !== before[i]) excursions[i] = Infinity;
+      if (Math.abs(settled[i]) > Math.abs(before[i])) excursions[i] = Infinity;
+  }
+
+  /** Whether the last jump has put an argument back from its zero, and not just turned it round as a bounce does. */
+  get hasReset(): boolean {
+    return this.settled.some((value, i) => Math.abs(value) > RESET * Math.abs(this.before[i]));
   }
 
   private settle(here: Position): void {

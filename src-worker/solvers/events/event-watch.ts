@@ -13,12 +13,16 @@ import type { SwitchWatch } from './switch-watch.js';
 
 /** An event that fires so often at one instant will go on for ever. */
 const MAX_AT_ONCE = 10_000;
+/** A reset has died away once it changes no target by more than this share. */
+const SPENT = 1e-6;
 
 /** One member of a line. */
 interface Event {
   line: EventLine;
   member: number;
   recurrence?: Recurrence;
+  /** Its resets have shrunk to nothing. If they pile up, the state has a limit from which the run can go on. */
+  isSpent?: boolean;
 }
 
 /** Fires a model's events. Their conditions are made of switches, so it is for a `SwitchWatch` to say when to look. */
@@ -74,9 +78,11 @@ export class EventWatch {
       if (times > MAX_AT_ONCE) throw this.cascade(next.event, here);
       firings.set(next.event, times);
       this.count++;
-      if (!this.assign(next, here)) continue;
+      const change = this.assign(next, here);
+      if (change === 0) continue;
       hasJumped = true;
       crossings?.jumpTo(here);
+      this.events[next.event].isSpent = change < SPENT && crossings?.hasReset;
       this.look(here, true);
     }
   }
@@ -96,8 +102,8 @@ export class EventWatch {
         continue;
       }
       const verdict = (events[event].recurrence ??= new Recurrence()).judge(here.time, isResolved);
-      if (verdict === 'piles up') throw this.pileUp(event, here);
-      if (verdict === 'noise') continue;
+      if (verdict === 'piles up' && !events[event].isSpent) throw this.pileUp(event, here);
+      if (verdict !== 'fires') continue;
       const delay = delays[event];
       if (!(delay >= 0))
         throw this.fault(
@@ -130,12 +136,12 @@ export class EventWatch {
     return due.splice(first, 1)[0];
   }
 
-  /** False if every target had its value already. */
-  private assign({ event, values }: Appointment, here: Position): boolean {
+  /** Returns the largest change of a target, as a share of its new value. */
+  private assign({ event, values }: Appointment, here: Position): number {
     const { line, member } = this.events[event];
     const { state } = here;
     const given = values ?? this.readRightSides(event, here);
-    let [next, hasChanged] = [0, false];
+    let [next, change] = [0, 0];
     for (const { slots } of line.assignments) {
       for (let at = member; at < slots.length; at += membersOf(line)) {
         const value = given[next++];
@@ -148,11 +154,12 @@ export class EventWatch {
             remedy,
           );
         }
-        hasChanged ||= state[slots[at]] !== value;
+        if (state[slots[at]] !== value)
+          change = Math.max(change, Math.abs((state[slots[at]] - value) / value));
         state[slots[at]] = value;
       }
     }
-    return hasChanged;
+    return change;
   }
 
   private readRightSides(event: number, here: Position): number[] {
