@@ -25,6 +25,7 @@ export const configuration: Configuration = {
   fileAssociations: [
     { ext: 'mgtproj', name: 'MGT-HMM project', mimeType: 'application/x-mgt-hmm-project' },
     { ext: 'mgt', name: 'MGT-HMM model', mimeType: 'text/x-mgt-hmm-model' },
+    { ext: 'omex', name: 'COMBINE archive', mimeType: 'application/x-combine-archive', role: 'Viewer' },
   ].map((association) => ({ ...association, description: association.name })),
   electronFuses: {
     runAsNode: false,

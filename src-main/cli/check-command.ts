@@ -21,7 +21,7 @@ export function addCheckCommand(program: Command, workerFile: string): void {
   const command = program
     .command('check')
     .description('look for mistakes in a model, find its fast variables, and say whether it can be reduced')
-    .argument('<model>', 'a model file (.mgt, .ode or SBML), or the name of a bundled model')
+    .argument('<model>', 'a model file (.mgt, .ode, SBML or .omex), or the name of a bundled model')
     .action((argument: string, options: ProblemOptions & { json?: boolean }) =>
       check(argument, options, workerFile),
     );

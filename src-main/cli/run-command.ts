@@ -40,7 +40,10 @@ export function addRunCommand(program: Command, workerFile: string): void {
   const command = program
     .command('run')
     .description('solve a model with several schemes, and compare their cost and accuracy')
-    .argument('<model>', 'a model file (.mgt, .ode or SBML), the name of a bundled model, or a project')
+    .argument(
+      '<model>',
+      'a model file (.mgt, .ode, SBML or .omex), the name of a bundled model, or a project',
+    )
     .addHelpText('after', HELP)
     .action((argument: string, _, self: Command) => run(argument, self, workerFile));
   addRunOptions(command);

@@ -6,8 +6,9 @@ import { text } from 'node:stream/consumers';
 import { parseSweeps, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { parseModel } from '../../src-worker/language/model.js';
+import { openArchive } from '../projects/archive.js';
 import { BLANK_PROJECT, experimentOf, withExperiment } from '../projects/experiments.js';
-import { PROJECT_EXTENSION } from '../projects/format.js';
+import { DOCUMENT_ENTRY, PROJECT_EXTENSION } from '../projects/format.js';
 import type { OpenedProject } from '../projects/read-project.js';
 import type { Project } from '../projects/types.js';
 import { planExperiment } from '../runs/plan.js';
@@ -43,7 +44,17 @@ export interface Work {
 export async function isProjectFile(path: string): Promise<boolean> {
   if (path.toLowerCase().endsWith(PROJECT_EXTENSION)) return true;
   if (!(await stat(path).catch(() => undefined))?.isFile()) return false;
-  return (await text(createReadStream(path, { end: 3 })).catch(() => '')) === 'PK\x03\x04';
+  if (path.toLowerCase().endsWith('.omex')) return false;
+  const mark = await text(createReadStream(path, { end: 3 })).catch(() => '');
+  return mark === 'PK\x03\x04' && !(await holdsModels(path));
+}
+
+/** A COMBINE archive is a zip too, and may be named as one. */
+async function holdsModels(path: string): Promise<boolean> {
+  const archive = await openArchive(path).catch(() => undefined);
+  archive?.close();
+  const names = [...(archive?.entries.keys() ?? [])];
+  return !names.includes(DOCUMENT_ENTRY) && names.some((name) => /\.(?:xml|sbml)$/i.test(name));
 }
 
 export async function workOnModel(argument: string, options: RunOptions): Promise<Work> {

@@ -3,7 +3,10 @@ import { homedir } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 
-export const MODEL_FILES: FileFilter = { name: 'Models', extensions: ['mgt', 'ode', 'xml', 'sbml'] };
+export const MODEL_FILES: FileFilter = {
+  name: 'Models',
+  extensions: ['mgt', 'ode', 'xml', 'sbml', 'omex', 'sedml'],
+};
 export const PROJECT_FILES: FileFilter = { name: 'Projects', extensions: ['mgtproj'] };
 export const OPENABLE_FILES: FileFilter = {
   name: 'Projects and models',

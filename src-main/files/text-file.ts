@@ -1,32 +1,57 @@
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
+import { createReadStream, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { InputError, naming } from '../../src-worker/base/input-error.js';
-import { decodeText } from './decode-text.js';
-import { fileError } from './file-error.js';
-import { importModel } from '../../src-worker/import/import-model.js';
+import { isZip } from '../../src-worker/import/combine/zip.js';
+import { MAX_TEXT_MIB, textOfFile } from '../../src-worker/import/decode-text.js';
+import { importFile } from '../../src-worker/import/import-model.js';
 import type { ImportedModel } from '../../src-worker/import/types.js';
+import { fileError } from './file-error.js';
 
-/** A bound on memory, chosen far above the size of a written model. */
-const MAX_TEXT_MIB = 32;
-const MAX_TEXT_BYTES = MAX_TEXT_MIB * 2 ** 20;
-const DOS_END_MARK = '\x1a';
+/** An archive also holds figures and results, which are never unpacked. */
+const MAX_ARCHIVE_MIB = 256;
 
-/** Reads a user's text file, in any common encoding, and gives it `\n` line ends. */
-export async function readTextFile(path: string): Promise<string> {
-  // Reading stops just past the limit, since a pipe has no size to ask for.
-  const bytes = await buffer(createReadStream(path, { end: MAX_TEXT_BYTES })).catch((error: unknown) => {
-    throw fileError('read', path, error);
-  });
-  if (bytes.length > MAX_TEXT_BYTES) {
-    throw new InputError(`Cannot read ${path}: it is larger than the limit of ${MAX_TEXT_MIB} MiB.`);
+const tooLarge = (path: string, limit: number): InputError =>
+  new InputError(`Cannot read ${path}: it is larger than the limit of ${limit} MiB.`);
+const decoded = (path: string, bytes: Uint8Array): string =>
+  naming(`Cannot read ${path}`, () => textOfFile(bytes));
+
+/** Reading stops just past the limit, since a pipe has no size to ask for. */
+async function readBytes(path: string): Promise<Buffer> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const piece of createReadStream(path) as AsyncIterable<Buffer>) {
+      pieces.push(piece);
+      const limit = isZip(pieces[0]) ? MAX_ARCHIVE_MIB : MAX_TEXT_MIB;
+      if ((size += piece.length) > limit * 2 ** 20) throw tooLarge(path, limit);
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError('read', path, error);
   }
-  const text = decodeText(bytes);
-  if (text.includes('\0')) throw new InputError(`Cannot read ${path}: it is not a text file.`);
-  return (text.endsWith(DOS_END_MARK) ? text.slice(0, -1) : text).replace(/\r\n?/g, '\n');
+  return Buffer.concat(pieces);
 }
 
-/** Reads a `.mgt`, `.ode` or SBML file as model text. */
+/** Reads a user's text file, in any common encoding, and gives it `\n` line ends. */
+export const readTextFile = async (path: string): Promise<string> => decoded(path, await readBytes(path));
+
+/** A text file in a folder or below it. A link that leads elsewhere counts as missing. */
+function readInside(folder: string, name: string): string | undefined {
+  const path = join(folder, name);
+  try {
+    const found = statSync(path, { throwIfNoEntry: false });
+    if (!found?.isFile()) return undefined;
+    const way = relative(realpathSync(folder), realpathSync(path));
+    if (way.startsWith(`..${sep}`) || isAbsolute(way)) return undefined;
+    if (found.size > MAX_TEXT_MIB * 2 ** 20) throw tooLarge(path, MAX_TEXT_MIB);
+    return decoded(path, readFileSync(path));
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError('read', path, error);
+  }
+}
+
+/** Reads a `.mgt`, `.ode`, SBML or SED-ML file, or a COMBINE archive, as model text. */
 export async function readModelText(path: string): Promise<ImportedModel> {
-  const text = await readTextFile(path);
-  return naming(path, () => importModel(path, text));
+  const bytes = await readBytes(path);
+  const content = isZip(bytes) || /\.omex$/i.test(path) ? bytes : decoded(path, bytes);
+  return naming(path, () => importFile(path, content, (name) => readInside(dirname(path), name)));
 }

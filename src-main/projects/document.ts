@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
 import { InputError } from '../../src-worker/base/input-error.js';
-import { decodeText } from '../files/decode-text.js';
+import { decodeText } from '../../src-worker/import/decode-text.js';
 import { FORMAT_VERSION } from './format.js';
 import { projectExperimentSchema, projectModelSchema, shardSchema } from './schema.js';
 import type { Project, ShardMark } from './types.js';

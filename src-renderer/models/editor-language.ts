@@ -25,7 +25,7 @@ const tokens = StreamLanguage.define({
     if (startsStatement && stream.match(KEYWORD)) return 'keyword';
     if (stream.match(EVENT_WORD, false) && BEFORE_EVENT_WORD.test(before) && stream.match(EVENT_WORD))
       return 'keyword';
-    if (stream.match(/^periodic(?=\s*([#;,]|$))/)) return 'keyword';
+    if (stream.match(/^(periodic(?=\s*([#;,]|$))|samples(?=\s+\d))/)) return 'keyword';
     if (stream.match(NAME)) return stream.match(/^\((?!0\)\s*=)/, false) ? 'call' : null;
     if (stream.match('..')) return null;
     if (stream.match(/^(\d+(\.(?!\.)\d*)?|\.\d+)(e[+-]?\d+)?/i)) return 'number';

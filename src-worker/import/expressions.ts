@@ -1,5 +1,5 @@
 /** Expressions of the model language, as importers build them. */
-import type { BinaryOperator, Expression, SourcePlace } from '../language/syntax.js';
+import { childrenOf, type BinaryOperator, type Expression, type SourcePlace } from '../language/syntax.js';
 
 const at: SourcePlace = { line: 1, column: 1, length: 1 };
 
@@ -19,3 +19,25 @@ export const binary = (left: Expression, operator: BinaryOperator, right: Expres
   right,
   at,
 });
+
+export function namesIn(expression: Expression, found = new Set<string>()): Set<string> {
+  if (expression.kind === 'name') found.add(expression.name);
+  for (const child of childrenOf(expression)) namesIn(child, found);
+  return found;
+}
+
+export function substitute(expression: Expression, replace: (name: string) => Expression): Expression {
+  const inside = (child: Expression): Expression => substitute(child, replace);
+  switch (expression.kind) {
+    case 'name':
+      return replace(expression.name);
+    case 'call':
+      return { ...expression, args: expression.args.map(inside) };
+    case 'unary':
+      return { ...expression, operand: inside(expression.operand) };
+    case 'binary':
+      return { ...expression, left: inside(expression.left), right: inside(expression.right) };
+    default:
+      return expression;
+  }
+}

@@ -42,7 +42,8 @@ function parseStatement(tokens: Token[], fail: Fail): Declaration[] {
   const at = placeOf(parser.name());
   const declarations: Declaration[] = [];
   do {
-    if (keyword === 'time') declarations.push({ kind: 'time', ...parseRange(parser), at });
+    if (keyword === 'time')
+      declarations.push({ kind: 'time', ...parseRange(parser), ...parseSamples(parser, fail), at });
     else declarations.push(parseNamed(keyword, parser));
   } while (keyword !== 'time' && parser.accept(',') && parser.peek());
   const next = parser.peek();
@@ -66,6 +67,14 @@ function parseRange(parser: ExpressionParser): { from: Expression; to: Expressio
   const from = parser.expression();
   parser.expect('..');
   return { from, to: parser.expression() };
+}
+
+function parseSamples(parser: ExpressionParser, fail: Fail): { samples?: number } {
+  if (!parser.accept('samples')) return {};
+  const count = parser.expression();
+  if (count.kind !== 'number' || !Number.isSafeInteger(count.value) || count.value < 2)
+    fail('The samples are a whole number, and at least 2: the two ends.', count.at);
+  return { samples: count.value };
 }
 
 function parseEquation(tokens: Token[], fail: Fail): Declaration {

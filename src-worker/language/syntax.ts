@@ -65,6 +65,8 @@ export interface TimeDeclaration {
   kind: 'time';
   from: Expression;
   to: Expression;
+  /** The output points of a run that does not ask for another number. */
+  samples?: number;
   at: SourcePlace;
 }
 

@@ -51,5 +51,11 @@ export function validateOn(system: System, problem: Problem, { scheme, settings 
   }
   if (settings.micro === 'exact') requireExactSolution(system);
   const stored = storedOutputs(system.outputs, problem.store);
-  return { system, scheme, settings, stored, samples: sampleCount(stored.length, problem.samples) };
+  return {
+    system,
+    scheme,
+    settings,
+    stored,
+    samples: sampleCount(stored.length, problem.samples ?? system.samples),
+  };
 }

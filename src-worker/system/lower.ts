@@ -67,6 +67,7 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
     graph: lowering.graph,
     parameters,
     ...evaluateTimeSpan(model, parameters, problem.tEnd),
+    samples: model.time?.samples,
     size: names.length,
     slowCount: groups.reduce((count, group) => count + (group.fast ? 0 : group.cells.length), held.length),
     heldCount: held.length,

@@ -63,6 +63,8 @@ export interface System {
   parameters: Map<string, number>;
   start: number;
   end: number;
+  /** The output points that the model's text asks for. */
+  samples?: number;
   size: number;
   slowCount: number;
   /** How many of the slow variables, at their end, are parameters that events set. Their rates are 0. */

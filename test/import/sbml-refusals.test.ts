@@ -23,10 +23,6 @@ const COMP = { 'xmlns:c': 'http://www.sbml.org/sbml/level3/version1/comp/version
 
 describe('refusals', () => {
   it.each([
-    [
-      /^Line 9: The event "dose" .* events are not/,
-      sbml({ Parameters, Events: [tag('event', { id: 'dose' })] }),
-    ],
     [/^Line 9: .* algebraic rules/, withRules(tag('algebraicRule', {}, math('x')))],
     [/^Line 9: .* delays/, withRules(rateRule('x', [symbol('delay'), 'x', 1]))],
     [/^Line 25: The reaction "release" .* fast reactions/, ENZYME.replace('id="release"', '$& fast="true"')],

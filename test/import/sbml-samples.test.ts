@@ -6,8 +6,7 @@ import { describeNeeding } from '../support/needs.js';
 import { columnOf, run } from '../support/runs.js';
 
 // Other people's files, which are kept beside the project and not in it.
-const SUITE = join(import.meta.dirname, '../../../shared/samples/sbml-suite');
-const BIOMODELS = join(SUITE, '../biomodels');
+const SAMPLES = join(import.meta.dirname, '../../../shared/samples');
 const modelsIn = (folder) =>
   existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.xml')) : [];
 const listOf = (text) =>
@@ -17,8 +16,8 @@ const listOf = (text) =>
     .filter(Boolean);
 const attributeOf = (tag, name) => new RegExp(`\\s${name}="([^"]*)"`).exec(tag)?.[1];
 
-function readCase(file) {
-  const read = (name) => readFileSync(join(SUITE, name), 'utf8');
+function readCase(folder, file) {
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
   const linesOf = (ending) =>
     read(`${file.slice(0, 5)}-${ending}`)
       .trim()
@@ -42,11 +41,11 @@ function wantedFormula(xml, settings, id) {
   return `${id}${isAmount ? '/' : '*'}${compartment}`;
 }
 
-describeNeeding(existsSync(SUITE), 'the SBML Test Suite in ../shared/samples/sbml-suite', () => {
-  it('has 251 cases', () => expect(modelsIn(SUITE)).toHaveLength(251));
+function testSuite(folder, count) {
+  it(`has ${count} cases`, () => expect(modelsIn(folder)).toHaveLength(count));
 
-  it.each(modelsIn(SUITE))('%s matches within its own tolerances', (file) => {
-    const { xml, settings, rows } = readCase(file);
+  it.each(modelsIn(folder))('%s matches within its own tolerances', (file) => {
+    const { xml, settings, rows } = readCase(folder, file);
     const variables = listOf(settings.variables);
     // Results leave an infinite value blank, so its arctangent is compared.
     const isInfinite = variables.map((_, i) => Math.abs(rows[0][i + 1]) === Infinity);
@@ -71,13 +70,13 @@ describeNeeding(existsSync(SUITE), 'the SBML Test Suite in ../shared/samples/sbm
     );
     expect(misses.slice(0, 3)).toEqual([]);
   });
-});
+}
 
-describeNeeding(existsSync(BIOMODELS), 'the BioModels in ../shared/samples/biomodels', () => {
-  it('are six', () => expect(modelsIn(BIOMODELS)).toHaveLength(6));
+function testBioModels(folder, count) {
+  it(`are ${count}`, () => expect(modelsIn(folder)).toHaveLength(count));
 
-  it.each(modelsIn(BIOMODELS))('%s runs with auto, and agrees with radau on every species', (file) => {
-    const xml = readFileSync(join(BIOMODELS, file), 'utf8');
+  it.each(modelsIn(folder))('%s runs with auto, and agrees with radau on every species', (file) => {
+    const xml = readFileSync(join(folder, file), 'utf8');
     const { text } = importSbml(xml);
     const [auto, radau] = [run(text, 'auto'), run(text, 'radau', { tol: 1e-11 })];
     expect([auto.status, radau.status]).toEqual(['ok', 'ok']);
@@ -88,4 +87,14 @@ describeNeeding(existsSync(BIOMODELS), 'the BioModels in ../shared/samples/biomo
       expect(error, id).toBeLessThanOrEqual(1e-6 * Math.max(...expected.map(Math.abs)));
     }
   });
-});
+}
+
+for (const [title, name, count, body] of [
+  ['the SBML Test Suite', 'sbml-suite', 251, testSuite],
+  ["the SBML Test Suite's events", 'sbml-events', 210, testSuite],
+  ['the BioModels', 'biomodels', 6, testBioModels],
+  ['the BioModels with events', 'biomodels-events', 6, testBioModels],
+] as const) {
+  const folder = join(SAMPLES, name);
+  describeNeeding(existsSync(folder), `${title} in ../shared/samples/${name}`, () => body(folder, count));
+}

@@ -83,3 +83,19 @@ export const ENZYME = sbml(
   },
   { model: { name: 'An enzyme' } },
 );
+
+/** `options` holds the event's and its trigger's attributes, and the terms `delay` and `priority`. */
+export function event(condition, assignments, options = {}) {
+  const { delay, priority, initialValue = true, persistent = true, ...own } = options;
+  const parts = Object.entries({ delay, priority }).filter(([, term]) => term !== undefined);
+  const settings = Object.entries(assignments).map(([variable, term]) =>
+    tag('eventAssignment', { variable }, math(term)),
+  );
+  return tag(
+    'event',
+    { useValuesFromTriggerTime: true, ...own },
+    tag('trigger', { initialValue, persistent }, math(condition)) +
+      parts.map(([name, term]) => tag(name, {}, math(term))).join('') +
+      tag('listOfEventAssignments', {}, settings.join('')),
+  );
+}

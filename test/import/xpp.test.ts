@@ -134,7 +134,9 @@ test('what is unambiguous has no note', () => {
 });
 
 test.each([
-  ['global 1 y-1 {y=0}', '"global"'],
+  ['global 2 y-1 {y=0}', 'with the sign 1, -1 or 0'],
+  ['global 1 y-1 {z=0}', '"z" is neither'],
+  ['gating variables', 'reads "gating" as "global"'],
   ['wiener w', '"wiener"'],
   ['markov z 2', '"markov"'],
   ['a=ran(1)', '"ran"'],

@@ -1,5 +1,5 @@
 /** Sums and products as a person would write them. */
-import { childrenOf, type BinaryOperator, type Expression } from '../../language/syntax.js';
+import type { BinaryOperator, Expression } from '../../language/syntax.js';
 import { binary, named, number, unary } from '../expressions.js';
 
 /** Longer chains are bracketed into halves, which keeps them within the language's limit. */
@@ -45,25 +45,3 @@ export const times = (factor: string | undefined, value: Expression): Expression
 
 export const over = (value: Expression, divisor: string | undefined): Expression =>
   divisor ? binary(value, '/', named(divisor)) : value;
-
-export function namesIn(expression: Expression, found = new Set<string>()): Set<string> {
-  if (expression.kind === 'name') found.add(expression.name);
-  for (const child of childrenOf(expression)) namesIn(child, found);
-  return found;
-}
-
-export function substitute(expression: Expression, replace: (name: string) => Expression): Expression {
-  const inside = (child: Expression): Expression => substitute(child, replace);
-  switch (expression.kind) {
-    case 'name':
-      return replace(expression.name);
-    case 'call':
-      return { ...expression, args: expression.args.map(inside) };
-    case 'unary':
-      return { ...expression, operand: inside(expression.operand) };
-    case 'binary':
-      return { ...expression, left: inside(expression.left), right: inside(expression.right) };
-    default:
-      return expression;
-  }
-}

@@ -1,14 +1,4 @@
-import {
-  attribute,
-  describe,
-  elementsIn,
-  flag,
-  parseXml,
-  quoted,
-  refuse,
-  tagOf,
-  type Element,
-} from './xml.js';
+import { attribute, describe, elementsIn, flag, quoted, refuse, tagOf, type Element } from './xml.js';
 
 const PACKAGE = /^https?:\/\/www\.sbml\.org\/sbml\/level3\//;
 const ANYWHERE = ['notes', 'annotation'];
@@ -27,6 +17,12 @@ const CONTENTS = new Map(
     listOfRules: 'assignmentRule rateRule algebraicRule',
     listOfReactions: 'reaction',
     listOfEvents: 'event',
+    event: 'trigger delay priority listOfEventAssignments',
+    listOfEventAssignments: 'eventAssignment',
+    eventAssignment: 'math',
+    trigger: 'math',
+    delay: 'math',
+    priority: 'math',
     reaction: 'listOfReactants listOfProducts listOfModifiers kineticLaw',
     listOfReactants: 'speciesReference',
     listOfProducts: 'speciesReference',
@@ -65,9 +61,8 @@ export function formulaOf(parent: Element | undefined): Element | undefined {
   return formula;
 }
 
-/** The model of an SBML file that holds nothing beyond ordinary differential equations. */
-export function openDocument(text: string): { model: Element; level: number } {
-  const root = parseXml(text);
+/** The model of an SBML file that holds nothing beyond ordinary differential equations and events. */
+export function openDocument(root: Element): { model: Element; level: number } {
   if (tagOf(root) !== 'sbml') refuse(root, `This is not SBML: the file starts with ${quoted(tagOf(root))}.`);
   const level = attribute(root, 'level') ?? '';
   if (level === '1') refuse(root, 'SBML Level 1 is not supported. Convert the file to Level 2 or 3.');
@@ -85,7 +80,6 @@ function checkContents(element: Element): void {
   const tag = tagOf(element);
   const unsupported = (reason: string): never =>
     refuse(element, `The ${describe(element)} cannot be imported: ${reason} are not supported.`);
-  if (tag === 'event') unsupported('events');
   if (tag === 'algebraicRule') unsupported('algebraic rules');
   if (tag === 'reaction' && flag(element, 'fast')) unsupported('fast reactions (fast="true")');
   const allowed = CONTENTS.get(tag);

@@ -1,9 +1,10 @@
 import { printExpression } from '../../language/print.js';
 import type { Expression } from '../../language/syntax.js';
-import { binary, named, number } from '../expressions.js';
-import { over, substitute, times, weightedSum, type WeightedTerm } from './algebra.js';
+import { binary, named, number, substitute } from '../expressions.js';
+import { over, times, weightedSum, type WeightedTerm } from './algebra.js';
 import { noteOn } from './comments.js';
 import { conservationLaws, type Law } from './conservation.js';
+import { Events } from './events.js';
 import { amountRate, type Entity, type Network } from './network.js';
 import { mustStayPositive } from './positive.js';
 import { StartValues, varyingNames } from './start.js';
@@ -21,12 +22,13 @@ interface Pool {
 
 /** Turns a network into statements of the model language. */
 export class Equations {
-  readonly statements: SbmlStatement[] = [];
+  statements: SbmlStatement[] = [];
   readonly notes: string[] = [];
   private readonly varying: Set<string>;
   private readonly values: StartValues;
   /** The parameters that hold the values at the start. */
   private readonly starts = new Map<Entity, string>();
+  private readonly settable = new Map<Entity, SbmlStatement>();
 
   constructor(private readonly network: Network) {
     this.varying = varyingNames(network);
@@ -43,8 +45,25 @@ export class Equations {
       else this.addEntity(entity);
     }
     this.addPools(pools);
+    const held = pools.filter(({ name, species }) => name !== species.name);
+    const events = new Events(
+      network,
+      this.varying,
+      new Map(held.map(({ species, name }) => [species, name])),
+    );
+    this.statements = this.statements.concat(events.statements);
+    this.notes.push(
+      ...noteOn(
+        'In compartments that change in size, variables hold amounts',
+        held.map(({ name }) => name),
+      ),
+      ...events.notes,
+    );
     // Defining one of these may call for more, which the loop then reaches.
     for (const [entity, name] of this.starts) this.addConstant('Values at the start', name, entity);
+    // Where other values at the start rest on a parameter that events set, one parameter gives them all.
+    for (const [entity, statement] of this.settable)
+      if (this.starts.has(entity)) statement.value = this.startOf(entity);
     if (!this.statements.some(({ section }) => section === 'Differential equations')) this.addClock();
   }
 
@@ -66,7 +85,12 @@ export class Equations {
       this.finiteStart(entity);
       this.add('Differential equations', `${name}'`, rate.value, { source: rate.source, comment });
       this.add('Initial state', `${name}(0)`, this.startOf(entity), { source: entity.source });
-    } else this.addConstant(kind === 'compartment' ? 'Compartments' : 'Parameters', name, entity);
+    } else {
+      this.addConstant(kind === 'compartment' ? 'Compartments' : 'Parameters', name, entity);
+      if (!entity.isSetByEvent) return;
+      this.finiteStart(entity);
+      this.settable.set(entity, this.statements[this.statements.length - 1]);
+    }
   }
 
   /** A parameter must be finite, so any other constant is a quantity. */
@@ -98,7 +122,7 @@ export class Equations {
     return substitute(expression, (name) => {
       const entity = this.network.entities.get(name);
       if (!this.varying.has(name)) return named(name);
-      return entity ? this.startOf(entity) : number(0);
+      return entity ? this.startOf(entity) : number(this.network.start);
     });
   }
 
@@ -129,7 +153,8 @@ export class Equations {
     for (const law of laws) this.addLaw(law, reacting);
     for (const pool of pools.filter((candidate) => !eliminated.has(candidate))) {
       const { species, name, volume, start } = pool;
-      if (species.changes.length === 0) this.add('Other species', name, start, species);
+      if (species.changes.length === 0)
+        this.add('Other species', species.isSetByEvent ? `param ${name}` : name, start, species);
       else {
         this.add('Differential equations', `${name}'`, over(amountRate(species), volume), species);
         this.add('Initial state', `${name}(0)`, start, { source: species.source });
@@ -140,10 +165,6 @@ export class Equations {
       ...noteOn(
         'These species follow from conserved totals, and are reported as quantities',
         namesOf([...eliminated]),
-      ),
-      ...noteOn(
-        'In compartments that change in size, variables hold amounts',
-        pools.filter(({ name, species }) => name !== species.name).map(({ name }) => name),
       ),
     );
     if (!isComplete)
@@ -176,16 +197,21 @@ export class Equations {
     const name = this.network.names.fresh('clock');
     const about = { source: this.network.model };
     this.add('Differential equations', `${name}'`, number(1), about);
-    this.add('Initial state', `${name}(0)`, number(0), about);
+    this.add('Initial state', `${name}(0)`, number(this.network.start), about);
     this.notes.push(
       `The model has no differential equation, so the variable ${name} is added to count time.`,
     );
   }
 }
 
-/** Each factor that is not a number makes a column of its own, so a law holds whatever its value is. */
-const rowOf = ({ changes, conversionFactor }: Entity): [string, number][] =>
-  changes.map(({ reaction, weight, stoichiometry }) => [
+/**
+ * Each factor that is not a number makes a column of its own, so a law holds whatever its value is.
+ * So does a species that an event sets, since no total that holds it is conserved.
+ */
+function rowOf({ name, changes, conversionFactor, isSetByEvent }: Entity): [string, number][] {
+  const row = changes.map(({ reaction, weight, stoichiometry }): [string, number] => [
     [reaction, conversionFactor, stoichiometry && printExpression(stoichiometry)].join(' '),
     weight,
   ]);
+  return isSetByEvent ? [...row, [name, 1]] : row;
+}

@@ -1,6 +1,6 @@
 /** Function definitions that mean more than their formula says. */
 import { symbolOf, textOf } from './mathml.js';
-import { Users } from './users.js';
+import { Users } from '../users.js';
 import { tagOf, type Element, attribute, describe, elementsIn, quoted, refuse } from './xml.js';
 
 /**

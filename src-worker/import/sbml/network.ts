@@ -31,6 +31,19 @@ export interface Entity {
   volume?: string;
   conversionFactor?: string;
   changes: Change[];
+  isSetByEvent?: boolean;
+}
+
+export interface NetworkEvent {
+  source: Element;
+  comment: string;
+  condition: Expression;
+  delay?: Expression;
+  priority?: Expression;
+  initialValue: boolean;
+  persistent: boolean;
+  useValuesFromTriggerTime: boolean;
+  assignments: Map<Entity, Expression>;
 }
 
 export interface ModelFunction extends FunctionDeclaration {
@@ -42,6 +55,9 @@ export interface Network {
   model: Element;
   entities: Map<string, Entity>;
   functions: Map<string, ModelFunction>;
+  events: NetworkEvent[];
+  /** The time at which the initial values hold. */
+  start: number;
   names: SbmlNames;
   notes: string[];
 }

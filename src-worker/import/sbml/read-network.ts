@@ -3,13 +3,14 @@ import { literal, over } from './algebra.js';
 import { commentOf, joinComments, noteOn } from './comments.js';
 import { itemsOf, openDocument } from './document.js';
 import { amountRate, type Entity, type Network } from './network.js';
+import { readEvents } from './read-events.js';
 import { givenValue, localsOf, readReactions, referencesOf } from './read-reactions.js';
 import { Symbols } from './symbols.js';
 import { checkSizeUnits } from './units.js';
 import { attribute, describe, flag, numberAttribute, refuse, tagOf, type Element } from './xml.js';
 
-export function readNetwork(text: string): Network {
-  const { model, level } = openDocument(text);
+export function readNetwork(root: Element, start: number): Network {
+  const { model, level } = openDocument(root);
   const [functions, compartments, species, parameters, reactions] = [
     'FunctionDefinitions',
     'Compartments',
@@ -32,6 +33,7 @@ export function readNetwork(text: string): Network {
   declare('stoichiometry', references);
   symbols.defineFunctions(functions);
   const ruleNotes = readRules(model, symbols);
+  const { events, notes: eventNotes } = readEvents(model, symbols);
   for (const entity of allSpecies) readSpecies(entity, model, symbols, level);
   const reactionNotes = readReactions(allReactions, model, symbols, level);
   for (const [entity, rate] of symbols.rates) defineRate(entity, rate, symbols);
@@ -40,13 +42,15 @@ export function readNetwork(text: string): Network {
     ...noteOn('Ids that are reserved or used more than once are renamed', symbols.renamed),
     ...ruleNotes,
     ...reactionNotes,
+    ...eventNotes,
     ...settleMissingValues(symbols),
     ...noteOn(
       'Constraints are not checked, and SBML counts results as invalid once one is broken',
       constraints,
     ),
   ];
-  return { model, entities: symbols.entities, functions: symbols.functions, names: symbols.names, notes };
+  const { entities, names } = symbols;
+  return { model, entities, functions: symbols.functions, events, start, names, notes };
 }
 
 function readRules(model: Element, symbols: Symbols): string[] {
@@ -129,10 +133,11 @@ function settleMissingValues({ entities, uses }: Symbols): string[] {
     const { kind, name, source } = entity;
     if (entity.initial || entity.assigned) continue;
     const use = uses.get(entity);
-    if (!use && !entity.rate && kind !== 'species') {
+    const isChanged = entity.rate ?? entity.isSetByEvent;
+    if (!use && !isChanged && kind !== 'species') {
       entities.delete(name);
       if (kind === 'parameter') unused.push(name);
-    } else if (kind === 'parameter' && use && !entity.rate) {
+    } else if (kind === 'parameter' && use && !isChanged) {
       refuse(source, `The ${describe(source)} has no value, but line ${use.lineNumber} uses it.`);
     } else {
       const isOne = kind === 'compartment' || kind === 'stoichiometry';

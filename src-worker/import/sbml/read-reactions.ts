@@ -37,7 +37,8 @@ export function readReactions(
   const stoichiometryOf = (reference: Element, reaction: Entity): Expression => {
     const entity =
       level === 3 && attribute(reference, 'id') ? symbols.find(idOf(reference), reference) : undefined;
-    if (entity?.assigned || entity?.rate || entity?.initial) return named(symbols.use(entity, reference));
+    if (entity?.assigned || entity?.rate || entity?.initial || entity?.isSetByEvent)
+      return named(symbols.use(entity, reference));
     const given =
       symbols.formula(childOf(reference, 'stoichiometryMath')) ?? givenValue(reference, 'stoichiometry');
     if (!given && level === 3) guessed.push(reaction.name);

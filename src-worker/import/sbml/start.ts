@@ -1,17 +1,17 @@
 import { Graph, numberOf, type Node } from '../../system/graph.js';
 import { ExpressionLowering, TOP_SCOPE, type Steps } from '../../system/lower-expression.js';
 import type { Expression, NameExpression } from '../../language/syntax.js';
-import { namesIn } from './algebra.js';
+import { namesIn } from '../expressions.js';
 import type { Network } from './network.js';
-import { Users } from './users.js';
+import { Users } from '../users.js';
 import { describe, refuse, type Element } from './xml.js';
 
 /** The names whose values change with time. */
 export function varyingNames({ entities }: Network): Set<string> {
   const changing = ['t'];
   const users = new Users();
-  for (const { name, assigned, rate, changes, volume } of entities.values()) {
-    if (rate || changes.length > 0) changing.push(name);
+  for (const { name, assigned, rate, changes, volume, isSetByEvent } of entities.values()) {
+    if (rate || isSetByEvent || changes.length > 0) changing.push(name);
     // A species that nothing changes keeps its amount, so its concentration follows its compartment.
     for (const used of assigned ? namesIn(assigned.value) : volume ? [volume] : []) users.add(name, used);
   }
@@ -34,7 +34,7 @@ export class StartValues extends ExpressionLowering {
       );
     });
     this.open = open;
-    this.known.set('t', this.graph.zero).set('π', this.graph.constant(Math.PI));
+    this.known.set('t', this.graph.constant(network.start)).set('π', this.graph.constant(Math.PI));
   }
 
   of(expression: Expression): number {

@@ -15,6 +15,7 @@ const SECTIONS = [
   'Differential equations',
   'Conserved totals',
   'Other species',
+  'Events',
   'Initial state',
 ] as const;
 /** Comments line up after statements of up to this length. */
@@ -22,9 +23,9 @@ const ALIGNED_LENGTH = 60;
 
 export interface SbmlStatement {
   section: (typeof SECTIONS)[number];
-  /** What stands left of `=`. */
+  /** What stands left of `=`, or the whole of a statement that has no `value`. */
   head: string;
-  value: Expression;
+  value?: Expression;
   source: Element;
   comment?: string;
 }
@@ -36,7 +37,7 @@ export function writeStatements(header: string[], statements: SbmlStatement[], f
   for (const title of SECTIONS) {
     const members = statements.filter(({ section }) => section === title);
     if (members.length > 0) lines.push('', `# ${title}`);
-    const texts = members.map(({ head, value }) => `${head} = ${printExpression(value)}`);
+    const texts = members.map(({ head, value }) => (value ? `${head} = ${printExpression(value)}` : head));
     const width = texts.reduce(
       (widest, { length }, i) =>
         members[i].comment && length <= ALIGNED_LENGTH ? Math.max(widest, length) : widest,

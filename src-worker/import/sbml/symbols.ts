@@ -1,7 +1,6 @@
 import { parseExpression } from '../../language/parse.js';
 import type { Expression } from '../../language/syntax.js';
-import { call, named, number } from '../expressions.js';
-import { substitute } from './algebra.js';
+import { call, named, number, substitute } from '../expressions.js';
 import { commentOf, joinComments } from './comments.js';
 import { formulaOf } from './document.js';
 import { MathReader, partsOf, textOf, withoutSemantics, type MathScope } from './mathml.js';

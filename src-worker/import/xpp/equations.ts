@@ -1,6 +1,6 @@
 import { partsOf, type Expression } from '../../language/syntax.js';
 import { number } from '../expressions.js';
-import { FormulaReader } from './formula.js';
+import type { FormulaReader } from './formula.js';
 import type { XppNames } from './names.js';
 import { listed, type Remarks } from './remarks.js';
 import type { XppDefinition } from './statements.js';
@@ -13,10 +13,10 @@ export interface XppEquation extends Omit<XppDefinition, 'value'> {
 /** The equation of each definition that has an effect, and initial values for the variables that have none. */
 export function translate(
   definitions: XppDefinition[],
+  reader: FormulaReader,
   names: XppNames,
   remarks: Remarks,
 ): { equations: Map<XppDefinition, XppEquation>; zeros: XppEquation[] } {
-  const reader = new FormulaReader(names, remarks);
   const equations = new Map<XppDefinition, XppEquation>();
   const initials = new Map<XppDefinition, XppDefinition>();
   for (const definition of definitions.filter((one) => !names.onlyShows(one))) {

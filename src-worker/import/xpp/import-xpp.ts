@@ -5,6 +5,8 @@ import { parseModel } from '../../language/model.js';
 import type { ImportedModel } from '../types.js';
 import { expandArrays } from './arrays.js';
 import { noteForwardUses, translate, type XppEquation } from './equations.js';
+import { FormulaReader } from './formula.js';
+import { Globals } from './globals.js';
 import { noteTabsInOptions, readLines, splitLines } from './lines.js';
 import { XppNames } from './names.js';
 import { Remarks } from './remarks.js';
@@ -23,12 +25,23 @@ export function importXpp(file: string): ImportedModel {
   const span = readTimeSpan(lines, remarks);
   const definitions = statements.flatMap((statement) => statement.definitions);
   const names = new XppNames(definitions, remarks);
-  const { equations, zeros } = translate(definitions, names, remarks);
+  const reader = new FormulaReader(names, remarks);
+  const { equations, zeros } = translate(definitions, reader, names, remarks);
   if (!definitions.some(({ role }) => role === 'rate')) {
     throw new InputError(`The file has no differential equation, such as x'=-x.`);
   }
 
-  const paragraphs = statements.flatMap(({ definitions: own, ...rest }): Paragraph[] => {
+  const all = [...equations.values(), ...zeros];
+  const globals = new Globals(
+    statements.flatMap(({ global }) => global ?? []),
+    all,
+    span.start,
+    reader,
+    names,
+    remarks,
+  );
+  const paragraphs = statements.flatMap(({ definitions: own, global, ...rest }): Paragraph[] => {
+    if (global) return [{ ...rest, equations: [], events: globals.texts.get(global) }];
     const kept = own.flatMap((definition) => equations.get(definition) ?? []);
     return own.length > 0 && kept.length === 0 && !rest.comment ? [] : [{ ...rest, equations: kept }];
   });
@@ -37,10 +50,10 @@ export function importXpp(file: string): ImportedModel {
     for (const equation of added) paragraphs.push({ line: equation.line, equations: [equation] });
   };
   append(zeros);
-  const all = [...equations.values(), ...zeros];
   const { order } = inTermsOfFile(writeLines(paragraphs, span), remarks, parseModel);
   noteForwardUses(all, order, remarks);
   append(guardZeroDivisors(all, order, span.start, names, remarks));
+  globals.releaseDerivedParameters();
 
   const notes = remarks.notes();
   const heading = [

@@ -12,10 +12,19 @@ export interface XppDefinition {
   line: number;
 }
 
+/** `global sign condition {name=formula; …}` */
+export interface XppGlobal {
+  sign: number;
+  condition: string;
+  assignments: [name: string, formula: string][];
+  line: number;
+}
+
 /** What one line says. A line that defines nothing lives on as its comment. */
 export interface XppStatement {
   line: number;
   definitions: XppDefinition[];
+  global?: XppGlobal;
   comment?: string;
 }
 
@@ -25,10 +34,11 @@ export const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?/i;
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
 const LEADING_NUMBER = new RegExp(`^[-+]?${NUMBER.source}`, 'i');
 const COMMAND = /^([^ =/'(]+)(?:$| (?!=)(.*))/;
+const BLANK_IN_HEAD = /^(?:'|\/ ?dt|\([^()]*\)) ?=/i;
+const GLOBAL = /^([-+]?[01]) ?(?<= |(?=\{))(?:\{([^{}]+)\} ?|([^{}]+))\{([^{}]*)\}$/;
 
 /** XPPAUT knows a command by its first letters. */
 const REFUSED: [start: RegExp, feature: string, meaning: string][] = [
-  [/^g/, 'global', 'an event that resets variables'],
   [/^w/, 'wiener', 'noise'],
   [/^ma/, 'markov', 'a random process'],
   [/^v/, 'volterra', 'an integral equation'],
@@ -48,6 +58,9 @@ const SKIPPED: [start: RegExp, note: string][] = [
 export function readStatement(source: Line, remarks: Remarks): XppStatement {
   const { line, code, comment } = source;
   if (code === '') return { line, definitions: [], comment };
+  const [, word = '', rest = ''] = COMMAND.exec(code) ?? [];
+  if (/^g/i.test(word) && !BLANK_IN_HEAD.test(rest))
+    return { line, definitions: [], global: readGlobal(word, rest, line, remarks), comment };
   const definitions = code.startsWith('@') ? [] : readDefinitions(source, remarks);
   if (definitions.length > 0) return { line, definitions, comment };
   return { line, definitions, comment: ` ${code}${comment === undefined ? '' : ` #${comment}`}` };
@@ -59,7 +72,7 @@ function readDefinitions(source: Line, remarks: Remarks): XppDefinition[] {
   if (!command) return [readEquation(source, remarks)];
   const [, written, rest = ''] = command;
   const word = written.toLowerCase();
-  if (/^(?:'|\/ ?dt|\([^()]*\)) ?=/i.test(rest)) {
+  if (BLANK_IN_HEAD.test(rest)) {
     remarks.refuse(`The blank after "${written}" makes XPPAUT read it as a command. Remove the blank.`, line);
   }
   if (/^[pni]/.test(word))
@@ -76,6 +89,25 @@ function readDefinitions(source: Line, remarks: Remarks): XppDefinition[] {
   }
   for (const [, note] of SKIPPED.filter(([start]) => start.test(word)).slice(0, 1)) remarks.note(note, line);
   return [];
+}
+
+function readGlobal(word: string, rest: string, line: number, remarks: Remarks): XppGlobal {
+  const [, sign, braced, bare, body = ''] = GLOBAL.exec(rest) ?? [];
+  const assignments = (body.replaceAll(' ', '').match(/[^;]+/g) ?? []).map((item) =>
+    /^([^=]+)=(.+)$/.exec(item),
+  );
+  if (assignments.length === 0 || assignments.includes(null)) {
+    const reading = 'global'.startsWith(word.toLowerCase())
+      ? ''
+      : `XPPAUT reads "${shortened(word)}" as "global". `;
+    remarks.refuse(`${reading}Write an event as global 1 v-1 {v=0; w=w+1}, with the sign 1, -1 or 0.`, line);
+  }
+  return {
+    sign: Number(sign),
+    condition: braced ?? bare,
+    assignments: assignments.flatMap((found) => (found ? [[found[1], found[2]]] : [])),
+    line,
+  };
 }
 
 function readList(role: Role, list: string, { line, comment }: Line, remarks: Remarks): XppDefinition[] {

@@ -14,6 +14,7 @@ export interface WrittenLine {
 export interface Paragraph {
   line: number;
   equations: XppEquation[];
+  events?: string[];
   comment?: string;
 }
 
@@ -28,9 +29,9 @@ export function writeLines(paragraphs: Paragraph[], { start, end, line }: TimeSp
   return lines.filter(({ text }, index) => text !== '' || lines[index - 1]?.text);
 }
 
-function writeParagraph({ equations, comment }: Paragraph): string[] {
-  if (equations.length === 0 && comment === undefined) return [''];
-  const rows: string[] = [];
+function writeParagraph({ equations, events = [], comment }: Paragraph): string[] {
+  if (equations.length + events.length === 0 && comment === undefined) return [''];
+  const rows = [...events];
   for (const equation of equations) {
     const isParameter = equation.role === 'parameter' || equation.role === 'derived';
     const text = `${headOf(equation)} = ${printExpression(equation.value)}`;
