@@ -1,5 +1,5 @@
 /** The library's public face. Every name is listed, so that none becomes public by accident. */
-export type { MeasuredError } from './analysis/errors.js';
+export type { MeasuredError } from './run/errors.js';
 export type { Finding, ModelCheck } from './reduce/types.js';
 export { importModel } from './import/import-model.js';
 export type { ImportedModel } from './import/types.js';

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { formatDiagnostic, formatNumber } from '../../src-worker/base/format.js';
+import { formatError } from '../../src-worker/analysis/error-measure.js';
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
-import { WHOLE_SPAN, type Finding, type ModelCheck } from '../../src-worker/reduce/types.js';
+import { WHOLE_SPAN, type Finding, type ModelCheck, type Split } from '../../src-worker/reduce/types.js';
 import { Scheduler } from '../runs/scheduler.js';
 import { alignColumns } from './run-table.js';
 import { EXIT_CODE } from './exit.js';
@@ -20,7 +21,9 @@ const SLOW_CHECK =
 export function addCheckCommand(program: Command, workerFile: string): void {
   const command = program
     .command('check')
-    .description('look for mistakes in a model, find its fast variables, and say whether it can be reduced')
+    .description(
+      'look for mistakes in a model, find its fast variables and reactions, and say whether it can be reduced',
+    )
     .argument('<model>', 'a model file (.mgt, .ode, SBML or .omex), or the name of a bundled model')
     .action((argument: string, options: ProblemOptions & { json?: boolean }) =>
       check(argument, options, workerFile),
@@ -52,7 +55,15 @@ const extreme = (values: Float64Array, pick: (...numbers: number[]) => number): 
 const rangeOf = (values: Float64Array): number[] => [extreme(values, Math.min), extreme(values, Math.max)];
 
 /** The field names are public. */
-function summaryOf({ failure, findings, assumptions, modes, proposal, orderErrors }: ModelCheck): object {
+function summaryOf({
+  failure,
+  findings,
+  assumptions,
+  modes,
+  splits,
+  proposal,
+  orderErrors,
+}: ModelCheck): object {
   return {
     status: failure ? 'failed' : 'ok',
     message: failure && formatDiagnostic(failure),
@@ -60,6 +71,7 @@ function summaryOf({ failure, findings, assumptions, modes, proposal, orderError
     lambda0: assumptions && extreme(assumptions.lipschitz, Math.max),
     timeScales: assumptions && { fast: assumptions.scales.fast, slow: assumptions.scales.slow },
     modes: modes.map(rangeOf),
+    splits,
     proposal,
     orderErrors,
     findings,
@@ -76,10 +88,30 @@ function textOf(title: string, result: ModelCheck): string {
       ? `${MARKS.bad} ${formatDiagnostic(failure)}`
       : `${MARKS.good} The model reads${isWhole ? ' and solves' : ''}.`,
     ...findings.map(({ topic, verdict, text }) => `${MARKS[verdict]} ${topic}: ${text}`),
-    ...(proposal ? ['', `To accept that, add --fast ${proposal.fast.join(',')}`] : []),
+    ...(proposal ? ['', `To accept that, add --fast ${flagOf(proposal)}`] : []),
+    ...splitLines(result),
     ...modeLines(result),
     ...guideLines(result),
   ].join('\n');
+}
+
+/** Quoted where a term holds characters that mean something to a shell. */
+const flagOf = ({ fast }: Split): string =>
+  /^[\p{L}\d_,]*$/u.test(fast.join()) ? fast.join() : `'${fast.join()}'`;
+
+function splitLines({ splits }: ModelCheck): string[] {
+  if (splits.length < 2) return [];
+  const rows = splits.map(({ eliminated, separation, maxErrors }) => [
+    `  ${eliminated}`,
+    formatNumber(separation, 2),
+    ...maxErrors.map((error) => formatError({ value: error, uncertainty: 0, belowReference: false })),
+  ]);
+  const table = alignColumns([['  eliminates', 'separation', 'order 0', 'order 1'], ...rows], () => 'right');
+  return [
+    '',
+    'Every good split, with its max error:',
+    ...table.map((line, row) => (row > 0 ? `${line}  --fast ${flagOf(splits[row - 1])}` : line)),
+  ];
 }
 
 function modeLines({ modes }: ModelCheck): string[] {

@@ -40,7 +40,11 @@ export function addProblemOptions(command: Command): Command {
   return command
     .optionsGroup('Problem:')
     .option('--set <name=value,...>', 'replace parameters of the model', appendList)
-    .option('--fast <names>', "the fast variables, in place of the model's own choice", appendList)
+    .option(
+      '--fast <names>',
+      "the fast variables or reactions, in place of the model's own choice",
+      appendList,
+    )
     .option('--t-end <expr>', 'the end time, such as 100 or 1/eps');
 }
 

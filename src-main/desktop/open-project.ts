@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from 'node:path';
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 import { errorOutlineOf, outlineOf } from '../../src-worker/analysis/outline.js';
 import type { ReferenceResult, RunResult } from '../../src-worker/base/types.js';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';

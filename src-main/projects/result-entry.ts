@@ -70,6 +70,7 @@ const headerSchema = z.looseObject({
       modellingError: z.number(),
       reason: z.enum(['layer', 'repelling', 'separation', 'cheaper', 'no-fast-variables']),
       fullStretches: z.array(z.tuple([z.number(), z.number()])),
+      fast: z.array(z.string()).optional(),
     })
     .optional(),
   levels: z.array(levelSchema).optional(),

@@ -1,4 +1,4 @@
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 import type { ReferenceResult, RunResult, RunSpec } from '../../src-worker/base/types.js';
 import type { Task } from '../../src-worker/worker.js';
 import { emptyResult, isEmptyResult } from './empty-result.js';

@@ -1,7 +1,7 @@
 /** Plain data about experiments and their runs. All of it can cross IPC. */
 import type { SchemeChoice } from '../../src-worker/analysis/choices.js';
 import type { ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
-import type { MeasuredError } from '../../src-worker/analysis/errors.js';
+import type { MeasuredError } from '../../src-worker/run/errors.js';
 import type { RunPlace } from '../../src-worker/analysis/measured-run.js';
 import type { Sweep } from '../../src-worker/analysis/sweep.js';
 import type { WorkCurve, WorkCurveResult } from '../../src-worker/analysis/work-curve.js';

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
+import { splitList } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { suggest } from '../../src-worker/language/model-error.js';
 import type { Model } from '../../src-worker/language/syntax.js';
+import { readFastChoice } from '../../src-worker/system/network/choice.js';
 import UiCheckbox from '../design/UiCheckbox.vue';
 import CheckedField from './CheckedField.vue';
 
@@ -11,15 +13,32 @@ const props = defineProps<{ experiment: ProjectExperiment; model?: Model }>();
 const emit = defineEmits<{ edit: [change: Partial<ProjectExperiment>] }>();
 
 const variables = computed(() => props.model?.variables ?? []);
-const modelsFast = computed(() => variables.value.flatMap(({ name, fast }) => (fast ? name : [])).join(', '));
+const modelsFast = computed(() => {
+  const named = variables.value.flatMap(({ name, fast }) => (fast ? name : []));
+  return [...new Set([...named, ...(props.model?.declaredFast ?? [])])].join(', ');
+});
 
-function setNames(field: 'fast' | 'store', known: string[], text: string): void {
+function setFast(text: string): void {
+  const fast =
+    text.trim() === ''
+      ? undefined
+      : splitList(
+          text
+            .normalize('NFKC')
+            .replace(/,\s*$/, '')
+            .replace(/(?<=[\p{L}\d\]])\s+(?=\p{L})/gu, ','),
+        );
+  if (props.model) readFastChoice(props.model, fast);
+  emit('edit', { fast });
+}
+
+function setStore(known: string[], text: string): void {
   // The comma in y[1,2] separates nothing.
   const names = text.normalize('NFKC').match(/(?:[^\s,[]|\[[^\]]*\]?)+/g) ?? undefined;
   const unknown = names?.map((member) => member.split('[')[0]).find((name) => !known.includes(name));
   if (unknown !== undefined)
     throw new InputError(`The model has no variable "${unknown}".${suggest(unknown, known)}`);
-  emit('edit', { [field]: names });
+  emit('edit', { store: names });
 }
 
 function setCount(name: 'samples' | 'repeat', least: number, text: string): void {
@@ -34,24 +53,17 @@ function setCount(name: 'samples' | 'repeat', least: number, text: string): void
 <template>
   <CheckedField
     label="Fast variables"
-    meaning="Replaces the model’s choice: y, z or y[1]."
+    meaning="Variables or reactions, in place of the model’s choice."
     :value="experiment.fast?.join(', ') ?? ''"
     :placeholder="modelsFast || 'none'"
-    :accept="
-      (text) =>
-        setNames(
-          'fast',
-          variables.map(({ name }) => name),
-          text,
-        )
-    "
+    :accept="setFast"
   />
   <CheckedField
     label="Store"
     meaning="Keeps the curves of these only: x, y[1,2]."
     :value="experiment.store?.join(', ') ?? ''"
     placeholder="all"
-    :accept="(text) => setNames('store', [...(model?.equations.keys() ?? [])], text)"
+    :accept="(text) => setStore([...(model?.equations.keys() ?? [])], text)"
   />
   <CheckedField
     label="Samples"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Example } from '../../src-main/runs/types.js';
-import { typesetModel } from '../../src-worker/language/tex.js';
+import { restOfLine, typesetModel } from '../../src-worker/language/tex.js';
 import { readModel } from '../state/read-model.js';
 import { useWorkspace } from '../state/workspace.js';
 import TexMath from './TexMath.vue';
@@ -16,7 +16,10 @@ const cards = computed(() =>
   examples.value.map((example) => {
     const { model } = readModel(example.model);
     const lines = model ? typesetModel(model, MAX_LINES).lines : [];
-    return { example, lines: lines.filter(({ role }) => role === 'slow' || role === 'fast') };
+    return {
+      example,
+      lines: lines.filter(({ role }) => role === 'slow' || role === 'fast' || role === 'reaction'),
+    };
   }),
 );
 </script>
@@ -29,7 +32,7 @@ const cards = computed(() =>
         <b>{{ example.title }}</b>
         <span class="hint">{{ example.description }}</span>
         <span class="formulas" aria-hidden="true">
-          <TexMath v-for="({ left, right }, index) in lines" :key="index" :tex="`${left} = ${right}`" />
+          <TexMath v-for="(line, index) in lines" :key="index" :tex="line.left + restOfLine(line)" />
         </span>
       </button>
     </li>

@@ -5,7 +5,7 @@ import { EVENT_WORDS } from '../../src-worker/language/parse-event.js';
 import { EVENT_KEYWORDS, KEYWORDS } from '../../src-worker/language/tokens.js';
 
 export const NAME = /[\p{L}_][\p{L}\p{M}\d_₀-₉]*/u;
-const KEYWORD = new RegExp(`^(${[...KEYWORDS, ...EVENT_KEYWORDS].join('|')})(?=\\s+[^\\s=])`, 'i');
+const KEYWORD = new RegExp(`^(${[...KEYWORDS, ...EVENT_KEYWORDS, 'in'].join('|')})(?=\\s+[^\\s=])`, 'i');
 const EVENT_WORD = new RegExp(`^(${EVENT_WORDS.join('|')})(?![\\p{L}\\d_])`, 'iu');
 /** An event up to a value that is whole, where a name could not follow. */
 const BEFORE_EVENT_WORD = new RegExp(
@@ -25,6 +25,8 @@ const tokens = StreamLanguage.define({
     if (startsStatement && stream.match(KEYWORD)) return 'keyword';
     if (stream.match(EVENT_WORD, false) && BEFORE_EVENT_WORD.test(before) && stream.match(EVENT_WORD))
       return 'keyword';
+    if (stream.match(/^(<->|->|[→⟶⇌↔⇄])/)) return 'keyword';
+    if (/(->|[→⟶⇌↔⇄])[^;]*\s$/.test(before) && stream.match(/^at(?=\s)/)) return 'keyword';
     if (stream.match(/^(periodic(?=\s*([#;,]|$))|samples(?=\s+\d))/)) return 'keyword';
     if (stream.match(NAME)) return stream.match(/^\((?!0\)\s*=)/, false) ? 'call' : null;
     if (stream.match('..')) return null;

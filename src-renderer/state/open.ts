@@ -3,6 +3,7 @@ import type { ModelFile } from '../../src-main/desktop/contract.js';
 import type { ProjectExperiment, ProjectModel } from '../../src-main/projects/types.js';
 import type { Example, Experiment } from '../../src-main/runs/types.js';
 import type { Study } from '../../src-main/studies/types.js';
+import { namesFast } from '../../src-worker/language/model.js';
 import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
 import { SHOWCASE } from '../../src-worker/analysis/showcase.js';
 import { formatNumber } from '../../src-worker/base/format.js';
@@ -14,7 +15,7 @@ import type { RunHistoryStore } from './last-runs.js';
 import type { NavigationStore } from './navigation.js';
 import type { NoticesStore } from './notices.js';
 import { readModel } from './read-model.js';
-import { firstSchemes, hasFastVariables, isSameSetUp, posesProblem, schemesFollowing } from './set-ups.js';
+import { firstSchemes, isSameSetUp, posesProblem, schemesFollowing } from './set-ups.js';
 
 const STARTER = `param eps = 0.01
 
@@ -34,7 +35,7 @@ type Overrides = Pick<Experiment, 'fast' | 'parameters'>;
 
 function firstSetUp(text: string, overrides: Overrides = {}): Omit<Experiment, 'model'> {
   const { model } = readModel(text);
-  return { schemes: firstSchemes(!model || !!overrides.fast || hasFastVariables(model)), ...overrides };
+  return { schemes: firstSchemes(!model || !!overrides.fast || namesFast(model)), ...overrides };
 }
 
 function nameWith(name: string, parameters: Record<string, number> = {}): string {

@@ -1,5 +1,6 @@
 /** How an experiment's set-up stands to its model, and to another set-up. */
 import type { Experiment, SchemeChoice } from '../../src-main/runs/types.js';
+import { namesFast } from '../../src-worker/language/model.js';
 import { formatExactly, formatNumber } from '../../src-worker/base/format.js';
 import type { Model } from '../../src-worker/language/syntax.js';
 import { evaluateParameters } from '../../src-worker/system/parameters.js';
@@ -10,8 +11,6 @@ type SetUp = Omit<Experiment, 'model'>;
 /** A multigrid scheme between the two direct ones that it combines, and the one that needs only a tolerance. */
 const REDUCED_SCHEMES = ['hmm0', 'hmm0+1', 'hmm1', 'mgt'].map((scheme) => ({ scheme }));
 const FULL_SCHEMES = ['radau', 'auto'].map((scheme) => ({ scheme }));
-
-export const hasFastVariables = (model: Model): boolean => model.variables.some(({ fast }) => fast);
 
 export function firstSchemes(isReducible: boolean): SchemeChoice[] {
   return isReducible ? [...REDUCED_SCHEMES, ...FULL_SCHEMES] : FULL_SCHEMES;
@@ -37,9 +36,9 @@ export function schemesFollowing(
   model: Model,
   lastRunModel?: Model,
 ): SchemeChoice[] {
-  const isReducible = hasFastVariables(model);
+  const isReducible = namesFast(model);
   if (isSameSetUp(schemes, firstSchemes(!isReducible))) return firstSchemes(isReducible);
-  if (!isReducible || !lastRunModel || hasFastVariables(lastRunModel)) return schemes;
+  if (!isReducible || !lastRunModel || namesFast(lastRunModel)) return schemes;
   return [
     ...REDUCED_SCHEMES.filter((added) => !schemes.some(({ scheme }) => scheme === added.scheme)),
     ...schemes,

@@ -1,7 +1,7 @@
 /** The ways to count what a run costs, and which runs are worth their cost. */
 import type { Cost, RunResult } from '../base/types.js';
 import { errorIn, type ErrorMeasure } from './error-measure.js';
-import type { MeasuredError } from './errors.js';
+import type { MeasuredError } from '../run/errors.js';
 import { formatCount, formatSeconds } from '../base/format.js';
 
 export const COST_MEASURES = { seconds: 'Time', microSolves: 'Micro-solves', evaluations: 'Evaluations' };

@@ -1,6 +1,6 @@
 /** The two errors by which runs can be ranked. */
 import { NO_VALUE, withoutPlus } from '../base/format.js';
-import type { MeasuredError } from './errors.js';
+import type { MeasuredError } from '../run/errors.js';
 
 /** Named as in JSON. */
 export const ERROR_MEASURES = {

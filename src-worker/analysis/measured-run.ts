@@ -1,5 +1,5 @@
 import type { RunResult, RunSpec } from '../base/types.js';
-import type { MeasuredError } from './errors.js';
+import type { MeasuredError } from '../run/errors.js';
 import { type SweepPoint, valueAt } from './sweep.js';
 import type { WorkCurve } from './work-curve.js';
 import { groupBy } from '../base/group-by.js';

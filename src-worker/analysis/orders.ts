@@ -3,7 +3,7 @@ import { NO_VALUE } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import type { RunResult } from '../base/types.js';
 import { errorIn, type ErrorMeasure } from './error-measure.js';
-import { roundOffAfter } from './errors.js';
+import { roundOffAfter } from '../run/errors.js';
 import type { MeasuredRun, RunPlace } from './measured-run.js';
 import { fitPowerLaw, type PowerLaw } from './power-law.js';
 import { orderPredictor, type Prediction } from './predicted-order.js';

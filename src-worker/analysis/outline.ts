@@ -1,6 +1,6 @@
 /** A result without its curves: enough for tables and verdicts, at a hundredth of the size. */
 import type { RunResult } from '../base/types.js';
-import type { MeasuredError } from './errors.js';
+import type { MeasuredError } from '../run/errors.js';
 
 const NONE = new Float64Array(0);
 

@@ -1,5 +1,5 @@
-import { errorOverTime, finalError, largestSize, roundOffAfter } from './errors.js';
-import { bridgeStraddled } from './straddled.js';
+import { errorOverTime, finalError, largestSize, roundOffAfter } from '../run/errors.js';
+import { bridgeStraddled } from '../run/straddled.js';
 import { formatNumber } from '../base/format.js';
 import { solve } from '../run/solve.js';
 import type { Diagnostic, Problem, ReferenceResult, RunHooks, RunResult } from '../base/types.js';

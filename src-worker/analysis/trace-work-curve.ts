@@ -3,7 +3,7 @@ import { InputError } from '../base/input-error.js';
 import type { ReferenceResult, RunHooks, RunResult, RunSpec } from '../base/types.js';
 import { timedSolve } from '../run/timing.js';
 import { ERROR_MEASURES, errorIn, type ErrorMeasure } from './error-measure.js';
-import { measureError } from './errors.js';
+import { measureError } from '../run/errors.js';
 import { outlineOf } from './outline.js';
 import {
   boundOf,

@@ -81,3 +81,10 @@ export function roundDown(value: number): number {
   const [mantissa, exponent] = value.toExponential(6).split('e').map(Number);
   return Number(`${mantissa >= 5 ? 5 : mantissa >= 2 ? 2 : 1}e${exponent}`);
 }
+
+/** `a, b and c`; of many, the first and how many more. */
+export function listNames(names: string[], most = 8): string {
+  const shown =
+    names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
+  return new Intl.ListFormat('en-GB').format(shown);
+}

@@ -8,7 +8,7 @@ export interface Problem {
   parameters?: Record<string, number>;
   /** Initial values that replace the model's own, by variable, family or member. */
   initial?: Record<string, number>;
-  /** Variables or families that replace the model's own choice of fast variables. */
+  /** Variables, families or reactions that replace the model's own choice of fast variables. */
   fast?: string[];
   /** The end time, or an expression of parameters such as `1/eps`. */
   tEnd?: number | string;
@@ -154,6 +154,8 @@ export interface Reduction {
   reason: 'layer' | 'repelling' | 'separation' | 'cheaper' | 'no-fast-variables';
   /** From when to when it solved the full system. Of very many stretches, the nearest are joined. */
   fullStretches: [number, number][];
+  /** The fast variables and reactions, if the scheme has found them itself. */
+  fast?: string[];
 }
 
 /** The grid of one level of a multigrid run. */

@@ -1,6 +1,6 @@
 /** A thread's compiled models. One text may have several variants, since its guards hold only for some values. */
 import type { Problem } from '../base/types.js';
-import { lowerForReuse, type LoweredProblem } from '../system/lower.js';
+import { lowerForReuse, type Form, type LoweredProblem } from '../system/lower.js';
 import { Kernels } from './kernels.js';
 import { Workspace } from './workspace.js';
 
@@ -34,9 +34,14 @@ const nodesOf = ({ lowered }: Variant): number => lowered.system.graph.size + lo
  * Lends a problem's kernels, in the state in which compiling would leave them. Each scheme has its own, so that what
  * one adds to the graph never brings another to the limit on operations.
  */
-export function withKernels<T>(problem: Problem, scheme: string, use: (kernels: Kernels) => T): T {
-  const purpose = JSON.stringify([scheme, problem.fast]);
-  const variant = reuse(problem, purpose) ?? build(problem, purpose);
+export function withKernels<T>(
+  problem: Problem,
+  scheme: string,
+  use: (kernels: Kernels) => T,
+  form?: Form,
+): T {
+  const purpose = JSON.stringify([scheme, problem.fast, form?.withoutPools ?? false, form?.found]);
+  const variant = reuse(problem, purpose) ?? build(problem, purpose, form);
   let isSound = false;
   try {
     const result = use(variant.kernels);
@@ -64,8 +69,8 @@ function reuse(problem: Problem, purpose: string): Variant | undefined {
   return variant;
 }
 
-function build(problem: Problem, purpose: string): Variant {
-  const lowered = lowerForReuse(problem);
+function build(problem: Problem, purpose: string, form?: Form): Variant {
+  const lowered = lowerForReuse(problem, form);
   trim(0);
   const workspace = new Workspace();
   try {

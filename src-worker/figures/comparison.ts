@@ -1,4 +1,4 @@
-import type { MeasuredError } from '../analysis/errors.js';
+import type { MeasuredError } from '../run/errors.js';
 import type { SweepPoint } from '../analysis/sweep.js';
 import { schemeLabel } from '../run/schemes.js';
 import type { ReferenceResult, RunResult, RunSpec } from '../base/types.js';

@@ -1,7 +1,8 @@
+import { nameAt } from './build.js';
 import { checkNames, type Use } from './check-names.js';
 import { freeIndices, guardsOf, indicesOf, timesOf } from './events.js';
 import { failIn, type Fail } from './model-error.js';
-import { type Model, childrenOf, type Equation, type Expression } from './syntax.js';
+import { type Model, childrenOf, partsOf, type Equation, type Expression } from './syntax.js';
 
 const MAX_NAMES_SHOWN = 12;
 /** These may use a parameter that an event sets, and take its first value. */
@@ -63,6 +64,8 @@ export function orderDefinitions(model: Model): string[] {
     definitions.set(name, known);
   }
 
+  for (const { reactants, products, rate } of model.reactions)
+    usesOf([rate, ...[...reactants, ...products].map(({ name, at }) => nameAt(name, at))]);
   for (const event of model.events) {
     const bound = indicesOf(model, event);
     constant('The time of an event', timesOf(event), bound);
@@ -134,3 +137,18 @@ function sortDefinitions(definitions: Map<string, Use[]>, fail: Fail): string[] 
   }
   return [...sorted];
 }
+
+/** The variables, the time, the parameters that events set, and all that is made of them. Functions are listed as `name()`. */
+export function varyingNames(model: Model): Set<string> {
+  const varying = new Set(['t', ...model.variables.map(({ name }) => name), ...model.setByEvents]);
+  for (const name of model.order) {
+    const own = name.endsWith('()') ? [model.functions.get(name.slice(0, -2))] : model.equations.get(name);
+    if (own?.some((definition) => definition && usesAny(definition.value, varying))) varying.add(name);
+  }
+  return varying;
+}
+
+export const usesAny = (expression: Expression, names: ReadonlySet<string>): boolean =>
+  partsOf(expression).some(
+    (part) => 'name' in part && names.has(part.kind === 'call' ? `${part.name}()` : part.name),
+  );

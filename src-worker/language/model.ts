@@ -1,12 +1,12 @@
+import { NOWHERE } from './build.js';
 import { orderDefinitions } from './dependencies.js';
 import { checkEventTargets } from './events.js';
 import { failIn, suggest, type Fail } from './model-error.js';
 import { parseDeclarations } from './parse.js';
+import { addSpecies, nameOfReaction, rateQuantityOf } from './reactions.js';
 import type { Model, Declaration, SourcePlace } from './syntax.js';
 
 export const DEFAULT_END_TIME = 10;
-
-const TOP: SourcePlace = { line: 1, column: 1, length: 1 };
 
 /** Reads and checks model text. Throws a `ModelError` at the first mistake. */
 export function parseModel(text: string): Model {
@@ -20,6 +20,8 @@ export function parseModel(text: string): Model {
     equations: new Map(),
     initials: new Map(),
     events: [],
+    reactions: [],
+    species: new Map(),
     setByEvents: new Set(),
     variables: [],
     declaredFast: new Set(),
@@ -27,6 +29,7 @@ export function parseModel(text: string): Model {
     warnings: [],
   };
   for (const declaration of model.declarations) declare(model, declaration, fail);
+  addSpecies(model, fail);
   for (const [name, equations] of model.equations) {
     const rates = equations.filter((equation) => equation.kind === 'rate');
     if (rates.length === 0) continue;
@@ -35,7 +38,7 @@ export function parseModel(text: string): Model {
       model.warnings.push({ ...rates[0].at, reason: `"${name}" has no initial value, so it starts at 0.` });
     }
   }
-  if (model.variables.length === 0) fail(`The model has no differential equation, such as x' = -x.`, TOP);
+  if (model.variables.length === 0) fail(`The model has no differential equation, such as x' = -x.`, NOWHERE);
   checkVariableReferences(model, fail);
   checkEventTargets(model, fail);
   model.order = orderDefinitions(model);
@@ -50,6 +53,12 @@ function declare(model: Model, declaration: Declaration, fail: Fail): void {
     refuseRepeat(model.time, 'The time span');
     model.time = declaration;
     return;
+  }
+  if (declaration.kind === 'compartment') return;
+  if (declaration.kind === 'reaction') {
+    const rate = rateQuantityOf(declaration);
+    model.reactions.push(declaration);
+    return rate && declare(model, rate, fail);
   }
   if (declaration.kind === 'event') return void model.events.push(declaration);
   const { name } = declaration;
@@ -80,6 +89,11 @@ function declare(model: Model, declaration: Declaration, fail: Fail): void {
   }
 }
 
+const mayBeReaction = ({ equations, reactions }: Model, name: string): boolean =>
+  equations.has(name) ||
+  /[-+*/^(]/.test(name) ||
+  reactions.some((reaction) => nameOfReaction(reaction) === name);
+
 function checkVariableReferences(model: Model, fail: Fail): void {
   const variables = new Set(model.variables.map((variable) => variable.name));
   for (const { name, argumentNames, at } of model.functions.values()) {
@@ -90,10 +104,20 @@ function checkVariableReferences(model: Model, fail: Fail): void {
   for (const declaration of model.declarations) {
     if (declaration.kind !== 'fast' && declaration.kind !== 'initial') continue;
     const { name, at } = declaration;
-    if (!variables.has(name)) fail(`"${name}" has no differential equation.${suggest(name, variables)}`, at);
+    // Whether it is a reaction or a term shows once the equations are taken apart.
+    if (declaration.kind === 'fast' && !variables.has(name) && mayBeReaction(model, name)) continue;
+    if (!variables.has(name))
+      fail(
+        `"${name}" has no differential equation.${suggest(name, declaration.kind === 'fast' ? model.equations.keys() : variables)}`,
+        at,
+      );
     const rank = model.equations.get(name)?.[0].subscripts.length;
     if (declaration.kind === 'initial' && declaration.subscripts.length !== rank) {
       fail(`This initial value needs as many subscripts as the equation of "${name}".`, at);
     }
   }
 }
+
+/** Whether the text names fast variables or fast reactions. */
+export const namesFast = ({ variables, declaredFast }: Model): boolean =>
+  declaredFast.size > 0 || variables.some(({ fast }) => fast);

@@ -1,8 +1,10 @@
 import { failIn, suggest, type Fail } from './model-error.js';
 import { isEvent, parseEvent } from './parse-event.js';
 import { ExpressionParser, placeOf } from './parse-expression.js';
+import { isCompartment, parseCompartment, parseReaction } from './parse-reaction.js';
+import { printExpression } from './print.js';
 import type { Declaration, Equation, Expression, NameExpression } from './syntax.js';
-import { EVENT_KEYWORDS, KEYWORDS, tokenize, type Token } from './tokens.js';
+import { EVENT_KEYWORDS, KEYWORDS, isArrow, tokenize, type Token } from './tokens.js';
 
 const EQUATION_FORMS = `Write x' = …, eps*y' = …, x(0) = …, name = … or f(a, b) = ….`;
 
@@ -30,11 +32,14 @@ function parseWhole(tokens: Token[], fail: Fail): Expression {
 /** A keyword is only one where an equation could not stand, so `time` and `fast` stay free as names. */
 function keywordOf(tokens: Token[]): string | undefined {
   const word = tokens[0].text.toLowerCase();
+  if (word === 'fast' && tokens.length > 1 && tokens.every(({ text }) => text !== '=')) return word;
   if (word === 'time') return tokens.some((token) => token.text === '=') ? undefined : word;
   return KEYWORDS.find((keyword) => keyword === word && tokens[1]?.kind === 'name');
 }
 
 function parseStatement(tokens: Token[], fail: Fail): Declaration[] {
+  if (tokens.some(isArrow)) return [parseReaction(tokens, fail)];
+  if (isCompartment(tokens)) return [parseCompartment(tokens, fail)];
   if (isEvent(tokens)) return [parseEvent(tokens, fail)];
   const keyword = keywordOf(tokens);
   if (keyword === undefined) return [parseEquation(tokens, fail)];
@@ -55,9 +60,11 @@ function parseStatement(tokens: Token[], fail: Fail): Declaration[] {
 }
 
 function parseNamed(keyword: string, parser: ExpressionParser): Declaration {
+  const first = parser.peek();
+  if (keyword === 'fast' && first)
+    return { kind: 'fast', name: printExpression(parser.expression()), at: placeOf(first) };
   const token = parser.name();
   const named = { name: token.text, at: placeOf(token) };
-  if (keyword === 'fast') return { kind: 'fast', ...named };
   parser.expect('=');
   if (keyword === 'param') return { kind: 'parameter', ...named, value: parser.expression() };
   return { kind: 'index', ...named, ...parseRange(parser), periodic: parser.accept('periodic') };

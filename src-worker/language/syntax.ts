@@ -87,7 +87,36 @@ export interface EventDeclaration {
   at: SourcePlace;
 }
 
+/** A species on one side of a reaction. */
+export interface Participant extends Named {
+  /** Unset for 1. */
+  stoichiometry?: Expression;
+  /** Written `$A`: the reaction does not change it. */
+  isFixed: boolean;
+}
+
+export interface ReactionDeclaration {
+  kind: 'reaction';
+  /** It is also a quantity, the rate. */
+  label?: Named;
+  reactants: Participant[];
+  products: Participant[];
+  isReversible: boolean;
+  rate: Expression;
+  at: SourcePlace;
+}
+
+/** `in volume: A, B`. These species are concentrations, so what reactions add to them is divided by the volume. */
+export interface CompartmentDeclaration {
+  kind: 'compartment';
+  volume: Expression;
+  species: Named[];
+  at: SourcePlace;
+}
+
 export type Declaration =
+  | ReactionDeclaration
+  | CompartmentDeclaration
   | EventDeclaration
   | ParameterDeclaration
   | IndexDeclaration
@@ -124,6 +153,11 @@ export interface ModelWarning extends SourcePlace {
   reason: string;
 }
 
+export interface Species {
+  volume?: Expression;
+  changes: { reaction: ReactionDeclaration; sign: 1 | -1; stoichiometry?: Expression }[];
+}
+
 /** A model whose names are all known and whose definitions have no cycle. */
 export interface Model {
   text: string;
@@ -136,11 +170,14 @@ export interface Model {
   initials: Map<string, Equation[]>;
   time?: TimeDeclaration;
   events: EventDeclaration[];
+  reactions: ReactionDeclaration[];
+  /** The variables that reactions change. Their equations are made of those. */
+  species: Map<string, Species>;
   /** The parameters that an event sets. In the equations they change with time. */
   setByEvents: Set<string>;
   /** One entry per variable or family of variables. */
   variables: { name: string; fast: boolean }[];
-  /** The names on `fast` lines. */
+  /** What stands on `fast` lines: variables, reactions, and terms as they are printed. */
   declaredFast: Set<string>;
   /** Defined names, each after all that it uses. */
   order: string[];

@@ -1,16 +1,19 @@
-import type { Model, Declaration, EventDeclaration, Expression } from './syntax.js';
+import { nameOfReaction } from './reactions.js';
+import type { Model, Declaration, EventDeclaration, Expression, ReactionDeclaration } from './syntax.js';
 import { expressionTex, factorTex, type Notation } from './tex-expression.js';
 import { namerOf, type Namer } from './tex-names.js';
 
 export interface TypesetLine {
-  role: 'slow' | 'fast' | 'definition' | 'index' | 'event';
-  /** The two sides of `=`, as TeX. An event has its first word on the left, and no `=`. */
+  role: 'slow' | 'fast' | 'definition' | 'index' | 'event' | 'reaction';
+  /** The two sides of `=`, as TeX. An event has its first word on the left, and a reaction its name; neither has an `=`. */
   left: string;
   right: string;
+  /** For a reaction: its rate, and whether it is fast. */
+  reaction?: { rate: string; isFast: boolean };
 }
 
 const MAX_LISTED = 12;
-const KINDS_IN_ORDER = ['rate', 'event', 'function', 'quantity', 'index'];
+const KINDS_IN_ORDER = ['reaction', 'rate', 'event', 'function', 'quantity', 'index'];
 
 function typesetEvent({ trigger, priority, assignments }: EventDeclaration, notation: Notation): TypesetLine {
   const tex = (expression: Expression): string => expressionTex(expression, notation);
@@ -36,12 +39,34 @@ function typesetEvent({ trigger, priority, assignments }: EventDeclaration, nota
   };
 }
 
+function typesetReaction(reaction: ReactionDeclaration, model: Model, notation: Notation): TypesetLine {
+  const [reactants, products] = [reaction.reactants, reaction.products].map(
+    (side) =>
+      side
+        .map(
+          ({ name, stoichiometry }) =>
+            `${stoichiometry ? factorTex(stoichiometry, notation) : ''}${notation.nameTex(name)}`,
+        )
+        .join(' + ') || '\\emptyset',
+  );
+  return {
+    role: 'reaction',
+    left: reaction.label ? `${notation.nameTex(reaction.label.name)}\\colon` : '',
+    right: `${reactants} ${reaction.isReversible ? '\\rightleftharpoons' : '\\rightarrow'} ${products}`,
+    reaction: {
+      rate: expressionTex(reaction.rate, notation),
+      isFast: model.declaredFast.has(nameOfReaction(reaction)),
+    },
+  };
+}
+
 /** What stands right of a line's left side. */
 export const restOfLine = ({ role, right }: TypesetLine): string =>
-  role === 'event' ? `\\ ${right}` : `{}= ${right}`;
+  role === 'event' || role === 'reaction' ? `\\ ${right}` : `{}= ${right}`;
 
 function typesetLine(declaration: Declaration, model: Model, notation: Notation): TypesetLine[] {
   const { nameTex } = notation;
+  if (declaration.kind === 'reaction') return [typesetReaction(declaration, model, notation)];
   if (declaration.kind === 'event') return [typesetEvent(declaration, notation)];
   if (declaration.kind === 'index') {
     const [from, to] = [declaration.from, declaration.to].map((end) => expressionTex(end, notation));
@@ -65,8 +90,10 @@ function typesetLine(declaration: Declaration, model: Model, notation: Notation)
 }
 
 /** Sets a model's names so that no two look alike. */
-export function namerOfModel({ declarations }: Model): Namer {
-  const named = declarations.filter((declaration) => 'name' in declaration);
+export function namerOfModel({ declarations, equations }: Model): Namer {
+  const named = [...declarations, ...[...equations.values()].flat()].flatMap((own) =>
+    'name' in own && own.kind !== 'fast' ? own : [],
+  );
   const families = named.filter((own) => 'subscripts' in own && own.subscripts.length > 0);
   return namerOf(
     named.map(({ name }) => name),

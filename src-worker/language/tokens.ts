@@ -15,7 +15,7 @@ const BLANK = /[\s\u200b\u2060\u00ad]+/uy;
 const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const NAME = /[\p{L}_][\p{L}\p{M}\d_₀-₉]*/uy;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
-const SYMBOL = /\*\*|\.{2,3}|…|[<>=!]=|&&|\|\||[-+*/^()[\],:;='<>!&|−–‐‑′’‘´·⋅∙×∗÷⁄∕≤≥≠]/y;
+const SYMBOL = /<->|->|[→⟶⇌↔⇄$]|\*\*|\.{2,3}|…|[<>=!]=|&&|\|\||[-+*/^()[\],:;='<>!&|−–‐‑′’‘´·⋅∙×∗÷⁄∕≤≥≠]/y;
 
 /** Other spellings of the symbols, most of them as typeset text has them. */
 export const SPELLINGS = new Map(
@@ -24,6 +24,8 @@ export const SPELLINGS = new Map(
     "'": ['′', '’', '‘', '´'],
     '*': ['·', '⋅', '∙', '×', '∗'],
     '/': ['÷', '⁄', '∕'],
+    '->': ['→', '⟶'],
+    '<->': ['⇌', '↔', '⇄'],
     '^': ['**'],
     '..': ['...', '…'],
     '<=': ['≤'],
@@ -69,6 +71,8 @@ function scanLine(source: string, line: number, fail: Fail): Token[] {
 export const eventKeywordOf = ({ text }: Token): (typeof EVENT_KEYWORDS)[number] | undefined =>
   EVENT_KEYWORDS.find((keyword) => keyword === text.toLowerCase());
 
+export const isArrow = ({ text }: Token): boolean => text === '->' || text === '<->';
+
 const isOperator = (token: Token): boolean => token.kind === 'symbol' && !")]';".includes(token.text);
 
 /** A line carries on the one above when an operator or a bracket joins them and it declares nothing itself. */
@@ -77,11 +81,13 @@ function continues(previous: Token[], line: Token[]): boolean {
   if (last.text === ',' && previous[0].text.toLowerCase() === 'param') {
     return line[0].kind === 'name' && line[1]?.text === '=';
   }
+  if (line.some(isArrow)) return false;
+  if (last.text === 'at' && previous.some(isArrow)) return true;
   if (eventKeywordOf(previous[0])) {
     const has = (text: string): boolean => previous.some((token) => token.text === text);
     if (has(':') ? last.text === ',' || last.text === ':' : !has('=') && isOperator(last)) return true;
   }
-  const isKeywordLine = line[0].text.toLowerCase() === 'fast' && line[1]?.kind === 'name';
+  const isKeywordLine = ['fast', 'in'].includes(line[0].text.toLowerCase()) && line[1]?.kind === 'name';
   if (isKeywordLine || line.some((token) => token.text === '=' || token.text === '..')) return false;
   return isOperator(last) || line[0].kind === 'symbol';
 }

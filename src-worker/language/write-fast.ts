@@ -16,7 +16,9 @@ export function writeFast({ text, equations, declarations }: Model, fast: string
     lines[line - 1] = /^[\s;]*$/.test(rest) ? undefined : rest;
   }
   const firstRate = tokenize(text).find((tokens) =>
-    declarations.some(({ kind, at }) => kind === 'rate' && at.line === tokens[0].line),
+    declarations.some(
+      ({ kind, at }) => (kind === 'rate' || kind === 'reaction') && at.line === tokens[0].line,
+    ),
   );
   lines.splice(((old.at(0) ?? firstRate)?.[0].line ?? 1) - 1, 0, `fast ${fast.join(', ')}`);
   return lines.filter((line) => line !== undefined).join('\n');

@@ -1,5 +1,5 @@
 /** The engine's calls with a library's defaults, and with checks that the app's planner makes needless. */
-import * as errors from '../analysis/errors.js';
+import * as errors from '../run/errors.js';
 import * as check from '../reduce/check.js';
 import type { ModelCheck } from '../reduce/types.js';
 import { InputError } from '../base/input-error.js';

@@ -6,19 +6,23 @@ import type { Position } from '../solvers/core/stepper.js';
 import { watchesFor } from '../solvers/events/watches.js';
 import { SurveySwitches } from '../solvers/hmm/survey-switches.js';
 import { surveyReduction } from '../solvers/hmm/survey.js';
+import { separationWith } from '../splits/separation.js';
+import { MAX_STEPS, TOLERANCE, linearise, sampleTrajectory, type Trajectory } from '../splits/trajectory.js';
 import { lowerProblem } from '../system/lower.js';
+import { toPools } from '../system/pooled-state.js';
+import type { System } from '../system/system.js';
 import { assumptionFindings } from './assumption-findings.js';
 import { assumptionMeter, type LocalAssumptions } from './assumptions.js';
 import { solveBudget, undetermined } from './budget.js';
-import { bestSplit, separationWith, type Linearisations } from './fast-variables.js';
+import { OrderMeter } from './order-errors.js';
 import { measureOrders } from './quasi-steady.js';
-import { FAIR_SPLIT, splitFinding, timeScalesOf } from './time-scales.js';
-import { MAX_STEPS, TOLERANCE, sampleTrajectory, type Trajectory } from './trajectory.js';
+import { reportSplits } from './splits.js';
+import { timeScalesOf } from './time-scales.js';
 import { WHOLE_SPAN, type Finding, type ModelCheck } from './types.js';
 
 /** Follows a model's trajectory, and says which variables are fast and how far a reduction can be trusted. */
 export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
-  const system = lowerProblem(problem);
+  const system = lowerProblem(problem, { withoutPools: true });
   return Workspace.lend((workspace) => {
     const kernels = new Kernels(system, workspace);
     const count = Math.max(8, Math.min(200, Math.round(4000 / system.size)));
@@ -42,13 +46,12 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
         : finding;
 
     const along = linearise(kernels, trajectory);
-    const split = bestSplit(system.names, along);
-    const named = new Set(system.names.slice(system.slowCount).map((name) => name.split('[')[0]));
-    const isNamed = split?.fast.length === named.size && split.fast.every((name) => named.has(name));
-    const proposal = split && !isNamed && split.separation >= FAIR_SPLIT ? split : undefined;
+    const budget = solveBudget(kernels);
+    const meter = failure ? undefined : new OrderMeter(problem, hooks, budget);
+    const { splits, isNamed, finding } = reportSplits(kernels, along, meter);
+    const hasFast = system.slowCount < system.size;
     // A choice that the user has made is judged below, unless there is a better one.
-    if (named.size === 0 || (split && split.separation >= FAIR_SPLIT))
-      findings.push(soFar(splitFinding(split, isNamed)));
+    if (!hasFast || splits.length > 0) findings.push(soFar(finding));
     const modes = timeScalesOf(along);
     const check: ModelCheck = {
       tStart: system.start,
@@ -56,30 +59,41 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
       failure,
       times,
       modes,
-      proposal,
+      splits,
+      proposal: isNamed ? undefined : splits.at(0),
       findings,
     };
-    if (named.size === 0) return check;
+    if (!hasFast) return check;
 
-    const assumptions = measureAssumptions(kernels, trajectory);
-    const gain = separationWith([...system.names.keys()].slice(system.slowCount), along);
-    const orders = failure ? undefined : measureOrders(problem, hooks, solveBudget(kernels));
+    const pooled = lowerProblem(problem);
+    const own = pooled.pools.length > 0 ? new Kernels(pooled, workspace) : kernels;
+    const ownTrajectory = own === kernels ? trajectory : inPools(pooled, trajectory);
+    const assumptions = measureAssumptions(own, ownTrajectory);
+    const slots = [...system.names.keys()].slice(system.slowCount);
+    const { separation } = separationWith(slots, own === kernels ? along : linearise(own, ownTrajectory));
+    const orders = failure ? undefined : measureOrders(problem, hooks, budget);
     findings.push(
       ...(orders ? [orders.finding] : []),
-      ...assumptionFindings(assumptions, times, gain).map(soFar),
+      ...assumptionFindings(assumptions, times, separation).map(soFar),
     );
     return { ...check, assumptions, orderErrors: orders?.errors };
   });
 }
 
-function linearise(kernels: Kernels, { points, shares }: Trajectory): Linearisations {
-  const jacobian = kernels.jacobian('all');
-  const values = points.map((point) => {
-    kernels.state.set(point);
-    kernels.differentiate(jacobian);
-    return jacobian.values.slice();
+/** The same trajectory, for a system whose state holds pools. */
+function inPools(system: System, trajectory: Trajectory): Trajectory {
+  const converted = (state: Float64Array): Float64Array => {
+    const copy = state.slice();
+    toPools(system, copy);
+    return copy;
+  };
+  const lastSwitches: Trajectory['lastSwitches'] = new WeakMap();
+  const points = trajectory.points.map((point) => {
+    const [own, last] = [converted(point), trajectory.lastSwitches.get(point)];
+    if (last) lastSwitches.set(own, { time: last.time, state: converted(last.state) });
+    return own;
   });
-  return { pattern: jacobian.pattern, values, shares, span: kernels.system.end - kernels.system.start };
+  return { ...trajectory, points, lastSwitches };
 }
 
 function measureAssumptions(

@@ -1,5 +1,5 @@
 import type { Reduction } from '../base/types.js';
-import { formatNumber } from '../base/format.js';
+import { formatNumber, listNames } from '../base/format.js';
 
 const REASONS: Record<Reduction['reason'], string> = {
   layer: 'while the fast variables settled',
@@ -30,7 +30,7 @@ export function describeReductions(all: Reduction[]): string {
 }
 
 /** What `auto` did, to follow its name. */
-export function describeReduction({ share, order, modellingError, reason }: Reduction): string {
+export function describeReduction({ share, order, modellingError, reason, fast }: Reduction): string {
   if (share === 0) {
     const why =
       reason === 'layer' ? 'as the fast variables did not settle' : REASONS[reason].replace(/^where/, 'as');
@@ -38,5 +38,5 @@ export function describeReduction({ share, order, modellingError, reason }: Redu
   }
   const error =
     modellingError > 0 ? ` and a modelling error of at most ${formatNumber(modellingError, 1)} a step` : '';
-  return `was reduced for ${percent(share)} of the time, with orders up to ${order}${error}. It solved the full system ${REASONS[reason]}.`;
+  return `was reduced for ${percent(share)} of the time, with orders up to ${order}${error}. It solved the full system ${REASONS[reason]}.${fast ? ` It took ${listNames(fast)} as fast.` : ''}`;
 }

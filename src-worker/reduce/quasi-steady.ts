@@ -5,12 +5,11 @@ import type { Budget } from '../run/pass.js';
 import { solve } from '../run/solve.js';
 import type { Problem, RunHooks, RunResult, SchemeSettings } from '../base/types.js';
 import { undetermined } from './budget.js';
+import { GOOD_ERROR, percent } from './splits.js';
 import type { Finding } from './types.js';
 
 /** A reduction that needs more orders than this is of little use as advice. */
 const MAX_ORDER = 3;
-/** What counts as good enough: less than the width of a line in a chart. */
-const GOOD_ENOUGH = 0.01;
 /** The tolerance is far below any error that is reported, and the samples are those of a small plot. */
 const [SAMPLES, TOLERANCE] = [201, 1e-10];
 
@@ -31,7 +30,7 @@ export function measureOrders(problem: Problem, hooks: RunHooks, budget: Budget)
   const errors: number[] = [];
   let last = exact;
   // One order past the first that is good enough shows what the next would gain.
-  while (last.status === 'ok' && errors.length <= MAX_ORDER && !(errors[errors.length - 2] <= GOOD_ENOUGH)) {
+  while (last.status === 'ok' && errors.length <= MAX_ORDER && !(errors[errors.length - 2] <= GOOD_ERROR)) {
     last = run(`hmm${errors.length}`, { derivative: 'taylor' });
     // Where layers fill the span, the scheme has solved the full system and shows nothing.
     if (last.status !== 'ok' || (last.layerEnd ?? Infinity) > (last.tStart + last.tEnd) / 2) break;
@@ -56,15 +55,13 @@ function relativeError({ series }: RunResult, exact: RunResult): number {
   return errors.reduce((most, error) => Math.max(most, error));
 }
 
-const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
-
 function ofErrors(errors: number[], isCutShort: boolean): Omit<Finding, 'topic'> {
-  const enough = errors.findIndex((error) => error <= GOOD_ENOUGH);
+  const enough = errors.findIndex((error) => error <= GOOD_ERROR);
   const first = `hmm0 is off by up to ${percent(errors[0])} in a slow variable`;
   const others = errors.slice(1).map((error, index) => `hmm${index + 1} ${percent(error)}`);
   const rest = others.length > 0 ? ` Higher orders: ${others.join(', ')}.` : '';
   if (enough === 0)
-    return { verdict: 'good', text: `It is good to ${percent(GOOD_ENOUGH)}: ${first}.${rest}` };
+    return { verdict: 'good', text: `It is good to ${percent(GOOD_ERROR)}: ${first}.${rest}` };
   if (enough < 0 && isCutShort)
     return undetermined(
       `${first}, and hmm${errors.length} takes more work than a check may do. Compare higher orders in a run.${rest}`,
@@ -75,7 +72,7 @@ function ofErrors(errors: number[], isCutShort: boolean): Omit<Finding, 'topic'>
       : 'No order that was tried is good enough: use auto.';
   return {
     verdict: enough > 0 ? 'doubtful' : 'bad',
-    text: `It is not good to ${percent(GOOD_ENOUGH)}: ${first}. ${remedy}${rest}`,
+    text: `It is not good to ${percent(GOOD_ERROR)}: ${first}. ${remedy}${rest}`,
   };
 }
 

@@ -13,10 +13,18 @@ export interface Finding {
 /** The topic of the finding that the trajectory was not followed to its end. */
 export const WHOLE_SPAN = 'Whole span';
 
-/** A choice of fast variables. */
+/** A choice of fast variables and reactions. */
 export interface Split {
-  /** Variables or families. */
+  /** Variables, families or reactions. */
   fast: string[];
+  /** The formulas of what stays slow: pools, and variables by themselves. */
+  slow: string[];
+  /** How many variables a reduction is rid of. */
+  eliminated: number;
+  /** The `maxError` of a run at order 0 and at order 1. NaN where that run did not stay reduced, or took too much work. */
+  maxErrors: number[];
+  /** It, in a chemist's words. */
+  description: string;
   /** The factor that an order in ε gains: its median over time. */
   separation: number;
   /** The share of the time for which the fast variables attract, and are clearly faster. */
@@ -33,7 +41,9 @@ export interface ModelCheck {
   times: Float64Array;
   /** The time scales at those points, the fastest first. */
   modes: Float64Array[];
-  /** Absent if there is no good split, or if the model names it already. */
+  /** Every good split, the most useful first. */
+  splits: Split[];
+  /** The first of those. Absent if there is none, or if the model names it already. */
   proposal?: Split;
   /** Of hmm0, hmm1 and so on: the largest error of a slow variable, as a share of its size. */
   orderErrors?: number[];

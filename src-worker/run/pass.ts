@@ -8,8 +8,8 @@ import type { Solve, Method } from './schemes/method.js';
 const COST_MARKS = 64;
 const POLL_MILLISECONDS = 10;
 
-/** Whether the work done so far is allowed. */
-export type Budget = (counts: Counts) => boolean;
+/** Whether the work done so far, to get this far from the start, is allowed. */
+export type Budget = (counts: Counts, time: number) => boolean;
 
 export interface PassHooks extends RunHooks {
   /** Asked after every observed step, so that where it cancels the solve does not depend on the clock. */
@@ -120,7 +120,7 @@ export class Pass {
           this.kernels.building.milliseconds = built;
           this.excluded += performance.now() - stopped + clockCost;
         }
-        if (this.hooks.budget?.(counts) === false) {
+        if (this.hooks.budget?.(counts, time) === false) {
           this.status = 'cancelled';
           return;
         }

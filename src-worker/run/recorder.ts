@@ -1,7 +1,8 @@
 import { invoke } from '../compile/compile.js';
 import type { Kernels, KernelOutput } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
-import { measuredSlots, type System } from '../system/system.js';
+import { toSpecies } from '../system/pooled-state.js';
+import type { System } from '../system/system.js';
 import type { Jumps, Stepper } from '../solvers/core/stepper.js';
 import { EventLog } from './event-log.js';
 import { tracersFor, type Tracer } from './tracer.js';
@@ -19,6 +20,8 @@ export class Recorder {
   private readonly tracers: Tracer[];
   private readonly quantities: KernelOutput;
   private readonly state: Float64Array;
+  /** The same in the model's own variables. */
+  private readonly species: Float64Array;
   /** Every output at the point last looked at, and its extremes since the last sample. */
   private readonly row: Float64Array;
   private readonly low: Float64Array;
@@ -47,10 +50,11 @@ export class Recorder {
     this.tracers = tracersFor(outputs.length, maxTracePoints);
     this.quantities = kernels.quantities();
     this.state = initial.slice();
+    this.species = kernels.system.pools.length > 0 ? initial.slice() : this.state;
     this.row = new Float64Array(outputs.length);
     this.low = this.row.map(() => Infinity);
     this.high = this.row.map(() => -Infinity);
-    if (events.length > 0) this.log = new EventLog(times.length, measuredSlots(kernels.system));
+    if (events.length > 0) this.log = new EventLog(times.length, kernels.system.measured);
     else this.takeSample(0);
   }
 
@@ -59,7 +63,7 @@ export class Recorder {
     const { times } = this;
     const log = this.log as EventLog;
     const hasFired = count > log.count;
-    if (hasFired) log.noteInstant(time, count, this.state);
+    if (hasFired) log.noteInstant(time, count, this.species);
     this.state.set(state);
     // The next number after the time, so that a line through the points rises straight up.
     if (hasFired) this.look(time, time * (1 + Number.EPSILON));
@@ -113,7 +117,7 @@ export class Recorder {
 
   final(): Record<string, number> {
     const entries = this.kernels.system.outputs.map(({ name, role, slot }) => {
-      const value = (role === 'quantity' ? this.quantities.values : this.state)[slot];
+      const value = (role === 'quantity' ? this.quantities.values : this.species)[slot];
       return [name, Number.isFinite(value) ? value : NaN];
     });
     return Object.fromEntries(entries);
@@ -130,16 +134,20 @@ export class Recorder {
   }
 
   private look(time: number, drawnAt = time): void {
-    const { kernels, state, quantities, outputs, row, low, high, tracers } = this;
+    const { kernels, state, species, quantities, outputs, row, low, high, tracers } = this;
     const { size, start } = kernels.system;
     if (quantities.values.length > 0) {
       copy(state, kernels.state, 0, size);
       kernels.state[size] = start + time;
       invoke(quantities.kernel);
     }
+    if (species !== state) {
+      species.set(state);
+      toSpecies(kernels.system, species);
+    }
     for (let i = 0; i < row.length; i++) {
       const { role, slot } = outputs[i];
-      row[i] = role === 'quantity' ? quantities.values[slot] : state[slot];
+      row[i] = role === 'quantity' ? quantities.values[slot] : species[slot];
       if (!Number.isFinite(row[i])) continue;
       if (row[i] < low[i]) low[i] = row[i];
       if (row[i] > high[i]) high[i] = row[i];

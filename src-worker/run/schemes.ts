@@ -36,6 +36,8 @@ export interface SchemeRow {
   /** Whether it may leave the full system for the slow manifold. */
   reduces: boolean;
   needsFastVariables: boolean;
+  /** Whether it looks for a split in a model that names none: in every run, or in one that proves long enough to gain. */
+  findsSplit?: 'always' | 'if long';
   /** Chooses what the settings leave open. */
   prepare: (kernels: Kernels, scheme: SchemeInUse, given: SchemeSettings) => Method;
 }
@@ -89,7 +91,8 @@ export const SCHEMES: readonly SchemeRow[] = [
     settings: () => ['tol'],
     look: { ink: 'crimson', marker: 'circle', isBold: true },
     reduces: true,
-    needsFastVariables: true,
+    needsFastVariables: false,
+    findsSplit: 'always',
     prepare: prepareMgt,
   },
   {
@@ -100,6 +103,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'violet', marker: 'star', isBold: true },
     reduces: true,
     needsFastVariables: false,
+    findsSplit: 'if long',
     prepare: prepareAuto,
   },
   {

@@ -26,7 +26,7 @@ export function validateRun(spec: RunSpec): ValidRun {
   return validateOn(lowerProblem(spec.problem), spec.problem, choice);
 }
 
-type Choice = Pick<ValidRun, 'scheme' | 'settings'>;
+export type Choice = Pick<ValidRun, 'scheme' | 'settings'>;
 
 /** The checks that need no model. */
 export function validateChoice({ scheme: name, settings: given, repeat = 1 }: RunSpec): Choice {
@@ -46,7 +46,7 @@ export function validateOn(system: System, problem: Problem, { scheme, settings 
   }
   if (scheme.row.needsFastVariables && system.slowCount === system.size) {
     throw new InputError(
-      `${scheme.name} needs fast variables, and the model names none. Write an equation as eps*y' = …, add a line "fast y", or use auto.`,
+      `${scheme.name} needs fast variables, and the model names none. Write an equation as eps*y' = …, add a line "fast y", or use auto. A check of the model finds them.`,
     );
   }
   if (settings.micro === 'exact') requireExactSolution(system);

@@ -44,6 +44,8 @@ export class EquationLowering extends ExpressionLowering {
   timeSlot = 0;
   /** The slots in the state of the parameters that events set. */
   readonly heldSlots = new Map<string, number>();
+  /** For a species whose slot holds its pool: the rest of that pool. */
+  readonly poolRests = new Map<string, Node>();
   private memberCount = 0;
   private termCount = 0;
   private readonly families = new Map<string, PlacedFamily>();
@@ -186,6 +188,8 @@ export class EquationLowering extends ExpressionLowering {
       pick(true) ?? graph.zero,
       pick(false) ?? graph.zero,
     );
+    const rest = this.poolRests.get(use.name);
+    if (rest) return graph.sub(node, rest);
     const [owner] = owners;
     if (owners.size === 1 && owner.kind === 'quantity' && !hasSum(owner.value)) {
       const writeOut = (): Node => this.lower(owner.value, this.scopeOf(family, owner, cells, scope.domain));

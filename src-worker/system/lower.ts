@@ -6,11 +6,14 @@ import { failIn, suggest } from '../language/model-error.js';
 import { DEFAULT_END_TIME, parseModel } from '../language/model.js';
 import type { Model, Equation } from '../language/syntax.js';
 import type { Family } from './families.js';
-import { currentOf, decide, memberOf, type ConstantNode } from './graph.js';
+import { currentOf, decide, memberOf, type ConstantNode, type Node } from './graph.js';
 import { EquationLowering, type PlacedFamily } from './lower-equations.js';
 import { lowerEvent, staleParameterWarnings } from './lower-events.js';
+import { lowerPools } from './lower-pools.js';
+import { plainName, readFastChoice, type FastChoice } from './network/choice.js';
 import { evaluateParameters, evaluateTimeSpan } from './parameters.js';
 import { Tape, type Parametric, type Value } from './parametric.js';
+import { toPools } from './pooled-state.js';
 import { STATE, type Output, type System } from './system.js';
 
 /** More would bury a run's other warnings. */
@@ -40,10 +43,18 @@ export interface LoweredProblem {
   bind(problem: Problem): boolean;
 }
 
-/** Fills in a problem's parameters and lays out its families. Throws an `InputError` where that fails. */
-export const lowerProblem = (problem: Problem): System => lowerForReuse(problem).system;
+/** How a problem is laid out for a scheme. Its results are the same either way. */
+export interface Form {
+  /** A solver of the full system has no use for pools, in which a small species is a difference of large ones. */
+  withoutPools?: boolean;
+  /** Fast variables or reactions that a scheme has found for itself, in a problem that names none. Results do not show them. */
+  found?: string[];
+}
 
-export function lowerForReuse(problem: Problem): LoweredProblem {
+/** Fills in a problem's parameters and lays out its families. Throws an `InputError` where that fails. */
+export const lowerProblem = (problem: Problem, form?: Form): System => lowerForReuse(problem, form).system;
+
+export function lowerForReuse(problem: Problem, { withoutPools, found }: Form = {}): LoweredProblem {
   const model = parseModel(problem.model);
   let parameters = evaluateParameters(model, problem.parameters);
   const tape = new Tape();
@@ -58,7 +69,9 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
   };
   const lowering = new EquationLowering(model, parameterOf);
   const held = [...model.setByEvents];
-  const groups = groupRates(model, lowering, problem.fast);
+  const choice = readFastChoice(model, found ?? problem.fast);
+  const pools = withoutPools ? [] : choice.pools;
+  const groups = groupRates(model, lowering, choice);
   // Counted before any is lowered, so that too many are refused at once.
   for (const name of model.equations.keys()) lowering.placed(name);
   const names = assignSlots(groups, held, lowering.heldSlots);
@@ -70,7 +83,8 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
     samples: model.time?.samples,
     size: names.length,
     slowCount: groups.reduce((count, group) => count + (group.fast ? 0 : group.cells.length), held.length),
-    heldCount: held.length,
+    measured: [],
+    pools: lowerPools(lowering, pools),
     names,
     initial: new Float64Array(names.length),
     intermediates: lowering.intermediates,
@@ -81,12 +95,21 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
     outputs: [],
     events: [],
     warnings: staleParameterWarnings(model),
+    source: { model, lower: (expression) => lowering.lower(expression) },
   };
   // In dependency order, so that a long chain of definitions never recurses.
   for (const name of model.order)
     for (const equation of liveQuantities(model, lowering, name)) lowering.quantity(equation);
-  for (const group of groups) addRate(system, model, lowering, group);
+  const poolRates = new Map(pools.map(({ species, rate }) => [species, { value: rate, factor: undefined }]));
+  for (const group of groups)
+    addRate(system, model, lowering, {
+      ...group,
+      equation: { ...group.equation, ...poolRates.get(group.family.name) },
+    });
   for (const name of model.equations.keys()) addOutputs(system, model, lowering, name);
+  system.measured = measuredSlots(system, found !== undefined);
+  for (const { name, formula } of found ? [] : choice.pools)
+    addQuantity(system, name, lowering.lower(formula));
   for (const [name, slot] of lowering.heldSlots) addHeld(system, name, slot);
   system.events = model.events.map((event) => lowerEvent(model, lowering, event));
   // At the start, a parameter that events set is still a constant.
@@ -104,6 +127,7 @@ export function lowerForReuse(problem: Problem): LoweredProblem {
       slots.forEach((slot, member) => (system.initial[slot] = memberOf(currentOf(node), member)));
     for (const [name, slot] of lowering.heldSlots) system.initial[slot] = parameters.get(name) as number;
     const given = overrideInitialValues(system, initial);
+    toPools(system, system.initial);
     const hasSpan = model.time || tEnd !== undefined;
     system.warnings = [
       ...missingInitialValues(model, given),
@@ -137,7 +161,6 @@ function missingInitialValues(model: Model, given: Set<string>): string[] {
   return warnings;
 }
 
-const plainName = (written: string): string => written.normalize('NFKC').replace(/\s/g, '');
 const familyOf = (member: string): string => member.split('[', 1)[0];
 
 /** A member's own value goes before its family's. Returns the names that were given. */
@@ -187,8 +210,9 @@ function liveQuantities(model: Model, lowering: EquationLowering, name: string):
   );
 }
 
-function groupRates(model: Model, lowering: EquationLowering, chosenFast?: string[]): RateGroup[] {
-  const chosen = chosenFast && new Set(chosenFast.map(plainName));
+function groupRates(model: Model, lowering: EquationLowering, choice: FastChoice): RateGroup[] {
+  const chosen = choice.chosen && new Set(choice.chosen);
+  const implied = new Set(choice.implied);
   const unmatched = new Set(chosen);
   const groups: RateGroup[] = [];
   let size = 0;
@@ -202,10 +226,11 @@ function groupRates(model: Model, lowering: EquationLowering, chosenFast?: strin
     }
     for (const equation of placed.family.equations.filter(({ kind }) => kind === 'rate')) {
       const isFast = (cell: number): boolean => {
-        if (!chosen) return equation.factor !== undefined || model.declaredFast.has(name);
+        if (!chosen)
+          return equation.factor !== undefined || model.declaredFast.has(name) || implied.has(name);
         const matches = [name, placed.family.memberName(cell)].filter((candidate) => chosen.has(candidate));
         for (const match of matches) unmatched.delete(match);
-        return matches.length > 0;
+        return matches.length > 0 || implied.has(name);
       };
       for (const fast of [false, true]) {
         const cells = placed.family.cellsOf(equation).filter((cell) => isFast(cell) === fast);
@@ -252,11 +277,21 @@ function addRate(system: System, model: Model, lowering: EquationLowering, group
 function addHeld(system: System, name: string, slots: number): void {
   const { graph } = system;
   system.rates.push({ slots, value: graph.zero, factor: graph.one, fast: false, hasFactor: false });
+  addQuantity(system, name, graph.load({ array: STATE, slots }));
+}
+
+function addQuantity(system: System, name: string, value: Node): void {
   system.outputs.push({ name, role: 'quantity', slot: system.quantityCount });
-  system.quantities.push({
-    target: { slots: system.quantityCount++ },
-    value: graph.load({ array: STATE, slots }),
-  });
+  system.quantities.push({ target: { slots: system.quantityCount++ }, value });
+}
+
+/** With `hidesSplit`, every variable is shown as slow, as the problem has it. */
+function measuredSlots({ outputs }: System, hidesSplit: boolean): number[] {
+  const variables = outputs.filter(({ role }) => role !== 'quantity');
+  if (hidesSplit) for (const output of variables) output.role = 'slow';
+  const slow = variables.filter(({ role }) => role === 'slow');
+  const slots = (slow.length > 0 ? slow : variables).map(({ slot }) => slot);
+  return hidesSplit ? slots : slots.sort((a, b) => a - b);
 }
 
 function addOutputs(system: System, model: Model, lowering: EquationLowering, name: string): void {

@@ -1,4 +1,4 @@
-import type { EventOption } from '../language/syntax.js';
+import type { EventOption, Expression, Model } from '../language/syntax.js';
 import type { Access, Assignment, ConstantNode, Domain, Graph, Node } from './graph.js';
 
 /** The array of variables: the slow ones, the fast ones, then time. */
@@ -67,8 +67,10 @@ export interface System {
   samples?: number;
   size: number;
   slowCount: number;
-  /** How many of the slow variables, at their end, are parameters that events set. Their rates are 0. */
-  heldCount: number;
+  /** The variables over which errors are measured: the slow ones, or all where none is slow. */
+  measured: number[];
+  /** The slots that hold a pool, species + Σ weight·partner, in place of their species. Results show the species. */
+  pools: { slot: number; partners: { slot: number; weight: ConstantNode }[] }[];
   /** The variables' names by slot. */
   names: string[];
   initial: Float64Array;
@@ -81,6 +83,8 @@ export interface System {
   outputs: Output[];
   events: EventLine[];
   warnings: string[];
+  /** Its model, and a way to lower further expressions of that. They may hold no sum. */
+  source: { model: Model; lower(expression: Expression): Node };
   /** Set by `freezeSwitches`. */
   frozen?: { live: System; switches: Switch[]; count: number };
 }
@@ -88,10 +92,4 @@ export interface System {
 /** The derivative itself: the right side over its factor. */
 export function derivativeOf(graph: Graph, rate: Rate): Node {
   return graph.mul(rate.value, graph.div(graph.one, rate.factor));
-}
-
-/** The variables over which errors are measured: the slow ones, or all where none is slow. */
-export function measuredSlots({ size, slowCount, heldCount }: System): number[] {
-  const [first, end] = slowCount > heldCount ? [0, slowCount - heldCount] : [slowCount, size];
-  return Array.from({ length: end - first }, (_, i) => first + i);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 
 function result(values, extra) {
   const columns = Object.entries(values).map(([name, list]) => ({

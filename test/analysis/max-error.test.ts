@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 import { verdictOf } from '../../src-worker/analysis/verdict.js';
 import { errorFigure } from '../../src-worker/figures/time-figures.js';
 import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js';

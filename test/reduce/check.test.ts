@@ -57,7 +57,7 @@ test.each([
 test.each([
   ['a rotation', `x' = -y\ny' = x`],
   ['a fast oscillation', `x' = y - x\ny' = 1000*z\nz' = -1000*(y - 1)`],
-  ['a fast reversible reaction', `x' = 1000*(y - x) - x\ny' = 1000*(x - y)`],
+  ['a fast reaction alone', `x' = 1000*(y - x)\ny' = 1000*(x - y)`],
 ])('%s has no good split', (_, equations) => {
   const check = checkModel({ model: `${equations}\nx(0) = 1\ntime 0..1` });
   expect(check.proposal).toBeUndefined();

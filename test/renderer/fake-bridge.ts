@@ -8,7 +8,7 @@ import { planExperiment } from '../../src-main/runs/plan.js';
 import type { PlannedRun } from '../../src-main/runs/types.js';
 import { STUDIES } from '../../src-main/studies/studies.js';
 import { createWorkspace } from '../../src-renderer/state/workspace.js';
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';

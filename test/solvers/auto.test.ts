@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { errorOverTime } from '../../src-worker/analysis/errors.js';
+import { errorOverTime } from '../../src-worker/run/errors.js';
 import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import longRuns from '../reference/long-runs.json';

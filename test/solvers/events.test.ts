@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { exampleText } from '../language/evaluate.js';
 import { columnOf, run, soundRun } from '../support/runs.js';

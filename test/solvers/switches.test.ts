@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solveReference } from '../../src-worker/analysis/reference.js';
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 import { checkModel } from '../../src-worker/reduce/check.js';
 import { exampleText } from '../language/evaluate.js';
 import { caseText, columnOf, orderOf, run, soundRun } from '../support/runs.js';

@@ -1,5 +1,5 @@
 import { planExperiment } from '../../src-main/runs/plan.js';
-import { measureError } from '../../src-worker/analysis/errors.js';
+import { measureError } from '../../src-worker/run/errors.js';
 import { solveReference } from '../../src-worker/analysis/reference.js';
 import { solve } from '../../src-worker/run/solve.js';
 

@@ -1,5 +1,5 @@
 /** The schemes that reduce to a tolerance, and hand over to the full system where they cannot. */
-import type { SchemeSettings } from '../../base/types.js';
+import type { Diagnostic, SchemeSettings } from '../../base/types.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { LevelMonitor } from '../../monitors/levels.js';
 import { PaceMonitor } from '../../monitors/pace.js';
@@ -24,8 +24,18 @@ const multigrid =
 export const prepareAuto = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
   adaptiveMethod(kernels, given, multigrid(true), [radau, rk8]);
 
-export const prepareMgt = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
-  adaptiveMethod(kernels, given, multigrid(false));
+const NO_SPLIT: Diagnostic = {
+  kind: 'separation',
+  cause: 'No fast variables or reactions were found, so the run solved the full system, to the tolerance.',
+  remedy: 'Check the model to see its time scales, or use auto.',
+};
+
+export function prepareMgt(kernels: Kernels, _: unknown, given: SchemeSettings): Method {
+  const { slowCount, size } = kernels.system;
+  return slowCount < size
+    ? adaptiveMethod(kernels, given, multigrid(false))
+    : { ...prepareAuto(kernels, _, given), warnings: [NO_SPLIT] };
+}
 
 export const prepareFixedMgt = (kernels: Kernels, orders: Orders, given: SchemeSettings): Method =>
   adaptiveMethod(kernels, given, multigrid(false, orders));

@@ -4,7 +4,7 @@ import { PRECISION, TINY } from '../../linalg/vectors.js';
 import { Graph, type Assignment, type Node } from '../../system/graph.js';
 import type { System } from '../../system/system.js';
 import { selfVanishingSlots } from '../../system/vanishing.js';
-import { loadAt, placesIn, storeAt, type Place } from '../../system/vector-code.js';
+import { loadAt, placesIn, storeAt, sumOf, type Place } from '../../system/vector-code.js';
 
 /** How much of its size a variable keeps from one step to the next, so that crossing zero costs nothing. */
 const MEMORY = 0.6;
@@ -17,6 +17,8 @@ const [BELOW_SMALLEST_START, BELOW_LARGEST_START] = [1e-20, 1e-80];
 /** The error allowed for each unit of round-off, with a margin. */
 const NOISE_UNIT = 4 * PRECISION;
 const MAX_NORMS = 4;
+/** A species that a pool stands for may be off by this many tolerances, but asks no more of a fast variable than this share. */
+const [SPECIES_LEEWAY, TIGHTEST_PARTNER] = [30, 1e-12];
 
 /** A variable in huge units, or one that explodes, must not put the others out of sight. */
 function coarsestResolution({ initial }: System): number {
@@ -39,6 +41,7 @@ export class ScalePrograms {
   readonly graph = new Graph();
   readonly places: Place[];
   readonly arrays: Arrays;
+  private readonly pools: System['pools'];
 
   constructor(kernels: Kernels) {
     const { size } = kernels.system;
@@ -56,6 +59,7 @@ export class ScalePrograms {
       Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]),
     );
     this.places = placesIn(0, size);
+    this.pools = kernels.system.pools;
   }
 
   static of(kernels: Kernels): ScalePrograms {
@@ -120,7 +124,32 @@ export class ScalePrograms {
       const allowed = add(mul(loadAt(graph, 'tolerance'), reach), mul(graph.constant(NOISE_UNIT), noise));
       return storeAt('weights', place, graph.div(graph.one, allowed));
     });
-    return [this.largest(this.places, [size]), weights];
+    return [
+      this.largest(this.places, [size]),
+      weights,
+      ...(this.pools.length > 0 ? [this.tightenPartners(end)] : []),
+    ];
+  }
+
+  /** A species that is its pool less fast variables has their errors. So they are held tighter where it is far the smaller. */
+  private tightenPartners(end: Vector): Assignment[] {
+    const { graph } = this;
+    const { mul, div } = graph;
+    const sizeOf = (value: Node, share: Node): Node =>
+      graph.add(mul(share, graph.apply('magnitude', value)), graph.constant(TINY));
+    const leeway = mul(graph.constant(SPECIES_LEEWAY), loadAt(graph, 'tolerance'));
+    return this.pools.flatMap(({ slot, partners }) => {
+      const rest = sumOf(
+        graph,
+        partners.map((partner) => mul(graph.copy(partner.weight), end({ slots: partner.slot }))),
+      );
+      const allowed = sizeOf(graph.sub(end({ slots: slot }), rest), leeway);
+      return partners.map(({ slot: slots, weight }): Assignment => {
+        const wanted = div(graph.apply('magnitude', graph.copy(weight)), allowed);
+        const utmost = div(graph.one, sizeOf(end({ slots }), graph.constant(TIGHTEST_PARTNER)));
+        return { ...storeAt('weights', { slots }, this.smaller(wanted, utmost)), accumulate: 'larger' };
+      });
+    });
   }
 
   /** Sets `norms` to the largest weighted entry of each vector, or to NaN if one is. */

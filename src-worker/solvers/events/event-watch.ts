@@ -2,6 +2,7 @@ import { formatCount, formatNumber } from '../../base/format.js';
 import { invoke } from '../../compile/compile.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { copy } from '../../linalg/vectors.js';
+import { toPools, toSpecies } from '../../system/pooled-state.js';
 import { membersOf } from '../../system/program.js';
 import type { EventLine } from '../../system/system.js';
 import { NumericalFailure, type Position } from '../core/stepper.js';
@@ -142,6 +143,7 @@ export class EventWatch {
     const { state } = here;
     const given = values ?? this.readRightSides(event, here);
     let [next, change] = [0, 0];
+    toSpecies(this.kernels.system, state);
     for (const { slots } of line.assignments) {
       for (let at = member; at < slots.length; at += membersOf(line)) {
         const value = given[next++];
@@ -159,6 +161,7 @@ export class EventWatch {
         state[slots[at]] = value;
       }
     }
+    toPools(this.kernels.system, state);
     return change;
   }
 

@@ -1,55 +1,84 @@
-/** Finds the variables whose elimination the Jacobian along a trajectory justifies best. */
-import { groupBy } from '../base/group-by.js';
+/** How well a choice of fast variables separates the scales, by the Jacobian along a trajectory. */
 import { SparseLu } from '../linalg/sparse-lu.js';
 import { decayRate, growthUnder, product } from '../linalg/spectrum.js';
 import { patternOf, type Pattern } from '../system/jacobian.js';
-import type { Split } from './types.js';
+import { median, type Linearisations } from './trajectory.js';
 
-/** Only the widest gaps between the variables' own rates are examined. */
-const MAX_CANDIDATES = 6;
-/** A split holds where its separation is at least this. */
-const HOLDING = 4;
+/** The separations from which a split is good, and from which it holds at all. */
+export const [GOOD_SPLIT, FAIR_SPLIT] = [10, 4];
+/** At the usual tolerances the series in ε needs about this separation to get there in a few orders. */
+export const AMPLE_SPLIT = 100;
 
-/** The Jacobian at points of a trajectory, with the share of the time that each stands for. */
-export interface Linearisations {
-  pattern: Pattern;
-  values: Float64Array[];
-  shares: number[];
-  span: number;
+export interface Separation {
+  /** The factor that an order in ε gains: its median over time. */
+  separation: number;
+  /** The share of the time for which the fast variables attract, and are clearly faster. */
+  share: number;
 }
 
-/** The best split, however poor. A family stays together. */
-export function bestSplit(names: string[], along: Linearisations): Split | undefined {
-  const rates = along.values.map((values) => ownRates(along.pattern, values));
-  const familyOf = (slot: number): string => names[slot].split('[')[0];
-  const groups = groupBy([...names.keys()], familyOf)
-    .map((slots) => {
-      const slowest = rates.map((own) => slots.reduce((least, slot) => Math.min(least, own[slot]), Infinity));
-      return { slots, rate: median(slowest, along.shares) + 1 / along.span };
-    })
-    .sort((a, b) => b.rate - a.rate);
-  const cuts = groups
-    .slice(1)
-    .map(({ rate }, index) => ({ count: index + 1, gap: groups[index].rate / rate }))
-    .sort((a, b) => b.gap - a.gap);
-  const splits = cuts.slice(0, MAX_CANDIDATES).map(({ count }): Split => {
-    const fast = groups.slice(0, count).sort((a, b) => a.slots[0] - b.slots[0]);
-    const separations = separationsOf(
-      fast.flatMap(({ slots }) => slots),
-      along,
+/** A pool, by its slots and present weights. */
+export interface NumericPool {
+  slot: number;
+  partners: { slot: number; weight: number }[];
+}
+
+/** With these slots as the fast variables, and these pools in place of their species. */
+export function separationWith(
+  slots: number[],
+  along: Linearisations,
+  pools: NumericPool[] = [],
+): Separation {
+  const separations = separationsOf(slots, pools.length > 0 ? inPools(along, pools) : along);
+  return {
+    separation: median(separations, along.shares),
+    share: along.shares.reduce(
+      (sum, share, point) => sum + (separations[point] >= FAIR_SPLIT ? share : 0),
+      0,
+    ),
+  };
+}
+
+/** T·J·T⁻¹, where T takes species to pools. */
+function inPools(along: Linearisations, pools: NumericPool[]): Linearisations {
+  const { size, rowStart, columns } = along.pattern;
+  const transformed = (
+    values: ArrayLike<number>,
+    weigh: (weight: number) => number,
+    sign: number,
+  ): Float64Array => {
+    const dense = new Float64Array(size * size);
+    for (let row = 0; row < size; row++)
+      for (let at = rowStart[row]; at < rowStart[row + 1]; at++) dense[row * size + columns[at]] = values[at];
+    const pairs = pools.flatMap(({ slot, partners }) =>
+      partners.map((partner) => ({ pool: slot, ...partner })),
     );
-    return {
-      fast: fast.map(({ slots }) => familyOf(slots[0])),
-      separation: median(separations, along.shares),
-      share: along.shares.reduce((sum, share, point) => sum + (separations[point] >= HOLDING ? share : 0), 0),
-    };
+    for (const { pool, slot, weight } of pairs)
+      for (let i = 0; i < size; i++) dense[pool * size + i] += weigh(weight) * dense[slot * size + i];
+    for (const { pool, slot, weight } of pairs)
+      for (let i = 0; i < size; i++) dense[i * size + slot] += sign * weigh(weight) * dense[i * size + pool];
+    return dense;
+  };
+  const structure = transformed(
+    columns.map(() => 1),
+    () => 1,
+    1,
+  );
+  const entries = [...structure.keys()].filter((at) => structure[at] > 0);
+  const starts = new Int32Array(size + 1);
+  entries.forEach((at, index) => (starts[Math.floor(at / size) + 1] = index + 1));
+  const values = along.values.map((own) => {
+    const dense = transformed(own, (weight) => weight, -1);
+    return Float64Array.from(entries, (at) => dense[at]);
   });
-  return splits.sort((a, b) => b.separation - a.separation)[0];
+  return {
+    ...along,
+    values,
+    pattern: patternOf(
+      starts,
+      Int32Array.from(entries, (at) => at % size),
+    ),
+  };
 }
-
-/** The median separation with these slots as the fast variables. */
-export const separationWith = (slots: number[], along: Linearisations): number =>
-  median(separationsOf(slots, along), along.shares);
 
 /** √Σₖ|JᵢₖJₖᵢ|: free of units, and large also for a fast pair whose diagonal is zero. */
 export function ownRates({ size, rowStart, columns }: Pattern, values: Float64Array): Float64Array {
@@ -65,12 +94,6 @@ export function ownRates({ size, rowStart, columns }: Pattern, values: Float64Ar
     }
   }
   return squares.map(Math.sqrt);
-}
-
-function median(values: number[], shares: number[]): number {
-  let below = 0;
-  const ascending = [...values.keys()].sort((a, b) => values[a] - values[b]);
-  return values[ascending.find((point) => (below += shares[point]) >= 0.5) ?? ascending[0]];
 }
 
 /**

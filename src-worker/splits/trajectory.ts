@@ -3,6 +3,7 @@ import type { Kernels } from '../compile/kernels.js';
 import { explainBreakdown } from '../monitors/blow-up.js';
 import { Breakdown, type Position } from '../solvers/core/stepper.js';
 import { Pilot } from '../solvers/pilot.js';
+import type { Pattern } from '../system/jacobian.js';
 
 /** Time scales are given to two or three digits, so this is ample. */
 export const TOLERANCE = 1e-6;
@@ -22,10 +23,15 @@ export interface Trajectory {
 }
 
 /** Solves a system, and keeps between `count` and twice as many of its points. */
-export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHooks): Trajectory {
+export function sampleTrajectory(
+  kernels: Kernels,
+  count: number,
+  hooks: RunHooks,
+  maxSteps = MAX_STEPS,
+): Trajectory {
   const { start, end, size } = kernels.system;
   const span = end - start;
-  const pilot = new Pilot(kernels, TOLERANCE, MAX_STEPS);
+  const pilot = new Pilot(kernels, TOLERANCE, maxSteps);
   const radau = pilot.stepper;
   const here = (): Float64Array =>
     Float64Array.from({ length: size + 1 }, (_, i) => radau.state[i] ?? start + radau.time);
@@ -66,4 +72,49 @@ export function sampleTrajectory(kernels: Kernels, count: number, hooks: RunHook
     covered > 0 ? (timeAt(index + 1) - timeAt(index - 1)) / (2 * covered) : 1,
   );
   return { points, shares, lastSwitches, failure, isCutShort: !failure && radau.time < span };
+}
+
+/** The Jacobian at points of a trajectory, with the share of the time that each stands for. */
+export interface Linearisations {
+  pattern: Pattern;
+  points: Float64Array[];
+  values: Float64Array[];
+  shares: number[];
+  span: number;
+}
+
+export function linearise(kernels: Kernels, { points, shares }: Trajectory): Linearisations {
+  const jacobian = kernels.jacobian('all');
+  const values = points.map((point) => {
+    kernels.state.set(point);
+    kernels.differentiate(jacobian);
+    return jacobian.values.slice();
+  });
+  return {
+    pattern: jacobian.pattern,
+    points,
+    values,
+    shares,
+    span: kernels.system.end - kernels.system.start,
+  };
+}
+
+/** At most `count` of the points, evenly spread over time. */
+export function thinned(along: Linearisations, count: number): Linearisations {
+  const kept = new Map<number, number>();
+  let [index, covered] = [0, along.shares[0]];
+  for (let part = 0; part < count; part++) {
+    while (covered < (part + 0.5) / count && index < along.shares.length - 1)
+      covered += along.shares[++index];
+    kept.set(index, (kept.get(index) ?? 0) + 1 / count);
+  }
+  const pick = <Item>(items: Item[]): Item[] => [...kept.keys()].map((at) => items[at]);
+  return { ...along, points: pick(along.points), values: pick(along.values), shares: [...kept.values()] };
+}
+
+/** The median over time. */
+export function median(values: number[], shares: number[]): number {
+  let below = 0;
+  const ascending = [...values.keys()].sort((a, b) => values[a] - values[b]);
+  return values[ascending.find((point) => (below += shares[point]) >= 0.5) ?? ascending[0]];
 }
