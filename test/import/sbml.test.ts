@@ -273,8 +273,26 @@ describe('the text', () => {
     expect(importSbml(xml).notes.join()).toContain('renamed: t to t__2, exp to exp_, k to k_a.');
   });
 
+  it('gives equations to the species of a reaction that no line can hold', () => {
+    const { text } = importSbml(
+      sbml({
+        Compartments: [compartment('cell', 2)],
+        Species: ['A', 'AT', 'B'].map((id) => species(id, { initialConcentration: 1 })),
+        Reactions: [
+          reaction('turn', { A: 1 }, { AT: 1 }, ['times', 'cell', 'A']),
+          reaction('loss', { A: 1, B: 1 }, { B: 1 }, ['times', 'cell', 'A']),
+          reaction('drain', { B: -1 }, {}, 'cell'),
+        ],
+      }),
+    );
+    expect(text).toContain('loss: $A + $B <-> $B at cell*A\ndrain: (-1) B <-> at cell\nin cell: B\n');
+    const { final } = run({ model: text, tEnd: 1 }, 'radau', { tol: 1e-10 });
+    expect(final.AT).toBeCloseTo(1 + (1 - Math.exp(-2)) / 2, 8);
+    expect(final.B).toBeCloseTo(2, 8);
+  });
+
   it('keeps names, and notes what it assumes', () => {
-    expect(importSbml(ENZYME).text).toMatch(/^release = cell\*kcat\*ES +# ES ⇌ E \+ P$/m);
+    expect(importSbml(ENZYME).text).toContain('release: ES <-> $E + P at cell*kcat*ES\nin cell: ES, P\n');
     expect(importSbml(ENZYME).text).toMatch(/^S = S_total - .* # Substrate$/m);
     const { text, notes } = importSbml(
       sbml({ Compartments: [tag('compartment', { id: 'cell' })], Species: [species('A')] }),

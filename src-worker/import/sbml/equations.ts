@@ -7,6 +7,7 @@ import { conservationLaws, type Law } from './conservation.js';
 import { Events } from './events.js';
 import { amountRate, type Entity, type Network } from './network.js';
 import { mustStayPositive } from './positive.js';
+import { fitsOnALine, reactionLine, volumeLines } from './reaction-lines.js';
 import { StartValues, varyingNames } from './start.js';
 import type { SbmlStatement } from './statements.js';
 import { describe, refuse } from './xml.js';
@@ -29,6 +30,8 @@ export class Equations {
   /** The parameters that hold the values at the start. */
   private readonly starts = new Map<Entity, string>();
   private readonly settable = new Map<Entity, SbmlStatement>();
+  /** The reactions that are written as such. Any other is a quantity, and its species have equations. */
+  private readonly reactions = new Map<string, Entity>();
 
   constructor(private readonly network: Network) {
     this.varying = varyingNames(network);
@@ -42,6 +45,7 @@ export class Equations {
       // In the file's order, which finds cycles and keeps long chains of definitions from recursing.
       this.values.of(named(entity.name));
       if (entity.kind === 'species' && !entity.assigned && !entity.rate) pools.push(this.poolOf(entity));
+      else if (fitsOnALine(entity)) this.reactions.set(entity.name, entity);
       else this.addEntity(entity);
     }
     this.addPools(pools);
@@ -64,7 +68,7 @@ export class Equations {
     // Where other values at the start rest on a parameter that events set, one parameter gives them all.
     for (const [entity, statement] of this.settable)
       if (this.starts.has(entity)) statement.value = this.startOf(entity);
-    if (!this.statements.some(({ section }) => section === 'Differential equations')) this.addClock();
+    if (!this.statements.some(({ section }) => section === 'Initial state')) this.addClock();
   }
 
   private add(
@@ -151,15 +155,21 @@ export class Equations {
     const { laws, isComplete } = conservationLaws(reacting.map(({ species }) => rowOf(species)));
     const eliminated = new Set(laws.map((law) => reacting[law.dependent]));
     for (const law of laws) this.addLaw(law, reacting);
+    const reacted: Pool[] = [];
     for (const pool of pools.filter((candidate) => !eliminated.has(candidate))) {
       const { species, name, volume, start } = pool;
       if (species.changes.length === 0)
         this.add('Other species', species.isSetByEvent ? `param ${name}` : name, start, species);
       else {
-        this.add('Differential equations', `${name}'`, over(amountRate(species), volume), species);
-        this.add('Initial state', `${name}(0)`, start, { source: species.source });
+        const isReacted = species.changes.every(({ reaction }) => this.reactions.has(reaction));
+        if (isReacted) reacted.push(pool);
+        else this.add('Differential equations', `${name}'`, over(amountRate(species), volume), species);
+        this.add('Initial state', `${name}(0)`, start, isReacted ? species : { source: species.source });
       }
     }
+    const variables = new Map(reacted.map(({ species, name }) => [species, name]));
+    for (const reaction of this.reactions.values()) this.statements.push(reactionLine(reaction, variables));
+    for (const line of volumeLines(reacted)) this.statements.push(line);
     const namesOf = (some: Pool[]): string[] => some.map(({ species }) => species.name);
     this.notes.push(
       ...noteOn(

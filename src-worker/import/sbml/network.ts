@@ -17,6 +17,12 @@ export interface Change {
   stoichiometry?: Expression;
 }
 
+/** A species on one side of a reaction, as the file lists it. */
+export interface Reference {
+  species: Entity;
+  stoichiometry: Expression;
+}
+
 /** Anything that has a value in formulas. */
 export interface Entity {
   kind: 'compartment' | 'species' | 'parameter' | 'stoichiometry' | 'reaction' | 'rate';
@@ -32,6 +38,8 @@ export interface Entity {
   conversionFactor?: string;
   changes: Change[];
   isSetByEvent?: boolean;
+  /** Of a reaction. */
+  scheme?: { reactants: Reference[]; products: Reference[]; isReversible: boolean };
 }
 
 export interface NetworkEvent {

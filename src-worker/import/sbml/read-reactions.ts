@@ -1,17 +1,15 @@
-import { printExpression, printNumber } from '../../language/print.js';
 import type { Expression } from '../../language/syntax.js';
 import { binary, named, number } from '../expressions.js';
 import { literal } from './algebra.js';
-import { joinComments, noteOn } from './comments.js';
+import { noteOn } from './comments.js';
 import { childOf, itemsOf } from './document.js';
 import { idOf } from './names.js';
 import type { Entity, Formula } from './network.js';
 import type { Symbols } from './symbols.js';
 import { lawConversion } from './units.js';
-import { attribute, describe, flag, numberAttribute, oneLine, refuse, type Element } from './xml.js';
+import { attribute, describe, flag, numberAttribute, refuse, type Element } from './xml.js';
 
 const SIDES = { listOfReactants: -1, listOfProducts: 1 };
-const SCHEME_LENGTH = 200;
 
 export const referencesOf = (reaction: Element): Element[] => itemsOf(reaction, ...Object.keys(SIDES));
 
@@ -62,23 +60,18 @@ export function readReactions(
       if (times !== 1 || over !== 1) converted.push(name);
     }
     reaction.assigned = law ?? { value: number(0), source };
-    const sides = Object.entries(SIDES).map(([list, sign]) =>
+    const [reactants, products] = Object.entries(SIDES).map(([list, sign]) =>
       itemsOf(source, list).map((reference) => {
         const species = symbols.find(attribute(reference, 'species'), reference, 'species');
         const stoichiometry = stoichiometryOf(reference, reaction);
         if (flag(species.source, 'constant') && !flag(species.source, 'boundaryCondition'))
           held.push(species.name);
         addChange(species, name, sign, stoichiometry);
-        const count =
-          stoichiometry.kind === 'number'
-            ? printNumber(stoichiometry.value)
-            : `(${printExpression(stoichiometry)})`;
-        return count === '1' ? species.name : `${count} ${species.name}`;
+        return { species, stoichiometry };
       }),
     );
     const isReversible = attribute(source, 'reversible') === undefined || flag(source, 'reversible');
-    const scheme = sides.map((side) => side.join(' + ') || '∅').join(isReversible ? ' ⇌ ' : ' → ');
-    reaction.comment = joinComments(oneLine(scheme, SCHEME_LENGTH), reaction.comment);
+    reaction.scheme = { reactants, products, isReversible };
   }
   if (reactions.length > 0 && lawless.length === reactions.length)
     refuse(reactions[0].source, 'No reaction has a kinetic law, so the model has no rates to simulate.');

@@ -11,6 +11,7 @@ const SECTIONS = [
   'Values at the start',
   'Functions',
   'Assignment rules',
+  'Reactions',
   'Reaction rates',
   'Differential equations',
   'Conserved totals',
