@@ -2,8 +2,9 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { checkModel } from './reduce/check.js';
+import { mapErrors } from './reduce/error-map.js';
 import { manifoldCurves } from './reduce/manifold-curves.js';
-import type { ManifoldCurves, ManifoldView, ModelCheck } from './reduce/types.js';
+import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from './reduce/types.js';
 import { InputError } from './base/input-error.js';
 import { solveReference } from './analysis/reference.js';
 import { traceWorkCurve, type WorkCurveRequest } from './analysis/trace-work-curve.js';
@@ -30,7 +31,9 @@ export type Task =
 
 /** A task whose answer is not a run's result. */
 export type Inquiry =
-  { kind: 'check'; problem: Problem } | { kind: 'manifold'; problem: Problem; view: ManifoldView };
+  | { kind: 'map'; problem: Problem; axes: ErrorMap['axes'] }
+  | { kind: 'check'; problem: Problem }
+  | { kind: 'manifold'; problem: Problem; view: ManifoldView };
 
 /** Each array is one cell of shared memory, since a thread that is solving reads no messages. */
 export interface TaskMessage {
@@ -44,7 +47,7 @@ export interface TaskMessage {
 }
 
 /** A failure returns as data, because a thrown error loses its class between threads. */
-export type TaskReply<Result = RunResult | ModelCheck | ManifoldCurves> =
+export type TaskReply<Result = RunResult | ModelCheck | ErrorMap | ManifoldCurves> =
   { result: Result } | { failure: Diagnostic };
 
 export default function runTask({ task, begun, cancelled, share }: TaskMessage): TaskReply {
@@ -55,6 +58,7 @@ export default function runTask({ task, begun, cancelled, share }: TaskMessage):
   };
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
+    if (task.kind === 'map') return { result: mapErrors(task.problem, task.axes, hooks) };
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
     if (task.kind === 'reference')
       return { result: solveReference(task.problem, hooks, task.maxTracePoints) };

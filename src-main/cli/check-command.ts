@@ -1,22 +1,38 @@
 import type { Command } from 'commander';
 import { formatDiagnostic, formatNumber } from '../../src-worker/base/format.js';
 import { formatError } from '../../src-worker/analysis/error-measure.js';
+import { parseParameterSweeps, type Sweep } from '../../src-worker/analysis/sweep.js';
+import { describeMode } from '../../src-worker/reduce/describe-modes.js';
 import { proposeScheme } from '../../src-worker/analysis/proposal.js';
-import { WHOLE_SPAN, type Finding, type ModelCheck, type Split } from '../../src-worker/reduce/types.js';
+import {
+  WHOLE_SPAN,
+  type ErrorMap,
+  type Finding,
+  type ModelCheck,
+  type Split,
+} from '../../src-worker/reduce/types.js';
 import { Scheduler } from '../runs/scheduler.js';
 import { alignColumns } from './run-table.js';
+import { errorMapLines, orderNeeded } from './error-map-output.js';
 import { EXIT_CODE } from './exit.js';
 import { problemFromOptions } from './experiment-from-options.js';
 import { loadModel } from './model-source.js';
-import { addProblemOptions, type ProblemOptions } from './run-options.js';
+import { addProblemOptions, appendSweep, target, type ProblemOptions } from './run-options.js';
 
 const MARKS = { good: '✓', doubtful: '?', bad: '✗' };
+const DEFAULT_TARGET = 0.01;
 const PROPOSED_ORDERS = [1, 2, 3, 4];
 
 /** About as long as a user waits without wondering whether the command hangs. */
 const SLOW_NOTICE_MS = 10_000;
 const SLOW_CHECK =
   'warning: The check is slow on a model this large or densely coupled. Check a smaller one with --set, or a shorter span with --t-end. Ctrl-C stops it.';
+
+interface CheckOptions extends ProblemOptions {
+  sweep?: Sweep[];
+  target: number;
+  json?: boolean;
+}
 
 export function addCheckCommand(program: Command, workerFile: string): void {
   const command = program
@@ -25,29 +41,44 @@ export function addCheckCommand(program: Command, workerFile: string): void {
       'look for mistakes in a model, find its fast variables and reactions, and say whether it can be reduced',
     )
     .argument('<model>', 'a model file (.mgt, .ode, SBML or .omex), or the name of a bundled model')
-    .action((argument: string, options: ProblemOptions & { json?: boolean }) =>
-      check(argument, options, workerFile),
-    );
+    .action((argument: string, options: CheckOptions) => check(argument, options, workerFile));
   addProblemOptions(command)
+    .optionsGroup('Where the reduction holds:')
+    .option('--sweep <name=values>', 'measure its error over a parameter; twice for a map', appendSweep)
+    .option('--target <error>', 'the max error that counts as holding', target, DEFAULT_TARGET)
     .optionsGroup('Output:')
     .option('--json', 'print one JSON object in place of the text');
 }
 
-async function check(
-  argument: string,
-  options: ProblemOptions & { json?: boolean },
-  workerFile: string,
-): Promise<void> {
+async function check(argument: string, options: CheckOptions, workerFile: string): Promise<void> {
   const source = await loadModel(argument);
   const problem = problemFromOptions(source, options);
+  const axes = parseParameterSweeps(options.sweep ?? [], source.model.parameters.keys());
   const scheduler = new Scheduler({ workerFile });
   const notice = setTimeout(() => console.error(SLOW_CHECK), SLOW_NOTICE_MS);
-  const result = await scheduler.check(problem).finally(() => {
-    clearTimeout(notice);
-    return scheduler.close();
-  });
-  console.log(options.json ? JSON.stringify(summaryOf(result), null, 2) : textOf(source.title, result));
-  process.exitCode = result.failure ? EXIT_CODE.runFailed : EXIT_CODE.ok;
+  try {
+    const result = await scheduler.check(problem).finally(() => clearTimeout(notice));
+    const fast = problem.fast ?? (result.assumptions ? undefined : result.proposal?.fast);
+    const map = axes.length > 0 ? await scheduler.mapErrors({ ...problem, fast }, axes) : undefined;
+    const lines = [textOf(source.title, result), ...(map ? errorMapLines(map, options.target) : [])];
+    const summary = { ...summaryOf(result), sweep: map && sweepOf(map, options.target) };
+    console.log(options.json ? JSON.stringify(summary, null, 2) : lines.join('\n'));
+    process.exitCode = result.failure ? EXIT_CODE.runFailed : EXIT_CODE.ok;
+  } finally {
+    await scheduler.close();
+  }
+}
+
+function sweepOf({ fast, axes, points }: ErrorMap, target: number): object {
+  return {
+    fast,
+    target,
+    points: points.map((point) => ({
+      sweep: Object.fromEntries(axes.map(({ name }, axis) => [name, point.values[axis]])),
+      maxErrors: point.maxErrors,
+      order: orderNeeded(point, target) ?? null,
+    })),
+  };
 }
 
 const extreme = (values: Float64Array, pick: (...numbers: number[]) => number): number =>
@@ -60,6 +91,7 @@ function summaryOf({
   findings,
   assumptions,
   modes,
+  modeReactions,
   splits,
   proposal,
   orderErrors,
@@ -71,6 +103,7 @@ function summaryOf({
     lambda0: assumptions && extreme(assumptions.lipschitz, Math.max),
     timeScales: assumptions && { fast: assumptions.scales.fast, slow: assumptions.scales.slow },
     modes: modes.map(rangeOf),
+    modeReactions,
     splits,
     proposal,
     orderErrors,
@@ -114,13 +147,17 @@ function splitLines({ splits }: ModelCheck): string[] {
   ];
 }
 
-function modeLines({ modes }: ModelCheck): string[] {
-  const rows = modes.map((scales) => {
+function modeLines({ modes, modeReactions }: ModelCheck): string[] {
+  const rows = modes.map((scales, mode) => {
     const [least, most] = rangeOf(scales).map((value) => formatNumber(value, 2));
-    return least === most ? [`  ${least}`, '', ''] : [`  ${least}`, 'to', most];
+    return [`  ${least}`, ...(least === most ? ['', ''] : ['to', most]), describeMode(modeReactions[mode])];
   });
   return rows.length > 0
-    ? ['', 'Time scales along the trajectory:', ...new Set(alignColumns(rows, () => 'right'))]
+    ? [
+        '',
+        `Time scales along the trajectory${modeReactions.length > 0 ? ', and what makes the fast ones' : ''}:`,
+        ...new Set(alignColumns(rows, (column) => (column < 3 ? 'right' : 'left'))),
+      ]
     : [];
 }
 

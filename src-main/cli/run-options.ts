@@ -121,7 +121,7 @@ function readList(text: string): string[] {
   return asArgument(() => splitList(withCommas(text)));
 }
 
-function target(text: string): number {
+export function target(text: string): number {
   return asArgument(() => checkTarget(Number(text)));
 }
 
@@ -133,7 +133,7 @@ function asArgument<Value>(read: () => Value): Value {
   }
 }
 
-function appendSweep(text: string, earlier: Sweep[] = []): Sweep[] {
+export function appendSweep(text: string, earlier: Sweep[] = []): Sweep[] {
   const [, name, values] = /^([^=]+)=(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Write name=values, as in eps=0.04,0.02 or dt=0.01..0.1:5:log.');
   if (mayHaveLostCommas(values))

@@ -1,5 +1,5 @@
 /** Everything that passes between the window and the main process. */
-import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
+import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
 import type { ImportedModel } from '../../src-worker/import/types.js';
 import type { Problem, RunResult } from '../../src-worker/base/types.js';
 import type { Project } from '../projects/types.js';
@@ -81,6 +81,7 @@ export interface Calls extends ProjectCalls {
   listStudies(): Study[];
   /** A newer check ends an older one, which is then refused. */
   checkModel(problem: Problem): Promise<ModelCheck>;
+  mapErrors(problem: Problem, axes: ErrorMap['axes']): Promise<ErrorMap>;
   /** A quick solution for the live plot. */
   previewModel(problem: Problem): Promise<RunResult>;
   slowManifold(problem: Problem, view: ManifoldView): Promise<ManifoldCurves>;

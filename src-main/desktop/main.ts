@@ -45,6 +45,7 @@ function start(): ProjectWorkspace {
     listStudies: () => STUDIES,
     checkModel: (problem) => scheduler.check(problem),
     previewModel: (problem) => scheduler.preview(problem),
+    mapErrors: (problem, axes) => scheduler.mapErrors(problem, axes),
     slowManifold: (problem, view) => scheduler.manifold(problem, view),
     planExperiment,
     ...fileCalls(window),

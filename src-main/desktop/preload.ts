@@ -20,6 +20,7 @@ const bridge: Bridge = {
   listExamples: call('listExamples'),
   listStudies: call('listStudies'),
   checkModel: call('checkModel'),
+  mapErrors: call('mapErrors'),
   previewModel: call('previewModel'),
   slowManifold: call('slowManifold'),
   saveFile: call('saveFile'),

@@ -1,4 +1,4 @@
-import type { ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
+import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import type { Problem, RunResult } from '../../src-worker/base/types.js';
 import type { Inquiry, Task } from '../../src-worker/worker.js';
@@ -56,6 +56,11 @@ export class Scheduler {
   /** Examines a model along its trajectory. */
   check(problem: Problem): Promise<ModelCheck> {
     return this.ask({ kind: 'check', problem });
+  }
+
+  /** The error of its reduction over one or two parameters. */
+  mapErrors(problem: Problem, axes: ErrorMap['axes']): Promise<ErrorMap> {
+    return this.ask({ kind: 'map', problem, axes });
   }
 
   /** A quick solve, good enough to draw. */

@@ -17,6 +17,8 @@ const props = defineProps<{
   caption?: string;
   /** For a figure whose title names its curves. */
   withoutLegend?: boolean;
+  /** How many of the curves the legend lists; by default all. */
+  legendLength?: number;
 }>();
 
 const hidden = shallowRef<string[]>([]);
@@ -39,7 +41,11 @@ const smallPrint = computed(() => [props.caption, caveatOf(shown.value)].filter(
     </template>
     <p v-if="isEmpty" class="placeholder hint">{{ placeholder }}</p>
     <template v-else>
-      <ChartLegend v-if="!withoutLegend && !figure.field" v-model:hidden="hidden" :curves="figure.curves" />
+      <ChartLegend
+        v-if="!withoutLegend && !figure.field"
+        v-model:hidden="hidden"
+        :curves="figure.curves.slice(0, legendLength)"
+      />
       <FigurePlot v-model:zoom="zoom" :figure="shown" :whole="figure.x" />
       <p v-if="smallPrint" class="caption">{{ smallPrint }}</p>
     </template>

@@ -6,6 +6,8 @@ import FigureCard from '../charts/FigureCard.vue';
 import UiCard from '../design/UiCard.vue';
 import UiNotice from '../design/UiNotice.vue';
 import { assumptionFigures, timeScaleFigure } from './assumption-figures.js';
+import ErrorMapCard from './ErrorMapCard.vue';
+import SplitTable from './SplitTable.vue';
 import { useModelCheck } from './use-model-check.js';
 
 const TONES = { good: 'good', doubtful: 'warning', bad: 'danger' } as const;
@@ -15,6 +17,11 @@ const emit = defineEmits<{ accept: [fast: string[]] }>();
 const state = useModelCheck(() => props.problem);
 const check = computed(() => state.value.check);
 const figures = computed(() => (check.value ? assumptionFigures(check.value) : []));
+/** The problem with its own fast variables, or else with those that are proposed. */
+const reducible = computed(() => {
+  if (check.value?.assumptions) return props.problem;
+  return check.value?.proposal && { ...props.problem, fast: check.value.proposal.fast };
+});
 </script>
 
 <template>
@@ -28,21 +35,22 @@ const figures = computed(() => (check.value ? assumptionFigures(check.value) : [
       <UiNotice v-for="(finding, index) in check?.findings" :key="index" :tone="TONES[finding.verdict]">
         <b>{{ finding.topic }}</b> {{ finding.text }}
       </UiNotice>
-      <button
-        v-if="check?.proposal"
-        class="button primary accept"
-        :disabled="state.isPending"
-        @click="emit('accept', check.proposal.fast)"
-      >
-        <span class="truncate">Make {{ check.proposal.fast.join(', ') }} fast</span>
-      </button>
     </div>
+    <SplitTable
+      v-if="check?.splits.length"
+      :splits="check.splits"
+      :is-first-named="!check.proposal"
+      :is-pending="state.isPending"
+      @accept="emit('accept', $event)"
+    />
   </UiCard>
+  <ErrorMapCard v-if="reducible" :problem="reducible" />
   <div class="figures">
     <FigureCard
       v-if="check"
       :figure="timeScaleFigure(check)"
-      without-legend
+      :without-legend="check.modeReactions.length === 0"
+      :legend-length="check.modeReactions.length"
       caption="From the Jacobian along the trajectory. A reduction needs a gap between these curves."
       placeholder="Nothing in the model relaxes or oscillates."
     />
@@ -63,15 +71,10 @@ const figures = computed(() => (check.value ? assumptionFigures(check.value) : [
   padding: var(--space-2) var(--space-3) var(--space-3);
 }
 
-.accept {
-  justify-self: start;
-  max-width: 100%;
-}
-
 .figures {
   display: grid;
   flex-grow: 1;
-  grid-auto-rows: minmax(230px, 1fr);
+  grid-auto-rows: minmax(280px, 1fr);
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-3);
 }

@@ -1,6 +1,7 @@
 import type { ModelCheck } from '../../src-worker/reduce/types.js';
 import type { Axis, Figure } from '../../src-worker/figures/figure.js';
-import type { Look } from '../../src-worker/figures/look.js';
+import { describeMode } from '../../src-worker/reduce/describe-modes.js';
+import { levelLook, type Look } from '../../src-worker/figures/look.js';
 
 interface ExplainedFigure {
   figure: Figure;
@@ -15,13 +16,20 @@ function timeAxisOf({ times, tStart, tEnd }: ModelCheck): Axis {
 }
 
 export function timeScaleFigure(check: ModelCheck): Figure {
-  const { modes, times } = check;
-  const look: Look = { ink: 'blue', width: 1.5, dash: [], layer: 1 };
+  const { modes, modeReactions, times } = check;
+  const lookOf = (mode: number): Look => ({
+    ink: modeReactions.length === 0 ? 'blue' : mode < modeReactions.length ? levelLook(mode).ink : 'slate',
+    width: 1.5,
+    dash: [],
+    layer: 1,
+  });
+  const nameOf = (mode: number): string =>
+    `Mode ${mode + 1}${modeReactions[mode]?.length ? `: ${describeMode(modeReactions[mode])}` : ''}`;
   return {
     title: 'Time scales',
     x: timeAxisOf(check),
     y: { name: '1/|λ|', scale: 'log' },
-    curves: modes.map((y, index) => ({ name: `Mode ${index + 1}`, look, x: times, y })),
+    curves: modes.map((y, index) => ({ name: nameOf(index), look: lookOf(index), x: times, y })),
   };
 }
 

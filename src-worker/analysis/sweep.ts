@@ -128,3 +128,15 @@ export function formatPoint(point: SweepPoint): string {
 export function withPoint(label: string, point: SweepPoint): string {
   return [label, formatPoint(point)].filter(Boolean).join(', ');
 }
+
+/** For what can sweep only the model's own numbers. */
+export function parseParameterSweeps(
+  sweeps: Sweep[],
+  parameters: Iterable<string>,
+): { name: string; values: number[] }[] {
+  return parseSweeps(sweeps, parameters).map(({ name, setting, values }) => {
+    if (setting)
+      throw new InputError(`"${name}" is a setting of a scheme. A check sweeps parameters of the model.`);
+    return { name, values: values as number[] };
+  });
+}

@@ -69,25 +69,32 @@ function drawKey(paths: string[], name: string, scale: Scale, plot: Box, theme: 
 
 /** A heat map with one path for each colour. Cells end on whole pixels, which leaves no seams. */
 export function fieldSeries(
-  { name, times, rows }: HeatField,
+  { name, times, rows, heights, key }: HeatField,
   plane: Plane,
   theme: Theme,
 ): CustomSeriesOption {
-  const scale = scaleOf({ name, range: rangeOf(rows.map(({ values }) => values)) }, []);
+  const scale = scaleOf({ name, range: rangeOf(rows.map(({ values }) => values)), ...key }, []);
   const levelOf = (value: number): number =>
-    Math.min(LEVELS - 1, Math.floor(LEVELS * shareOf(scale, scale.place(value))));
+    Math.max(0, Math.min(LEVELS - 1, Math.floor(LEVELS * shareOf(scale, scale.place(value)))));
+  const rowAt = (row: number): number =>
+    plane.y.place(heights ? heights[Math.max(0, Math.min(heights.length - 1, row))] : row + 1);
 
   return drawing((toPixel, plot) => {
     const stride = Math.ceil(times.length / Math.max(1, Math.min(plot.width, MAX_CELLS / rows.length)));
     const timeAt = (i: number): number => times[Math.max(0, Math.min(times.length - 1, i))];
     const edges = Array.from({ length: Math.ceil(times.length / stride) + 1 }, (_, cell) => {
-      const [x] = toPixel([plane.x.place((timeAt(cell * stride - 1) + timeAt(cell * stride)) / 2), 1]);
+      const [x] = toPixel([
+        (plane.x.place(timeAt(cell * stride - 1)) + plane.x.place(timeAt(cell * stride))) / 2,
+        1,
+      ]);
       return Math.round(Math.max(plot.x, Math.min(plot.x + plot.width, x || 0)));
     });
     const paths = Array<string>(LEVELS).fill('');
     rows.forEach(({ values }, row) => {
-      const top = Math.round(plot.y + plot.height * (1 - (row + 1) / rows.length));
-      const height = Math.max(1, Math.round(plot.y + plot.height * (1 - row / rows.length)) - top);
+      const [bottom, top] = [row, row + 1].map((above) =>
+        Math.round(toPixel([0, (rowAt(above - 1) + rowAt(above)) / 2])[1]),
+      );
+      const height = Math.max(1, bottom - top);
       const levels = thinRow(values, stride).map(levelOf);
       for (let start = 0, end = 1; end <= levels.length; end++) {
         if (levels[end] === levels[start]) continue;

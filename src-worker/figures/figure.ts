@@ -38,11 +38,16 @@ export interface Curve {
   isBackdrop?: boolean;
 }
 
-/** A family of variables over time: a row for each member, from the bottom up. */
+/** Values over a plane, in rows from the bottom up: the members of a family over time, or a sweep of two values. */
 export interface HeatField {
   name: string;
+  /** Where the columns stand. They rise. */
   times: ArrayLike<number>;
-  rows: { name: string; values: ArrayLike<number>; envelope: Envelope }[];
+  rows: { name: string; values: ArrayLike<number>; envelope?: Envelope }[];
+  /** Where the rows stand; by default at 1, 2 and so on. */
+  heights?: number[];
+  /** How the colours are spread; by default evenly over the values. Values beyond a range take the colour of its end. */
+  key?: Pick<Axis, 'scale' | 'range'>;
 }
 
 export type AxisRange = readonly [number, number];
@@ -61,7 +66,7 @@ export interface Figure {
   shaded?: { label: string; stretches: AxisRange[] };
   /** The times at which events fired. */
   marks?: ArrayLike<number>;
-  /** Drawn as a heat map. */
+  /** Drawn as a heat map, under any curves. */
   field?: HeatField;
   /** The pointer reads the nearest point, in place of every curve at one x. */
   readsPoints?: boolean;

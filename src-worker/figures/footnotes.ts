@@ -50,7 +50,7 @@ export function caveatOf(figure: Figure): string | undefined {
 }
 
 function onSampling({ curves, field }: Figure): string | undefined {
-  if (field?.rows.some(({ values, envelope }) => missesOf(values, envelope).stretches.length > 0))
+  if (field?.rows.some(({ values, envelope }) => envelope && missesOf(values, envelope).stretches.length > 0))
     return 'The solution swings between samples, so patterns along t may be false. More samples resolve it.';
   const unresolved = curves.find(isUnresolved);
   if (!unresolved)

@@ -82,7 +82,10 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
       },
     },
     series: field
-      ? [fieldSeries(field, plane, theme)]
+      ? [
+          { ...fieldSeries(field, plane, theme), z: 0 },
+          ...curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
+        ]
       : [
           ...curves.flatMap((_, index) => curveSeries(curves, index, plane, theme)),
           ...(figure.marks ? [eventMarkSeries(figure.marks, plane, theme)] : []),

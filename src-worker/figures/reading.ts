@@ -11,12 +11,14 @@ export interface Reading {
   title: string;
   note?: string;
   values: [name: string, value: string][];
+  /** The curve and the point in it, or the row and the column of a heat map. */
+  place: [number, number];
 }
 
 type ToPixel = (x: number, y: number) => Point;
 
 export function readingAt(figure: Figure, pointer: Point, toPixel: ToPixel): Reading | undefined {
-  if (figure.field) return readField(figure.field, pointer, toPixel);
+  if (figure.field) return readField(figure, figure.field, pointer, toPixel);
   let [nearest, hit] = [REACH, undefined as [curve: number, point: number] | undefined];
   for (const [index, { x, y, isBackdrop }] of figure.curves.entries()) {
     for (let i = 0; i < x.length && !isBackdrop; i++) {
@@ -33,19 +35,27 @@ export function readingAt(figure: Figure, pointer: Point, toPixel: ToPixel): Rea
     [figure.y.name, formatNumber(y[i], digits)],
   ];
   const note = orbit ? `t = ${formatNumber(orbit.times[i])}` : notes?.[i];
-  return { pixel: toPixel(x[i], y[i]), title: name, note, values };
+  return { pixel: toPixel(x[i], y[i]), title: name, note, values, place: hit };
 }
 
-function readField({ times, rows }: HeatField, [x, y]: Point, toPixel: ToPixel): Reading | undefined {
-  const [left, bottom] = toPixel(times[0], 0.5);
-  const [right, top] = toPixel(times[times.length - 1], rows.length + 0.5);
-  const row = Math.floor((rows.length * (bottom - y)) / (bottom - top));
-  const i = Math.round(((times.length - 1) * (x - left)) / (right - left));
-  if (!(row >= 0 && row < rows.length && i >= 0 && i < times.length)) return undefined;
+function readField(figure: Figure, field: HeatField, pointer: Point, toPixel: ToPixel): Reading | undefined {
+  const { times, rows, heights = rows.map((_, row) => row + 1) } = field;
+  const [bottom, top] = figure.y.range ?? [heights[0], heights[heights.length - 1]];
+  const corners = [toPixel(times[0], bottom), toPixel(times[times.length - 1], top)];
+  if ([0, 1].some((axis) => (pointer[axis] - corners[0][axis]) * (pointer[axis] - corners[1][axis]) > 0))
+    return undefined;
+  const nearest = (gaps: number[]): number =>
+    gaps.reduce((best, gap, i) => (gap < gaps[best] || Number.isNaN(gaps[best]) ? i : best), 0);
+  const column = nearest(Array.from(times, (time) => Math.abs(toPixel(time, bottom)[0] - pointer[0])));
+  const row = nearest(
+    heights.map((height) => Math.abs(toPixel(times[times.length - 1], height)[1] - pointer[1])),
+  );
   const { name, values } = rows[row];
+  const across = `${figure.x.name} = ${formatNumber(times[column])}`;
   return {
-    pixel: toPixel(times[i], row + 1),
-    title: `t = ${formatNumber(times[i])}`,
-    values: [[name, formatNumber(values[i])]],
+    pixel: toPixel(times[column], heights[row]),
+    title: field.heights ? `${across}, ${name}` : across,
+    values: [[field.heights ? field.name : name, formatNumber(values[column])]],
+    place: [row, column],
   };
 }

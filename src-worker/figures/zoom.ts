@@ -35,7 +35,7 @@ export function zoomed(figure: Figure, range: AxisRange | undefined): Figure {
   const cropped = rows.map((row) => ({
     name: row.name,
     values: crop(row.values),
-    envelope: cropEnvelope(row.envelope, crop),
+    envelope: row.envelope && cropEnvelope(row.envelope, crop),
   }));
   return { ...part, field: { name, times: crop(times), rows: cropped } };
 }

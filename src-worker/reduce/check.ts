@@ -17,7 +17,7 @@ import { solveBudget, undetermined } from './budget.js';
 import { OrderMeter } from './order-errors.js';
 import { measureOrders } from './quasi-steady.js';
 import { reportSplits } from './splits.js';
-import { timeScalesOf } from './time-scales.js';
+import { reactionsOfModes, timeScalesOf } from './time-scales.js';
 import { WHOLE_SPAN, type Finding, type ModelCheck } from './types.js';
 
 /** Follows a model's trajectory, and says which variables are fast and how far a reduction can be trusted. */
@@ -59,6 +59,11 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
       failure,
       times,
       modes,
+      modeReactions: reactionsOfModes(
+        kernels,
+        along,
+        Math.max(system.size - system.slowCount, ...splits.map(({ eliminated }) => eliminated)),
+      ),
       splits,
       proposal: isNamed ? undefined : splits.at(0),
       findings,

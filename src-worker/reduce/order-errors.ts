@@ -8,12 +8,15 @@ import { solve } from '../run/solve.js';
 const [TOLERANCE, EXACT_TOLERANCE, SAMPLES] = [1e-8, 1e-10, 201];
 /** A run that solved the full system for longer shows nothing of its reduction. */
 const MIN_SHARE = 0.5;
+export const NEARLY_ALL = 0.95;
 
 export interface OrderError {
   /** NaN unless `outcome` is `reduced`. */
   maxError: number;
   /** The share of the span that the run spent on the slow manifold. */
   share: number;
+  /** Whether most of the rest was more than a layer. */
+  isHeldUp?: boolean;
   outcome: 'reduced' | 'not reduced' | 'failed' | 'too much work';
 }
 
@@ -35,7 +38,18 @@ export class OrderMeter {
       return { maxError: NaN, share, outcome: run.status === 'failed' ? 'failed' : 'too much work' };
     if (!(share >= MIN_SHARE)) return { maxError: NaN, share, outcome: 'not reduced' };
     // The two may differ in which variables are slow, and in their pools.
-    return { maxError: measureError({ ...run, slow: [] }, exact).maxError ?? NaN, share, outcome: 'reduced' };
+    return {
+      maxError: measureError({ ...run, slow: [] }, exact).maxError ?? NaN,
+      share,
+      isHeldUp: run.reduction?.reason !== 'layer',
+      outcome: 'reduced',
+    };
+  }
+
+  /** NaN if the run has left the manifold for more than its layers, which would hide the worst of its error. */
+  measureWhole(order: number): number {
+    const { maxError, share, isHeldUp } = this.measure(order);
+    return isHeldUp && share < NEARLY_ALL ? NaN : maxError;
   }
 
   private solveExactly(): ReferenceResult {

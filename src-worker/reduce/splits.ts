@@ -13,7 +13,7 @@ import type { Gap } from '../splits/fast-modes.js';
 import { FAIR_SPLIT, GOOD_SPLIT } from '../splits/separation.js';
 import type { Linearisations } from '../splits/trajectory.js';
 import type { System } from '../system/system.js';
-import type { OrderError, OrderMeter } from './order-errors.js';
+import { NEARLY_ALL, type OrderError, type OrderMeter } from './order-errors.js';
 import type { Finding, Split } from './types.js';
 
 /** Less than the width of a line in a chart, and what still shows the right behaviour. */
@@ -26,7 +26,6 @@ const MIN_SEPARATION = 2;
 const trialsFor = (size: number): number => (size <= 30 ? 8 : size <= 200 ? 4 : 1);
 /** All of the time, but for round-off in the sum of the shares. */
 const THROUGHOUT = 1 - 1e-9;
-const NEARLY_ALL = 0.95;
 const TOPIC = 'Fast variables';
 
 interface Trial {

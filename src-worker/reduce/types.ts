@@ -41,6 +41,8 @@ export interface ModelCheck {
   times: Float64Array;
   /** The time scales at those points, the fastest first. */
   modes: Float64Array[];
+  /** For the leading modes that are fast: the reactions that make each, by their share in it over time. */
+  modeReactions: { name: string; share: number }[][];
   /** Every good split, the most useful first. */
   splits: Split[];
   /** The first of those. Absent if there is none, or if the model names it already. */
@@ -59,6 +61,15 @@ export interface ModelCheck {
     scales: TimeScales;
   };
   findings: Finding[];
+}
+
+/** The error of one split over one or two parameters. */
+export interface ErrorMap {
+  /** The fast variables and reactions; unset where they are those of the model. */
+  fast?: string[];
+  axes: { name: string; values: number[] }[];
+  /** Every combination, with the last axis running fastest. `maxErrors` are those of orders 0, 1 and 2, and NaN where there is no reduction. */
+  points: { values: number[]; maxErrors: number[] }[];
 }
 
 /** A part of the plane of one slow and one fast variable. */

@@ -129,7 +129,7 @@ function tryFastModes(
   const shared = reactions.filter(({ column }) => column.length > 1);
   const sets = shared.length > 0 ? [species, [...species, ...shared], reactions] : [species];
   for (const gap of gaps.slice(0, MAX_GAPS).filter(({ width }) => width >= MIN_GAP)) {
-    const resolvents = resolventsOf(along, gap);
+    const resolvents = resolventsOf(along, gap.rates);
     let best = { separation: -1, picked: species, from: species };
     const attemptWith = (from: Direction[]): void => {
       if (best.separation >= Math.min(gap.width / POOL_ADVANTAGE, AMPLE_SPLIT)) return;

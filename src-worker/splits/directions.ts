@@ -53,7 +53,7 @@ export function speciesDirections(
   });
 }
 
-/** A reaction and its reverse share one. */
+/** A reaction and its reverse share one. One whose rate depends on no species, such as a supply, has none. */
 export function reactionDirections(
   kernels: Kernels,
   network: Network,
@@ -70,22 +70,25 @@ export function reactionDirections(
     usable.map(({ reaction }) => reaction),
     points,
   );
-  return groupBy([...usable.keys()], (index) => directionOf(usable[index].column)).map((members) => {
-    const { column } = usable[members[0]];
-    const [[first, unit]] = column;
-    const multiples = members.map(
-      (index) => valueOf(system, usable[index].column.get(first) as Monomial) / valueOf(system, unit),
-    );
-    return {
-      reactions: members.map((index) => usable[index].reaction),
-      column: [...column].map(([name, entry]) => [slots.get(name) as number, valueOf(system, entry)]),
-      gradients: gradients.map((atPoint) =>
-        members.flatMap((index, at) =>
-          atPoint[index].map(([slot, slope]): SparseVector[number] => [slot, multiples[at] * slope]),
+  const isLive = (index: number): boolean => gradients.some((atPoint) => atPoint[index].length > 0);
+  return groupBy([...usable.keys()].filter(isLive), (index) => directionOf(usable[index].column)).map(
+    (members) => {
+      const { column } = usable[members[0]];
+      const [[first, unit]] = column;
+      const multiples = members.map(
+        (index) => valueOf(system, usable[index].column.get(first) as Monomial) / valueOf(system, unit),
+      );
+      return {
+        reactions: members.map((index) => usable[index].reaction),
+        column: [...column].map(([name, entry]) => [slots.get(name) as number, valueOf(system, entry)]),
+        gradients: gradients.map((atPoint) =>
+          members.flatMap((index, at) =>
+            atPoint[index].map(([slot, slope]): SparseVector[number] => [slot, multiples[at] * slope]),
+          ),
         ),
-      ),
-    };
-  });
+      };
+    },
+  );
 }
 
 /** By point and reaction. Differences are ample for choosing among them. */

@@ -57,7 +57,7 @@ export function gapsOf({ pattern, values, shares, span }: Linearisations): Gap[]
 }
 
 /** M at each point, by rows. */
-export function resolventsOf({ pattern, values }: Linearisations, { rates }: Gap): Float64Array[][] {
+export function resolventsOf({ pattern, values }: Linearisations, rates: number[]): Float64Array[][] {
   const { size, diagonal } = pattern;
   const lu = new SparseLu(pattern);
   return values.map((own, point) => {
@@ -75,7 +75,7 @@ export function resolventsOf({ pattern, values }: Linearisations, { rates }: Gap
   });
 }
 
-function participation(matrix: Float64Array[], gradient: SparseVector, column: SparseVector): number {
+export function participation(matrix: Float64Array[], gradient: SparseVector, column: SparseVector): number {
   let sum = 0;
   for (const [row, slope] of gradient)
     for (const [slot, entry] of column) sum += slope * matrix[row][slot] * entry;
