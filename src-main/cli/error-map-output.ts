@@ -6,10 +6,10 @@ import { alignColumns } from './run-table.js';
 
 type Point = ErrorMap['points'][number];
 
-/** The lowest order from which all that were run are within the target. */
+/** The lowest order that is within the target. */
 export function orderNeeded({ maxErrors }: Point, target: number): number | undefined {
-  const order = maxErrors.findLastIndex((error) => !(error <= target)) + 1;
-  return order < maxErrors.length ? order : undefined;
+  const order = maxErrors.findIndex((error) => error <= target);
+  return order >= 0 ? order : undefined;
 }
 
 export function errorMapLines(map: ErrorMap, target: number): string[] {

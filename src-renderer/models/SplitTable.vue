@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { formatError } from '../../src-worker/analysis/error-measure.js';
-import { formatNumber } from '../../src-worker/base/format.js';
+import { formatNumber, listNames } from '../../src-worker/base/format.js';
 import type { Split } from '../../src-worker/reduce/types.js';
 
 /** `isFirstNamed` says that the model has the first already. */
@@ -14,7 +14,7 @@ const errorText = (value: number): string => formatError({ value, uncertainty: 0
   <table class="table" aria-label="Good splits">
     <thead>
       <tr>
-        <th class="words">Split</th>
+        <th class="words">Fast</th>
         <th class="number">Eliminates</th>
         <th class="number">Separation</th>
         <th class="number" title="The max error, as measured by a run">Order 0</th>
@@ -24,7 +24,7 @@ const errorText = (value: number): string => formatError({ value, uncertainty: 0
     </thead>
     <tbody>
       <tr v-for="(split, index) in splits" :key="index">
-        <td class="words">{{ split.description }}</td>
+        <td class="words" :title="split.description">{{ listNames(split.fast, 12) }}</td>
         <td class="number">{{ split.eliminated }}</td>
         <td class="number">{{ formatNumber(split.separation, 2) }}</td>
         <td v-for="order in [0, 1]" :key="order" class="number">{{ errorText(split.maxErrors[order]) }}</td>
@@ -49,7 +49,7 @@ const errorText = (value: number): string => formatError({ value, uncertainty: 0
 <style scoped>
 .table .words {
   width: 100%;
-  text-align: left;
+  padding-block: var(--space-2);
   white-space: normal;
   overflow-wrap: anywhere;
 }

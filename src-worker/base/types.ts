@@ -55,6 +55,8 @@ export interface RunSpec {
   timedOnce?: boolean;
   /** Lowers the bound on the points of all traces. It changes no number, and is no part of the run's key. */
   maxTracePoints?: number;
+  /** `mgtK+L` keeps to its order even where the scales are too close for it, so that its whole error shows. */
+  staysReduced?: boolean;
 }
 
 export interface RunHooks {

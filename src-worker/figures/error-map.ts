@@ -48,12 +48,13 @@ export function errorMapFigure({ axes, points }: ErrorMap, order: number, target
   const blank = [...errors.values()].some(Number.isNaN)
     ? ' Blank where the scales are too close to reduce.'
     : '';
+  const least = [...errors.values()].reduce((a, b) => (b < a ? b : a), target / 10);
   const isCrossed = Array.from(contour.x).some(Number.isFinite);
   return {
     title: `Where order ${order} holds`,
     x,
     y,
-    field: { ...field, key: { scale: 'log', range: [LEAST, MOST] } },
+    field: { ...field, key: { scale: 'log', range: [10 ** Math.floor(Math.log10(least)), MOST] } },
     curves: isCrossed
       ? [{ name: percent(target), look: { ink: 'crimson', width: 2.5, dash: [], layer: 3 }, ...contour }]
       : [],

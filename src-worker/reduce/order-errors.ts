@@ -68,7 +68,7 @@ export class OrderMeter {
   private run(scheme: string, tol: number, fast: string[] | undefined): RunResult {
     const problem = { ...this.problem, fast, store: undefined, logTime: undefined, samples: SAMPLES };
     return solve(
-      { problem, scheme, settings: { tol }, maxTracePoints: 0 },
+      { problem, scheme, settings: { tol }, maxTracePoints: 0, staysReduced: true },
       { isCancelled: this.hooks.isCancelled },
       this.budget,
     );

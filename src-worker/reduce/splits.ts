@@ -101,7 +101,7 @@ function splitOf(system: System, { candidate, errors }: Trial, along: Linearisat
   const formulasOf = (isConserved: boolean): string[] =>
     pools.filter((pool) => pool.isConserved === isConserved).map(({ formula }) => printExpression(formula));
   const parts: [string[], string][] = [
-    [[...new Set(reactions.map(({ name }) => name))], 'at equilibrium'],
+    [[...new Set(reactions.map(({ title }) => title))], 'at equilibrium'],
     [variables, 'at a quasi-steady state'],
     [reactions.length > 0 ? formulasOf(false) : [], 'slow'],
     [formulasOf(true), 'conserved'],

@@ -69,7 +69,7 @@ export function reactionsOfModes(
     });
     return directions
       .map(({ reactions }, index) => ({
-        name: reactions.map(({ name }) => name).join(', '),
+        name: reactions.map(({ title }) => title).join(', '),
         share: totals[index],
       }))
       .filter(({ share }) => share >= MIN_SHARE)

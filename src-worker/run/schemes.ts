@@ -215,11 +215,16 @@ export function relevantSettings(text: string, settings: SchemeSettings = {}): S
   return Object.fromEntries(given.map((name) => [name, settings[name]]));
 }
 
-export function prepareMethod(kernels: Kernels, scheme: Scheme, given: SchemeSettings): Method {
+export function prepareMethod(
+  kernels: Kernels,
+  scheme: Scheme,
+  given: SchemeSettings,
+  staysReduced?: boolean,
+): Method {
   const { base, levels, row } = scheme;
   return row.prepare(
     kernels,
-    { base, levels, settingNames: (chosen) => row.settings(scheme, chosen) },
+    { base, levels, staysReduced, settingNames: (chosen) => row.settings(scheme, chosen) },
     given,
   );
 }

@@ -78,7 +78,7 @@ function solveOn(
 ): RunResult {
   const { system, scheme, settings, stored, samples } = validateOn(kernels.system, spec.problem, choice);
   const began = unbuiltSeconds(kernels);
-  const prepared = prepareMethod(kernels, scheme, settings);
+  const prepared = prepareMethod(kernels, scheme, settings, spec.staysReduced);
   const pilotSeconds = Math.max(0, unbuiltSeconds(kernels) - began + (search?.seconds ?? 0));
   const { logTime } = spec.problem;
   // Logarithmic samples follow a first step, which must be the reference's.

@@ -28,6 +28,7 @@ export interface Solve {
 
 /** What `prepare` is told of the scheme. */
 export interface SchemeInUse extends Orders {
+  staysReduced?: boolean;
   /** The settings that have an effect, given the choices among them. */
   settingNames(settings: SchemeSettings): SettingName[];
 }

@@ -5,13 +5,12 @@ import { LevelMonitor } from '../../monitors/levels.js';
 import { PaceMonitor } from '../../monitors/pace.js';
 import { Auto } from '../../solvers/auto/auto.js';
 import { Handover } from '../../solvers/auto/handover.js';
-import type { Orders } from '../../solvers/hmm/guide.js';
-import { Mgt, trialWorkOf } from '../../solvers/mgt/mgt.js';
+import { Mgt, trialWorkOf, type FixedOrders } from '../../solvers/mgt/mgt.js';
 import { adaptiveMethod, radau, rk8, type AdaptiveSolve } from './adaptive.js';
 import type { Method } from './method.js';
 
 const multigrid =
-  (competes: boolean, fixed?: Orders): AdaptiveSolve =>
+  (competes: boolean, fixed?: FixedOrders): AdaptiveSolve =>
   (kernels, scale) => {
     const { system } = kernels;
     const other = new Auto(kernels, scale, competes);
@@ -37,5 +36,5 @@ export function prepareMgt(kernels: Kernels, _: unknown, given: SchemeSettings):
     : { ...prepareAuto(kernels, _, given), warnings: [NO_SPLIT] };
 }
 
-export const prepareFixedMgt = (kernels: Kernels, orders: Orders, given: SchemeSettings): Method =>
+export const prepareFixedMgt = (kernels: Kernels, orders: FixedOrders, given: SchemeSettings): Method =>
   adaptiveMethod(kernels, given, multigrid(false, orders));

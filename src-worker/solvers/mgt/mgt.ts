@@ -32,6 +32,8 @@ const MAX_STEP = 0.05;
 /** Rough nanoseconds spent outside the sampler: per step and level, and per variable of each. */
 const [LEVEL_WORK, VARIABLE_WORK] = [150, 12];
 
+export type FixedOrders = Orders & { staysReduced?: boolean };
+
 /**
  * Multigrid in time, with every level choosing its own steps: x(t + h) = x(t) + ∫P_K + ∫P_{K+1} + … + ∫P_{K+L}, where
  * P_K follows the last values of F_K, and Pⱼ those of the correction δⱼ. The fast part of `state` is
@@ -66,7 +68,7 @@ export class Mgt extends Adaptive {
   constructor(
     kernels: Kernels,
     scale: ErrorScale,
-    private readonly fixed?: Orders,
+    private readonly fixed?: FixedOrders,
   ) {
     const ends = endsOf(kernels);
     super(kernels, scale, ends.state);
@@ -76,7 +78,7 @@ export class Mgt extends Adaptive {
     this.corrections = new Corrections(kernels, scale);
     this.context = { kernels, scale, sampler: this.sampler, corrections: this.corrections };
     this.output = new FastOutput(this.context);
-    this.gauge = new OrderGauge(this.context, fixed && fixed.base + fixed.levels);
+    this.gauge = new OrderGauge(this.context, fixed && fixed.base + fixed.levels, fixed?.staysReduced);
     this.choice = new BaseChoice(fixed?.base);
     this.base = new Adams(this.context, this.choice.order);
     this.maxStep = MAX_STEP * this.stopTime;

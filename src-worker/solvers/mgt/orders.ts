@@ -26,6 +26,8 @@ export class OrderGauge {
   constructor(
     private readonly context: LevelContext,
     private readonly fixedOrder: number | undefined,
+    /** It then asks that the series fall only where a run enters. */
+    private readonly staysReduced = false,
   ) {}
 
   /** The order to evaluate, to see what lies beyond the top one. The series' fall shows only from the second. */
@@ -47,7 +49,7 @@ export class OrderGauge {
     const fall = strictness * MAX_FALL;
     for (let order = evaluated; ; order++) {
       this.measure(order);
-      for (let j = 2; j <= order; j++) {
+      for (let j = 2; j <= order && (strictness < 1 || !this.staysReduced); j++) {
         // One term can pass through zero by chance, but not two in a row.
         const before =
           j > 2 ? fall * this.weightOf(j - 2) : SMALL_CORRECTION / (FAST_MODELLING * scale.tolerance);

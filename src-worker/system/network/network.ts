@@ -1,7 +1,7 @@
 /** A model as c′ = S·r(c). Its reactions are those that it declares, and the additive terms of its other equations. */
 import { joined, numberAt } from '../../language/build.js';
 import { printExpression } from '../../language/print.js';
-import { nameOfReaction, rateOf } from '../../language/reactions.js';
+import { nameOfReaction, printScheme, rateOf } from '../../language/reactions.js';
 import type { Equation, Expression, Model } from '../../language/syntax.js';
 import { keyOf, monomialOf, plain, plus, termOf, times, type Monomial } from './monomial.js';
 import { Terms, productOf } from './terms.js';
@@ -9,6 +9,8 @@ import { Terms, productOf } from './terms.js';
 export interface Reaction {
   /** What `fast` calls it: its name, or its rate as it is printed. */
   name: string;
+  /** What a reader calls it: its name, its species, or its rate. */
+  title: string;
   rate: Expression;
   /** Its column of S. A variable may come twice, with coefficients that cannot be added. */
   changes: { variable: string; coefficient: Monomial }[];
@@ -130,12 +132,13 @@ export class Network {
         : `${nameOfReaction(reaction)} ${reaction.at.line}:${reaction.at.column}`;
       if (this.movingFactorsOf(coefficient).length > 0)
         this.addTerm(variable, times(coefficient, monomialOf(rate)));
-      else this.add(key, rate, variable, coefficient);
+      else this.add(key, rate, variable, coefficient, reaction.label ? undefined : printScheme(reaction));
     }
   }
 
-  private add(key: string, rate: Expression, variable: string, coefficient: Monomial): void {
-    const reaction = this.byKey.get(key) ?? { name: printExpression(rate), rate, changes: [] };
+  private add(key: string, rate: Expression, variable: string, coefficient: Monomial, title?: string): void {
+    const name = printExpression(rate);
+    const reaction = this.byKey.get(key) ?? { name, title: title ?? name, rate, changes: [] };
     this.byKey.set(key, reaction);
     const like = reaction.changes.find(
       (change) => change.variable === variable && plus(change.coefficient, coefficient),
