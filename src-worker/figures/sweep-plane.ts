@@ -17,7 +17,7 @@ export function axisOver({ name, values }: SweptAxis): Axis {
   const share = Math.floor((sorted.length - 1) / 2) / (sorted.length - 1);
   const isLog =
     first > 0 &&
-    last > 10 * first &&
+    last > 3 * first &&
     Math.abs(Math.log(middle / first) / Math.log(last / first) - share) <
       Math.abs((middle - first) / (last - first) - share);
   return { name, range: [first, last], ...(isLog && { scale: 'log' }) };
