@@ -12,6 +12,8 @@ const BEFORE_EVENT_WORD = new RegExp(
   `(^|;)\\s*(${EVENT_KEYWORDS.join('|')})\\s[^:;]*[\\p{L}\\d_)\\]]\\s+$`,
   'iu',
 );
+/** A value that is whole, or the start of a line that carries on a constraint. */
+const BEFORE_FOR = /([\p{L}\d_)\]]|^)\s*$/u;
 
 // For colour only: what the text means is the parser's business.
 const tokens = StreamLanguage.define({
@@ -27,6 +29,7 @@ const tokens = StreamLanguage.define({
       return 'keyword';
     if (stream.match(/^(<->|->|[→⟶⇌↔⇄])/)) return 'keyword';
     if (/(->|[→⟶⇌↔⇄])[^;]*\s$/.test(before) && stream.match(/^at(?=\s)/)) return 'keyword';
+    if (BEFORE_FOR.test(before) && stream.match(/^for(?=\s+[\p{L}_])/iu)) return 'keyword';
     if (stream.match(/^(periodic(?=\s*([#;,]|$))|samples(?=\s+\d))/)) return 'keyword';
     if (stream.match(NAME)) return stream.match(/^\((?!0\)\s*=)/, false) ? 'call' : null;
     if (stream.match('..')) return null;

@@ -80,6 +80,7 @@ export type DiagnosticKind =
   | 'discontinuity'
   | 'stiffness'
   | 'event'
+  | 'constraint'
   | 'internal';
 
 /** A warning, or the reason for a failure. */

@@ -48,7 +48,7 @@ export class Kernels {
   readonly counts: Counts;
   /** The slow variables, the fast ones, then time. */
   readonly state: Float64Array;
-  /** The derivatives: f, then g over its factor. */
+  /** The derivatives: f, then g over its factor. The residuals of the constraints follow. */
   readonly rates: Float64Array;
   /** The values at which the system's switches are frozen. */
   readonly modes: Float64Array;
@@ -135,7 +135,7 @@ export class Kernels {
     return this.thawed ? this : frozenOf(this);
   }
 
-  jacobian(part: 'fast' | 'all'): Jacobian {
+  jacobian(part: Exclude<Part, 'slow'>): Jacobian {
     return jacobianOf(this, part);
   }
 
@@ -206,7 +206,7 @@ const frozenOf = perKernels((live): Kernels => {
   return system.frozen ? new Kernels(system, live.workspace, live) : live;
 });
 
-const jacobianOf = perKernels((kernels, part: 'fast' | 'all'): Jacobian => {
+const jacobianOf = perKernels((kernels, part: Exclude<Part, 'slow'>): Jacobian => {
   const { pattern, assignments, length } = jacobianProgram(kernels.system, part);
   const entries = kernels.workspace.numbers(length);
   const graph = new Graph();

@@ -4,7 +4,7 @@ import { checkEventTargets } from './events.js';
 import { failIn, suggest, type Fail } from './model-error.js';
 import { parseDeclarations } from './parse.js';
 import { addSpecies, nameOfReaction, rateQuantityOf } from './reactions.js';
-import type { Model, Declaration, SourcePlace } from './syntax.js';
+import { definesVariable, type Model, type Declaration, type SourcePlace } from './syntax.js';
 
 export const DEFAULT_END_TIME = 10;
 
@@ -31,10 +31,12 @@ export function parseModel(text: string): Model {
   for (const declaration of model.declarations) declare(model, declaration, fail);
   addSpecies(model, fail);
   for (const [name, equations] of model.equations) {
+    if (!equations.some(definesVariable)) continue;
     const rates = equations.filter((equation) => equation.kind === 'rate');
-    if (rates.length === 0) continue;
-    model.variables.push({ name, fast: model.declaredFast.has(name) || rates.some((rate) => rate.factor) });
-    if (!model.initials.has(name)) {
+    const isConstrained = rates.length === 0;
+    const fast = !isConstrained && (model.declaredFast.has(name) || rates.some((rate) => rate.factor));
+    model.variables.push({ name, fast, isConstrained });
+    if (!isConstrained && !model.initials.has(name)) {
       model.warnings.push({ ...rates[0].at, reason: `"${name}" has no initial value, so it starts at 0.` });
     }
   }

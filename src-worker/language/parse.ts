@@ -4,9 +4,10 @@ import { ExpressionParser, placeOf } from './parse-expression.js';
 import { isCompartment, parseCompartment, parseReaction } from './parse-reaction.js';
 import { printExpression } from './print.js';
 import type { Declaration, Equation, Expression, NameExpression } from './syntax.js';
-import { EVENT_KEYWORDS, KEYWORDS, isArrow, tokenize, type Token } from './tokens.js';
+import { EVENT_KEYWORDS, KEYWORDS, isArrow, isConstraint, tokenize, type Token } from './tokens.js';
 
 const EQUATION_FORMS = `Write x' = …, eps*y' = …, x(0) = …, name = … or f(a, b) = ….`;
+const CONSTRAINT_FORM = 'Write it as in 0 = x - (x + 1)*y for y.';
 
 /** The declarations of a model's text, in their order. Names are not checked here. */
 export function parseDeclarations(text: string): Declaration[] {
@@ -41,6 +42,7 @@ function parseStatement(tokens: Token[], fail: Fail): Declaration[] {
   if (tokens.some(isArrow)) return [parseReaction(tokens, fail)];
   if (isCompartment(tokens)) return [parseCompartment(tokens, fail)];
   if (isEvent(tokens)) return [parseEvent(tokens, fail)];
+  if (isConstraint(tokens)) return [parseConstraint(tokens, fail)];
   const keyword = keywordOf(tokens);
   if (keyword === undefined) return [parseEquation(tokens, fail)];
   const parser = new ExpressionParser(tokens, fail);
@@ -84,6 +86,19 @@ function parseSamples(parser: ExpressionParser, fail: Fail): { samples?: number 
   return { samples: count.value };
 }
 
+function parseConstraint(tokens: Token[], fail: Fail): Equation {
+  const parser = new ExpressionParser(tokens.slice(1), fail);
+  parser.expect('=');
+  const value = parser.expression();
+  if (!parser.peek())
+    fail(`A constraint names the variable that it determines. ${CONSTRAINT_FORM}`, tokens[0]);
+  parser.expect('for');
+  const variable = parser.expression();
+  if (variable.kind !== 'name' || parser.peek())
+    fail(`A constraint determines one variable or family. ${CONSTRAINT_FORM}`, parser.peek() ?? variable.at);
+  return { ...variable, kind: 'constraint', value };
+}
+
 function parseEquation(tokens: Token[], fail: Fail): Declaration {
   const equals = tokens.findIndex((token) => token.text === '=');
   const startsWithWords = tokens[0].kind === 'name' && tokens[1]?.kind === 'name';
@@ -101,6 +116,9 @@ function parseEquation(tokens: Token[], fail: Fail): Declaration {
   }
   if (equals < 1) fail(`This is not an equation. ${EQUATION_FORMS}`, tokens[0]);
   if (equals === tokens.length - 1) fail('Expected a value after "=".', tokens[equals]);
+  const [before, word, last] = tokens.slice(-3);
+  if (word.text === 'for' && last.kind === 'name' && (before.kind !== 'symbol' || ')]'.includes(before.text)))
+    fail(`A constraint has 0 on its left. ${CONSTRAINT_FORM}`, tokens[0]);
   const left = tokens.slice(0, equals);
   const readValue = (): Expression => parseWhole(tokens.slice(equals + 1), fail);
   const ending = (count: number): string[] => left.slice(-count).map((token) => token.text);

@@ -53,13 +53,19 @@ export interface FunctionDeclaration extends Named {
   value: Expression;
 }
 
-/** `factor*name[subscripts]' = value`, `name[subscripts] = value` or `name[subscripts](0) = value`. */
+/**
+ * `factor*name[subscripts]' = value`, `0 = value for name[subscripts]`, `name[subscripts] = value` or
+ * `name[subscripts](0) = value`.
+ */
 export interface Equation extends Named {
-  kind: 'rate' | 'quantity' | 'initial';
+  kind: 'rate' | 'constraint' | 'quantity' | 'initial';
   subscripts: Expression[];
   factor?: Expression;
   value: Expression;
 }
+
+export const definesVariable = (equation: Equation | undefined): boolean =>
+  equation?.kind === 'rate' || equation?.kind === 'constraint';
 
 export interface TimeDeclaration {
   kind: 'time';
@@ -165,7 +171,7 @@ export interface Model {
   parameters: Map<string, ParameterDeclaration>;
   indices: Map<string, IndexDeclaration>;
   functions: Map<string, FunctionDeclaration>;
-  /** The rates and quantities by name. Only a family has more than one. */
+  /** The rates, constraints and quantities by name. Only a family has more than one. */
   equations: Map<string, Equation[]>;
   initials: Map<string, Equation[]>;
   time?: TimeDeclaration;
@@ -175,8 +181,8 @@ export interface Model {
   species: Map<string, Species>;
   /** The parameters that an event sets. In the equations they change with time. */
   setByEvents: Set<string>;
-  /** One entry per variable or family of variables. */
-  variables: { name: string; fast: boolean }[];
+  /** One entry per variable or family of variables. One that `isConstrained` has no member with a derivative. */
+  variables: { name: string; fast: boolean; isConstrained: boolean }[];
   /** What stands on `fast` lines: variables, reactions, and terms as they are printed. */
   declaredFast: Set<string>;
   /** Defined names, each after all that it uses. */

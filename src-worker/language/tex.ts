@@ -4,7 +4,7 @@ import { expressionTex, factorTex, type Notation } from './tex-expression.js';
 import { namerOf, type Namer } from './tex-names.js';
 
 export interface TypesetLine {
-  role: 'slow' | 'fast' | 'definition' | 'index' | 'event' | 'reaction';
+  role: 'slow' | 'fast' | 'constraint' | 'definition' | 'index' | 'event' | 'reaction';
   /** The two sides of `=`, as TeX. An event has its first word on the left, and a reaction its name; neither has an `=`. */
   left: string;
   right: string;
@@ -13,7 +13,7 @@ export interface TypesetLine {
 }
 
 const MAX_LISTED = 12;
-const KINDS_IN_ORDER = ['reaction', 'rate', 'event', 'function', 'quantity', 'index'];
+const KINDS_IN_ORDER = ['reaction', 'rate', 'constraint', 'event', 'function', 'quantity', 'index'];
 
 function typesetEvent({ trigger, priority, assignments }: EventDeclaration, notation: Notation): TypesetLine {
   const tex = (expression: Expression): string => expressionTex(expression, notation);
@@ -84,6 +84,8 @@ function typesetLine(declaration: Declaration, model: Model, notation: Notation)
     name,
     subscripts.map((subscript) => expressionTex(subscript, notation)),
   );
+  if (kind === 'constraint')
+    return [{ role: kind, left: '0', right: `${right}\\allowbreak\\quad\\text{for}\\ ${member}` }];
   if (kind !== 'rate') return [{ role: 'definition', left: member, right }];
   const left = `${factor ? factorTex(factor, notation) : ''}${member}'`;
   return [{ role: factor || model.declaredFast.has(name) ? 'fast' : 'slow', left, right }];

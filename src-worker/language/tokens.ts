@@ -73,6 +73,9 @@ export const eventKeywordOf = ({ text }: Token): (typeof EVENT_KEYWORDS)[number]
 
 export const isArrow = ({ text }: Token): boolean => text === '->' || text === '<->';
 
+export const isConstraint = ([first, second]: Token[]): boolean =>
+  first.kind === 'number' && Number(first.text) === 0 && second?.text === '=';
+
 const isOperator = (token: Token): boolean => token.kind === 'symbol' && !")]';".includes(token.text);
 
 /** A line carries on the one above when an operator or a bracket joins them and it declares nothing itself. */
@@ -89,7 +92,7 @@ function continues(previous: Token[], line: Token[]): boolean {
   }
   const isKeywordLine = ['fast', 'in'].includes(line[0].text.toLowerCase()) && line[1]?.kind === 'name';
   if (isKeywordLine || line.some((token) => token.text === '=' || token.text === '..')) return false;
-  return isOperator(last) || line[0].kind === 'symbol';
+  return isOperator(last) || line[0].kind === 'symbol' || (line[0].text === 'for' && isConstraint(previous));
 }
 
 /** Splits model text into statements, each a list of tokens that is never empty. */

@@ -5,7 +5,7 @@ import { defineStructure, structureOf } from './structure.js';
 const SHORT_COPY = 100;
 
 /**
- * The matrices (a + ib)·I − J of an implicit method, as the blocks of one real matrix. Its unknowns are the real
+ * The matrices (a + ib)·M − J of an implicit method, as the blocks of one real matrix. Its unknowns are the real
  * and then the imaginary parts for the first shift, then those for the next. A real shift has only one part.
  */
 export class ShiftedMatrix {
@@ -15,11 +15,12 @@ export class ShiftedMatrix {
   readonly shifts: Float64Array;
   private readonly isComplex: boolean;
 
-  /** One part is a real shift, and an even number of them are complex ones. */
+  /** One part is a real shift, and an even number of them are complex ones. M is 1 in the first `shiftedRows`, else 0. */
   constructor(
     readonly jacobian: Pattern,
     readonly parts: number,
     allocate: (length: number) => Float64Array,
+    private readonly shiftedRows = jacobian.size,
   ) {
     this.isComplex = parts > 1;
     this.pattern = this.isComplex ? coupledCopies(jacobian, parts) : jacobian;
@@ -28,7 +29,7 @@ export class ShiftedMatrix {
   }
 
   fill(jacobian: Float64Array): void {
-    const { values, shifts, isComplex } = this;
+    const { values, shifts, isComplex, shiftedRows } = this;
     const { size, rowStart, diagonal } = this.jacobian;
     const length = (values.length / shifts.length) | 0;
     const extra = isComplex ? 1 : 0;
@@ -40,7 +41,7 @@ export class ShiftedMatrix {
     for (let part = 0; part < shifts.length; part++) {
       const real = shifts[part & ~1];
       const coupling = !isComplex ? 0 : part & 1 ? shifts[part] : -shifts[part + 1];
-      for (let row = 0, at = part * length; row < size; row++, at += extra) {
+      for (let row = 0, at = part * length; row < shiftedRows; row++, at += extra) {
         values[at + diagonal[row]] += real;
         if (isComplex) values[at + rowStart[row + 1]] = coupling;
       }

@@ -5,6 +5,11 @@ import { structureOf } from './structure.js';
 /** Pivots are chosen anew when one falls below this share of its row. */
 const MIN_PIVOT = 1e-5;
 
+export interface Determinant {
+  sign: number;
+  logSize: number;
+}
+
 /**
  * Solves with a sparse matrix whose pattern stays while its values change. Blocks, bands and arrows need no
  * code of their own: the order of elimination finds them. It allocates only when it chooses new pivots.
@@ -30,6 +35,23 @@ export class SparseLu {
   /** How many solves cost as much as one factorisation. */
   get solvesPerFactorization(): number {
     return this.plan ? 1 + ((this.plan.multiplications / this.entries) | 0) : 1;
+  }
+
+  /** Of the last factorisation. */
+  determinant(): Determinant {
+    const { rows, pivotColumns, pivot } = this.plan as Elimination;
+    const columnOf = new Int32Array(rows.length);
+    let [sign, logSize] = [1, 0];
+    rows.forEach((row, step) => {
+      columnOf[row] = pivotColumns[step];
+      sign *= Math.sign(this.factors[pivot[step]]);
+      logSize -= Math.log(Math.abs(this.factors[pivot[step]]));
+    });
+    for (let row = 0; row < rows.length; row++) {
+      for (let other = columnOf[row]; other !== row; other = columnOf[row], sign = -sign)
+        [columnOf[row], columnOf[other]] = [columnOf[other], other];
+    }
+    return { sign, logSize };
   }
 
   /** False for a singular matrix. */

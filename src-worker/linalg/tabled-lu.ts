@@ -301,11 +301,13 @@ export function tabledLu(
     each(sources, [unit, 8], (lanes, [place, source]) =>
       lanes.write(lanes.at(place, factors), lanes.read(lanes.inTurn(source, values, length))),
     );
+    if (isComplex) {
+      const shifts = Array.from({ length: size }, (_, row) => [row, rowStart[row + 1] + row]).flat();
+      each(shifts, [unit, 8], (lanes, [row, source]) =>
+        lanes.write(lanes.at(row, factors, 1), lanes.read(lanes.inTurn(source, values, length, 1))),
+      );
+    }
     writer.range(size, [unit], (lanes, [row]) => {
-      if (isComplex) {
-        const shift = lanes.inTurn(i32.constant(8 * rowStart[1]), values, length, 1);
-        lanes.write(lanes.at(row, factors, 1), lanes.read(shift));
-      }
       lanes.write(lanes.at(row, diagonals), lanes.size(lanes.load(row, factors)));
       lanes.write(lanes.at(row, unknowns), lanes.number(0));
     });

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../base/types.js';
 import type { Kernels } from '../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../linalg/vectors.js';
 import type { Position, Stepper } from '../solvers/core/stepper.js';
+import { findConstraintFault } from './constraints.js';
 import type { Monitor } from './monitor.js';
 
 /** An adaptive solver is stuck at 1e-15 of its time. Growth by e within this share of it is far on the way there. */
@@ -48,9 +49,13 @@ export function findBlowUp(
 export function explainBreakdown(kernels: Kernels, { time: elapsed, state }: Position): Diagnostic {
   const { system, rates } = kernels;
   const time = system.start + elapsed;
+  const reach = RUNAWAY_SHARE * (elapsed || system.end - system.start);
+  const ofConstraints = findConstraintFault(kernels, { time: elapsed, state }, reach);
+  if (ofConstraints) return ofConstraints;
   copy(state, kernels.state, 0, system.size);
   kernels.state[system.size] = time;
   kernels.allRates();
+  rates.fill(0, system.differentialCount);
   const blowUp = elapsed > 0 && findBlowUp(system.names, { time, state }, rates, RUNAWAY_SHARE * elapsed);
   if (blowUp) return blowUp;
   const culprit = culpritOf(state, rates);

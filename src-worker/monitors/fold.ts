@@ -7,6 +7,7 @@ import type { HmmPlan } from '../solvers/hmm/plan.js';
 import { attraction } from '../solvers/manifold/attraction.js';
 import { LeadingField, loadState, slowField } from '../solvers/manifold/manifold.js';
 import { findBlowUp, DOMAIN_REMEDY } from './blow-up.js';
+import { findConstraintFault } from './constraints.js';
 
 /** How many of the run's steps past a doubt the model is followed, to see whether it is sound there. */
 export const LOOK_AHEAD = 4;
@@ -80,6 +81,13 @@ export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number):
     root.set(manifold.guess);
   }
   const time = point[size];
+  const state = point.map((value, i) => (i < slowCount ? value : root[i]));
+  const ofConstraints = findConstraintFault(
+    kernels,
+    { time: time - kernels.system.start, state },
+    JUST_PAST * dt,
+  );
+  if (ofConstraints) return ofConstraints;
   const slope = new Float64Array(slowCount);
   slowField(kernels, point, root, slope);
   const blowUp = findBlowUp(kernels.system.names, { time, state: point }, slope, RUNAWAY_SHARE * dt);

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/types.js';
 import { Kernels } from '../compile/kernels.js';
 import { growthRateAbove } from '../linalg/spectrum.js';
+import { motionOf } from '../solvers/core/motion.js';
 import { ScalePrograms } from '../solvers/core/error-scale.js';
 import type { AdaptiveStepper, Stepper } from '../solvers/core/stepper.js';
 import { LostVariables } from './lost-variables.js';
@@ -20,6 +21,8 @@ const SMALL = 70;
 const OWN_GROWTH = 4;
 /** The gap between two checks grows by this share of the steps so far, and of the work for eigenvalues. */
 const THINNING = 0.02;
+/** Constraints that link more pairs of variables than this, beyond what the Jacobian holds, make eigenvalues too dear. */
+const MAX_FILL = 20_000;
 /** They find the onset to a sixteenth of the step. */
 const ONSET_HALVINGS = 4;
 
@@ -133,15 +136,17 @@ export class GrowthMonitor implements Monitor {
   private dampedRate(step: number): number {
     const { ofSolver } = this;
     const jacobian = ofSolver.jacobian('all');
-    const { pattern } = jacobian;
+    const motion = motionOf(ofSolver, 'all');
+    if (motion.fill > MAX_FILL + jacobian.values.length) return 0;
+    const { pattern } = motion;
     // The solver keeps its Jacobian between steps.
     const kept = jacobian.values.slice();
     ofSolver.state.set(this.kernels.state);
     ofSolver.differentiate(jacobian);
-    const values = jacobian.values.slice();
+    const values = motion.of(jacobian.values).slice();
     jacobian.values.set(kept);
     let fastest = 0;
-    this.unseen.hasMoved.forEach((moved, i) => {
+    this.unseen.hasMoved.subarray(0, pattern.size).forEach((moved, i) => {
       fastest = Math.max(fastest, Math.abs(values[pattern.diagonal[i]]));
       // A variable that has never moved, such as an absent species, rests there exactly.
       if (!moved) values.fill(0, pattern.rowStart[i], pattern.rowStart[i + 1]);

@@ -35,8 +35,8 @@ export class LevelMonitor implements Monitor {
     private readonly mustReduce: boolean,
   ) {
     this.log = new ReductionLog(system, scale.tolerance);
-    [this.neglected, this.largest, this.largestAt] = vectors(3, system.size);
-    this.peaks = system.initial.map(Math.abs);
+    [this.neglected, this.largest, this.largestAt] = vectors(3, system.differentialCount);
+    this.peaks = system.initial.subarray(0, system.differentialCount).map(Math.abs);
   }
 
   inspect({ time }: Stepper): void {
@@ -75,7 +75,7 @@ export class LevelMonitor implements Monitor {
   /** The variable that the orders left out would have changed most, for its size. */
   private worst(): { slot: number; share: number } {
     const shares = this.neglected.map((error, slot) => error / this.peaks[slot] || 0);
-    const share = shares.reduce((a, b) => Math.max(a, b));
+    const share = shares.reduce((a, b) => Math.max(a, b), 0);
     return { slot: shares.indexOf(share), share };
   }
 

@@ -18,14 +18,17 @@ export class LostVariables {
   private readonly ceilings: Float64Array;
   /** The highest share of its ceiling that a lost variable had after the last step. */
   private height = 0;
+  private readonly state: Float64Array;
 
   /** It reads the variables from the kernels' state. */
   constructor(
     private readonly kernels: Kernels,
     private readonly scale: ScalePrograms,
-    private readonly state: Float64Array,
+    state: Float64Array,
   ) {
-    const { initial, size } = kernels.system;
+    const { initial, size, differentialCount } = kernels.system;
+    // A constrained variable has no rate by which to grow back.
+    this.state = state.subarray(0, differentialCount);
     this.lowSteps = initial.map((value) => (value === 0 ? NaN : 0));
     this.ceilings = new Float64Array(size);
     this.hasMoved = new Uint8Array(size);

@@ -7,8 +7,8 @@ export class Peaks {
   private readonly times: Float64Array;
 
   constructor(private readonly system: System) {
-    this.values = new Float64Array(system.size);
-    this.times = new Float64Array(system.size);
+    this.values = new Float64Array(system.differentialCount);
+    this.times = new Float64Array(system.differentialCount);
   }
 
   note(time: number, vector: Float64Array, less?: Float64Array): void {

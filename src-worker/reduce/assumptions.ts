@@ -6,6 +6,7 @@ import { decayRate } from '../linalg/spectrum.js';
 import { memberOf } from '../system/graph.js';
 import { patternOf, type Pattern } from '../system/jacobian.js';
 import { membersOf } from '../system/program.js';
+import { motionOf } from '../solvers/core/motion.js';
 import { attraction } from '../solvers/manifold/attraction.js';
 import { DifferenceManifold, loadState } from '../solvers/manifold/manifold.js';
 import { Newton } from '../solvers/manifold/newton.js';
@@ -28,13 +29,14 @@ export function assumptionMeter(kernels: Kernels): (point: Float64Array) => Loca
       factors[memberOf(rate.slots, member)] = memberOf(rate.factor.value, member);
   }
   const jacobian = kernels.jacobian('fast');
-  const symmetric = symmetricPart(jacobian.pattern);
+  const motion = motionOf(kernels, 'fast');
+  const symmetric = symmetricPart(motion.pattern);
   const manifold = new DifferenceManifold(kernels, new Newton(kernels), 0, NaN);
   return (point) => {
     const rate = attraction(kernels, point, point);
     const dissipation = decayRate(
       symmetric.pattern,
-      symmetric.of(jacobian.values, factors.subarray(slowCount)),
+      symmetric.of(motion.of(jacobian.values), factors.subarray(slowCount)),
     );
     manifold.guess.set(point.subarray(0, size));
     const isReduced = rate > 0 && slowCount <= MAX_SLOW_VARIABLES && manifold.evaluate(point, 0);

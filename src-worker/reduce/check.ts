@@ -10,7 +10,7 @@ import { separationWith } from '../splits/separation.js';
 import { MAX_STEPS, TOLERANCE, linearise, sampleTrajectory, type Trajectory } from '../splits/trajectory.js';
 import { lowerProblem } from '../system/lower.js';
 import { toPools } from '../system/pooled-state.js';
-import type { System } from '../system/system.js';
+import { hasFastMotion, type System } from '../system/system.js';
 import { assumptionFindings } from './assumption-findings.js';
 import { assumptionMeter, type LocalAssumptions } from './assumptions.js';
 import { solveBudget, undetermined } from './budget.js';
@@ -49,7 +49,7 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
     const budget = solveBudget(kernels);
     const meter = failure ? undefined : new OrderMeter(problem, hooks, budget);
     const { splits, isNamed, finding } = reportSplits(kernels, along, meter);
-    const hasFast = system.slowCount < system.size;
+    const hasFast = hasFastMotion(system);
     // A choice that the user has made is judged below, unless there is a better one.
     if (!hasFast || splits.length > 0) findings.push(soFar(finding));
     const modes = timeScalesOf(along);
@@ -74,7 +74,7 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
     const own = pooled.pools.length > 0 ? new Kernels(pooled, workspace) : kernels;
     const ownTrajectory = own === kernels ? trajectory : inPools(pooled, trajectory);
     const assumptions = measureAssumptions(own, ownTrajectory);
-    const slots = [...system.names.keys()].slice(system.slowCount);
+    const slots = [...system.names.keys()].slice(system.slowCount, system.differentialCount);
     const { separation } = separationWith(slots, own === kernels ? along : linearise(own, ownTrajectory));
     const orders = failure ? undefined : measureOrders(problem, hooks, budget);
     findings.push(

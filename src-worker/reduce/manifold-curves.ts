@@ -15,9 +15,11 @@ const JOINED = 0.1;
 /** The slow manifold Γ₀ in a plane, where the fast variable's equation involves those two variables alone. */
 export function manifoldCurves(problem: Problem, view: ManifoldView): ManifoldCurves {
   const system = lowerProblem(problem);
-  const { names, slowCount, size } = system;
+  const { names, slowCount, differentialCount, size } = system;
   const [slow, fast] = [names.indexOf(view.slow), names.indexOf(view.fast)];
   if (slow < 0 || slow >= slowCount || fast < slowCount || size > MAX_VARIABLES) return [];
+  // A constraint neither attracts nor repels.
+  if (fast >= differentialCount) return [];
   if (degreeOfFastRates(system, (slot) => slot === size) > 0) return [];
   return Workspace.lend((workspace) => {
     const kernels = new Kernels(system, workspace);

@@ -77,7 +77,8 @@ export function reportSplits(
   const splits = offered.map((trial) => splitOf(system, trial, along));
   const slots = offered.at(0)?.candidate.slots;
   const isNamed =
-    slots?.length === system.size - system.slowCount && slots.every((slot) => slot >= system.slowCount);
+    slots?.length === system.differentialCount - system.slowCount &&
+    slots.every((slot) => slot >= system.slowCount);
   const finding =
     splits.length > 0
       ? ofSplit(splits[0], offered[0], isNamed)
@@ -160,7 +161,7 @@ function withoutSplit(
   trials: Trial[],
   gaps: Gap[],
 ): Omit<Finding, 'topic'> {
-  if (source.model.variables.length < 2)
+  if (source.model.variables.filter(({ isConstrained }) => !isConstrained).length < 2)
     return { verdict: 'bad', text: 'There is no good split: the model has a single variable or family.' };
   const gap = gaps.find(({ width, hasSlowMotion }) => width >= NOTABLE_GAP && hasSlowMotion) ?? gaps.at(0);
   const reason =

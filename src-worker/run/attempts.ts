@@ -19,9 +19,10 @@ export function bestAttempt<Made extends Attempt>(method: Method, attempt: (meth
     if (next.recorded.status === 'failed' && best.recorded.status === 'ok') break;
     best = next;
   }
-  // A solution that blows up does so for every method, and so do events that go wrong.
+  // A solution that blows up does so for every method, and so do events and constraints that go wrong.
   const kind = best.recorded.failure?.kind;
-  if (best.recorded.status !== 'failed' || kind === 'blow-up' || kind === 'event') return best;
+  if (best.recorded.status !== 'failed' || kind === 'blow-up' || kind === 'event' || kind === 'constraint')
+    return best;
   for (const fallback of best.method.fallbacks?.() ?? []) {
     const next = attempt(fallback);
     if (next.recorded.status !== 'failed') return next;

@@ -1,6 +1,7 @@
 import type { Cost, Diagnostic, RunHooks, Series } from '../base/types.js';
 import { Counts, type Kernels } from '../compile/kernels.js';
 import { explainBreakdown } from '../monitors/blow-up.js';
+import { ConstraintMonitor } from '../monitors/constraints.js';
 import type { Monitor } from '../monitors/monitor.js';
 import { endsSolve, Breakdown, type Jumps, type Stepper } from '../solvers/core/stepper.js';
 import type { Solve, Method } from './schemes/method.js';
@@ -49,7 +50,9 @@ export class Pass {
     kernels.counts.set(new Counts());
     this.solve = method.start();
     this.stepper = this.solve.stepper;
-    const monitors = (this.monitors = recorder ? this.solve.monitors() : []);
+    const monitors = (this.monitors = recorder
+      ? [...ConstraintMonitor.of(kernels), ...this.solve.monitors()]
+      : []);
     const observe =
       recorder &&
       ((stepper: Stepper): void => {
@@ -137,7 +140,10 @@ export class Pass {
     events.fire();
     if (!this.recorder) return;
     const stopped = performance.now();
+    const counted = new Counts();
+    counted.set(this.kernels.counts);
     this.recorder.recordInstant(events, slack);
+    this.kernels.counts.set(counted);
     this.excluded += performance.now() - stopped;
   }
 

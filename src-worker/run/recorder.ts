@@ -3,6 +3,7 @@ import type { Kernels, KernelOutput } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
 import { toSpecies } from '../system/pooled-state.js';
 import type { System } from '../system/system.js';
+import { Constraints } from '../solvers/core/constraints.js';
 import type { Jumps, Stepper } from '../solvers/core/stepper.js';
 import { EventLog } from './event-log.js';
 import { tracersFor, type Tracer } from './tracer.js';
@@ -27,6 +28,7 @@ export class Recorder {
   private readonly low: Float64Array;
   private readonly high: Float64Array;
   private readonly log: EventLog | undefined;
+  private readonly constraints: Constraints | undefined;
   private count = 0;
   private reached = 0;
   private exactValues = 0;
@@ -49,6 +51,7 @@ export class Recorder {
     }));
     this.tracers = tracersFor(outputs.length, maxTracePoints);
     this.quantities = kernels.quantities();
+    this.constraints = Constraints.of(kernels.live);
     this.state = initial.slice();
     this.species = kernels.system.pools.length > 0 ? initial.slice() : this.state;
     this.row = new Float64Array(outputs.length);
@@ -128,6 +131,8 @@ export class Recorder {
   }
 
   private takeSample(time: number): void {
+    // A sample on a switch shows what follows it, as quantities do. It also sheds the errors of a reduced scheme's output.
+    this.constraints?.restore({ time, state: this.state });
     this.look(time);
     this.log?.noteSample(this.count);
     this.keep();

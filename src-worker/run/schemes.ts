@@ -36,6 +36,8 @@ export interface SchemeRow {
   /** Whether it may leave the full system for the slow manifold. */
   reduces: boolean;
   needsFastVariables: boolean;
+  /** Set if it steps every variable by its derivative, and so cannot take a constraint. */
+  needsDerivatives?: true;
   /** Whether it looks for a split in a model that names none: in every run, or in one that proves long enough to gain. */
   findsSplit?: 'always' | 'if long';
   /** Chooses what the settings leave open. */
@@ -114,6 +116,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'slate', marker: 'wedge' },
     reduces: false,
     needsFastVariables: false,
+    needsDerivatives: true,
     prepare: prepareRk4,
   },
   {
@@ -124,6 +127,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'sand', marker: 'square' },
     reduces: false,
     needsFastVariables: false,
+    needsDerivatives: true,
     prepare: prepareRk8,
   },
   {
@@ -144,6 +148,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'teal', marker: 'square' },
     reduces: false,
     needsFastVariables: true,
+    needsDerivatives: true,
     prepare: prepareImex,
   },
   {
@@ -154,6 +159,7 @@ export const SCHEMES: readonly SchemeRow[] = [
     look: { ink: 'olive', marker: 'triangle' },
     reduces: false,
     needsFastVariables: true,
+    needsDerivatives: true,
     prepare: prepareProjective,
   },
 ];

@@ -1,12 +1,15 @@
 import type { Diagnostic, RunHooks, RunResult, RunSpec } from '../base/types.js';
 import type { Kernels } from '../compile/kernels.js';
 import { withKernels } from '../compile/model-cache.js';
+import { startConsistently } from '../solvers/core/consistency.js';
 import { findSplit } from '../splits/unasked.js';
+import { hasFastMotion } from '../system/system.js';
 import { bestAttempt } from './attempts.js';
 import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
 import { sampleTimes } from './sample-times.js';
 import { prepareMethod } from './schemes.js';
+import { failingMethod } from './schemes/method.js';
 import { validateChoice, validateOn, type Choice } from './validate.js';
 import { ENGINE_VERSION } from './version.js';
 
@@ -34,8 +37,8 @@ export function solveThen(
     spec.problem,
     name,
     (kernels): RunResult | Search => {
-      const { size, slowCount, start, end } = kernels.system;
-      if (!row.findsSplit || slowCount < size) return run(kernels);
+      const { size, start, end } = kernels.system;
+      if (!row.findsSplit || hasFastMotion(kernels.system)) return run(kernels);
       const began = unbuiltSeconds(kernels);
       if (row.findsSplit === 'if long') {
         let isLong = false;
@@ -78,7 +81,10 @@ function solveOn(
 ): RunResult {
   const { system, scheme, settings, stored, samples } = validateOn(kernels.system, spec.problem, choice);
   const began = unbuiltSeconds(kernels);
-  const prepared = prepareMethod(kernels, scheme, settings, spec.staysReduced);
+  const inconsistency = startConsistently(kernels);
+  const prepared = inconsistency
+    ? failingMethod(settings, inconsistency)
+    : prepareMethod(kernels, scheme, settings, spec.staysReduced);
   const pilotSeconds = Math.max(0, unbuiltSeconds(kernels) - began + (search?.seconds ?? 0));
   const { logTime } = spec.problem;
   // Logarithmic samples follow a first step, which must be the reference's.

@@ -1,5 +1,6 @@
 import { formatCount } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
+import { constraintsOnLines } from '../system/constraints.js';
 import { lowerProblem } from '../system/lower.js';
 import { parseScheme, relevantSettings, type Scheme } from './schemes.js';
 import { checkSettings } from './settings.js';
@@ -38,12 +39,28 @@ export function validateChoice({ scheme: name, settings: given, repeat = 1 }: Ru
   return { scheme, settings };
 }
 
+function requireConstraintSolver(
+  system: System,
+  { name, row }: Scheme,
+  { micro, layerDt }: SchemeSettings,
+): void {
+  const refuse = (what: string, remedy: string): never => {
+    throw new InputError(
+      `${what} needs a derivative of every variable, so it cannot solve the ${constraintsOnLines(system, [0])}. ${remedy}`,
+    );
+  };
+  if (row.needsDerivatives) refuse(name, 'Use auto, radau, or an hmm or mgt scheme.');
+  if (layerDt !== undefined) refuse('A fixed step in the layer', 'Leave the layer step unset.');
+  if (micro === 'euler') refuse('The Euler micro-solver', 'Use newton.');
+}
+
 /** The checks that need the problem's system. */
 export function validateOn(system: System, problem: Problem, { scheme, settings }: Choice): ValidRun {
   const steps = (system.end - system.start) / (settings.dt ?? Infinity);
   if (steps > MAX_STEPS) {
     throw new InputError(`The step ${settings.dt} would take ${formatCount(steps)} steps. Use a longer one.`);
   }
+  if (system.constraints.length > 0) requireConstraintSolver(system, scheme, settings);
   if (scheme.row.needsFastVariables && system.slowCount === system.size) {
     throw new InputError(
       `${scheme.name} needs fast variables, and the model names none. Write an equation as eps*y' = …, add a line "fast y", or use auto. A check of the model finds them.`,

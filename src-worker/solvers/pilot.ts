@@ -1,6 +1,7 @@
 import type { Kernels } from '../compile/kernels.js';
+import { startConsistently } from './core/consistency.js';
 import { ErrorScale } from './core/error-scale.js';
-import { endsSolve, type Breakdown, type FullStepper, type NumericalFailure } from './core/stepper.js';
+import { NumericalFailure, endsSolve, type Breakdown, type FullStepper } from './core/stepper.js';
 import { withEvents } from './events/switching.js';
 import { watchesFor, type Watches } from './events/watches.js';
 import { Radau } from './full/radau.js';
@@ -22,6 +23,8 @@ export class Pilot {
     tolerance: number,
     private readonly maxSteps: number,
   ) {
+    const inconsistency = startConsistently(frozen);
+    this.trouble = inconsistency && new NumericalFailure(inconsistency);
     this.watches = watchesFor(frozen);
     this.stepper = withEvents(frozen, new Radau(frozen, new ErrorScale(frozen, tolerance)), this.watches);
     this.span = system.end - system.start;

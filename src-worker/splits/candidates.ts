@@ -36,9 +36,14 @@ export const fastNamesOf = ({ variables, reactions }: Choice): string[] => [
 const familyOf = (name: string): string => name.split('[')[0];
 
 /** The pools, and the other variables that are not fast. */
-export function slowFormulasOf({ outputs }: System, { pools, slots }: Candidate): string[] {
+export function slowFormulasOf(
+  { outputs, differentialCount }: System,
+  { pools, slots }: Candidate,
+): string[] {
   const fast = new Set(slots);
-  const slow = outputs.filter(({ role, slot }) => role !== 'quantity' && !fast.has(slot));
+  const slow = outputs.filter(
+    ({ role, slot }) => role !== 'quantity' && slot < differentialCount && !fast.has(slot),
+  );
   const formulas = new Map(pools.map(({ species, formula }) => [species, printExpression(formula)]));
   return [...new Set(slow.map(({ name }) => formulas.get(name) ?? familyOf(name)))];
 }
@@ -89,9 +94,11 @@ export function measureCandidate(
 type Choice = Pick<Candidate, 'variables' | 'reactions'>;
 
 /** Cuts the ranking of the variables by their own rates. It takes any size of model, and a family stays together. */
-function byOwnRates({ names, outputs }: System, along: Linearisations): string[][] {
+function byOwnRates({ names, outputs, differentialCount }: System, along: Linearisations): string[][] {
   const rates = along.values.map((values) => ownRates(along.pattern, values));
-  const slots = outputs.filter(({ role }) => role !== 'quantity').map(({ slot }) => slot);
+  const slots = outputs
+    .filter(({ role, slot }) => role !== 'quantity' && slot < differentialCount)
+    .map(({ slot }) => slot);
   const groups = groupBy(slots, (slot) => familyOf(names[slot]))
     .map((members, position) => {
       const slowest = rates.map((own) =>
@@ -163,10 +170,14 @@ function judge(
     : { fast: variables, pools: [] };
   if (!pooling || pooling.fast.length === 0) return undefined;
   const fast = new Set(pooling.fast);
-  const slots = [...system.names.keys()].filter((slot) => fast.has(familyOf(system.names[slot])));
+  const slots = [...Array(system.differentialCount).keys()].filter((slot) =>
+    fast.has(familyOf(system.names[slot])),
+  );
   const { pools } = pooling;
   const moving =
-    system.source.model.variables.length - fast.size - pools.filter(({ isConserved }) => isConserved).length;
+    system.source.model.variables.filter(({ isConstrained }) => !isConstrained).length -
+    fast.size -
+    pools.filter(({ isConserved }) => isConserved).length;
   return {
     ...choice,
     pools,

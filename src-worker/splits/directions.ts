@@ -30,8 +30,9 @@ export interface Direction {
   gradients: SparseVector[];
 }
 
-export const isNetwork = ({ size, source }: System): boolean =>
-  size > 1 && size <= MAX_SPECIES && source.model.indices.size === 0;
+/** The gradient of a reaction would miss what it does through a constraint. */
+export const isNetwork = ({ size, source, constraints }: System): boolean =>
+  constraints.length === 0 && size > 1 && size <= MAX_SPECIES && source.model.indices.size === 0;
 
 export const valueOf = ({ source }: System, weight: Monomial): number =>
   currentOf(source.lower(signedSum([termOf(weight)])) as ConstantNode) as number;

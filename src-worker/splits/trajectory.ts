@@ -1,6 +1,7 @@
 import type { Diagnostic, RunHooks } from '../base/types.js';
 import type { Kernels } from '../compile/kernels.js';
 import { explainBreakdown } from '../monitors/blow-up.js';
+import { motionOf } from '../solvers/core/motion.js';
 import { Breakdown, type Position } from '../solvers/core/stepper.js';
 import { Pilot } from '../solvers/pilot.js';
 import type { Pattern } from '../system/jacobian.js';
@@ -74,7 +75,7 @@ export function sampleTrajectory(
   return { points, shares, lastSwitches, failure, isCutShort: !failure && radau.time < span };
 }
 
-/** The Jacobian at points of a trajectory, with the share of the time that each stands for. */
+/** The Jacobian at points of a trajectory, with the share of the time that each stands for. It has no constrained variables. */
 export interface Linearisations {
   pattern: Pattern;
   points: Float64Array[];
@@ -85,13 +86,14 @@ export interface Linearisations {
 
 export function linearise(kernels: Kernels, { points, shares }: Trajectory): Linearisations {
   const jacobian = kernels.jacobian('all');
+  const motion = motionOf(kernels, 'all');
   const values = points.map((point) => {
     kernels.state.set(point);
     kernels.differentiate(jacobian);
-    return jacobian.values.slice();
+    return motion.of(jacobian.values).slice();
   });
   return {
-    pattern: jacobian.pattern,
+    pattern: motion.pattern,
     points,
     values,
     shares,

@@ -2,7 +2,7 @@ import { InputError } from '../base/input-error.js';
 import { gradientsOf, zeroOrProduct } from './derivatives.js';
 import { memberOf, type Access, type Assignment, type LoadNode, type Node } from './graph.js';
 import { MODEL_LIMITS } from '../base/limits.js';
-import { RATES, membersOf, rateAssignments, withIntermediates } from './program.js';
+import { RATES, membersOf, rateAssignments, withIntermediates, type Part } from './program.js';
 import { INTERMEDIATES, STATE, type System } from './system.js';
 
 export const JACOBIAN = 'jacobian';
@@ -27,6 +27,8 @@ export interface JacobianProgram {
   /** They leave the entries, in the pattern's order, at the start of their array; the rest is scratch. */
   assignments: Assignment[];
   length: number;
+  /** Whether the equations have a term for each entry. Only a diagonal one may have none. */
+  hasTerm: Uint8Array;
 }
 
 /** The derivative of one assignment with respect to one of its loads. */
@@ -36,10 +38,10 @@ interface Partial {
   slope: Node;
 }
 
-/** The symbolic Jacobian of the whole system, or of the fast rates with respect to the fast variables. */
-export function jacobianProgram(system: System, part: 'fast' | 'all'): JacobianProgram {
+/** The symbolic Jacobian of the whole system, or of one part with respect to its own variables. */
+export function jacobianProgram(system: System, part: Exclude<Part, 'slow'>): JacobianProgram {
   const { graph } = system;
-  const first = part === 'fast' ? system.slowCount : 0;
+  const first = { all: 0, fast: system.slowCount, constraints: system.differentialCount }[part];
   const size = system.size - first;
   const isColumn = (slot: number): boolean => slot >= first && slot < system.size;
   const isInput = ({ access: { array, slots } }: LoadNode): boolean =>
@@ -111,6 +113,7 @@ export function jacobianProgram(system: System, part: 'fast' | 'all'): JacobianP
     pattern: patternOf(rowStart.slice(0, size + 1), columns),
     assignments: withIntermediates(system, writes.finish(graph.zero)),
     length,
+    hasTerm: writes.isWritten,
   };
 }
 
@@ -156,7 +159,7 @@ function positionIn(sorted: Int32Array, value: number): number {
 /** Adds terms to entries, storing the first term of each outright so that few entries need clearing. */
 class EntryWrites {
   readonly assignments: Assignment[] = [];
-  private readonly isWritten: Uint8Array;
+  readonly isWritten: Uint8Array;
   private readonly toClear: number[] = [];
 
   constructor(private readonly discard: number) {

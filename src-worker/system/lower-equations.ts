@@ -121,11 +121,16 @@ export class EquationLowering extends ExpressionLowering {
     const held = this.heldSlots.get(target.name);
     if (held !== undefined) return new Int32Array(scope.domain?.count ?? 1).fill(held);
     const { family, slots } = this.placed(target.name);
-    return this.finish(this.cellsOf(target, family, scope)).map((cell) =>
-      family.ownerOf(cell)?.kind === 'rate'
-        ? slots[cell]
-        : this.fail(`An event cannot set ${family.memberName(cell)}, which follows its formula.`, target.at),
-    );
+    return this.finish(this.cellsOf(target, family, scope)).map((cell) => {
+      const kind = family.ownerOf(cell)?.kind;
+      if (kind === 'rate') return slots[cell];
+      const follows =
+        kind === 'constraint' ? 'its constraint. Set what the constraint uses instead' : 'its formula';
+      return this.fail(
+        `An event cannot set ${family.memberName(cell)}, which follows ${follows}.`,
+        target.at,
+      );
+    });
   }
 
   /** The value of a quantity's equation. A family's members are stored, so that other loops can pick from them. */

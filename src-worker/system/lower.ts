@@ -4,7 +4,8 @@ import type { Problem } from '../base/types.js';
 import { runningIndices } from '../language/dependencies.js';
 import { failIn, suggest } from '../language/model-error.js';
 import { DEFAULT_END_TIME, parseModel } from '../language/model.js';
-import type { Model, Equation } from '../language/syntax.js';
+import { definesVariable, type Model, type Equation } from '../language/syntax.js';
+import { matchConstraints } from './constraints.js';
 import type { Family } from './families.js';
 import { currentOf, decide, memberOf, type ConstantNode, type Node } from './graph.js';
 import { EquationLowering, type PlacedFamily } from './lower-equations.js';
@@ -25,6 +26,8 @@ interface RateGroup extends PlacedFamily {
   cells: number[];
   fast: boolean;
 }
+
+const isConstraint = ({ equation }: RateGroup): boolean => equation.kind === 'constraint';
 
 /** Initial values that the text gives to some variables. */
 interface InitialValues {
@@ -83,6 +86,10 @@ export function lowerForReuse(problem: Problem, { withoutPools, found }: Form = 
     samples: model.time?.samples,
     size: names.length,
     slowCount: groups.reduce((count, group) => count + (group.fast ? 0 : group.cells.length), held.length),
+    differentialCount: groups
+      .filter(isConstraint)
+      .reduce((count, { cells }) => count - cells.length, names.length),
+    constraints: [],
     measured: [],
     pools: lowerPools(lowering, pools),
     names,
@@ -118,6 +125,7 @@ export function lowerForReuse(problem: Problem, { withoutPools, found }: Form = 
     lowerInitialValues(system, model, atStart, lowering.placed(name), equations),
   );
   system.intermediateCount = lowering.intermediateCount;
+  matchConstraints(system);
   const aboutMembers = system.warnings;
 
   const setInputs = ({ initial = {}, tEnd }: Problem): void => {
@@ -150,7 +158,9 @@ export function lowerForReuse(problem: Problem, { withoutPools, found }: Form = 
 
 function missingInitialValues(model: Model, given: Set<string>): string[] {
   // The model has one warning for each of these variables, in their order.
-  const unset = model.variables.filter(({ name }) => !model.initials.has(name));
+  const unset = model.variables.filter(
+    ({ name, isConstrained }) => !isConstrained && !model.initials.has(name),
+  );
   const warnings = model.warnings
     .filter((_, index) => !given.has(unset[index].name))
     .map(({ line, reason }) => `Line ${line}: ${reason}`);
@@ -185,13 +195,14 @@ function overrideInitialValues({ names, initial }: System, overrides: Record<str
   return new Set(values.keys());
 }
 
-/** Slow before fast, and members in their own order, so that boundary equations keep a Jacobian banded. */
+/** Slow, fast, then constrained, and members in their own order, so that boundary equations keep a Jacobian banded. */
 function assignSlots(groups: RateGroup[], held: string[], heldSlots: Map<string, number>): string[] {
   const names: string[] = [];
-  for (const fast of [false, true]) {
-    if (fast) for (const name of held) heldSlots.set(name, names.push(name) - 1);
+  const rankOf = (group: RateGroup): number => Number(group.fast) + Number(isConstraint(group));
+  for (const rank of [0, 1, 2]) {
+    if (rank === 1) for (const name of held) heldSlots.set(name, names.push(name) - 1);
     const byFamily = new Map<Family, RateGroup[]>();
-    for (const group of groups.filter((candidate) => candidate.fast === fast)) {
+    for (const group of groups.filter((candidate) => rankOf(candidate) === rank)) {
       const parts = byFamily.get(group.family) ?? [];
       parts.push(group);
       byFamily.set(group.family, parts);
@@ -224,7 +235,7 @@ function groupRates(model: Model, lowering: EquationLowering, choice: FastChoice
         placed.family.equations[0].at,
       );
     }
-    for (const equation of placed.family.equations.filter(({ kind }) => kind === 'rate')) {
+    for (const equation of placed.family.equations.filter(definesVariable)) {
       const isFast = (cell: number): boolean => {
         if (!chosen)
           return equation.factor !== undefined || model.declaredFast.has(name) || implied.has(name);
@@ -233,7 +244,9 @@ function groupRates(model: Model, lowering: EquationLowering, choice: FastChoice
         return matches.length > 0 || implied.has(name);
       };
       for (const fast of [false, true]) {
-        const cells = placed.family.cellsOf(equation).filter((cell) => isFast(cell) === fast);
+        const cells = placed.family
+          .cellsOf(equation)
+          .filter((cell) => (isFast(cell) || equation.kind === 'constraint') === fast);
         if (cells.length > 0) groups.push({ ...placed, equation, cells, fast });
       }
     }
@@ -270,7 +283,10 @@ function addRate(system: System, model: Model, lowering: EquationLowering, group
     factor,
     fast,
     hasFactor: equation.factor !== undefined,
+    isConstraint: isConstraint(group),
   });
+  if (isConstraint(group))
+    for (const cell of cells) system.constraints[group.slots[cell] - system.differentialCount] = equation.at;
 }
 
 /** A parameter that events set is solved as a variable that stands still, and shown as a quantity. */
@@ -325,7 +341,7 @@ function lowerInitialValues(
   initials: Equation[],
 ): InitialValues[] {
   const lowered: InitialValues[] = [];
-  const isVariable = (cell: number): boolean => family.ownerOf(cell)?.kind === 'rate';
+  const isVariable = (cell: number): boolean => definesVariable(family.ownerOf(cell));
   const given = new Set<number>();
   for (const [equation, covered] of family.distribute(initials)) {
     const cells = covered.filter(isVariable);
@@ -342,7 +358,7 @@ function lowerInitialValues(
     });
     lowered.push({ slots: cells.map((cell) => slots[cell]), node: node as ConstantNode });
   }
-  const left = slots.findIndex((_, cell) => isVariable(cell) && !given.has(cell));
+  const left = slots.findIndex((_, cell) => family.ownerOf(cell)?.kind === 'rate' && !given.has(cell));
   if (left >= 0) {
     system.warnings.push(
       `Members of "${family.name}" with no initial value, such as ${family.memberName(left)}, start at 0.`,

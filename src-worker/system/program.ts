@@ -3,15 +3,17 @@ import { INTERMEDIATES, derivativeOf, type System } from './system.js';
 
 export const RATES = 'rates';
 
-/** Which equations a kernel covers. */
-export type Part = 'slow' | 'fast' | 'all';
+/** Which equations a kernel covers. The fast ones include the constraints. */
+export type Part = 'slow' | 'fast' | 'constraints' | 'all';
 
 export const membersOf = (access: Pick<Access, 'domain'>): number => access.domain?.count ?? 1;
 
 /** Assignments of the derivatives of one part of the system, without what they need. */
 export function rateAssignments(system: System, part: Part): Assignment[] {
   return system.rates
-    .filter((rate) => part === 'all' || rate.fast === (part === 'fast'))
+    .filter((rate) =>
+      part === 'constraints' ? rate.isConstraint : part === 'all' || rate.fast === (part === 'fast'),
+    )
     .map((rate) => ({
       target: { array: RATES, slots: rate.slots, domain: rate.domain },
       value: derivativeOf(system.graph, rate),

@@ -1,6 +1,6 @@
 import { STEEP, partialOf, propagate } from './derivatives.js';
 import { reachable, type Assignment, type Node } from './graph.js';
-import { rateAssignments, withIntermediates } from './program.js';
+import { rateAssignments, withIntermediates, type Part } from './program.js';
 import { INTERMEDIATES, type System } from './system.js';
 
 export const RATE_NOISE = 'rateNoise';
@@ -10,10 +10,10 @@ export const INTERMEDIATE_NOISE = 'intermediateNoise';
  * A running error analysis (Higham, Accuracy and Stability of Numerical Algorithms, section 3.3): a bound on
  * the round-off in each rate, in units of the machine precision. Solvers ask for no accuracy below it.
  */
-export function roundOffProgram(system: System): Assignment[] {
+export function roundOffProgram(system: System, part: Part = 'all'): Assignment[] {
   const { graph } = system;
   const size = (node: Node): Node => graph.apply('magnitude', node);
-  const program = withIntermediates(system, rateAssignments(system, 'all'));
+  const program = withIntermediates(system, rateAssignments(system, part));
   const noise = new Map<Node, Node>();
   const noiseOf = (node: Node): Node => noise.get(node) ?? graph.zero;
   const passedOn = (node: Node, slope: Node, inner: Node): Node => {

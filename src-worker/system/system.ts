@@ -1,7 +1,7 @@
-import type { EventOption, Expression, Model } from '../language/syntax.js';
+import type { EventOption, Expression, Model, SourcePlace } from '../language/syntax.js';
 import type { Access, Assignment, ConstantNode, Domain, Graph, Node } from './graph.js';
 
-/** The array of variables: the slow ones, the fast ones, then time. */
+/** The array of variables: the slow ones, the fast ones, the constrained ones, then time. */
 export const STATE = 'state';
 /** The array of sums and of the members of families of quantities. */
 export const INTERMEDIATES = 'intermediates';
@@ -15,6 +15,8 @@ export interface Rate {
   fast: boolean;
   /** Whether the text gives a factor, as against naming the variable on a `fast` line. */
   hasFactor: boolean;
+  /** Its equation is `0 = value`. It counts as fast, with ε = 0, and its `factor` is 1. */
+  isConstraint?: boolean;
 }
 
 /** A variable or a named quantity, in the order of the text. */
@@ -67,6 +69,10 @@ export interface System {
   samples?: number;
   size: number;
   slowCount: number;
+  /** How many variables have a derivative. Constraints determine the rest. */
+  differentialCount: number;
+  /** Where the text has the constraint of each slot from `differentialCount` on. */
+  constraints: SourcePlace[];
   /** The variables over which errors are measured: the slow ones, or all where none is slow. */
   measured: number[];
   /** The slots that hold a pool, species + Σ weight·partner, in place of their species. Results show the species. */
@@ -88,6 +94,10 @@ export interface System {
   /** Set by `freezeSwitches`. */
   frozen?: { live: System; switches: Switch[]; count: number };
 }
+
+/** Whether any variable with a derivative is fast, so that there are layers and orders in ε. */
+export const hasFastMotion = ({ slowCount, differentialCount }: System): boolean =>
+  slowCount < differentialCount;
 
 /** The derivative itself: the right side over its factor. */
 export function derivativeOf(graph: Graph, rate: Rate): Node {

@@ -55,7 +55,7 @@ export function selfVanishingSlots(system: System): number[] {
     for (let member = 0; member < membersOf(target); member++) {
       const [slot, factors] = [memberOf(target.slots, member), at(value, member)];
       if (target.array === INTERMEDIATES) stored[slot] = accumulate ? ofSum(stored[slot], factors) : factors;
-      else if (factors?.includes(slot)) found.push(slot);
+      else if (slot < system.differentialCount && factors?.includes(slot)) found.push(slot);
     }
   }
   return found;

@@ -2,6 +2,7 @@
 import { reachable, type Access, type Assignment, type Graph, type Node } from './graph.js';
 import { LIBRARY_FUNCTIONS } from './operations.js';
 import { membersOf } from './program.js';
+import type { System } from './system.js';
 
 /** Slots that mean the same in several arrays. */
 export type Place = Omit<Access, 'array'>;
@@ -27,6 +28,13 @@ export const storeAt = (array: string, { slots, domain }: Place, value: Node): A
 /** A number for each slot of a place, in the form of a constant's value. */
 export const tableAt = ({ slots }: Place, valueOf: (slot: number) => number): number | Float64Array =>
   typeof slots === 'number' ? valueOf(slots) : Float64Array.from(slots, valueOf);
+
+/** M times a slope, where the mass matrix M is 1 for a variable with a derivative and 0 for a constrained one. */
+export function timesMass(graph: Graph, system: System, place: Place, slope: Node): Node {
+  if (system.constraints.length === 0) return slope;
+  const mass = tableAt(place, (slot) => Number(slot < system.differentialCount));
+  return graph.apply('select', graph.constant(mass, place.domain), slope, graph.zero);
+}
 
 /** Adds in the order given, so put last what is ready last. */
 export const sumOf = (graph: Graph, terms: Node[]): Node => terms.reduce(graph.add, graph.zero);

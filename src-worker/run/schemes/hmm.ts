@@ -1,3 +1,4 @@
+import { roundDown } from '../../base/format.js';
 import type { SchemeSettings } from '../../base/types.js';
 import type { Kernels } from '../../compile/kernels.js';
 import { fullStepMonitor } from '../../monitors/fixed-step.js';
@@ -17,16 +18,22 @@ import { HmmPlan } from '../../solvers/hmm/plan.js';
 import { surveyReduction } from '../../solvers/hmm/survey.js';
 import { Layer } from '../../solvers/manifold/layer.js';
 import { LayeredRun } from '../../solvers/manifold/layered-run.js';
+import { hasFastMotion } from '../../system/system.js';
 import type { SchemeInUse, Method } from './method.js';
 
 /** A fixed step in the layer is followed down to round-off. */
 const FIXED_LAYER_FLOOR = 1e-14;
+/** Constraints alone leave no modelling error to set the step by. This share of the slow time scale leaves about 1e-9. */
+const EXACT_STEP = 0.02;
 
 export function prepareHmm({ frozen: kernels }: Kernels, scheme: SchemeInUse, given: SchemeSettings): Method {
   const { system } = kernels;
   const span = system.end - system.start;
   const { scales } = surveyReduction(kernels);
-  const complete = completeSettings(scheme, given, scales, span);
+  const exactStep = hasFastMotion(system)
+    ? undefined
+    : roundDown(Math.min(EXACT_STEP * scales.slow, span / 100));
+  const complete = completeSettings(scheme, { ...given, dt: given.dt ?? exactStep }, scales, span);
   const settings: SchemeSettings = Object.fromEntries(
     scheme
       .settingNames(complete)
@@ -37,7 +44,7 @@ export function prepareHmm({ frozen: kernels }: Kernels, scheme: SchemeInUse, gi
   const { layerDt } = settings;
   return {
     settings,
-    warnings: guideWarnings(scheme, given, settings, scales, span),
+    warnings: hasFastMotion(system) ? guideWarnings(scheme, given, settings, scales, span) : [],
     hasPilot: true,
     start() {
       // Sets the modes for the start, since a fixed step takes its first slope at once.

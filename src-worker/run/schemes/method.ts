@@ -1,6 +1,6 @@
 import type { SettingName, Diagnostic, RunResult, SchemeSettings } from '../../base/types.js';
 import type { Monitor } from '../../monitors/monitor.js';
-import type { Stepper } from '../../solvers/core/stepper.js';
+import { NumericalFailure, type Stepper } from '../../solvers/core/stepper.js';
 import type { Orders } from '../../solvers/hmm/guide.js';
 
 /** A scheme that is ready to solve one system, as often as wanted. Making it is no part of a run's time. */
@@ -24,6 +24,15 @@ export interface Solve {
   monitors(): Monitor[];
   /** What the result says of how it went. */
   report?(): Pick<RunResult, 'layerEnd' | 'reduction' | 'levels' | 'modellingError'>;
+}
+
+/** For a problem that has no solution to start from. */
+export function failingMethod(settings: SchemeSettings, failure: Diagnostic): Method {
+  const fail = (): never => {
+    throw new NumericalFailure(failure);
+  };
+  const stepper = { time: 0, pointsPerStep: 1, step: fail, interpolate: fail };
+  return { settings, warnings: [], start: () => ({ stepper, monitors: () => [] }) };
 }
 
 /** What `prepare` is told of the scheme. */

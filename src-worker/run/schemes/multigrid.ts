@@ -21,7 +21,12 @@ const multigrid =
   };
 
 export const prepareAuto = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>
-  adaptiveMethod(kernels, given, multigrid(true), [radau, rk8]);
+  adaptiveMethod(
+    kernels,
+    given,
+    multigrid(true),
+    kernels.system.constraints.length > 0 ? [radau] : [radau, rk8],
+  );
 
 const NO_SPLIT: Diagnostic = {
   kind: 'separation',

@@ -56,7 +56,8 @@ export class Auto implements AdaptiveStepper {
   time = NaN;
   stopTime = NaN;
   private current: Adaptive;
-  private readonly explicit: Rk8;
+  /** Unset with constraints, which it cannot solve. */
+  private readonly explicit: Rk8 | undefined;
   readonly reduced: Taylor | undefined;
   private readonly implicit: Candidate;
   private readonly candidates: Candidate[];
@@ -72,7 +73,7 @@ export class Auto implements AdaptiveStepper {
   ) {
     const { size, slowCount, start, end } = kernels.system;
     const { tolerance } = scale;
-    const explicit = new Rk8(kernels, scale);
+    const explicit = kernels.system.constraints.length > 0 ? undefined : new Rk8(kernels, scale);
     const canReduce =
       mayReduce &&
       slowCount < size &&
@@ -82,11 +83,13 @@ export class Auto implements AdaptiveStepper {
       () => new Radau(kernels, scale),
       IMPLICIT_SET_UP * radauWork(kernels, tolerance),
     );
-    const ready = [reduced ?? [], explicit]
+    const ready = [reduced ?? [], explicit ?? []]
       .flat()
       .map((method) => new Candidate(() => method, method.stepWork));
     this.candidates = [...ready, this.implicit];
-    this.current = this.explicit = ready[ready.length - 1].method as Rk8;
+    // Only a method that has been asked for counts as built.
+    this.explicit = explicit && (ready[ready.length - 1].method as Rk8);
+    this.current = this.layerMethod;
     this.reduced = reduced;
     this.time = this.work = 0;
     this.stopTime = this.span = end - start;
@@ -102,6 +105,11 @@ export class Auto implements AdaptiveStepper {
 
   get isImplicit(): boolean {
     return this.current.isImplicit;
+  }
+
+  /** What starts the full system. */
+  private get layerMethod(): Adaptive {
+    return this.explicit ?? this.implicit.method;
   }
 
   /** The work per unit of time at its present step. */
@@ -131,7 +139,7 @@ export class Auto implements AdaptiveStepper {
   }
 
   restart(from: Position): void {
-    this.handOver(this.explicit, from);
+    this.handOver(this.layerMethod, from);
     this.time = from.time;
   }
 
@@ -151,8 +159,9 @@ export class Auto implements AdaptiveStepper {
       this.work += current.stepWork;
       if (current.attempt(false)) return;
       if (current === this.reduced) {
-        this.handOver(this.explicit, current);
-        this.explicit.nextStep = Math.min(current.nextStep, (2 * STIFF) / this.reduced.decayRate) || NaN;
+        this.handOver(this.layerMethod, current);
+        if (this.explicit)
+          this.explicit.nextStep = Math.min(current.nextStep, (2 * STIFF) / this.reduced.decayRate) || NaN;
       } else if (current.isStuck) {
         this.handOver(this.implicit.method, current);
       }

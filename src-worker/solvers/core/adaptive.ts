@@ -1,5 +1,6 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy, firstNotFinite } from '../../linalg/vectors.js';
+import { Constraints } from './constraints.js';
 import type { ErrorScale } from './error-scale.js';
 import { Breakdown, type AdaptiveStepper, type Position } from './stepper.js';
 
@@ -22,6 +23,7 @@ export abstract class Adaptive implements AdaptiveStepper {
   abstract readonly isImplicit: boolean;
   /** Where the current try ends. */
   protected end = NaN;
+  protected readonly constraints: Constraints | undefined;
 
   constructor(
     protected readonly kernels: Kernels,
@@ -29,6 +31,7 @@ export abstract class Adaptive implements AdaptiveStepper {
     readonly state: Float64Array,
   ) {
     const { start, end, initial } = kernels.system;
+    this.constraints = Constraints.of(kernels);
     state.set(initial);
     this.time = 0;
     this.stopTime = end - start;
@@ -66,7 +69,7 @@ export abstract class Adaptive implements AdaptiveStepper {
     const { rates } = kernels;
     this.loadState();
     kernels.allRates();
-    const arriving = [...state.keys()].filter((i) => {
+    const arriving = [...state.subarray(0, kernels.system.differentialCount).keys()].filter((i) => {
       const timeLeft = -state[i] / rates[i];
       return timeLeft > 0 && timeLeft < LANDING * time;
     });

@@ -2,7 +2,8 @@ import { invoke } from '../../compile/compile.js';
 import type { Jacobian, Kernels, KernelOutput } from '../../compile/kernels.js';
 import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
 import { SparseLu } from '../../linalg/sparse-lu.js';
-import { vectors } from '../../linalg/vectors.js';
+import { TINY, vectors } from '../../linalg/vectors.js';
+import { Constraints } from './constraints.js';
 import type { ErrorScale } from './error-scale.js';
 
 /** Round-off is followed through one more link between variables for each so much trouble. */
@@ -25,6 +26,9 @@ export class Noise {
   /** Whether the last estimate has followed links between variables. */
   isLinked = false;
   private readonly roundOff: KernelOutput;
+  private readonly constraints: Constraints | undefined;
+  /** Rows from here on are constraints, which a shorter step does not damp. */
+  readonly differentialCount: number;
   private trouble = 0;
   private failures = 0;
   /** Whether links have been followed since the trouble last grew, and have added nothing. */
@@ -36,6 +40,8 @@ export class Noise {
     private readonly scale: ErrorScale,
   ) {
     this.roundOff = kernels.roundOff();
+    this.constraints = Constraints.of(kernels);
+    this.differentialCount = kernels.system.differentialCount;
   }
 
   get isTroubled(): boolean {
@@ -64,6 +70,7 @@ export class Noise {
       noise[i] =
         own[i] / (1 / step + (jacobian ? Math.abs(jacobian.values[jacobian.pattern.diagonal[i]]) : 0));
     }
+    this.constraints?.estimateNoise(noise);
     this.isLinked = this.isTroubled;
     if (jacobian && this.isLinked) this.isCleared = !this.followLinks(jacobian);
     this.scale.adoptNoise();
@@ -81,11 +88,12 @@ export class Noise {
         let sum = own[i];
         for (let at = rowStart[i]; at < rowStart[i + 1]; at++)
           if (at !== diagonal[i]) sum += Math.abs(values[at]) * linked[columns[at]];
-        linked[i] = sum < Infinity ? sum / (1 / step + Math.abs(values[diagonal[i]])) : 0;
+        const damping = (i < this.differentialCount ? 1 / step : 0) + Math.abs(values[diagonal[i]]);
+        linked[i] = sum < Infinity ? sum / (damping || TINY) : 0;
       }
     }
     if (!linked.some((noise, i) => scale.wouldLoosen(i, noise))) return false;
-    const possible = (this.response ??= new StepResponse(jacobian)).to(own, step);
+    const possible = (this.response ??= new StepResponse(jacobian, this.differentialCount)).to(own, step);
     let loosens = false;
     for (let i = 0; i < linked.length; i++) {
       const noise = Math.min(linked[i], possible[i]) || 0;
@@ -102,8 +110,16 @@ class StepResponse {
   private readonly lu: SparseLu;
   private draws = 0;
 
-  constructor(private readonly jacobian: Jacobian) {
-    this.matrix = new ShiftedMatrix(jacobian.pattern, 1, (length) => new Float64Array(length));
+  constructor(
+    private readonly jacobian: Jacobian,
+    differentialCount: number,
+  ) {
+    this.matrix = new ShiftedMatrix(
+      jacobian.pattern,
+      1,
+      (length) => new Float64Array(length),
+      differentialCount,
+    );
     this.lu = new SparseLu(jacobian.pattern);
   }
 
@@ -128,6 +144,7 @@ export function estimateReducedNoise(
   scale: ErrorScale,
   step: number,
   attraction: number,
+  constraints: Constraints | undefined,
 ): void {
   const { values, kernel } = kernels.roundOff();
   const { noise } = scale;
@@ -137,5 +154,6 @@ export function estimateReducedNoise(
     const memory = i < kernels.system.slowCount || !(attraction > 0) ? step : Math.min(step, 1 / attraction);
     noise[i] = values[i] < Infinity ? values[i] * memory : 0;
   }
+  constraints?.estimateNoise(noise);
   scale.adoptNoise();
 }

@@ -5,6 +5,7 @@ import { copy } from '../../linalg/vectors.js';
 import { toPools, toSpecies } from '../../system/pooled-state.js';
 import { membersOf } from '../../system/program.js';
 import type { EventLine } from '../../system/system.js';
+import type { ConstraintWatch } from '../core/consistency.js';
 import { NumericalFailure, type Position } from '../core/stepper.js';
 import { Agenda, type Appointment } from './agenda.js';
 import { Crossings } from './crossings.js';
@@ -42,6 +43,7 @@ export class EventWatch {
   constructor(
     private readonly kernels: Kernels,
     switches: SwitchWatch | undefined,
+    private readonly constraints?: ConstraintWatch,
   ) {
     const { system } = kernels;
     this.crossings = switches && new Crossings(kernels, switches);
@@ -82,6 +84,7 @@ export class EventWatch {
       const change = this.assign(next, here);
       if (change === 0) continue;
       hasJumped = true;
+      this.constraints?.settle(here);
       crossings?.jumpTo(here);
       this.events[next.event].isSpent = change < SPENT && crossings?.hasReset;
       this.look(here, true);

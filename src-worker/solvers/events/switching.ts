@@ -31,8 +31,8 @@ export function withEvents(
 
 /** The same for a solver with fixed steps, which could not resolve a pulse that it was sent back for. */
 export function withSwitches(kernels: Kernels, solver: AdaptiveStepper): Stepper {
-  const { switches, events } = watchesFor(kernels) ?? {};
-  return switches || events ? new Switching(kernels, solver, { switches, events }) : solver;
+  const { switches, events, constraints } = watchesFor(kernels) ?? {};
+  return switches || events ? new Switching(kernels, solver, { switches, events, constraints }) : solver;
 }
 
 /** Ends a step at the first switch or event in it, and starts afresh from there. A step that has missed a pulse is taken again. */
@@ -82,6 +82,7 @@ class Switching implements FullStepper, Jumps {
     this.isPaused = false;
     this.slack = NaN;
     this.switchTime = this.time;
+    this.watches.constraints?.settle(this);
     if (!events) switches?.settle(this);
     if (events?.fire(this, this.isAtSwitch, this.weights)) {
       solver.restart(this);
@@ -173,6 +174,7 @@ class Switching implements FullStepper, Jumps {
     copy(state, kernels.state, 0, state.length);
     kernels.state[state.length] = kernels.system.start + this.time;
     kernels.allRates();
+    kernels.rates.fill(0, kernels.system.differentialCount);
     const beyond = {
       time: this.time + length,
       state: state.map((value, i) => value + length * kernels.rates[i]),

@@ -1,4 +1,5 @@
 import { perKernels, type Kernels } from '../../compile/kernels.js';
+import { ConstraintWatch } from '../core/consistency.js';
 import { EventWatch } from './event-watch.js';
 import { forcingOf } from './forcing.js';
 import { PulseWatch } from './pulse-watch.js';
@@ -8,6 +9,7 @@ export interface Watches {
   switches?: SwitchWatch;
   pulses?: PulseWatch;
   events?: EventWatch;
+  constraints?: ConstraintWatch;
 }
 
 const forcingIn = perKernels(({ system }) => forcingOf(system));
@@ -29,6 +31,8 @@ export function watchesFor(kernels: Kernels): Watches | undefined {
   const switches = frozen?.count ? new SwitchWatch(kernels, frozen.switches, timedSwitches) : undefined;
   switches?.settle({ time: 0, state: initial });
   const pulses = shapes.length > 0 ? new PulseWatch(kernels, shapes) : undefined;
-  const events = kernels.system.events.length > 0 ? new EventWatch(kernels, switches) : undefined;
-  return switches || pulses || events ? { switches, pulses, events } : undefined;
+  const constraints = frozen && ConstraintWatch.of(kernels);
+  const events =
+    kernels.system.events.length > 0 ? new EventWatch(kernels, switches, constraints) : undefined;
+  return switches || pulses || events ? { switches, pulses, events, constraints } : undefined;
 }

@@ -5,7 +5,7 @@ import { ShiftedMatrix } from '../../linalg/shifted-matrix.js';
 import type { Assignment, Node } from '../../system/graph.js';
 import { RATES } from '../../system/program.js';
 import { STATE } from '../../system/system.js';
-import { loadAt, storeAt, sumOf, type Place } from '../../system/vector-code.js';
+import { loadAt, storeAt, sumOf, timesMass, type Place } from '../../system/vector-code.js';
 import { LinearSystem } from '../core/linear-system.js';
 import { ScalePrograms } from '../core/error-scale.js';
 import type { RadauTable } from './radau-table.js';
@@ -45,13 +45,15 @@ export class RadauKernels {
     private readonly kernels: Kernels,
     private readonly table: RadauTable,
   ) {
-    const { size } = kernels.system;
+    const { size, differentialCount } = kernels.system;
     const { pattern } = kernels.jacobian('all');
     const allocate = (length: number): Float64Array => kernels.workspace.numbers(length);
     this.scale = ScalePrograms.of(kernels);
     this.indices = [...table.nodes.keys()];
     this.nodes = [...table.nodes.toReversed(), 0];
-    this.matrices = [1, table.stages - 1].map((parts) => new ShiftedMatrix(pattern, parts, allocate));
+    this.matrices = [1, table.stages - 1].map(
+      (parts) => new ShiftedMatrix(pattern, parts, allocate, differentialCount),
+    );
     this.arrays = { ...this.scale.arrays };
     const array = (name: string, length = size): Float64Array => (this.arrays[name] = allocate(length));
     [this.clock, this.state, this.slope] = [array('clock', 3), array('start'), array('slope')];
@@ -110,7 +112,7 @@ export class RadauKernels {
     const residuals = places.flatMap((place) => {
       const slopes = this.transformed(derivative, this.vectors('change', place));
       const defects = this.vectors('rate', place).map((rate, stage) =>
-        graph.sub(rate, this.perStep(slopes[stage])),
+        graph.sub(rate, this.perStep(slopes[stage], place)),
       );
       return this.transformed(toEigenbasis, defects).map((value, row) =>
         storeAt(`residual ${row}`, place, value),
@@ -146,7 +148,10 @@ export class RadauKernels {
       storeAt(
         'residual 0',
         place,
-        graph.sub(this.perStep(ofChanges(slope, place)), loadAt(graph, at === 0 ? 'slope' : RATES, place)),
+        graph.sub(
+          this.perStep(ofChanges(slope, place), place),
+          loadAt(graph, at === 0 ? 'slope' : RATES, place),
+        ),
       ),
     );
     return [...(at === 0 ? [] : this.ratesAt(at, (place) => ofChanges(value, place))), defects];
@@ -206,9 +211,11 @@ export class RadauKernels {
     );
   }
 
-  private perStep(change: Node): Node {
+  /** The left side of M·y′ = f. */
+  private perStep(change: Node, place: Place): Node {
     const { graph } = this.scale;
-    return graph.mul(change, graph.div(graph.one, this.clockAt(CLOCK.step)));
+    const slope = graph.mul(change, graph.div(graph.one, this.clockAt(CLOCK.step)));
+    return timesMass(graph, this.kernels.system, place, slope);
   }
 
   private clockAt(slots: number): Node {

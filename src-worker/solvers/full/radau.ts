@@ -30,7 +30,7 @@ export function radauWork({ ratesWork, system: { size } }: Kernels, tolerance: n
   return 1000 + stagesFor(tolerance) * (5 * ratesWork + size * Math.min(size, 200));
 }
 
-/** The adaptive Radau IIA method for the full system. */
+/** The adaptive Radau IIA method for the full system. It is stiffly accurate, so a constraint is just a row with no mass. */
 export class Radau extends Adaptive {
   readonly pointsPerStep: number;
   readonly isImplicit = true;
@@ -52,6 +52,8 @@ export class Radau extends Adaptive {
   private isRetry = false;
   private staleTries = 0;
   private hasMetNoValue = false;
+  /** Set with constraints, for which `interpolate` solves. */
+  readonly sketch: Radau['interpolate'] | undefined;
 
   constructor(kernels: Kernels, scale: ErrorScale) {
     const table = radauTable(stagesFor(scale.tolerance));
@@ -64,6 +66,7 @@ export class Radau extends Adaptive {
     this.jacobian = kernels.jacobian('all');
     [this.used, this.atEnd] = spareJacobiansOf(kernels);
     this.noise = new Noise(kernels, scale);
+    this.sketch = this.constraints && this.evaluatePolynomial;
     this.stepWork = this.stages.work;
     for (const difference of code.differences) difference.fill(0);
   }
@@ -71,7 +74,11 @@ export class Radau extends Adaptive {
   attempt(isTrial: boolean): boolean {
     const { stages, isRetry } = this;
     if (!isRetry) this.prepare();
-    else this.noise.noteFailure();
+    else {
+      this.noise.noteFailure();
+      // What Newton has left in the constraints would not shrink with the step.
+      this.constraints?.restore(this, true);
+    }
     this.isRetry = true;
     this.setStepEnd();
     const lands = this.end === this.stopTime;
@@ -123,6 +130,11 @@ export class Radau extends Adaptive {
   }
 
   interpolate(time: number, out: Float64Array): void {
+    this.evaluatePolynomial(time, out);
+    this.constraints?.restore({ time, state: out }, true);
+  }
+
+  private evaluatePolynomial(time: number, out: Float64Array): void {
     const { differences, nodes, state } = this.code;
     const share = 1 + (time - this.time) / this.lastStep;
     for (let i = 0; i < state.length; i++) {
@@ -140,10 +152,14 @@ export class Radau extends Adaptive {
 
   private prepare(): void {
     const { kernels, state } = this;
+    // Another method may have left it a little off, which no step could mend.
+    if (this.constraints && Number.isNaN(this.lastStep) && this.constraints.restore(this))
+      throw new Breakdown(this);
     this.loadState();
     kernels.allRates();
     copy(kernels.rates, this.code.slope, 0, state.length);
     if (firstNotFinite(this.code.slope) >= 0) throw new Breakdown(this);
+    if (this.constraints) this.code.slope.fill(0, kernels.system.differentialCount);
     this.isJacobianFresh = false;
     this.staleTries = 0;
     // A step of a new length is factored anyway, so the newest Jacobian costs nothing.
@@ -201,7 +217,7 @@ export class Radau extends Adaptive {
 
   private chooseFirstStep(): void {
     let fastest = 100 / (this.kernels.system.end - this.kernels.system.start);
-    this.jacobian.pattern.diagonal.forEach((entry, i) => {
+    this.jacobian.pattern.diagonal.subarray(0, this.kernels.system.differentialCount).forEach((entry, i) => {
       const relativeRate = this.state[i] === 0 ? 0 : Math.abs(this.code.slope[i] / this.state[i]);
       fastest = Math.max(
         fastest,

@@ -15,7 +15,7 @@ export function isJacobianStale(
   used: Float64Array,
   { pattern, values }: Jacobian,
   weights: Float64Array,
-  { step, isLinked }: Noise,
+  { step, isLinked, differentialCount }: Noise,
 ): boolean {
   const leastEffect = isLinked ? MIN_EFFECT_ON_NOISE : MIN_EFFECT;
   const { size, rowStart, columns, diagonal } = pattern;
@@ -23,7 +23,7 @@ export function isJacobianStale(
     for (let at = rowStart[row], end = rowStart[row + 1]; at < end; at++) {
       const entry = Math.abs(used[at]);
       if (entry <= MAX_EXCESS * Math.abs(values[at])) continue;
-      const damping = 1 / step + Math.abs(values[diagonal[row]]);
+      const damping = (row < differentialCount ? 1 / step : 0) + Math.abs(values[diagonal[row]]);
       if (entry * (weights[row] / weights[columns[at]]) > leastEffect * damping) return true;
     }
   }

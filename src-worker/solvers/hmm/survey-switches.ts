@@ -54,6 +54,7 @@ export class SurveySwitches {
     try {
       for (let opening = at ? { ...at, isSwitch: false } : this.found; opening || !layer.isCrossed;) {
         if (opening) {
+          this.watches.constraints?.settle(opening);
           if (events) events.fire(opening, opening.isSwitch);
           else switches?.settle(opening);
           radau.restart(opening);

@@ -2,6 +2,8 @@ import type { Kernels } from '../../compile/kernels.js';
 import { spectralRadius } from '../../linalg/spectrum.js';
 import { NEGLIGIBLE, TINY } from '../../linalg/vectors.js';
 import { currentOf, memberOf } from '../../system/graph.js';
+import { hasFastMotion } from '../../system/system.js';
+import { motionOf } from '../core/motion.js';
 import { MACRO_METHOD } from '../core/runge-kutta.js';
 import { StepDoubling } from '../core/step-doubling.js';
 import type { Watches } from '../events/watches.js';
@@ -57,7 +59,9 @@ function followReduction(kernels: Kernels, layer: Layer, watches?: Watches): Omi
   const roughness = new Float64Array(slowCount);
   const correction = new CorrectionScale(kernels);
   const longest = (end - start) / 50;
-  const firstStep = Math.min(1 / layer.decayRate, longest);
+  const firstStep = hasFastMotion(kernels.system)
+    ? Math.min(1 / layer.decayRate, longest)
+    : TOLERANCE * longest;
   let step = firstStep;
   let [accepted, covered, decayTimes, fastestRate] = [0, 0, 0, layer.decayRate];
 
@@ -81,8 +85,9 @@ function followReduction(kernels: Kernels, layer: Layer, watches?: Watches): Omi
       root.set(manifold.guess);
       const rate = attraction(kernels, point, root);
       if (!(rate > 0)) break;
-      const { pattern, values } = kernels.jacobian('fast');
-      if (accepted++ % 16 === 0) fastestRate = Math.max(fastestRate, spectralRadius(pattern, values));
+      const [{ values }, motion] = [kernels.jacobian('fast'), motionOf(kernels, 'fast')];
+      if (accepted++ % 16 === 0)
+        fastestRate = Math.max(fastestRate, spectralRadius(motion.pattern, motion.of(values)));
       correction.sample(point, root, rate, step);
       covered += step;
       decayTimes += step * rate;

@@ -1,13 +1,23 @@
 import type { Kernels, Jacobian } from '../../compile/kernels.js';
 import { decayRate, discBound } from '../../linalg/spectrum.js';
+import type { SchurComplement } from '../../linalg/schur-complement.js';
+import { PRECISION } from '../../linalg/vectors.js';
+import type { Pattern } from '../../system/jacobian.js';
+import { hasFastMotion, type System } from '../../system/system.js';
+import { motionOf } from '../core/motion.js';
 import { loadState } from './manifold.js';
+
+/** The attraction of constraints alone: faster than the time can resolve, but finite, so that it can set scales. */
+const instantRate = ({ start, end }: System): number => 1 / (PRECISION * (end - start));
 
 /** The paper's β at one point: the slowest rate at which the fast variables return to the given values. */
 export function attraction(kernels: Kernels, point: Float64Array, fast: Float64Array): number {
   const jacobian = kernels.jacobian('fast');
   loadState(kernels, point, fast);
   kernels.differentiate(jacobian);
-  return decayRate(jacobian.pattern, jacobian.values);
+  if (!hasFastMotion(kernels.system)) return instantRate(kernels.system);
+  const motion = motionOf(kernels, 'fast');
+  return decayRate(motion.pattern, motion.of(jacobian.values));
 }
 
 /** Eigenvalues are computed again when a row has changed by this share, and after this many looks. */
@@ -26,20 +36,30 @@ export class AttractionWatch {
   private readonly seen: Float64Array;
   private seenRate = NaN;
   private looks = MAX_LOOKS;
+  private readonly jacobian: Jacobian;
+  private readonly motion: SchurComplement;
 
-  constructor(private readonly jacobian: Jacobian) {
-    this.seen = new Float64Array(jacobian.values.length);
+  constructor(private readonly kernels: Kernels) {
+    this.jacobian = kernels.jacobian('fast');
+    this.motion = motionOf(kernels, 'fast');
+    this.seen = new Float64Array(this.motion.pattern.columns.length);
   }
 
   /** Reads the Jacobian as it was last evaluated. */
   look(): void {
-    const { pattern, values } = this.jacobian;
+    const { pattern } = this.motion;
+    if (pattern.size === 0) {
+      this.rate = instantRate(this.kernels.system);
+      this.work = 0;
+      return;
+    }
+    const values = this.motion.of(this.jacobian.values);
     this.work = 2 * values.length;
     if (discBound(pattern, values, this.bound, ROUGH_SHARE)) {
       this.rate = this.bound[0];
       return;
     }
-    if (this.looks++ >= MAX_LOOKS || this.hasChanged()) {
+    if (this.looks++ >= MAX_LOOKS || this.hasChanged(pattern, values)) {
       this.seenRate = decayRate(pattern, values);
       this.seen.set(values);
       this.looks = 0;
@@ -48,8 +68,7 @@ export class AttractionWatch {
     this.rate = this.seenRate;
   }
 
-  private hasChanged(): boolean {
-    const { pattern, values } = this.jacobian;
+  private hasChanged(pattern: Pattern, values: Float64Array): boolean {
     for (let row = 0; row < pattern.size; row++) {
       let change = 0;
       let size = 0;

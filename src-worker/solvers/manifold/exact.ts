@@ -23,6 +23,10 @@ export function exactSolver(kernels: Kernels): MicroSolver {
 export function requireExactSolution(system: System): void {
   const degree = degreeInFastVariables(system);
   if (degree <= 1 || rootFormulas(system)) return;
+  if (system.constraints.length > 0)
+    throw new InputError(
+      'With constraints, the exact micro-solver needs equations that are linear in the fast and constrained variables. Use newton.',
+    );
   const reason =
     degree === 2 ? 'quadratic and coupled' : degree === Infinity ? 'not polynomials' : `of degree ${degree}`;
   throw new InputError(
@@ -50,6 +54,8 @@ class RootFormula implements MicroSolver {
 
 function rootFormulas(system: System): Assignment[] | undefined {
   const rates = system.rates.filter((rate) => rate.fast);
+  // The formula takes the attracting root, which means nothing for a constraint.
+  if (system.constraints.length > 0) return undefined;
   if (degreeInFastVariables(system) > 2 || !rates.every((rate) => standsAlone(system, rate)))
     return undefined;
   const roots = rates.map((rate) => ({

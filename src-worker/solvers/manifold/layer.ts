@@ -1,5 +1,6 @@
 import type { Kernels } from '../../compile/kernels.js';
 import { TINY, copy } from '../../linalg/vectors.js';
+import { hasFastMotion } from '../../system/system.js';
 import { FLOOR_SHARE } from '../core/error-scale.js';
 import type { FullStepper } from '../core/stepper.js';
 import { attraction } from './attraction.js';
@@ -39,8 +40,9 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     const { size } = kernels.system;
     this.firstOrder = new DifferenceManifold(kernels, new Newton(kernels), 1, NaN);
     this.point = new Float64Array(size + 1);
-    this.size = new Float64Array(size);
-    this.gaps = new Float64Array(size);
+    this.size = new Float64Array(kernels.system.differentialCount);
+    this.gaps = new Float64Array(kernels.system.differentialCount);
+    if (!hasFastMotion(kernels.system)) this.check();
   }
 
   /** Γ₀ at the last check. */
@@ -54,6 +56,7 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     this.decayRate = this.lastDistance = NaN;
     this.stalls = 0;
     this.isCrossed = false;
+    if (!hasFastMotion(this.kernels.system)) this.check();
   }
 
   step(stop = this.kernels.system.end - this.kernels.system.start): void {
@@ -69,6 +72,12 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     copy(state, point, 0, size);
     point[size] = start + time;
     copy(state, firstOrder.guess, 0, size);
+    if (!hasFastMotion(kernels.system)) {
+      // Constraints alone have no layer.
+      this.decayRate = attraction(kernels, point, state);
+      this.isCrossed = true;
+      return;
+    }
     const rate = firstOrder.evaluate(point, 0) ? attraction(kernels, point, firstOrder.guess) : NaN;
     // Any step well below the decay time gives Γ₁ accurately enough to judge nearness by.
     firstOrder.eta = 1e-4 / rate;

@@ -97,7 +97,7 @@ export class DifferenceManifold implements Manifold {
 
   private descend(point: Float64Array, depth: number, order: number): boolean {
     const { kernels, drift } = this;
-    const { slowCount, size } = kernels.system;
+    const { slowCount, differentialCount, size } = kernels.system;
     const { gamma, field, ahead } = this.frames[depth];
     for (let i = slowCount; i < size; i++) drift[i] = 0;
     if (!this.solve(point, this.guess, gamma[0])) return false;
@@ -120,7 +120,7 @@ export class DifferenceManifold implements Manifold {
       }
       const behind = this.isCentral ? inner.gamma[lower] : gamma[lower];
       const inverseWidth = (this.isCentral ? 0.5 : 1) / eta;
-      for (let i = slowCount; i < size; i++) drift[i] = (ahead[i] - behind[i]) * inverseWidth;
+      for (let i = slowCount; i < differentialCount; i++) drift[i] = (ahead[i] - behind[i]) * inverseWidth;
       if (!this.solve(point, gamma[lower], gamma[lower + 1])) return false;
       if (depth === 0) this.reached = lower + 1;
     }

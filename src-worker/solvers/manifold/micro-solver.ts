@@ -3,7 +3,7 @@ import { LinearSystem } from '../core/linear-system.js';
 
 /**
  * Solves g(x, y) / E = drift for y, in place: the kernels' state holds x, the time and a guess for y.
- * The drift is zero for Γ₀, and ∇Γⱼ·Fⱼ for Γⱼ₊₁.
+ * The drift is zero for Γ₀, and ∇Γⱼ·Fⱼ for Γⱼ₊₁. A constraint has E = 0, so its drift stays zero.
  */
 export interface MicroSolver {
   /** Whether the result is the root itself, rather than something that still depends on the guess. */

@@ -279,7 +279,13 @@ export class Mgt extends Adaptive {
 
   private measureNoise(): void {
     this.loadState();
-    estimateReducedNoise(this.kernels, this.scale, this.corrections.step, this.sampler.attraction.rate);
+    estimateReducedNoise(
+      this.kernels,
+      this.scale,
+      this.corrections.step,
+      this.sampler.attraction.rate,
+      this.constraints,
+    );
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
   }
 }

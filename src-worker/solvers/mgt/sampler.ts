@@ -63,7 +63,7 @@ export class Sampler {
     scale: ErrorScale,
   ) {
     this.linear = new FastSystem(kernels);
-    this.attraction = new AttractionWatch(this.linear.jacobian);
+    this.attraction = new AttractionWatch(kernels);
     ({ point: this.point, scalars: this.scalars } = samplerArraysOf(kernels));
     this.isLinear = isLinearInFast(kernels);
     this.quadraticReach = Math.sqrt(NEWTON_SHARE / scale.tolerance);

@@ -5,7 +5,7 @@ import { CORRECTION, RESIDUAL } from '../../linalg/block-programs.js';
 import { Graph, type Assignment, type Node } from '../../system/graph.js';
 import { RATES, rateAssignments, withIntermediates } from '../../system/program.js';
 import { INTERMEDIATES, STATE, type System } from '../../system/system.js';
-import { loadAt, storeAt, workOf, type Place } from '../../system/vector-code.js';
+import { loadAt, storeAt, timesMass, workOf, type Place } from '../../system/vector-code.js';
 import type { FastSystem } from '../manifold/micro-solver.js';
 import { Expansion, INNER, KEPT, coefficientsOf } from './expansion.js';
 
@@ -125,7 +125,11 @@ function findFast(
   const residuals = known.map((assignment) => {
     if (!isRate(assignment)) return assignment;
     const drift = graph.mul(perUnit, loadAt(graph, coefficientsOf(STATE, j + 1), assignment.target));
-    return storeAt(RESIDUAL, assignment.target, graph.sub(drift, assignment.value));
+    return storeAt(
+      RESIDUAL,
+      assignment.target,
+      graph.sub(timesMass(graph, system, assignment.target, drift), assignment.value),
+    );
   });
   const update = rates.flatMap(({ target }) => {
     const start = j === 0 || refines ? loadAt(graph, coefficientsOf(STATE, j), target) : graph.zero;

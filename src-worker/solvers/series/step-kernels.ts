@@ -4,7 +4,7 @@ import { CORRECTION, RESIDUAL } from '../../linalg/block-programs.js';
 import type { Assignment, Node } from '../../system/graph.js';
 import { RATES } from '../../system/program.js';
 import { STATE } from '../../system/system.js';
-import { loadAt, placesIn, storeAt, tableAt, type Place } from '../../system/vector-code.js';
+import { loadAt, placesIn, storeAt, tableAt, timesMass, type Place } from '../../system/vector-code.js';
 import { ScalePrograms } from '../core/error-scale.js';
 import type { FastSystem } from '../manifold/micro-solver.js';
 import { coefficientsOf } from './expansion.js';
@@ -104,7 +104,8 @@ export class StepKernels {
       }
       return [storeAt(STATE, place, value), storeAt('slope', place, mul(slope, graph.div(graph.one, unit)))];
     });
-    const defect = (place: Place): Node => sub(at('slope', place), at(RATES, place));
+    const defect = (place: Place): Node =>
+      sub(timesMass(graph, kernels.system, place, at('slope', place)), at(RATES, place));
     this.finish = compile(
       sums,
       kernels.ratesStage,

@@ -34,13 +34,13 @@ export class TaylorManifold implements Manifold {
 
   evaluate(point: Float64Array, order: number): boolean {
     const { kernels, series, drift, gamma, timeScale } = this;
-    const { slowCount, size } = kernels.system;
+    const { slowCount, differentialCount, size } = kernels.system;
     const { coefficients } = series;
     series.unit = timeScale;
     for (let j = 1; j <= order + 1; j++) for (let i = slowCount; i < size; i++) coefficients[j][i] = 0;
     this.reached = -1;
     for (let sweep = 0; ; sweep++) {
-      for (let i = slowCount; i < size; i++) drift[i] = coefficients[1][i] / timeScale;
+      for (let i = slowCount; i < differentialCount; i++) drift[i] = coefficients[1][i] / timeScale;
       loadState(kernels, point, sweep === 0 ? this.guess : gamma[sweep - 1]);
       if (!this.micro.solve() || firstNotFinite(kernels.state) >= 0) return false;
       copy(kernels.state, gamma[sweep], slowCount, size);

@@ -2,6 +2,7 @@ import type { Reduction } from '../../base/types.js';
 import { invoke } from '../../compile/compile.js';
 import { perKernels, type Kernels } from '../../compile/kernels.js';
 import { PRECISION, TINY, copy } from '../../linalg/vectors.js';
+import { hasFastMotion } from '../../system/system.js';
 import { Adaptive } from '../core/adaptive.js';
 import type { ErrorScale } from '../core/error-scale.js';
 import { estimateReducedNoise, STEPS_PER_NOISE_CHECK } from '../core/noise.js';
@@ -69,7 +70,7 @@ export class Taylor extends Adaptive {
     super(kernels, scale, code.state);
     this.code = code;
     this.linear = linear;
-    this.attraction = new AttractionWatch(this.linear.jacobian);
+    this.attraction = new AttractionWatch(kernels);
     this.pointsPerStep = 2 * degree;
     this.termRatio = scale.tolerance ** (1 / degree);
     this.stepWork = STEP_WORK + code.work + 2 * (code.series.work[degree] + degree * this.linear.solveWork);
@@ -174,11 +175,16 @@ export class Taylor extends Adaptive {
   /** Sweeps until the next order would change nothing. False if the series in ε does not get that far. */
   private raiseOrder(): boolean {
     const { norms, tolerance } = this.scale;
-    const separation = 1 / (this.attraction.rate * this.nextStep);
+    // With constraints alone, order 0 is exact.
+    const hasOrders = hasFastMotion(this.kernels.system);
+    const separation = hasOrders ? 1 / (this.attraction.rate * this.nextStep) : 0;
     let expected = separation / tolerance;
     let previous = NaN;
     let { degree } = this.code.series;
-    for (this.order = 0; !(expected <= MODELLING_SHARE) || (this.isEntering && this.order < 2);) {
+    for (
+      this.order = 0;
+      !(expected <= MODELLING_SHARE) || (hasOrders && this.isEntering && this.order < 2);
+    ) {
       if (++this.order > MAX_ORDER) return false;
       let needed = Math.ceil(DEGREES_PER_ORDER * this.order) | 0;
       for (let tail = expected; needed < degree && !(tail <= MODELLING_SHARE); tail *= this.termRatio)
@@ -217,7 +223,7 @@ export class Taylor extends Adaptive {
 
   private measureNoise(): void {
     this.loadState();
-    estimateReducedNoise(this.kernels, this.scale, this.nextStep, this.attraction.rate);
+    estimateReducedNoise(this.kernels, this.scale, this.nextStep, this.attraction.rate, this.constraints);
     this.untilNoiseCheck = STEPS_PER_NOISE_CHECK;
   }
 }

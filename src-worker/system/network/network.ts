@@ -36,7 +36,7 @@ export class Network {
     this.terms = new Terms(model);
     const equations = model.variables
       .map(({ name }) => model.equations.get(name)?.[0] as Equation)
-      .filter(({ subscripts }) => subscripts.length === 0);
+      .filter(({ kind, subscripts }) => kind === 'rate' && subscripts.length === 0);
     this.variables = equations.map(({ name }) => name);
     for (const { label } of model.reactions) if (label) this.named.add(label.name);
     const written = equations
