@@ -17,7 +17,7 @@ const described = (labels: Iterable<string>, detail: string, boost = 0): Complet
 
 const LANGUAGE = [
   ...described([...SIGNATURES.keys(), 'sum'], 'function'),
-  ...described([...KEYWORDS, 'periodic', 'samples'], 'keyword'),
+  ...described([...KEYWORDS, 'periodic', 'samples', 'for'], 'keyword'),
   ...described([...EVENT_KEYWORDS, ...EVENT_WORDS], 'event'),
   ...described(['pi'], 'constant'),
   ...described(['t'], 'time'),

@@ -23,9 +23,8 @@ const COMP = { 'xmlns:c': 'http://www.sbml.org/sbml/level3/version1/comp/version
 
 describe('refusals', () => {
   it.each([
-    [/^Line 9: .* algebraic rules/, withRules(tag('algebraicRule', {}, math('x')))],
+    [/^Line 9: This algebraic rule has no value left/, withRules(tag('algebraicRule', {}, math('x')))],
     [/^Line 9: .* delays/, withRules(rateRule('x', [symbol('delay'), 'x', 1]))],
-    [/^Line 25: The reaction "release" .* fast reactions/, ENZYME.replace('id="release"', '$& fast="true"')],
     [/^Line 2: .* package "comp"/, sbml({ Parameters }, { root: { ...COMP, 'c:required': true } })],
     [/^Line 2: SBML Level 1/, sbml({ Parameters }, { level: 1 })],
     [/^Line 1: This is not SBML/, '<html/>'],

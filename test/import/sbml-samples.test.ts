@@ -92,6 +92,7 @@ function testBioModels(folder, count) {
 for (const [title, name, count, body] of [
   ['the SBML Test Suite', 'sbml-suite', 251, testSuite],
   ["the SBML Test Suite's events", 'sbml-events', 210, testSuite],
+  ["the SBML Test Suite's algebraic rules and fast reactions", 'sbml-constraints', 75, testSuite],
   ['the BioModels', 'biomodels', 6, testBioModels],
   ['the BioModels with events', 'biomodels-events', 6, testBioModels],
 ] as const) {

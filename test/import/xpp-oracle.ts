@@ -9,12 +9,16 @@ export const ADAPTIVE = (length) => `meth=cvode,tol=1e-10,atol=1e-13,dt=${length
 /** A power of two divides the span, so that XPPAUT's last step ends on it. */
 export const FINE_STEP = (length) => `meth=rungekutta,dt=${length / 2 ** 17},njmp=512`;
 
-/** Takes out what would redirect the run, and what only XPPAUT 8 reads: long names and loose blanks in lists. */
+/**
+ * Takes out what would redirect the run, and what only XPPAUT 8 reads: long names and loose blanks in lists.
+ * It scales constraints up, since XPPAUT 6.11 leaves them a residual of 1e-3 whatever `newt_tol` says.
+ */
 function forOracle(text) {
   const shortNames = new Map();
   const shorten = (name) => shortNames.get(name) ?? shortNames.set(name, `zq${shortNames.size}z`).get(name);
   return text
     .replace(/^(@|only |set |b\w* +[^= ])(.*\\.*\n)*.*$/gim, '')
+    .replace(/^0=(.*)$/gm, '0=1e7*($1)')
     .replace(/^ *[pni]\w* +[^= ].*$/gim, (list) =>
       list
         .replace(/#.*/, '')

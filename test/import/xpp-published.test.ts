@@ -72,7 +72,9 @@ for (const [title, folder] of Object.entries(FOLDERS)) {
         expect(await xppautRows(scratch, file, 0, 1e-3, ADAPTIVE), error.message).toEqual([]);
         return;
       }
-      expect(await compare(file, text)).toEqual([]);
+      // Its root ends at a fold, from which XPPAUT's Newton iteration wanders to another.
+      if (name === 'dae_ex3.ode') expect(run(text, 'auto').failure?.time).toBeCloseTo(1 - Math.log(3) / 2, 6);
+      else expect(await compare(file, text)).toEqual([]);
     });
   });
 }

@@ -144,7 +144,7 @@ test.each([
   ['a=delay(y,1)', '"delay"'],
   ['volt u=1', '"volterra"'],
   ['u(t)=int{exp(-t)#u}', '"int"'],
-  ['0=y-1', '"0="'],
+  ['0=y-1', 'Each "0=" needs one "solv"'],
   ['special k=conv(even,9,2,w,y)', '"special"'],
   ['table w w.tab', '"table"'],
   ['export {y} {z}', '"export"'],

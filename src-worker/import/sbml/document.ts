@@ -78,10 +78,6 @@ export function openDocument(root: Element): { model: Element; level: number } {
 
 function checkContents(element: Element): void {
   const tag = tagOf(element);
-  const unsupported = (reason: string): never =>
-    refuse(element, `The ${describe(element)} cannot be imported: ${reason} are not supported.`);
-  if (tag === 'algebraicRule') unsupported('algebraic rules');
-  if (tag === 'reaction' && flag(element, 'fast')) unsupported('fast reactions (fast="true")');
   const allowed = CONTENTS.get(tag);
   if (!allowed) return;
   for (const child of coreChildren(element)) {

@@ -5,7 +5,7 @@ import { over, times, weightedSum, type WeightedTerm } from './algebra.js';
 import { noteOn } from './comments.js';
 import { conservationLaws, type Law } from './conservation.js';
 import { Events } from './events.js';
-import { amountRate, type Entity, type Network } from './network.js';
+import { amountRate, startFormulaOf, type Entity, type Network } from './network.js';
 import { mustStayPositive } from './positive.js';
 import { fitsOnALine, reactionLine, volumeLines } from './reaction-lines.js';
 import { StartValues, varyingNames } from './start.js';
@@ -44,7 +44,8 @@ export class Equations {
     for (const entity of network.entities.values()) {
       // In the file's order, which finds cycles and keeps long chains of definitions from recursing.
       this.values.of(named(entity.name));
-      if (entity.kind === 'species' && !entity.assigned && !entity.rate) pools.push(this.poolOf(entity));
+      if (entity.kind === 'species' && !entity.assigned && !entity.rate && !entity.constraint)
+        pools.push(this.poolOf(entity));
       else if (fitsOnALine(entity)) this.reactions.set(entity.name, entity);
       else this.addEntity(entity);
     }
@@ -81,10 +82,16 @@ export class Equations {
   }
 
   private addEntity(entity: Entity): void {
-    const { kind, name, assigned, rate, comment } = entity;
+    const { kind, name, assigned, rate, constraint, comment } = entity;
     if (assigned) {
       const section = kind === 'reaction' ? 'Reaction rates' : 'Assignment rules';
       this.add(section, name, assigned.value, { source: assigned.source, comment });
+    } else if (constraint) {
+      this.finiteStart(entity);
+      const head = `0 = ${printExpression(constraint.value)} for ${name}`;
+      this.statements.push({ section: 'Constraints', head, source: constraint.source, comment });
+      const guess = entity.guess === undefined ? this.startOf(entity) : number(entity.guess);
+      this.add('Initial state', `${name}(0)`, guess, { source: entity.source, comment: 'a first guess' });
     } else if (rate) {
       this.finiteStart(entity);
       this.add('Differential equations', `${name}'`, rate.value, { source: rate.source, comment });
@@ -99,7 +106,7 @@ export class Equations {
 
   /** A parameter must be finite, so any other constant is a quantity. */
   private addConstant(section: SbmlStatement['section'], name: string, entity: Entity): void {
-    const formula = entity.assigned ?? entity.initial;
+    const formula = startFormulaOf(entity);
     if (!formula) return;
     const keyword = Number.isFinite(this.values.of(named(entity.name))) ? 'param ' : '';
     const comment = name === entity.name ? entity.comment : undefined;

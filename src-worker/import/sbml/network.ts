@@ -33,6 +33,12 @@ export interface Entity {
   initial?: Formula;
   assigned?: Formula;
   rate?: Formula;
+  /** What it makes zero. `initial` is then the first guess, unless it has a `guess`. */
+  constraint?: Formula;
+  /** A species that fast reactions move. It has its `initial` value until they have settled, whatever else gives it. */
+  isFast?: boolean;
+  /** About where they then leave it. */
+  guess?: number;
   /** The compartment of a species whose id means a concentration. */
   volume?: string;
   conversionFactor?: string;
@@ -69,6 +75,9 @@ export interface Network {
   names: SbmlNames;
   notes: string[];
 }
+
+export const startFormulaOf = ({ isFast, assigned, initial }: Entity): Formula | undefined =>
+  isFast ? initial : (assigned ?? initial);
 
 /** How fast reactions change a species' amount. A kinetic law gives an amount per time. */
 export function amountRate({ changes, conversionFactor }: Entity): Expression {

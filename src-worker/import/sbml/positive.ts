@@ -23,8 +23,8 @@ export function mustStayPositive({ entities, functions }: Network): Set<string> 
 
   for (const { name, value } of functions.values())
     if (visit(value, false, new Set())) delicateFunctions.add(name);
-  for (const { assigned, rate } of entities.values()) {
-    const formula = assigned ?? rate;
+  for (const { assigned, rate, constraint } of entities.values()) {
+    const formula = assigned ?? rate ?? constraint;
     if (formula) visit(formula.value, false, found);
   }
   for (const name of found) {

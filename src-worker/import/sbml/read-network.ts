@@ -1,10 +1,13 @@
 import { binary, named, number } from '../expressions.js';
 import { literal, over } from './algebra.js';
+import { readAlgebraicRules, solveNeededStarts } from './algebraic-rules.js';
 import { commentOf, joinComments, noteOn } from './comments.js';
 import { itemsOf, openDocument } from './document.js';
-import { amountRate, type Entity, type Network } from './network.js';
+import { equilibrateFastReactions } from './fast-reactions.js';
+import { amountRate, startFormulaOf, type Entity, type Network } from './network.js';
 import { readEvents } from './read-events.js';
 import { givenValue, localsOf, readReactions, referencesOf } from './read-reactions.js';
+import { relaxFastReactions } from './relaxation.js';
 import { Symbols } from './symbols.js';
 import { checkSizeUnits } from './units.js';
 import { attribute, describe, flag, numberAttribute, refuse, tagOf, type Element } from './xml.js';
@@ -36,12 +39,18 @@ export function readNetwork(root: Element, start: number): Network {
   const { events, notes: eventNotes } = readEvents(model, symbols);
   for (const entity of allSpecies) readSpecies(entity, model, symbols, level);
   const reactionNotes = readReactions(allReactions, model, symbols, level);
+  const algebraicNotes = readAlgebraicRules(model, symbols);
+  const columns = equilibrateFastReactions(allReactions, events, symbols);
   for (const [entity, rate] of symbols.rates) defineRate(entity, rate, symbols);
   const constraints = itemsOf(model, 'listOfConstraints').map((item) => `line ${item.lineNumber}`);
   const notes = [
     ...noteOn('Ids that are reserved or used more than once are renamed', symbols.renamed),
     ...ruleNotes,
     ...reactionNotes,
+    ...algebraicNotes,
+    ...noteOn('These fast reactions are held at equilibrium by constraints, from the start', [
+      ...columns.keys(),
+    ]),
     ...eventNotes,
     ...settleMissingValues(symbols),
     ...noteOn(
@@ -50,13 +59,17 @@ export function readNetwork(root: Element, start: number): Network {
     ),
   ];
   const { entities, names } = symbols;
-  return { model, entities, functions: symbols.functions, events, start, names, notes };
+  solveNeededStarts(entities);
+  const network = { model, entities, functions: symbols.functions, events, start, names, notes };
+  relaxFastReactions(network, columns);
+  return network;
 }
 
 function readRules(model: Element, symbols: Symbols): string[] {
   const [empty, overruled]: string[][] = [[], []];
   const initialised = new Set<Entity>();
   for (const rule of itemsOf(model, 'listOfInitialAssignments', 'listOfRules')) {
+    if (tagOf(rule) === 'algebraicRule') continue;
     const slot = ({ assignmentRule: 'assigned', rateRule: 'rate' } as const)[tagOf(rule)] ?? 'initial';
     const entity = symbols.find(attribute(rule, slot === 'initial' ? 'symbol' : 'variable'), rule);
     const formula = symbols.formula(rule);
@@ -115,12 +128,12 @@ function readSpecies(species: Entity, model: Element, symbols: Symbols, level: n
 /** `rateOf` a concentration includes its dilution by a growing compartment. */
 function defineRate(entity: Entity, rate: Entity, symbols: Symbols): void {
   const { source } = rate;
-  if (entity.assigned && entity.assigned.value.kind !== 'number')
+  if (entity.constraint || (entity.assigned && entity.assigned.value.kind !== 'number'))
     refuse(source, `rateOf cannot be taken of "${entity.name}", which a formula sets.`);
   symbols.use(entity, source);
   let value = entity.rate?.value ?? over(amountRate(entity), entity.volume);
   const compartment = entity.rate ? undefined : symbols.entities.get(entity.volume ?? '');
-  if (compartment?.rate || compartment?.assigned) {
+  if (compartment?.rate || compartment?.assigned || compartment?.constraint) {
     const growth = binary(named(entity.name), '*', named(symbols.rateOf(compartment, source)));
     value = binary(value, '-', over(growth, entity.volume));
   }
@@ -131,7 +144,7 @@ function settleMissingValues({ entities, uses }: Symbols): string[] {
   const [unused, ones, zeros]: string[][] = [[], [], []];
   for (const entity of entities.values()) {
     const { kind, name, source } = entity;
-    if (entity.initial || entity.assigned) continue;
+    if (startFormulaOf(entity)) continue;
     const use = uses.get(entity);
     const isChanged = entity.rate ?? entity.isSetByEvent;
     if (!use && !isChanged && kind !== 'species') {

@@ -1,6 +1,7 @@
 import type { Expression } from '../../language/syntax.js';
 import { binary, named, number } from '../expressions.js';
 import { literal } from './algebra.js';
+import { algebraicRulesOf, mayVary } from './algebraic-rules.js';
 import { noteOn } from './comments.js';
 import { childOf, itemsOf } from './document.js';
 import { idOf } from './names.js';
@@ -31,10 +32,13 @@ export function readReactions(
   level: number,
 ): string[] {
   const [lawless, guessed, held, converted]: string[][] = [[], [], [], []];
+  const hasAlgebraicRules = algebraicRulesOf(model).length > 0;
 
   const stoichiometryOf = (reference: Element, reaction: Entity): Expression => {
     const entity =
       level === 3 && attribute(reference, 'id') ? symbols.find(idOf(reference), reference) : undefined;
+    if (entity && !entity.initial && hasAlgebraicRules && mayVary(entity))
+      entity.initial = givenValue(reference, 'stoichiometry') ?? { value: number(1), source: reference };
     if (entity?.assigned || entity?.rate || entity?.initial || entity?.isSetByEvent)
       return named(symbols.use(entity, reference));
     const given =

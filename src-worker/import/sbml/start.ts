@@ -1,17 +1,17 @@
 import { Graph, numberOf, type Node } from '../../system/graph.js';
 import { ExpressionLowering, TOP_SCOPE, type Steps } from '../../system/lower-expression.js';
 import type { Expression, NameExpression } from '../../language/syntax.js';
-import { namesIn } from '../expressions.js';
-import type { Network } from './network.js';
+import { named, namesIn } from '../expressions.js';
+import { startFormulaOf, type Network } from './network.js';
 import { Users } from '../users.js';
 import { describe, refuse, type Element } from './xml.js';
 
 /** The names whose values change with time. */
-export function varyingNames({ entities }: Network): Set<string> {
+export function varyingNames({ entities }: Pick<Network, 'entities'>): Set<string> {
   const changing = ['t'];
   const users = new Users();
-  for (const { name, assigned, rate, changes, volume, isSetByEvent } of entities.values()) {
-    if (rate || isSetByEvent || changes.length > 0) changing.push(name);
+  for (const { name, assigned, rate, constraint, changes, volume, isSetByEvent } of entities.values()) {
+    if (rate || constraint || isSetByEvent || changes.length > 0) changing.push(name);
     // A species that nothing changes keeps its amount, so its concentration follows its compartment.
     for (const used of assigned ? namesIn(assigned.value) : volume ? [volume] : []) users.add(name, used);
   }
@@ -24,7 +24,11 @@ export class StartValues extends ExpressionLowering {
   /** The definitions being evaluated, outermost first. */
   private readonly open: Map<string, Element>;
 
-  constructor(private readonly network: Network) {
+  /** `given` replaces the values of some names. */
+  constructor(
+    private readonly network: Network,
+    private readonly given?: (name: string) => number | undefined,
+  ) {
     const open = new Map<string, Element>();
     super(network, new Graph(), () => {
       const [source = network.model] = open.values();
@@ -41,9 +45,17 @@ export class StartValues extends ExpressionLowering {
     return numberOf(this.lower(expression)) ?? NaN;
   }
 
+  /** The values once some have moved at the start. Rules follow them, and initial assignments do not. */
+  displacedTo(moved: Map<string, number>): (name: string) => number | undefined {
+    return (name) =>
+      moved.get(name) ?? (this.network.entities.get(name)?.assigned ? undefined : this.of(named(name)));
+  }
+
   protected *reference({ name }: NameExpression): Steps {
+    const given = this.given?.(name);
+    if (given !== undefined) return this.graph.constant(given);
     const entity = this.network.entities.get(name);
-    const formula = entity?.assigned ?? entity?.initial;
+    const formula = entity && startFormulaOf(entity);
     const known = this.known.get(name);
     if (known || !formula) return known ?? this.graph.constant(NaN);
     if (this.open.has(name)) {

@@ -14,6 +14,7 @@ const SECTIONS = [
   'Reactions',
   'Reaction rates',
   'Differential equations',
+  'Constraints',
   'Conserved totals',
   'Other species',
   'Events',

@@ -1,5 +1,5 @@
 import { partsOf, type Expression } from '../../language/syntax.js';
-import { number } from '../expressions.js';
+import { named, number, substitute } from '../expressions.js';
 import type { FormulaReader } from './formula.js';
 import type { XppNames } from './names.js';
 import { listed, type Remarks } from './remarks.js';
@@ -15,13 +15,15 @@ export function translate(
   definitions: XppDefinition[],
   reader: FormulaReader,
   names: XppNames,
+  start: number,
   remarks: Remarks,
 ): { equations: Map<XppDefinition, XppEquation>; zeros: XppEquation[] } {
   const equations = new Map<XppDefinition, XppEquation>();
   const initials = new Map<XppDefinition, XppDefinition>();
+  const unknowns = pairConstraints(definitions, remarks);
   for (const definition of definitions.filter((one) => !names.onlyShows(one))) {
     const { role, name, line } = definition;
-    const owner = role === 'initial' ? names.find(name) : definition;
+    const owner = role === 'initial' ? names.find(name) : (unknowns.get(definition) ?? definition);
     if (!owner || (role === 'initial' && owner.role !== 'rate')) {
       return remarks.refuse(`"${name}" has an initial value, but no differential equation.`, line);
     }
@@ -50,7 +52,30 @@ export function translate(
     }));
   if (zeros.length > 0)
     remarks.note(`Starting at 0 for want of an initial value: ${listed(zeros.map(({ name }) => name))}.`);
+  const starts = [...equations.values(), ...zeros].filter(({ role }) => role === 'initial');
+  const atStart = new Map(starts.map(({ name, value }) => [name, value])).set('t', number(start));
+  for (const unknown of unknowns.values()) {
+    const guess = equations.get(unknown) as XppEquation;
+    guess.role = 'initial';
+    guess.value = substitute(guess.value, (name) => atStart.get(name) ?? named(name));
+    atStart.set(guess.name, guess.value);
+  }
   return { equations, zeros };
+}
+
+/** XPPAUT solves all constraints for all unknowns together, so any pairing will do. */
+function pairConstraints(definitions: XppDefinition[], remarks: Remarks): Map<XppDefinition, XppDefinition> {
+  const [constraints, unknowns] = ['constraint', 'unknown'].map((wanted) =>
+    definitions.filter(({ role }) => role === wanted),
+  );
+  const unpaired = constraints.at(unknowns.length) ?? unknowns.at(constraints.length);
+  if (unpaired) {
+    remarks.refuse(
+      `Each "0=" needs one "solv", but the file has ${constraints.length} and ${unknowns.length}.`,
+      unpaired.line,
+    );
+  }
+  return new Map(constraints.map((constraint, index) => [constraint, unknowns[index]]));
 }
 
 /** XPPAUT computes quantities from the top down. `order` has every name after those that it uses. */

@@ -26,7 +26,7 @@ export function importXpp(file: string): ImportedModel {
   const definitions = statements.flatMap((statement) => statement.definitions);
   const names = new XppNames(definitions, remarks);
   const reader = new FormulaReader(names, remarks);
-  const { equations, zeros } = translate(definitions, reader, names, remarks);
+  const { equations, zeros } = translate(definitions, reader, names, span.start, remarks);
   if (!definitions.some(({ role }) => role === 'rate')) {
     throw new InputError(`The file has no differential equation, such as x'=-x.`);
   }

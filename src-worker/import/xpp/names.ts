@@ -23,7 +23,7 @@ export class XppNames {
   ) {
     const having = (role: XppDefinition['role']): XppDefinition[] => all.filter((one) => one.role === role);
     for (const definition of all)
-      if (definition.role !== 'aux' && definition.role !== 'initial') this.declare(definition);
+      if (!['aux', 'initial', 'constraint'].includes(definition.role)) this.declare(definition);
     for (const definition of [...this.definitions.values()]) {
       const { name, value } = definition;
       const isUnfit = RESERVED.has(keyOf(name)) || /^\d/.test(name);
@@ -64,7 +64,7 @@ export class XppNames {
     return (
       role === 'aux' &&
       keyOf(String(value).trim()) === keyOf(name) &&
-      (shown === 'quantity' || shown === 'rate')
+      (shown === 'quantity' || shown === 'rate' || shown === 'unknown')
     );
   }
 

@@ -1,7 +1,9 @@
 import type { Line } from './lines.js';
 import { shortened, type Remarks } from './remarks.js';
 
-export type Role = 'parameter' | 'derived' | 'rate' | 'quantity' | 'aux' | 'function' | 'initial';
+/** A `constraint` is a line `0=`. An `unknown` is what `solv` names, and its value is the first guess. */
+export type Role =
+  'parameter' | 'derived' | 'rate' | 'constraint' | 'unknown' | 'quantity' | 'aux' | 'function' | 'initial';
 
 export interface XppDefinition {
   role: Role;
@@ -42,7 +44,6 @@ const REFUSED: [start: RegExp, feature: string, meaning: string][] = [
   [/^w/, 'wiener', 'noise'],
   [/^ma/, 'markov', 'a random process'],
   [/^v/, 'volterra', 'an integral equation'],
-  [/^so/, 'solve', 'an algebraic constraint'],
   [/^sp...a/, 'special', 'a network operator'],
   [/^ta/, 'table', 'a lookup table'],
   [/^ex/, 'export', 'a call of compiled code'],
@@ -81,6 +82,11 @@ function readDefinitions(source: Line, remarks: Remarks): XppDefinition[] {
     const equals = rest.indexOf('=');
     if (equals < 1) remarks.refuse('Write an output as aux name=formula.', line);
     return [{ role: 'aux', name: rest.slice(0, equals).trim(), value: rest.slice(equals + 1), line }];
+  }
+  if (word.startsWith('so')) {
+    const [, name, guess] = /^([^=]*?) ?(?:=(.*))?$/.exec(rest) ?? [];
+    checkName(name, line, remarks);
+    return [{ role: 'unknown', name, value: guess ?? '0', line }];
   }
   for (const [start, feature, meaning] of REFUSED) {
     if (!start.test(word)) continue;
@@ -145,7 +151,7 @@ function readEquation({ line, code, hasRange }: Line, remarks: Remarks): XppDefi
     checkName(name, line, remarks);
     return { role, name, value, line };
   };
-  if (left === '0') remarks.refuseFeature('0=', 'an algebraic constraint', line);
+  if (left === '0') return { role: 'constraint', name: '', value: formula, line };
   if (left.startsWith('!')) return define('derived', left.slice(1));
   if (left.includes("''"))
     remarks.refuse('Only first derivatives exist. Add a variable for the first.', line);

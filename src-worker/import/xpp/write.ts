@@ -34,7 +34,7 @@ function writeParagraph({ equations, events = [], comment }: Paragraph): string[
   const rows = [...events];
   for (const equation of equations) {
     const isParameter = equation.role === 'parameter' || equation.role === 'derived';
-    const text = `${headOf(equation)} = ${printExpression(equation.value)}`;
+    const text = `${headOf(equation)} = ${printExpression(equation.value)}${equation.role === 'constraint' ? ` for ${equation.name}` : ''}`;
     const last = rows.length - 1;
     if (last >= 0 && rows[last].length + text.length < LIST_WIDTH)
       rows[last] += `${isParameter ? ',' : ';'} ${text}`;
@@ -46,5 +46,6 @@ function writeParagraph({ equations, events = [], comment }: Paragraph): string[
 
 function headOf({ role, name, argumentNames }: XppEquation): string {
   if (argumentNames) return `${name}(${argumentNames.join(', ')})`;
+  if (role === 'constraint') return '0';
   return role === 'rate' ? `${name}'` : role === 'initial' ? `${name}(0)` : name;
 }

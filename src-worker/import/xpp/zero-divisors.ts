@@ -19,6 +19,8 @@ import type { Remarks } from './remarks.js';
 /** XPPAUT's own value. */
 const IN_PLACE_OF_ZERO = 2.23e-15;
 
+const isSolved = (role: XppEquation['role']): boolean => role === 'rate' || role === 'constraint';
+
 /** Evaluates formulas at the initial state. */
 class InitialState extends ExpressionLowering {
   readonly divisionsByZero = new Map<BinaryExpression, number>();
@@ -39,7 +41,7 @@ class InitialState extends ExpressionLowering {
   evaluate({ name, role, value, line }: XppEquation): void {
     this.line = line;
     const node = this.lower(value);
-    if (role !== 'rate') this.values.set(name, node);
+    if (!isSolved(role)) this.values.set(name, node);
   }
 
   protected override *build(expression: Expression, scope: Scope): Steps {
@@ -95,10 +97,10 @@ export function guardZeroDivisors(
   for (const equation of equations) {
     const { role, name, value, argumentNames = [] } = equation;
     if (role === 'function') functions.set(name, { kind: role, name, value, argumentNames, at: value.at });
-    else if (role !== 'rate') values.set(name, equation);
+    else if (!isSolved(role)) values.set(name, equation);
   }
   const state = new InitialState(values, functions, time, remarks);
-  const rates = equations.filter(({ role }) => role === 'rate');
+  const rates = equations.filter(({ role }) => isSolved(role));
   for (const equation of [...order.flatMap((name) => values.get(name) ?? []), ...rates])
     state.evaluate(equation);
   if (state.divisionsByZero.size === 0) return [];

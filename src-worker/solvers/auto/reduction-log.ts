@@ -1,5 +1,5 @@
 import type { Reduction } from '../../base/types.js';
-import type { System } from '../../system/system.js';
+import { hasFastMotion, type System } from '../../system/system.js';
 
 /** More stretches than this are joined across their shortest gaps, so that memory does not grow with the run. */
 const MAX_STRETCHES = 400;
@@ -29,7 +29,9 @@ export class ReductionLog {
   noteFull(time: number, obstacle: Reduction['reason'] = 'cheaper'): void {
     const from = this.time;
     this.time = time;
-    const reason = this.system.slowCount < this.system.size ? obstacle : 'no-fast-variables';
+    // Constraints alone have no layer, and no scales to separate.
+    const otherwise = this.system.constraints.length > 0 ? 'cheaper' : 'no-fast-variables';
+    const reason = hasFastMotion(this.system) ? obstacle : otherwise;
     this.timeByReason.set(reason, (this.timeByReason.get(reason) ?? 0) + time - from);
     const last = this.stretches.at(-1);
     if (last?.[1] === from) last[1] = time;

@@ -37,24 +37,37 @@ export function columnOf({ changes }: Reaction): Vector {
 
 /** A species that only a conserved total ties to fast ones, such as a free enzyme, follows them. */
 export function findPools(network: Network, variables: string[], reactions: Reaction[]): Pooling {
-  const fixed = new Tableau();
-  for (const name of variables) fixed.add(name, new Map([[name, plain(1)]]));
-  for (const reaction of reactions) {
-    const rest = fixed.reduced(columnOf(reaction));
-    if (rest.size > 0) fixed.add(complexOf(rest), rest);
-  }
-  const { vectors } = tidied(fixed);
+  const vectors = fastBasis([
+    ...variables.map((name) => new Map([[name, plain(1)]])),
+    ...reactions.map(columnOf),
+  ]);
   const rows = rowsOf(network);
   const totals = totalsWith([...vectors.keys()], rows);
   const pools = network.variables.flatMap((species): Pool[] => {
     if (vectors.has(species)) return [];
-    const moved = [...vectors].flatMap(([name, vector]): [string, Monomial][] =>
-      vector.has(species) ? [[name, negated(vector.get(species) as Monomial)]] : [],
-    );
-    const partners = totals(species) ?? new Map(moved);
+    const partners = totals(species) ?? partnersOf(species, vectors);
     return partners.size > 0 ? [poolOf(network, species, partners)] : [];
   });
   return { fast: network.variables.filter((name) => vectors.has(name)), pools };
+}
+
+/** A basis of the fast directions, by the variable that each makes fast. */
+export function fastBasis(directions: Vector[]): Map<string, Vector> {
+  const basis = new Tableau();
+  for (const direction of directions) {
+    const rest = basis.reduced(direction);
+    if (rest.size > 0) basis.add(complexOf(rest), rest);
+  }
+  return tidied(basis).vectors;
+}
+
+/** The weights of the fast variables that, added to another species, give what no fast direction moves. */
+export function partnersOf(species: string, basis: Map<string, Vector>): Vector {
+  return new Map(
+    [...basis].flatMap(([name, vector]): [string, Monomial][] =>
+      vector.has(species) ? [[name, negated(vector.get(species) as Monomial)]] : [],
+    ),
+  );
 }
 
 /** The species that stands alone on its side of a reaction, the product before the reactant. */
