@@ -1,6 +1,7 @@
 /** The library's public face. Every name is listed, so that none becomes public by accident. */
 export type { MeasuredError } from './run/errors.js';
 export type { Finding, ModelCheck } from './reduce/types.js';
+export type { ModelFormat, ReducedModel, ReduceOptions } from './reduce/written/types.js';
 export { importModel } from './import/import-model.js';
 export type { ImportedModel } from './import/types.js';
 export { InputError } from './base/input-error.js';
@@ -8,6 +9,7 @@ export {
   checkModel,
   compile,
   measureError,
+  reduceModel,
   solve,
   solveReference,
   type CompiledProblem,

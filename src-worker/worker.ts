@@ -5,6 +5,8 @@ import { checkModel } from './reduce/check.js';
 import { mapErrors } from './reduce/error-map.js';
 import { manifoldCurves } from './reduce/manifold-curves.js';
 import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from './reduce/types.js';
+import { reduceProblem } from './reduce/written/reduce-model.js';
+import type { WrittenReduction } from './reduce/written/types.js';
 import { InputError } from './base/input-error.js';
 import { solveReference } from './analysis/reference.js';
 import { traceWorkCurve, type WorkCurveRequest } from './analysis/trace-work-curve.js';
@@ -32,6 +34,7 @@ export type Task =
 /** A task whose answer is not a run's result. */
 export type Inquiry =
   | { kind: 'map'; problem: Problem; axes: ErrorMap['axes'] }
+  | { kind: 'reduce'; problem: Problem; order: number }
   | { kind: 'check'; problem: Problem }
   | { kind: 'manifold'; problem: Problem; view: ManifoldView };
 
@@ -47,7 +50,7 @@ export interface TaskMessage {
 }
 
 /** A failure returns as data, because a thrown error loses its class between threads. */
-export type TaskReply<Result = RunResult | ModelCheck | ErrorMap | ManifoldCurves> =
+export type TaskReply<Result = RunResult | ModelCheck | ErrorMap | ManifoldCurves | WrittenReduction> =
   { result: Result } | { failure: Diagnostic };
 
 export default function runTask({ task, begun, cancelled, share }: TaskMessage): TaskReply {
@@ -59,6 +62,7 @@ export default function runTask({ task, begun, cancelled, share }: TaskMessage):
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     if (task.kind === 'map') return { result: mapErrors(task.problem, task.axes, hooks) };
+    if (task.kind === 'reduce') return { result: reduceProblem(task.problem, task.order, hooks) };
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
     if (task.kind === 'reference')
       return { result: solveReference(task.problem, hooks, task.maxTracePoints) };

@@ -9,6 +9,7 @@ import { EXIT_CODE } from './exit.js';
 import { addImportCommand } from './import-command.js';
 import { addMergeCommand } from './merge-command.js';
 import { addPaperCommand } from './paper-command.js';
+import { addReduceCommand } from './reduce-command.js';
 import { addRunCommand } from './run-command.js';
 
 const workerFile = fileURLToPath(new URL(/* @vite-ignore */ './worker.js', import.meta.url));
@@ -22,6 +23,7 @@ const program = new Command('mgt-hmm')
 addRunCommand(program, workerFile);
 addMergeCommand(program);
 addCheckCommand(program, workerFile);
+addReduceCommand(program, workerFile);
 addImportCommand(program);
 addPaperCommand(program, workerFile);
 

@@ -1,5 +1,6 @@
 /** Everything that passes between the window and the main process. */
 import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
+import type { WrittenReduction } from '../../src-worker/reduce/written/types.js';
 import type { ImportedModel } from '../../src-worker/import/types.js';
 import type { Problem, RunResult } from '../../src-worker/base/types.js';
 import type { Project } from '../projects/types.js';
@@ -82,6 +83,7 @@ export interface Calls extends ProjectCalls {
   /** A newer check ends an older one, which is then refused. */
   checkModel(problem: Problem): Promise<ModelCheck>;
   mapErrors(problem: Problem, axes: ErrorMap['axes']): Promise<ErrorMap>;
+  reduceModel(problem: Problem, order: number): Promise<WrittenReduction>;
   /** A quick solution for the live plot. */
   previewModel(problem: Problem): Promise<RunResult>;
   slowManifold(problem: Problem, view: ManifoldView): Promise<ManifoldCurves>;

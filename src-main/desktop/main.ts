@@ -44,6 +44,7 @@ function start(): ProjectWorkspace {
     listExamples: () => EXAMPLES,
     listStudies: () => STUDIES,
     checkModel: (problem) => scheduler.check(problem),
+    reduceModel: (problem, order) => scheduler.reduce(problem, order),
     previewModel: (problem) => scheduler.preview(problem),
     mapErrors: (problem, axes) => scheduler.mapErrors(problem, axes),
     slowManifold: (problem, view) => scheduler.manifold(problem, view),

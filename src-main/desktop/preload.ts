@@ -21,6 +21,7 @@ const bridge: Bridge = {
   listStudies: call('listStudies'),
   checkModel: call('checkModel'),
   mapErrors: call('mapErrors'),
+  reduceModel: call('reduceModel'),
   previewModel: call('previewModel'),
   slowManifold: call('slowManifold'),
   saveFile: call('saveFile'),

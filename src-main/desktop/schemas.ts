@@ -20,6 +20,7 @@ export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Na
   listStudies: z.tuple([]),
   checkModel: z.tuple([problem]),
   mapErrors: z.tuple([problem, z.array(z.strictObject({ name: z.string(), values: z.array(z.number()) }))]),
+  reduceModel: z.tuple([problem, z.number()]),
   previewModel: z.tuple([problem]),
   slowManifold: z.tuple([problem, manifoldView]),
   saveFile: z.tuple([

@@ -1,4 +1,5 @@
 import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
+import type { WrittenReduction } from '../../src-worker/reduce/written/types.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import type { Problem, RunResult } from '../../src-worker/base/types.js';
 import type { Inquiry, Task } from '../../src-worker/worker.js';
@@ -61,6 +62,11 @@ export class Scheduler {
   /** The error of its reduction over one or two parameters. */
   mapErrors(problem: Problem, axes: ErrorMap['axes']): Promise<ErrorMap> {
     return this.ask({ kind: 'map', problem, axes });
+  }
+
+  /** Writes a model without its fast variables. */
+  reduce(problem: Problem, order: number): Promise<WrittenReduction> {
+    return this.ask({ kind: 'reduce', problem, order });
   }
 
   /** A quick solve, good enough to draw. */

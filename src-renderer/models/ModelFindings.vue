@@ -44,6 +44,7 @@ const reducible = computed(() => {
       @accept="emit('accept', $event)"
     />
   </UiCard>
+  <slot />
   <ErrorMapCard v-if="reducible" :problem="reducible" />
   <div class="figures">
     <FigureCard

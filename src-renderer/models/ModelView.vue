@@ -16,6 +16,7 @@ import ModelEquations from './ModelEquations.vue';
 import ModelFindings from './ModelFindings.vue';
 import ModelRemarks from './ModelRemarks.vue';
 import ParameterSliders from './ParameterSliders.vue';
+import ReducedModel from './ReducedModel.vue';
 import { useModelDraft } from './use-model-draft.js';
 import { usePreview } from './use-preview.js';
 
@@ -130,7 +131,9 @@ const shortcut = useShortcut('Enter', compare);
         </UiEmpty>
       </TabsContent>
       <TabsContent value="check" class="stack">
-        <ModelFindings v-if="problem" :problem="problem" @accept="acceptFast" />
+        <ModelFindings v-if="problem" :problem="problem" @accept="acceptFast">
+          <ReducedModel :problem="problem" :name="model.name" />
+        </ModelFindings>
         <UiEmpty v-else title="Nothing to check yet">Mend the mistake that is marked in the text.</UiEmpty>
       </TabsContent>
       <TabsContent value="examples" class="stack">

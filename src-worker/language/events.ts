@@ -3,7 +3,7 @@ import { suggest, type Fail } from './model-error.js';
 import { childrenOf, type EventDeclaration, type Expression, type Model } from './syntax.js';
 
 /** The expressions that say when a timed event fires. They are constants. */
-export function timesOf({ trigger }: EventDeclaration): Expression[] {
+export function timesOf({ trigger }: Pick<EventDeclaration, 'trigger'>): Expression[] {
   if (trigger.kind === 'when') return [];
   return trigger.kind === 'at'
     ? trigger.times
@@ -11,7 +11,10 @@ export function timesOf({ trigger }: EventDeclaration): Expression[] {
 }
 
 /** The expressions before the colon that are read as the run goes. */
-export function guardsOf({ trigger, priority }: EventDeclaration): Expression[] {
+export function guardsOf({
+  trigger,
+  priority,
+}: Pick<EventDeclaration, 'trigger' | 'priority'>): Expression[] {
   return [trigger.kind === 'when' ? [trigger.condition, trigger.delay ?? []] : [], priority ?? []].flat(2);
 }
 

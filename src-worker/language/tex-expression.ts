@@ -35,6 +35,8 @@ interface Printed {
 export interface Notation {
   functions: Pick<ReadonlySet<string>, 'has'>;
   nameTex: Namer;
+  /** Replaces the limit beyond which an expression is shortened. */
+  maxNodes?: number;
 }
 
 const bracketed = (tex: string): string => `{\\left(${tex}\\right)}`;
@@ -118,7 +120,7 @@ const sizeOf = (expression: Expression): number => partsOf(expression).length;
 /** The leading terms of a long sum, with the sign of the first that is left out. */
 function printShortened(expression: Expression, notation: Notation): Printed {
   let [kept, size, rest] = [expression, sizeOf(expression), ''];
-  while (size > MAX_NODES) {
+  while (size > (notation.maxNodes ?? MAX_NODES)) {
     if (kept.kind !== 'binary' || PRECEDENCE[kept.operator] !== SUM) return { tex: '\\cdots', binding: ATOM };
     [kept, size, rest] = [kept.left, size - 1 - sizeOf(kept.right), ` ${kept.operator} \\cdots`];
   }

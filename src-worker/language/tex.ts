@@ -15,7 +15,10 @@ export interface TypesetLine {
 const MAX_LISTED = 12;
 const KINDS_IN_ORDER = ['reaction', 'rate', 'constraint', 'event', 'function', 'quantity', 'index'];
 
-function typesetEvent({ trigger, priority, assignments }: EventDeclaration, notation: Notation): TypesetLine {
+export function typesetEvent(
+  { trigger, priority, assignments }: Omit<EventDeclaration, 'kind' | 'at'>,
+  notation: Notation,
+): TypesetLine {
   const tex = (expression: Expression): string => expressionTex(expression, notation);
   const clause = (word: string, value?: Expression): string =>
     value ? `\\ \\text{${word}}\\ ${tex(value)}` : '';

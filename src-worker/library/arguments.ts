@@ -45,6 +45,12 @@ export const SOLVE_OPTIONS: Record<string, Kind> = {
   ...HOOKS,
 };
 
+export const REDUCE_OPTIONS: Record<string, Kind> = {
+  order: ofType('0 or 1', 'number'),
+  to: ofType('a format such as "sbml"', 'string'),
+  ...HOOKS,
+};
+
 export function checkArguments(problem: Problem, options: object, known: Record<string, Kind>): void {
   if (problem?.model === undefined)
     throw new InputError("The problem must be an object with the model's text, as in { model }.");

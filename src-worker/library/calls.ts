@@ -2,12 +2,15 @@
 import * as errors from '../run/errors.js';
 import * as check from '../reduce/check.js';
 import type { ModelCheck } from '../reduce/types.js';
+import { reduceProblem } from '../reduce/written/reduce-model.js';
+import type { ReducedModel, ReduceOptions } from '../reduce/written/types.js';
+import { checkFormat, inFormat } from '../export/model/formats.js';
 import { InputError } from '../base/input-error.js';
 import * as references from '../analysis/reference.js';
 import { withKernels } from '../compile/model-cache.js';
 import { timedSolve } from '../run/timing.js';
 import type { Problem, ReferenceResult, RunHooks, RunResult, SchemeSettings } from '../base/types.js';
-import { checkArguments, checkInputs, HOOKS, SOLVE_OPTIONS } from './arguments.js';
+import { checkArguments, checkInputs, HOOKS, REDUCE_OPTIONS, SOLVE_OPTIONS } from './arguments.js';
 
 const DEFAULT_SCHEME = 'auto';
 
@@ -56,6 +59,14 @@ export function solveReference(problem: Problem, hooks: RunHooks = {}): Referenc
 export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
   checkArguments(problem, hooks, HOOKS);
   return check.checkModel(problem, hooks);
+}
+
+/** Writes a model without its fast variables, and measures its error by running it. */
+export function reduceModel(problem: Problem, options: ReduceOptions & RunHooks = {}): ReducedModel {
+  checkArguments(problem, options, REDUCE_OPTIONS);
+  const { order = 0, to = 'mgt', ...hooks } = options;
+  checkFormat(to);
+  return inFormat(reduceProblem(problem, order, hooks), to);
 }
 
 /** Measures a run against the finished reference of the same problem. */

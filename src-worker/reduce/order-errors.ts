@@ -5,7 +5,7 @@ import type { Budget } from '../run/pass.js';
 import { solve } from '../run/solve.js';
 
 /** The errors that decide anything are far above what these leave. The samples are those of a small plot. */
-const [TOLERANCE, EXACT_TOLERANCE, SAMPLES] = [1e-8, 1e-10, 201];
+export const [TOLERANCE, EXACT_TOLERANCE, SAMPLES] = [1e-8, 1e-10, 201];
 /** A run that solved the full system for longer shows nothing of its reduction. */
 const MIN_SHARE = 0.5;
 export const NEARLY_ALL = 0.95;
@@ -31,7 +31,7 @@ export class OrderMeter {
   ) {}
 
   measure(order: number, fast = this.problem.fast): OrderError {
-    const exact = (this.exact ??= this.solveExactly());
+    const exact = (this.exact ??= asReference(this.run('radau', EXACT_TOLERANCE, this.problem.fast)));
     const run = exact.status === 'ok' ? this.run(`mgt${order}`, TOLERANCE, fast) : exact;
     const share = run.reduction?.share ?? 0;
     if (run.status !== 'ok')
@@ -52,19 +52,6 @@ export class OrderMeter {
     return isHeldUp && share < NEARLY_ALL ? NaN : maxError;
   }
 
-  private solveExactly(): ReferenceResult {
-    const run = this.run('radau', EXACT_TOLERANCE, this.problem.fast);
-    const sizes = run.series.columns.map((column) => (column.role === 'quantity' ? 0 : largestSize(column)));
-    const roundOff = Number.EPSILON * sizes.reduce((a, b) => Math.max(a, b), 0);
-    const uncertaintyByColumn = sizes.map((size) => EXACT_TOLERANCE * size + roundOff);
-    return {
-      ...run,
-      uncertainty: 0,
-      uncertaintyOverTime: run.series.times.map(() => 0),
-      uncertaintyByColumn,
-    };
-  }
-
   private run(scheme: string, tol: number, fast: string[] | undefined): RunResult {
     const problem = { ...this.problem, fast, store: undefined, logTime: undefined, samples: SAMPLES };
     return solve(
@@ -73,4 +60,17 @@ export class OrderMeter {
       this.budget,
     );
   }
+}
+
+/** A run at `EXACT_TOLERANCE`, as the reference for others. */
+export function asReference(run: RunResult): ReferenceResult {
+  const sizes = run.series.columns.map((column) => (column.role === 'quantity' ? 0 : largestSize(column)));
+  const roundOff = Number.EPSILON * sizes.reduce((a, b) => Math.max(a, b), 0);
+  const uncertaintyByColumn = sizes.map((size) => EXACT_TOLERANCE * size + roundOff);
+  return {
+    ...run,
+    uncertainty: 0,
+    uncertaintyOverTime: run.series.times.map(() => 0),
+    uncertaintyByColumn,
+  };
 }

@@ -27,6 +27,7 @@ const JSON_COMMANDS = [
   'check enzyme',
   'check enzyme --fast x',
   'check blow-up.mgt',
+  'reduce enzyme',
   'paper drift',
 ];
 

@@ -67,7 +67,9 @@ export function readFastChoice(model: Model, given?: string[]): FastChoice {
       'The pools of these fast reactions would need sums of parameters as weights. Name fast variables instead.',
     );
   const taken = new Set([...model.equations.keys(), ...model.parameters.keys(), ...model.indices.keys()]);
-  const pools = pooling.pools.map((pool) => {
+  // With no fast reaction, a variable that has an equation of its own stays as it is written.
+  const pooled = pooling.pools.filter(({ species }) => reactions.length > 0 || model.species.has(species));
+  const pools = pooled.map((pool) => {
     let name = `${pool.species}_total`;
     for (let number = 1; taken.has(name); number++) name = `${pool.species}_pool${number > 1 ? number : ''}`;
     taken.add(name);
