@@ -38,9 +38,15 @@ export type Inquiry =
   | { kind: 'check'; problem: Problem }
   | { kind: 'manifold'; problem: Problem; view: ManifoldView };
 
+/** Quick tasks go together, since sending one takes as long as doing it. The answer has a reply for each. */
+export interface Batch {
+  kind: 'batch';
+  tasks: Task[];
+}
+
 /** Each array is one cell of shared memory, since a thread that is solving reads no messages. */
 export interface TaskMessage {
-  task: Task | Inquiry;
+  task: Task | Inquiry | Batch;
   /** The thread sets it to 1 when it takes up the task. */
   begun: Int32Array;
   /** The pool sets it to 1 to cancel. */
@@ -53,12 +59,22 @@ export interface TaskMessage {
 export type TaskReply<Result = RunResult | ModelCheck | ErrorMap | ManifoldCurves | WrittenReduction> =
   { result: Result } | { failure: Diagnostic };
 
-export default function runTask({ task, begun, cancelled, share }: TaskMessage): TaskReply {
+export default function runTask({ task, begun, cancelled, share }: TaskMessage): TaskReply<unknown> {
   Atomics.store(begun, 0, 1);
   const hooks: RunHooks = {
     onProgress: (done) => void (share[0] = done),
     isCancelled: () => Atomics.load(cancelled, 0) === 1,
   };
+  if (task.kind !== 'batch') return perform(task, hooks);
+  const { tasks } = task;
+  const replies = tasks.map((own, index) => {
+    share[0] = index / tasks.length;
+    return hooks.isCancelled?.() ? undefined : perform(own, { isCancelled: hooks.isCancelled });
+  });
+  return { result: replies };
+}
+
+function perform(task: Task | Inquiry, hooks: RunHooks): TaskReply {
   try {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     if (task.kind === 'map') return { result: mapErrors(task.problem, task.axes, hooks) };

@@ -2,7 +2,9 @@ import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
 import { NEW_RANKING } from '../../src-worker/analysis/error-measure.js';
 import { valueAt, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { InputError, naming } from '../../src-worker/base/input-error.js';
+import { withValues } from '../../src-worker/base/inputs.js';
 import type { Problem } from '../../src-worker/base/types.js';
+import { splitMeasure } from '../../src-worker/language/measure.js';
 import type { Model } from '../../src-worker/language/syntax.js';
 import { DEFAULT_SCHEME } from '../../src-worker/run/schemes.js';
 import { flagOf, SETTING_NAMES, settingProblem, SETTINGS } from '../../src-worker/run/settings.js';
@@ -15,7 +17,7 @@ export function problemFromOptions(
   { text, model }: ModelSource,
   { set = [], fast, tEnd }: ProblemOptions,
 ): Problem {
-  return { model: text, parameters: readAssignments(set, model), fast, tEnd };
+  return withValues({ model: text, fast, tEnd }, readAssignments(set, model));
 }
 
 export function experimentFromOptions(
@@ -43,6 +45,7 @@ export function experimentFromOptions(
     samples,
     store,
     logTime,
+    measures: options.measure && readMeasures(options.measure),
     schemes,
     sweeps: options.sweep,
     reference,
@@ -50,6 +53,13 @@ export function experimentFromOptions(
     rankBy,
     target: options.target,
   };
+}
+
+function readMeasures(written: string[]): Record<string, string> {
+  const entries = written.map(splitMeasure);
+  const repeated = entries.find(([name], index) => entries.findIndex(([other]) => other === name) < index);
+  if (repeated) throw new InputError(`Two measures are called "${repeated[0]}". Give each its own name.`);
+  return Object.fromEntries(entries);
 }
 
 /** The flags that were given, but that none of the planned runs uses. */
@@ -90,6 +100,8 @@ function readAssignments(
   model: Model,
   start: Record<string, number> = {},
 ): Record<string, number> {
+  const valuesOf = (given: Record<string, number>): Map<string, number> =>
+    evaluateParameters(model, withValues({ model: '' }, given).parameters);
   let overrides = start;
   let parameters: Map<string, number> | undefined;
   for (const assignment of assignments) {
@@ -98,9 +110,9 @@ function readAssignments(
       if (!name) throw new InputError('Write name=value, with a point for decimals, as in eps=0.01,a=1/3.');
       overrides = {
         ...overrides,
-        [name]: evaluateConstant(expression, parameters ?? evaluateParameters(model, start)),
+        [name]: evaluateConstant(expression, parameters ?? valuesOf(start)),
       };
-      parameters = evaluateParameters(model, overrides);
+      parameters = valuesOf(overrides);
     });
   }
   return overrides;

@@ -9,6 +9,7 @@ import { errorIn, type ErrorMeasure } from '../../src-worker/analysis/error-meas
 import { formatDiagnostic } from '../../src-worker/base/format.js';
 import { fitBothOrders } from '../../src-worker/analysis/orders.js';
 import { describeReduction } from '../../src-worker/reduce/describe-reduction.js';
+import { errorOfMeasure, measureNamesOf, measureOf } from '../../src-worker/analysis/scan.js';
 import type { SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { boundOf } from '../../src-worker/analysis/work-curve.js';
 import { isEmptyResult } from '../runs/empty-result.js';
@@ -86,6 +87,8 @@ function describeTargetRow(row: TargetRow): object {
 }
 
 function describeRun({ spec, label, point, result, error }: RunRecord, notesOnReference: string[]): object {
+  const byMeasure = (read: (name: string) => number | undefined): object =>
+    Object.fromEntries(measureNamesOf(spec.problem).map((name) => [name, read(name) ?? null]));
   return {
     scheme: spec.scheme,
     label,
@@ -103,6 +106,12 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     maxErrorUncertainty: errorIn(error, 'maxError')?.uncertainty ?? null,
     maxErrorBelowReference: error?.maxErrorBelowReference ?? false,
     events: result.events ?? 0,
+    initial: spec.problem.initial,
+    ...(spec.problem.measures && {
+      measures: byMeasure((name) => measureOf({ result }, name)),
+      measureErrors: byMeasure((name) => errorOfMeasure({ error }, name)?.error),
+      referenceMeasures: byMeasure((name) => errorOfMeasure({ error }, name)?.reference),
+    }),
     cost: result.cost,
     noisyTime: result.noisyTime ?? false,
     timedOnce: result.timedOnce ?? false,

@@ -13,7 +13,7 @@ import { prepareShare } from './shard-saving.js';
 import { isProjectFile, workOnModel, workOnProject } from './work.js';
 
 /** A project's experiments have their own set-up, so only these flags go with one. */
-const PROJECT_OPTIONS = ['rankBy', 'threads', 'json', 'csv', 'report', 'save', 'shard'];
+const PROJECT_OPTIONS = ['rankBy', 'threads', 'json', 'csv', 'csvRows', 'report', 'save', 'shard'];
 
 const exampleRows = EXAMPLES.map(({ name, title }) => [`  ${name}`, title]);
 
@@ -23,6 +23,7 @@ Examples:
   mgt-hmm run chua --scheme hmm0,hmm0+1,hmm1,radau --set eps=0.01
   mgt-hmm run chua --scheme auto,hmm0+2,radau --target 1e-6
   mgt-hmm run enzyme --scheme hmm0,hmm0+1 --sweep eps=0.04,0.02,0.01
+  mgt-hmm run integrate-and-fire --sweep current=10..40:7 --measure 'rate=count(v >= threshold)'
   mgt-hmm run my.mgt --scheme hmm1+1 --t-end 1/eps --json --csv my.csv
   mgt-hmm run my.mgt --save study.mgtproj
   mgt-hmm run study.mgtproj

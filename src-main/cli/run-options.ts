@@ -4,6 +4,7 @@ import { checkTarget } from '../../src-worker/analysis/at-target.js';
 import { ERROR_MEASURES, NEW_RANKING, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import { MAX_REPEATED_RUNS, splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
+import { MEASURE_KINDS } from '../../src-worker/language/measure.js';
 import { DEFAULT_SCHEME, schemePattern, SCHEMES } from '../../src-worker/run/schemes.js';
 import { flagOf, SETTING_NAMES, SETTINGS } from '../../src-worker/run/settings.js';
 import type { ChoiceSettings } from '../../src-worker/analysis/choices.js';
@@ -21,6 +22,7 @@ export interface ProblemOptions {
 export interface RunOptions extends ProblemOptions, ChoiceSettings {
   sweep?: Sweep[];
   scheme?: string[];
+  measure?: string[];
   reference: boolean;
   repeat?: number;
   rankBy?: ErrorMeasure;
@@ -31,6 +33,7 @@ export interface RunOptions extends ProblemOptions, ChoiceSettings {
   logTime?: boolean;
   json?: boolean;
   csv?: string;
+  csvRows?: 'samples' | 'runs';
   report?: string;
   save?: string;
   shard?: Shard;
@@ -39,7 +42,11 @@ export interface RunOptions extends ProblemOptions, ChoiceSettings {
 export function addProblemOptions(command: Command): Command {
   return command
     .optionsGroup('Problem:')
-    .option('--set <name=value,...>', 'replace parameters of the model', appendList)
+    .option(
+      '--set <name=value,...>',
+      'replace parameters of the model, or initial values such as x(0)',
+      appendList,
+    )
     .option(
       '--fast <names>',
       "the fast variables or reactions, in place of the model's own choice",
@@ -52,7 +59,7 @@ export function addRunOptions(command: Command): Command {
   addProblemOptions(command)
     .option(
       '--sweep <name=values>',
-      'vary a parameter or a setting over a,b,c or from..to:count[:log]',
+      'vary a parameter, an initial value or a setting over a,b,c or from..to:count[:log]',
       appendSweep,
     )
     .optionsGroup('Schemes (every setting has a default, and goes to the schemes that use it):')
@@ -64,6 +71,11 @@ export function addRunOptions(command: Command): Command {
   for (const name of SETTING_NAMES) command.addOption(settingOption(name));
   return command
     .optionsGroup('Measuring:')
+    .option(
+      '--measure <name=measure>',
+      `take a number from each run, such as peak=max(v): ${MEASURE_KINDS.join(', ')}`,
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
     .option('--no-reference', 'skip the reference solution, and so the errors')
     .addOption(
       new Option(
@@ -83,11 +95,14 @@ export function addRunOptions(command: Command): Command {
     )
     .addOption(threadsOption())
     .optionsGroup('Output:')
-    .option('--samples <N>', 'output points, both ends included', count)
+    .option('--samples <N>', 'output points, both ends included; 0 keeps no curves', (text) =>
+      wholeNumber(text, 0),
+    )
     .option('--store <names>', 'the variables or families whose samples are kept (default: all)', appendList)
     .option('--log-time', 'space the output points evenly on a logarithmic axis')
     .option('--json', 'print one JSON object in place of the table')
-    .option('--csv <file>', 'write the trajectories to a file')
+    .option('--csv <file>', 'write the trajectories to a file, or the measures of a sweep')
+    .addOption(new Option('--csv-rows <kind>', 'what a row of that file is').choices(['samples', 'runs']))
     .option('--report <file>', 'write the verdict, tables and charts as one HTML page')
     .option('--save <project>', 'keep the experiment and its results in a project, new or existing')
     .option('--shard <I/N>', 'compute the Ith of N shares into a file of its own, for merge to join', shard)

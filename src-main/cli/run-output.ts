@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { rankingOf } from '../../src-worker/analysis/error-measure.js';
-import { trajectoriesCsv } from '../../src-worker/export/csv.js';
+import { isScan } from '../../src-worker/analysis/scan.js';
+import { tableCsv, trajectoriesCsv } from '../../src-worker/export/csv.js';
 import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { checkOutputFile, writeOutputFile } from '../files/output-file.js';
@@ -51,12 +52,16 @@ export function printResults(
 
 export async function writeExports(
   finished: FinishedExperiment[],
-  { csv, report }: RunOptions,
+  { csv, csvRows, report }: RunOptions,
 ): Promise<void> {
   const records = finished.flatMap(({ name, records }) =>
     finished.length > 1 ? records.map((record) => ({ ...record, experiment: name })) : records,
   );
-  if (csv !== undefined) {
+  const wantsRuns = ({ experiment }: FinishedExperiment): boolean =>
+    (isScan(experiment) && !experiment.samples) || experiment.samples === 0;
+  if (csv !== undefined && (csvRows ? csvRows === 'runs' : finished.every(wantsRuns)))
+    await writeOutputFile(csv, tableCsv(records));
+  else if (csv !== undefined) {
     await writeOutputFile(csv, trajectoriesCsv(records));
     const note = sparseSamplesNote(records.map(({ result }) => result));
     if (note) console.error(`warning: ${note} Raise --samples for the CSV to show that.`);

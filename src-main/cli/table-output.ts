@@ -17,16 +17,20 @@ import {
 } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
 import { describeReductions } from '../../src-worker/reduce/describe-reduction.js';
+import { storedOutputs } from '../../src-worker/run/stored.js';
 import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { costRatioLines, orderLines, referenceNotes, targetLines } from './analysis-output.js';
+import { measureLines, scanSummaryLines } from './measure-output.js';
 import { paragraphs, runTable, schemeName, type TextColumn } from './run-table.js';
 
 const MAX_PARAMETERS_SHOWN = 8;
-const MAX_VARIABLES_SHOWN = 5;
+const [MAX_VARIABLES_SHOWN, MAX_STORED_SHOWN] = [5, 12];
 /** A scheme with more different reports of its reduction has them summed up in one. */
 const MAX_REDUCTION_NOTES = 10;
 const FINAL_DIGITS = 9;
+/** A larger scan is summed up, and a note that more runs than these share names only the first. */
+const [MAX_SCAN_ROWS, MAX_RUNS_NAMED] = [250, 12];
 
 const COLUMNS: TextColumn<RunRecord>[] = [
   [
@@ -51,9 +55,12 @@ export function tableOutput(
   rankBy: ErrorMeasure,
 ): string {
   const { records } = outcome;
+  if (records.length > MAX_SCAN_ROWS && records[0].spec.problem.measures)
+    return paragraphs([heading(title, records), scanSummaryLines(records), notes(outcome)]);
   return paragraphs([
     heading(title, records),
     comparison(records, axes),
+    measureLines(records, axes),
     targetLines(records, axes, rankBy),
     [...verdict(records, rankBy), pilotNote(records.map(({ result }) => result)) ?? []].flat(),
     ...axes.map((axis) => orderLines(records, axis, axes)),
@@ -101,9 +108,18 @@ function finalStates(records: RunRecord[], axes: SweepAxis[]): string[] {
     .filter(({ result }) => result.status === 'ok')
     .map((record) => ({ ...record, scheme: record.spec.scheme }));
   if (finished.length === 0) return [];
-  const names = Object.keys(finished[0].result.final);
-  const columns = names
-    .slice(0, MAX_VARIABLES_SHOWN)
+  const { result, spec } = finished[0];
+  const names = Object.keys(result.final);
+  const { store = [] } = spec.problem;
+  const wanted =
+    store.length > 0
+      ? storedOutputs(
+          names.map((name) => ({ name })),
+          store,
+        ).map(({ name }) => name)
+      : names;
+  const columns = wanted
+    .slice(0, store.length > 0 ? MAX_STORED_SHOWN : MAX_VARIABLES_SHOWN)
     .map((name): TextColumn<RunRecord> => [
       name,
       ({ result }) => formatNumber(result.final[name], FINAL_DIGITS),
@@ -142,6 +158,12 @@ export function notes({ records, references }: JobOutcome): string[] {
         ? [name]
         : runs.map(({ point }) => withPoint(name, point));
     });
+    if (names.length > MAX_RUNS_NAMED)
+      names.splice(
+        MAX_RUNS_NAMED - 1,
+        Infinity,
+        `and ${formatCount(names.length - MAX_RUNS_NAMED + 1)} more`,
+      );
     return `${names.join(names.some((name) => name.includes(',')) ? '; ' : ', ')} ${sharing[0].note}`;
   });
   return [...lines, ...new Set(references.flatMap(referenceNotes))];

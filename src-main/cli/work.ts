@@ -4,8 +4,10 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { parseSweeps, type SweepAxis } from '../../src-worker/analysis/sweep.js';
+import { isScan } from '../../src-worker/analysis/scan.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { parseModel } from '../../src-worker/language/model.js';
+import { USUAL_SAMPLES } from '../../src-worker/run/samples.js';
 import { openArchive } from '../projects/archive.js';
 import { BLANK_PROJECT, experimentOf, withExperiment } from '../projects/experiments.js';
 import { DOCUMENT_ENTRY, PROJECT_EXTENSION } from '../projects/format.js';
@@ -62,6 +64,8 @@ export async function workOnModel(argument: string, options: RunOptions): Promis
   const { title, path } = source;
   const axes = parseSweeps(options.sweep ?? [], source.model.parameters.keys());
   const experiment = experimentFromOptions(source, options, axes);
+  // A large scan keeps no curves unless they are asked for.
+  if (options.csvRows === 'samples' && isScan(experiment)) experiment.samples ??= USUAL_SAMPLES;
   const runs = planExperiment(experiment);
   const name = path ? basename(path) : title;
   return {

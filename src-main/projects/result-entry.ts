@@ -24,6 +24,9 @@ const measured = z
   .number()
   .nullable()
   .transform((value) => value ?? NaN);
+const byMeasure = byName<number | null>((value) => value === null || typeof value === 'number').transform(
+  (values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ?? NaN])),
+);
 const levelSchema = z
   .object({
     order: count,
@@ -76,6 +79,8 @@ const headerSchema = z.looseObject({
   levels: z.array(levelSchema).optional(),
   modellingError: measured.optional(),
   events: count.optional(),
+  measures: byMeasure.optional(),
+  uncertaintyByMeasure: byMeasure.optional(),
   curve: curveSchema.optional(),
   warnings: z.array(diagnostic),
   failure: diagnostic.optional(),

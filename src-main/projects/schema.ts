@@ -24,6 +24,8 @@ export function byName<Value>(isValue: (value: unknown) => boolean): z.ZodType<R
 export const problemSchema = z.strictObject({
   model: z.string(),
   parameters: byName<number>(Number.isFinite).optional(),
+  initial: byName<number>(Number.isFinite).optional(),
+  measures: byName<string>((text) => typeof text === 'string').optional(),
   fast: z.array(z.string()).optional(),
   tEnd: expression.optional(),
   samples: z.number().optional(),

@@ -8,10 +8,12 @@ import {
   type SweepAxis,
   type SweepPoint,
 } from '../../src-worker/analysis/sweep.js';
+import { isScan } from '../../src-worker/analysis/scan.js';
 import { variedSetting } from '../../src-worker/analysis/work-curve.js';
 import { formatCount } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
 import { InputError, naming } from '../../src-worker/base/input-error.js';
+import { withValues } from '../../src-worker/base/inputs.js';
 import type { Problem, RunSpec } from '../../src-worker/base/types.js';
 import { parseModel } from '../../src-worker/language/model.js';
 import { parseScheme } from '../../src-worker/run/schemes.js';
@@ -34,11 +36,14 @@ const MAX_TRACE_POINTS = 1e9 / (2 * Float64Array.BYTES_PER_ELEMENT);
  * order of its schemes. Throws InputError if any of them is bad.
  */
 export function planExperiment(experiment: Experiment): PlannedRun[] {
-  const { fast, tEnd, samples, store, logTime, schemes, sweeps = [], reference = true, repeat } = experiment;
+  const { tEnd, schemes, sweeps = [], reference = true, repeat } = experiment;
   if (schemes.length === 0) throw new InputError('Choose at least one scheme to run.');
   const model = parseModel(experiment.model);
   const axes = parseSweeps(sweeps, model.parameters.keys());
   const labels = choiceLabels(schemes);
+  const grid = gridOf(axes);
+  const common = problemOf(experiment);
+  if (isScan(experiment) && grid.length * schemes.length > MAX_REPEATED_RUNS) common.samples ??= 0;
   const runs: PlannedRun[] = [];
   const planned = new Set<string>();
 
@@ -46,17 +51,8 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
     const pick = (key: (axis: SweepAxis) => string | false | undefined): SweepPoint =>
       Object.fromEntries(axes.filter(key).map((axis) => [key(axis), whole[axis.name]]));
     const swept = pick(({ name, setting }) => !setting && name) as Record<string, number>;
-    const overrides = { ...experiment.parameters, ...swept };
-    const problem: Problem = {
-      model: experiment.model,
-      parameters: overrides,
-      fast,
-      tEnd,
-      samples,
-      store,
-      logTime,
-    };
-    const parameters = evaluateParameters(model, overrides);
+    const problem = withValues(common, swept);
+    const parameters = evaluateParameters(model, problem.parameters);
     evaluateTimeSpan(model, parameters, tEnd);
     const measuredBy = reference ? { referenceKey: referenceKey(problem) } : {};
 
@@ -83,7 +79,7 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
     });
   }
 
-  for (const point of gridOf(axes)) atPoint(point, () => planPoint(point));
+  for (const point of grid) atPoint(point, () => planPoint(point));
   if (experiment.target !== undefined) planCurves(runs, axes, checkTarget(experiment.target));
   validateEnds(runs);
   const maxTracePoints = Math.floor(MAX_TRACE_POINTS / runs.length);
@@ -91,6 +87,21 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
   if (repeat === undefined && runs.length > MAX_REPEATED_RUNS)
     for (const { spec } of runs) spec.timedOnce = true;
   return runs;
+}
+
+/** Without what is not the problem's, which would enter the keys of its runs. */
+function problemOf({
+  model,
+  parameters,
+  initial,
+  fast,
+  tEnd,
+  samples,
+  store,
+  logTime,
+  measures,
+}: Experiment): Problem {
+  return { model, parameters, initial, fast, tEnd, samples, store, logTime, measures };
 }
 
 function planCurves(runs: PlannedRun[], axes: SweepAxis[], target: number): void {
@@ -125,8 +136,16 @@ function requireFewEnough(count: number): void {
 }
 
 function atPoint<T>(point: SweepPoint, read: () => T): T {
-  const place = formatPoint(point);
-  return place ? naming(`At ${place}`, read) : read();
+  try {
+    return read();
+  } catch (error) {
+    // Formatting each point beforehand would take as long as planning it.
+    const place = formatPoint(point);
+    if (!place) throw error;
+    return naming(`At ${place}`, () => {
+      throw error;
+    });
+  }
 }
 
 /**

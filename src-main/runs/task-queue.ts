@@ -5,10 +5,12 @@ import { emptyResult, isEmptyResult } from './empty-result.js';
 import { PaceGauge } from './pace-gauge.js';
 import { describeProgress } from './progress.js';
 import type { ResultStore } from './result-store.js';
-import type { RunningTask, ThreadPool } from './thread-pool.js';
+import type { RunningTasks, ThreadPool } from './thread-pool.js';
 import type { SchedulerStatus } from './types.js';
 
 const STATUS_INTERVAL_MS = 100;
+/** A batch aims to last this long. It holds at most so many tasks, and this share of those that wait, so that the threads end together. */
+const [BATCH_SECONDS, MAX_BATCH, MAX_BATCH_SHARE] = [0.04, 100, 0.01];
 
 /** One caller's interest in a task. */
 export interface Claim {
@@ -27,9 +29,11 @@ interface Entry {
 export class TaskQueue {
   private readonly claimed = new Map<string, Entry>();
   private readonly waiting = new Set<Entry>();
-  private readonly running = new Map<Entry, RunningTask & { startedAt: number; gauge: PaceGauge }>();
+  private readonly running = new Map<Entry[], RunningTasks & { startedAt: number; gauge: PaceGauge }>();
   private finished = 0;
   private finishedSeconds = 0;
+  /** What a task has lately taken. */
+  private recentSeconds = Infinity;
   private ticker?: NodeJS.Timeout;
 
   constructor(
@@ -41,7 +45,7 @@ export class TaskQueue {
   get status(): SchedulerStatus {
     return describeProgress({
       threads: this.pool.threads,
-      running: [...this.running].map(([{ task }, { startedAt, share, gauge }]) => ({
+      running: [...this.running].map(([[{ task }], { startedAt, share, gauge }]) => ({
         seconds: secondsSince(startedAt),
         share: share(),
         pace: gauge.pace,
@@ -81,23 +85,35 @@ export class TaskQueue {
   private abandon(entry: Entry): void {
     this.claimed.delete(entry.key);
     this.waiting.delete(entry);
-    this.running.get(entry)?.cancel();
+    for (const [batch, { cancel }] of this.running)
+      if (batch.includes(entry) && batch.every(({ claimants }) => claimants.size === 0)) cancel();
   }
 
   // piscina gets no more tasks than it has threads, so that their order and their state are known here.
   private fillThreads(): void {
-    for (const entry of this.waiting) {
-      if (this.running.size >= this.pool.threads) return;
+    while (this.running.size < this.pool.threads && this.waiting.size > 0) {
+      const size = Math.min(
+        BATCH_SECONDS / this.recentSeconds,
+        MAX_BATCH,
+        MAX_BATCH_SHARE * this.waiting.size,
+      );
+      const batch: Entry[] = [];
+      for (const entry of this.waiting) if (batch.push(entry) >= size) break;
+      for (const entry of batch) this.waiting.delete(entry);
       const startedAt = performance.now();
-      const task = this.pool.start(entry.task);
-      this.waiting.delete(entry);
-      this.running.set(entry, { ...task, startedAt, gauge: new PaceGauge() });
-      void task.result.then((result) => this.finish(entry, result, secondsSince(startedAt)));
+      const tasks = this.pool.start(batch.map(({ task }) => task));
+      this.running.set(batch, { ...tasks, startedAt, gauge: new PaceGauge() });
+      void tasks.results.then((results) => {
+        const seconds = (this.recentSeconds = secondsSince(startedAt) / batch.length);
+        this.running.delete(batch);
+        this.fillThreads();
+        batch.forEach((entry, index) => this.finish(entry, results[index], seconds));
+        if (this.running.size === 0) this.endBusySpell();
+      });
     }
   }
 
   private finish(entry: Entry, result: RunResult, seconds: number): void {
-    this.running.delete(entry);
     // After a cancel, the key may already belong to a new attempt.
     if (this.claimed.get(entry.key) === entry) this.claimed.delete(entry.key);
     if (result.status !== 'cancelled') {
@@ -107,8 +123,6 @@ export class TaskQueue {
     if (isRepeatable(result)) this.store.set(entry.key, result);
     for (const deliver of entry.claimants) deliver(result);
     entry.claimants.clear();
-    this.fillThreads();
-    if (this.running.size === 0) this.endBusySpell();
   }
 
   private beginBusySpell(): void {
@@ -119,6 +133,7 @@ export class TaskQueue {
     };
     this.finished = 0;
     this.finishedSeconds = 0;
+    this.recentSeconds = Infinity;
     this.ticker = setInterval(report, STATUS_INTERVAL_MS);
     queueMicrotask(report);
   }

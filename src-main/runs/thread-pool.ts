@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Piscina } from 'piscina';
 import type { Diagnostic, RunResult } from '../../src-worker/base/types.js';
-import type { Inquiry, Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
+import type { Batch, Inquiry, Task, TaskMessage, TaskReply } from '../../src-worker/worker.js';
 import { emptyResult } from './empty-result.js';
 
 /** How long a cancelled task has to stop by itself, before its thread is ended. */
@@ -16,9 +16,9 @@ interface Controls {
   cancel(): void;
 }
 
-export interface RunningTask extends Controls {
+export interface RunningTasks extends Controls {
   /** Never rejects: whatever befalls the thread becomes a failed or cancelled result. */
-  result: Promise<RunResult>;
+  results: Promise<RunResult[]>;
 }
 
 /** Runs tasks on piscina's threads, which start on demand and are replaced when they die. */
@@ -42,16 +42,25 @@ export class ThreadPool {
     this.piscina.on('error', (error: Error) => process.emitWarning(error));
   }
 
-  start(task: Task): RunningTask {
-    const { reply, ...controls } = this.send<RunResult>(task);
-    const result = reply.then((answer) =>
-      answer && 'result' in answer ? answer.result : emptyResult(task, answer?.failure),
+  start(tasks: Task[]): RunningTasks {
+    type Reply = TaskReply<RunResult> | undefined;
+    const { reply, ...controls } = this.send<RunResult | Reply[]>(
+      tasks.length > 1 ? { kind: 'batch', tasks } : tasks[0],
     );
-    return { result, ...controls };
+    const results = reply.then((answer) => {
+      const replies =
+        answer && 'result' in answer && Array.isArray(answer.result)
+          ? answer.result
+          : tasks.map(() => answer as Reply);
+      return replies.map((own, index) =>
+        own && 'result' in own ? own.result : emptyResult(tasks[index], own?.failure),
+      );
+    });
+    return { results, ...controls };
   }
 
   /** The reply never rejects, and is missing if the thread had to be ended for a cancel. */
-  send<Result>(task: Task | Inquiry): Controls & { reply: Promise<TaskReply<Result> | undefined> } {
+  send<Result>(task: Task | Inquiry | Batch): Controls & { reply: Promise<TaskReply<Result> | undefined> } {
     const cells = new SharedArrayBuffer(12);
     const [begun, cancelled] = [new Int32Array(cells, 0, 1), new Int32Array(cells, 4, 1)];
     const message = { task, begun, cancelled, share: new Float32Array(cells, 8, 1) };

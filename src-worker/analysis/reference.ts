@@ -1,4 +1,4 @@
-import { errorOverTime, finalError, largestSize, roundOffAfter } from '../run/errors.js';
+import { errorOverTime, finalError, largestSize, measureErrors, roundOffAfter } from '../run/errors.js';
 import { bridgeStraddled } from '../run/straddled.js';
 import { formatNumber } from '../base/format.js';
 import { solve } from '../run/solve.js';
@@ -53,6 +53,12 @@ export function solveReference(
       roundOff * largestSize(column)
     );
   });
+  const uncertaintyByMeasure = Object.fromEntries(
+    Object.entries(measureErrors(loose, tight)).map(([name, { error, reference }]) => [
+      name,
+      error + (Number.isInteger(reference) ? 0 : roundOff * Math.abs(reference)),
+    ]),
+  );
   const size = sizes.reduce((most, value) => Math.max(most, value), finalSize);
   const doubtful = uncertaintyOverTime.findIndex((value) => value > DOUBTFUL * size);
   const doubt: Diagnostic = {
@@ -62,5 +68,13 @@ export function solveReference(
     remedy: 'It may be chaotic. Compare errors over a shorter time span.',
   };
   const warnings = doubtful < 0 ? tight.warnings : [...tight.warnings, doubt];
-  return { ...tight, scheme: 'reference', warnings, uncertainty, uncertaintyOverTime, uncertaintyByColumn };
+  return {
+    ...tight,
+    scheme: 'reference',
+    warnings,
+    uncertainty,
+    uncertaintyOverTime,
+    uncertaintyByColumn,
+    ...(tight.measures && { uncertaintyByMeasure }),
+  };
 }

@@ -40,6 +40,7 @@ const PROBLEM_FACTS: Record<keyof Problem, ((run: Run) => Fact) | undefined> = {
       .join(', ') || 'as in the model',
   ],
   tEnd: ({ result }) => ['Time span', `${result.tStart} to ${result.tEnd}`],
+  measures: ({ spec }) => ['Measures', Object.values(spec.problem.measures ?? {}).join(', ') || 'none'],
   fast: ({ spec }) => ['Fast variables', spec.problem.fast?.join(', ') ?? 'as in the model'],
   samples: ({ spec }) => ['Samples', spec.problem.samples ?? 'default'],
   logTime: ({ spec }) => ['Spacing of samples', spec.problem.logTime ? 'logarithmic' : 'even'],

@@ -3,12 +3,13 @@ import { InputError, naming } from '../base/input-error.js';
 import { suggest } from '../language/model-error.js';
 import { evaluateConstant } from '../system/parameters.js';
 import { isSettingName, SETTING_NAMES, SETTINGS, settingProblem } from '../run/settings.js';
+import { variableOf } from '../base/inputs.js';
 import type { SettingName } from '../base/types.js';
 import { formatCount, formatNumber } from '../base/format.js';
 
 /** Several sweeps give every combination of their values. */
 export interface Sweep {
-  /** A parameter or a scheme setting. `setting.dt` means the setting where a parameter has its name. */
+  /** A parameter, an initial value such as `x(0)`, or a scheme setting. `setting.dt` means the setting where a parameter has its name. */
   name: string;
   /** A list `0.04,0.02`, a linear range `0.1..1:10`, or a logarithmic one `1e-3..1e-1:5:log`. */
   values: string;
@@ -22,13 +23,13 @@ export type SweepPoint = Record<string, SweptValue>;
 export interface SweepAxis {
   /** The parameter, or the setting in camelCase, with `setting.` before it if a parameter has that name. */
   name: string;
-  /** Absent when a parameter is swept. */
+  /** Absent when a parameter or an initial value is swept. */
   setting?: SettingName;
   values: SweptValue[];
 }
 
-/** A bound on memory and time, chosen to allow a grid of 70 by 70. */
-export const MAX_RUNS = 5000;
+/** A bound on memory and time, chosen to allow six schemes on a grid of 100 by 100. */
+export const MAX_RUNS = 60_000;
 /** Settling a time takes a tenth of a second or more, so for more runs than this it would take over ten. */
 export const MAX_REPEATED_RUNS = 100;
 const SETTING_PREFIX = 'setting.';
@@ -49,13 +50,17 @@ export function parseSweeps(sweeps: Sweep[], parameters: Iterable<string>): Swee
 
 function findTarget(written: string, parameters: string[]): Omit<SweepAxis, 'values'> {
   if (parameters.includes(written)) return { name: written };
+  const variable = variableOf(written);
+  if (variable) return { name: `${variable}(0)` };
   const bare = written.startsWith(SETTING_PREFIX) ? written.slice(SETTING_PREFIX.length) : written;
   const name = bare.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
   if (isSettingName(name))
     return { name: parameters.includes(name) ? SETTING_PREFIX + name : name, setting: name };
   const names = [...parameters, ...SETTING_NAMES];
   const hint = suggest(name, names) || ` These can be swept: ${names.slice(-30).join(', ')}.`;
-  throw new InputError(`There is no such parameter or setting.${hint}`);
+  throw new InputError(
+    `There is no such parameter or setting.${hint} An initial value is written ${written}(0).`,
+  );
 }
 
 function readValues(text: string, setting?: SettingName): SweptValue[] {

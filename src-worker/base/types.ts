@@ -12,12 +12,14 @@ export interface Problem {
   fast?: string[];
   /** The end time, or an expression of parameters such as `1/eps`. */
   tEnd?: number | string;
-  /** Output points, both ends included. They never change the answer. */
+  /** Output points, both ends included. They never change the answer. With 0, a run keeps no curves. */
   samples?: number;
   /** The variables, quantities or families whose samples are kept; by default all. `final` always has all. */
   store?: string[];
   /** Spaces the output points evenly on a logarithmic axis of time. */
   logTime?: boolean;
+  /** Numbers to take from the solution, by name, such as `{ peak: 'max(v) from 500' }`. */
+  measures?: Record<string, string>;
 }
 
 /** Every setting is optional, and a scheme ignores those that do not apply to it. */
@@ -206,6 +208,8 @@ export interface RunResult {
   modellingError?: number;
   /** How many events fired, in a model that has any. */
   events?: number;
+  /** The problem's measures. One is NaN where there is no such value, and all are unless the run is `ok`. */
+  measures?: Record<string, number>;
   warnings: Diagnostic[];
   failure?: Diagnostic;
   series: Series;
@@ -218,4 +222,6 @@ export interface ReferenceResult extends RunResult {
   uncertaintyOverTime: Float64Array;
   /** An estimate of its largest error over the samples, for each of `series.columns`. */
   uncertaintyByColumn?: number[];
+  /** An estimate of its error in each measure. */
+  uncertaintyByMeasure?: Record<string, number>;
 }

@@ -40,7 +40,13 @@ export function withKernels<T>(
   use: (kernels: Kernels) => T,
   form?: Form,
 ): T {
-  const purpose = JSON.stringify([scheme, problem.fast, form?.withoutPools ?? false, form?.found]);
+  const purpose = JSON.stringify([
+    scheme,
+    problem.fast,
+    problem.measures,
+    form?.withoutPools ?? false,
+    form?.found,
+  ]);
   const variant = reuse(problem, purpose) ?? build(problem, purpose, form);
   let isSound = false;
   try {

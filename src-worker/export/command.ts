@@ -3,6 +3,7 @@ import { writtenSettings, type ChoiceSettings, type SchemeChoice } from '../anal
 import { NEW_RANKING } from '../analysis/error-measure.js';
 import { parseSweeps, type SweepAxis } from '../analysis/sweep.js';
 import { InputError } from '../base/input-error.js';
+import { variableOf } from '../base/inputs.js';
 import { parseModel } from '../language/model.js';
 import type { Model } from '../language/syntax.js';
 import { parseScheme } from '../run/schemes.js';
@@ -30,7 +31,8 @@ export function runCommands(setUp: ExportedSetUp, source: string): string[] {
   const { parameters = {}, sweeps = [], fast, tEnd, samples, store, logTime, repeat, reference } = setUp;
   const model = parseModel(setUp.model);
   const axes = parseSweeps(sweeps, model.parameters.keys());
-  const assignments = Object.entries(parameters)
+  const starts = Object.entries(setUp.initial ?? {}).map(([name, value]) => [`${name}(0)`, value]);
+  const assignments = [...Object.entries(parameters), ...starts]
     .filter(([name]) => !axes.some((axis) => axis.name === name))
     .map(([name, value]) => `${name}=${value}`);
   const choices = setUp.schemes.map((choice) => withWholeNumbers(choice, model, parameters, axes));
@@ -40,6 +42,9 @@ export function runCommands(setUp: ExportedSetUp, source: string): string[] {
     const words = [
       ...flags({ scheme, ...settings, set: assignments, fast, tEnd }),
       ...sweeps.flatMap(({ name, values }) => flags({ sweep: `${name}=${values}` })),
+      ...Object.entries(setUp.measures ?? {}).flatMap(([name, text]) =>
+        flags({ measure: name === text ? text : `${name}=${text}` }),
+      ),
       ...flags({ samples, store, repeat, rankBy: setUp.rankBy === NEW_RANKING ? undefined : setUp.rankBy }),
       ...flags({ target: setUp.target }),
       ...(logTime ? ['--log-time'] : []),
@@ -94,7 +99,7 @@ function withWholeNumbers(
   axes: SweepAxis[],
 ): SchemeChoice {
   const moves = axes.flatMap(({ name, setting, values }) =>
-    setting ? [] : values.map((value) => ({ [name]: Number(value) })),
+    setting || variableOf(name) ? [] : values.map((value) => ({ [name]: Number(value) })),
   );
   const entries = Object.entries(usedSettings(choice, axes)).map(([name, value]) => {
     const key = name as keyof ChoiceSettings;

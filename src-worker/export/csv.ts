@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { spentAtTarget, targetCostOf, type TargetRow } from '../analysis/at-target.js';
 import { errorIn } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
+import { errorOfMeasure, measureNamesOf, measureOf } from '../analysis/scan.js';
 import { valueAt } from '../analysis/sweep.js';
 import { boundOf } from '../analysis/work-curve.js';
 import type { Figure } from '../figures/figure.js';
@@ -66,19 +67,37 @@ const AT_TARGET: Record<string, (row: TargetRow) => unknown> = {
 };
 
 /** The comparison table at full precision: a row for each run. */
-export const tableCsv = (records: MeasuredRun[]): Generator<string> => runsCsv(records, MEASURES);
+export function tableCsv(records: MeasuredRun[]): Generator<string> {
+  const names = [...new Set(records.flatMap(({ spec }) => measureNamesOf(spec.problem)))];
+  const own = names.flatMap((name): Cells<MeasuredRun> => [
+    [name, (run) => measureOf(run, name)],
+    [`${name} error`, (run) => errorOfMeasure(run, name)?.error],
+  ]);
+  return runsCsv(records, Object.entries(MEASURES), own);
+}
 
-export const targetCsv = (rows: TargetRow[]): Generator<string> => runsCsv(rows, AT_TARGET);
+export const targetCsv = (rows: TargetRow[]): Generator<string> => runsCsv(rows, Object.entries(AT_TARGET));
 
+type Cells<Run> = [heading: string, read: (run: Run) => unknown][];
+
+/** The user's own columns come first, and keep their names. */
 function* runsCsv<Run extends MeasuredRun>(
   records: Run[],
-  columns: Record<string, (run: Run) => unknown>,
+  columns: Cells<Run>,
+  own: Cells<Run> = [],
 ): Generator<string> {
   const axes = sweptNames(records);
-  const heading = apartFrom(axes);
-  yield line([heading('scheme'), heading('label'), ...axes, ...Object.keys(columns).map(heading)]);
+  const ownNames = own.map(([name]) => apartFrom(axes)(name));
+  const heading = apartFrom([...axes, ...ownNames]);
+  yield line([
+    heading('scheme'),
+    heading('label'),
+    ...axes,
+    ...ownNames,
+    ...columns.map(([name]) => heading(name)),
+  ]);
   for (const run of records) {
-    const measures = Object.values(columns).map((measure) => measure(run));
+    const measures = [...own, ...columns].map(([, read]) => read(run));
     yield line([run.spec.scheme, run.label, ...axes.map((name) => valueAt(run.point, name)), ...measures]);
   }
 }

@@ -26,6 +26,10 @@ const PROBLEM: Record<keyof Problem, Kind> = {
   tEnd: ofType('a number or an expression', 'number', 'string'),
   samples: ofType('a number', 'number'),
   store: NAMES,
+  measures: [
+    'an object of texts',
+    (value) => isRecord(value) && Object.values(value).every((text) => typeof text === 'string'),
+  ],
   logTime: ofType('true or false', 'boolean'),
 };
 

@@ -1,6 +1,7 @@
 /** Where a reduction holds: its error over one or two parameters. */
 import { formatCount } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
+import { withValues } from '../base/inputs.js';
 import type { Problem, RunHooks } from '../base/types.js';
 import { withKernels } from '../compile/model-cache.js';
 import { solveBudget } from './budget.js';
@@ -38,11 +39,8 @@ export function mapErrors(problem: Problem, axes: ErrorMap['axes'], hooks: RunHo
     );
   const points = grid.map((values, index) => {
     hooks.onProgress?.(index / grid.length);
-    const parameters = {
-      ...problem.parameters,
-      ...Object.fromEntries(axes.map(({ name }, axis) => [name, values[axis]])),
-    };
-    const meter = new OrderMeter({ ...problem, parameters, fast }, hooks, budget);
+    const own = withValues(problem, Object.fromEntries(axes.map(({ name }, axis) => [name, values[axis]])));
+    const meter = new OrderMeter({ ...own, fast }, hooks, budget);
     return {
       values,
       maxErrors: ORDERS.map((order) => (hooks.isCancelled?.() ? NaN : meter.measureWhole(order))),

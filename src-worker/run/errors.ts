@@ -4,6 +4,13 @@ import { aheadAt, bridgeStraddled, isInShiftedLayer } from './straddled.js';
 /** A variable that the reference barely resolves, and that is this small beside the largest, is round-off around 0. */
 const [UNRESOLVED_SHARE, NEGLIGIBLE_SHARE] = [0.1, 1e-10];
 
+export interface MeasureError {
+  reference: number;
+  /** NaN where neither has a value, and Infinity where only one has. */
+  error: number;
+  uncertainty: number;
+}
+
 /** How far a run is from the reference. */
 export interface MeasuredError {
   /** The ℓ² distance of the slow variables at the end time; absent when the run did not get there. */
@@ -24,6 +31,8 @@ export interface MeasuredError {
   maxErrorBelowReference: boolean;
   /** The largest such share at each sample time, the initial layer included. */
   maxErrorOverTime: Float64Array;
+  /** For each measure: the reference's value, the distance from it, and the reference's estimate of its own error. */
+  measures?: Record<string, MeasureError>;
 }
 
 /** The relative round-off of a solve, which grows like a random walk. */
@@ -39,7 +48,22 @@ export function measureError(run: RunResult, reference: ReferenceResult): Measur
     belowReference: final !== undefined && final < uncertainty,
     overTime: errorOverTime(run, reference),
     ...measureMaxError(run, reference),
+    ...(run.measures && run.status === 'ok' && { measures: measureErrors(run, reference) }),
   };
+}
+
+export function measureErrors(
+  { measures = {} }: RunResult,
+  { measures: exact = {}, uncertaintyByMeasure = {} }: Partial<ReferenceResult>,
+): Record<string, MeasureError> {
+  const shared = Object.entries(measures).filter(([name]) => Object.hasOwn(exact, name));
+  return Object.fromEntries(
+    shared.map(([name, value]) => {
+      const reference = exact[name];
+      const error = Number.isNaN(value) === Number.isNaN(reference) ? Math.abs(value - reference) : Infinity;
+      return [name, { reference, error, uncertainty: uncertaintyByMeasure[name] || 0 }];
+    }),
+  );
 }
 
 function measureMaxError(

@@ -100,7 +100,7 @@ export class Pass {
     const { stepper, span } = this;
     const { counts } = this.kernels;
     const saved = new Counts();
-    const clockCost = observe ? millisecondsPerReading() : 0;
+    const clockCost = observe ? (readingCost ??= millisecondsPerReading()) : 0;
     let nextMark = 0;
     let untilPoll = 1;
     const { events } = stepper;
@@ -173,6 +173,8 @@ export class Pass {
     return this.status === 'ok';
   }
 }
+
+let readingCost: number | undefined;
 
 /** What one reading of the clock adds to the time that it measures. */
 function millisecondsPerReading(): number {

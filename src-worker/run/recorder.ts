@@ -6,6 +6,7 @@ import type { System } from '../system/system.js';
 import { Constraints } from '../solvers/core/constraints.js';
 import type { Jumps, Stepper } from '../solvers/core/stepper.js';
 import { EventLog } from './event-log.js';
+import { Meter } from './measures/meter.js';
 import { tracersFor, type Tracer } from './tracer.js';
 import type { Column, Diagnostic, Series } from '../base/types.js';
 
@@ -14,6 +15,8 @@ import type { Column, Diagnostic, Series } from '../base/types.js';
  * first; exact values throughout could cost more than the solve.
  */
 const MAX_EXACT_VALUES = 100_000;
+/** How closely a measure follows a scheme that has no tolerance. */
+const USUAL_TOLERANCE = 1e-10;
 
 /** Keeps a run's samples, the extremes between them, and its traces. Its memory does not depend on the number of steps. */
 export class Recorder {
@@ -29,6 +32,7 @@ export class Recorder {
   private readonly high: Float64Array;
   private readonly log: EventLog | undefined;
   private readonly constraints: Constraints | undefined;
+  private readonly meters: Meter[];
   private count = 0;
   private reached = 0;
   private exactValues = 0;
@@ -39,6 +43,7 @@ export class Recorder {
     private readonly outputs: System['outputs'],
     private readonly times: Float64Array,
     maxTracePoints?: number,
+    tolerance = USUAL_TOLERANCE,
   ) {
     const { initial, events } = kernels.system;
     const perSample = (): Float64Array => new Float64Array(times.length);
@@ -57,8 +62,10 @@ export class Recorder {
     this.row = new Float64Array(outputs.length);
     this.low = this.row.map(() => Infinity);
     this.high = this.row.map(() => -Infinity);
+    this.meters = kernels.system.measures.map((measure) => new Meter(kernels, measure, tolerance));
     if (events.length > 0) this.log = new EventLog(times.length, kernels.system.measured);
     else this.takeSample(0);
+    if (!this.log) for (const meter of this.meters) meter.takeInstant({ time: 0, state: initial });
   }
 
   /** Takes the state that events have left, and the samples of that instant. `slack` is its width. */
@@ -67,6 +74,7 @@ export class Recorder {
     const log = this.log as EventLog;
     const hasFired = count > log.count;
     if (hasFired) log.noteInstant(time, count, this.species);
+    for (const meter of this.meters) meter.takeInstant({ time, state });
     this.state.set(state);
     // The next number after the time, so that a line through the points rises straight up.
     if (hasFired) this.look(time, time * (1 + Number.EPSILON));
@@ -76,7 +84,11 @@ export class Recorder {
   /** Takes what the last step holds. */
   record(stepper: Stepper): void {
     const { times, state } = this;
-    const { time, pointsPerStep } = stepper;
+    const { time } = stepper;
+    for (const meter of this.meters) meter.takeStep(stepper, this.reached);
+    // Without curves, only the state at the end and before an event is wanted.
+    const isWanted = time === times[times.length - 1] || stepper.events?.slack !== undefined;
+    const pointsPerStep = this.outputs.length > 0 ? stepper.pointsPerStep : Number(isWanted);
     // A sample at the instant of an event waits for the state after it.
     const waiting = time - (stepper.events?.slack ?? NaN);
     for (let point = 1; point <= pointsPerStep; point++) {
@@ -126,8 +138,16 @@ export class Recorder {
     return Object.fromEntries(entries);
   }
 
+  measures(hasFinished: boolean): Record<string, number> {
+    return Object.fromEntries(
+      this.meters.map(({ measure, value }) => [measure.name, hasFinished ? value : NaN]),
+    );
+  }
+
   warnings(): Diagnostic[] {
-    return this.undefinedQuantity ? [this.undefinedQuantity] : [];
+    return [this.undefinedQuantity, ...this.meters.map(({ warning }) => warning)].filter(
+      (found) => found !== undefined,
+    );
   }
 
   private takeSample(time: number): void {

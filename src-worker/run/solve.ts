@@ -86,7 +86,7 @@ function solveOn(
     ? failingMethod(settings, inconsistency)
     : prepareMethod(kernels, scheme, settings, spec.staysReduced);
   const pilotSeconds = Math.max(0, unbuiltSeconds(kernels) - began + (search?.seconds ?? 0));
-  const { logTime } = spec.problem;
+  const logTime = spec.problem.logTime && samples > 2;
   // Logarithmic samples follow a first step, which must be the reference's.
   const times =
     logTime && (system.pools.length > 0 || search?.found)
@@ -95,7 +95,7 @@ function solveOn(
         })
       : sampleTimes(kernels, samples, logTime);
   const { method, recorder, recorded } = bestAttempt(prepared, (method) => {
-    const recorder = new Recorder(kernels, stored, times, spec.maxTracePoints);
+    const recorder = new Recorder(kernels, stored, times, spec.maxTracePoints, method.settings.tol);
     return {
       method,
       recorder,
@@ -119,6 +119,7 @@ function solveOn(
     ...((prepared.hasPilot || search) && { pilotSeconds }),
     ...recorded.solve.report?.(),
     ...(stepper.events && { events: stepper.events.count }),
+    ...(system.measures.length > 0 && { measures: recorder.measures(status === 'ok') }),
     warnings: [...aboutModel, ...method.warnings, ...recorded.warnings, ...recorder.warnings()],
     failure,
     series: recorder.series(recorded.costOverTime()),

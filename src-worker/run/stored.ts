@@ -1,11 +1,13 @@
 import { InputError } from '../base/input-error.js';
 import { suggest } from '../language/model-error.js';
-import type { Output } from '../system/system.js';
 
 const familyOf = (name: string): string => name.split('[')[0];
 
 /** The outputs whose samples a run keeps: those named, by themselves or by their family, or else all. */
-export function storedOutputs(outputs: Output[], wanted?: string[]): Output[] {
+export function storedOutputs<Output extends { name: string }>(
+  outputs: Output[],
+  wanted?: string[],
+): Output[] {
   if (!wanted?.length) return outputs;
   const names = new Set(wanted.map((name) => name.normalize('NFKC').replace(/\s/g, '')));
   const stored = outputs.filter(({ name }) => names.has(name) || names.has(familyOf(name)));

@@ -68,6 +68,7 @@ export function validateOn(system: System, problem: Problem, { scheme, settings 
   }
   if (settings.micro === 'exact') requireExactSolution(system);
   const stored = storedOutputs(system.outputs, problem.store);
+  if (problem.samples === 0) return { system, scheme, settings, stored: [], samples: 2 };
   return {
     system,
     scheme,

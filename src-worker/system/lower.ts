@@ -10,6 +10,7 @@ import type { Family } from './families.js';
 import { currentOf, decide, memberOf, type ConstantNode, type Node } from './graph.js';
 import { EquationLowering, type PlacedFamily } from './lower-equations.js';
 import { lowerEvent, staleParameterWarnings } from './lower-events.js';
+import { lowerMeasures } from './lower-measures.js';
 import { lowerPools } from './lower-pools.js';
 import { plainName, readFastChoice, type FastChoice } from './network/choice.js';
 import { evaluateParameters, evaluateTimeSpan } from './parameters.js';
@@ -101,6 +102,7 @@ export function lowerForReuse(problem: Problem, { withoutPools, found }: Form = 
     quantityCount: 0,
     outputs: [],
     events: [],
+    measures: [],
     warnings: staleParameterWarnings(model),
     source: { model, lower: (expression) => lowering.lower(expression) },
   };
@@ -119,6 +121,7 @@ export function lowerForReuse(problem: Problem, { withoutPools, found }: Form = 
     addQuantity(system, name, lowering.lower(formula));
   for (const [name, slot] of lowering.heldSlots) addHeld(system, name, slot);
   system.events = model.events.map((event) => lowerEvent(model, lowering, event));
+  system.measures = lowerMeasures(model, lowering, problem.measures);
   // At the start, a parameter that events set is still a constant.
   const atStart = held.length > 0 ? new EquationLowering(model, parameterOf) : lowering;
   const initials = [...model.initials].flatMap(([name, equations]) =>

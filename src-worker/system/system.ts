@@ -1,4 +1,5 @@
 import type { EventOption, Expression, Model, SourcePlace } from '../language/syntax.js';
+import type { Measure } from '../language/measure.js';
 import type { Access, Assignment, ConstantNode, Domain, Graph, Node } from './graph.js';
 
 /** The array of variables: the slow ones, the fast ones, the constrained ones, then time. */
@@ -59,6 +60,14 @@ export interface EventLine {
   assignments: { slots: Int32Array; domain?: Domain; value: Node }[];
 }
 
+/** A measure, whose stretch of time is the span unless it has ends of its own. */
+export interface LoweredMeasure extends Pick<Measure, 'kind' | 'holdsAtZero'> {
+  name: string;
+  value: Node;
+  from?: ConstantNode;
+  to?: ConstantNode;
+}
+
 /** A model with its parameters filled in and its families laid out: loops of assignments over flat arrays. */
 export interface System {
   graph: Graph;
@@ -88,6 +97,7 @@ export interface System {
   quantityCount: number;
   outputs: Output[];
   events: EventLine[];
+  measures: LoweredMeasure[];
   warnings: string[];
   /** Its model, and a way to lower further expressions of that. They may hold no sum. */
   source: { model: Model; lower(expression: Expression): Node };

@@ -1,0 +1,130 @@
+/** What each kind of measure makes of a curve, which it is given piece by piece. Memory does not grow with the steps. */
+import type { LoweredMeasure } from '../../system/system.js';
+import type { Panel } from './panel.js';
+
+/** A stretch over which the curve only rises or only falls. A jump has no panel. */
+export interface Piece {
+  from: number;
+  to: number;
+  first: number;
+  last: number;
+  panel?: Panel;
+}
+
+export interface Gauge {
+  /** Whether it needs the pieces between the turning points, and not only whole panels. */
+  readonly needsTurns: boolean;
+  /** `noise` is the size of a swing that the run's error could make. */
+  add(piece: Piece, noise: number): void;
+  /** `start` is the model's time at which those of the pieces begin. */
+  value(start: number): number;
+}
+
+/** A rise of more pieces than this keeps every second one. */
+const MAX_PIECES = 4096;
+/** A rise is a cycle if it has this share of the largest swing. */
+const CYCLE_SHARE = 0.5;
+
+const timeOfLevel = ({ from, to, panel }: Piece, level: number): number =>
+  panel?.timeOfLevel(level, from, to) ?? to;
+
+/** Folds the pieces into one number. */
+function folding(needsTurns: boolean, step: (sofar: number, piece: Piece) => number): Gauge {
+  let sofar = NaN;
+  return { needsTurns, add: (piece) => void (sofar = step(sofar, piece)), value: () => sofar };
+}
+
+function integrating(isMean: boolean): Gauge {
+  let [total, length] = [0, 0];
+  return {
+    needsTurns: false,
+    add({ from, to, panel }) {
+      total += panel?.integral ?? 0;
+      length += to - from;
+    },
+    value: () => (isMean ? total / length : total),
+  };
+}
+
+/** A condition counts as false again only beyond the noise, or an error could make one crossing two. */
+function crossing(holdsAtZero: boolean, wantsFirst: boolean): Gauge {
+  const holds = (margin: number): boolean => (holdsAtZero ? margin >= 0 : margin > 0);
+  let [count, firstTime] = [0, NaN];
+  let isArmed: boolean | undefined;
+  return {
+    needsTurns: true,
+    add(piece, noise) {
+      isArmed ??= !holds(piece.first);
+      if (isArmed && holds(piece.last)) {
+        if (count++ === 0) firstTime = timeOfLevel(piece, 0);
+        isArmed = false;
+      } else if (!holds(piece.last) && (piece.last < -noise || !piece.panel)) isArmed = true;
+    },
+    value: (start) => (wantsFirst ? start + firstTime : count),
+  };
+}
+
+/**
+ * The mean time between the large rises, each taken where it is half done. That moment is sharp even where a peak is
+ * flat, and needs no level to be known beforehand.
+ */
+class Period implements Gauge {
+  readonly needsTurns = true;
+  /** The rise under way, from its trough. */
+  private pieces: Piece[] = [];
+  private trough = Infinity;
+  private peak = -Infinity;
+  private hasFallen = false;
+  private rises: { time: number; swing: number }[] = [];
+  private largestSwing = 0;
+
+  add(piece: Piece, noise: number): void {
+    const { last } = piece;
+    if (this.peak - this.trough > noise && last < this.peak - noise) {
+      // What rises from the very start is only part of a cycle, or the way to it.
+      if (this.hasFallen) this.noteRise();
+      this.trough = Infinity;
+    }
+    if (last <= this.trough) {
+      this.hasFallen ||= last < piece.first;
+      this.trough = this.peak = last;
+      this.pieces = [];
+    } else if (last > this.peak) {
+      this.peak = last;
+      if (this.pieces.push(piece) > MAX_PIECES)
+        this.pieces = this.pieces.filter((_, index) => index % 2 === 0);
+    }
+  }
+
+  value(): number {
+    const cycles = this.rises.filter(({ swing }) => swing >= CYCLE_SHARE * this.largestSwing);
+    return cycles.length > 1 ? (cycles[cycles.length - 1].time - cycles[0].time) / (cycles.length - 1) : NaN;
+  }
+
+  private noteRise(): void {
+    const [swing, level] = [this.peak - this.trough, (this.peak + this.trough) / 2];
+    this.largestSwing = Math.max(this.largestSwing, swing);
+    const piece = this.pieces.find(({ last }) => last >= level);
+    if (piece && swing >= CYCLE_SHARE * this.largestSwing)
+      this.rises.push({ time: timeOfLevel(piece, level), swing });
+  }
+}
+
+export function gaugeFor({ kind, holdsAtZero }: LoweredMeasure): Gauge {
+  switch (kind) {
+    case 'final':
+      return folding(false, (_, { last }) => last);
+    case 'min':
+      return folding(true, (least, { last }) => (least < last ? least : last));
+    case 'max':
+      return folding(true, (most, { last }) => (most > last ? most : last));
+    case 'mean':
+    case 'integral':
+      return integrating(kind === 'mean');
+    case 'count':
+    case 'first':
+      return crossing(holdsAtZero, kind === 'first');
+    case 'period':
+      return new Period();
+  }
+}
