@@ -90,7 +90,8 @@ export interface Calls extends ProjectCalls {
   /** Asks the user where. Returns the file's name, or nothing if they cancel. */
   saveFile(file: { suggestedName: string; content: string | Uint8Array }): Promise<string | undefined>;
   openModelFile(): Promise<ModelFile | undefined>;
-  planExperiment(experiment: Experiment): PlannedRun[];
+  /** Its runs as JSON, less the model's text. Thousands of objects would cross the bridge far more slowly. */
+  planExperiment(experiment: Experiment): string;
   /** Computes the runs with these keys. The window names the job, since it may end before this call returns. */
   startJob(job: JobName, experiment: Experiment, keys: string[]): void;
   listJobs(): JobName[];

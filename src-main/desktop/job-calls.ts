@@ -29,7 +29,8 @@ export function jobCalls(scheduler: Scheduler, workspace: ProjectWorkspace, emit
         return true;
       }
       const started = scheduler.submit(runs, {
-        onRecord: (record) => keep(record) && emit('onRecord', record),
+        onRecord: (record) =>
+          keep(record) && emit('onRecord', { key: record.key, result: record.result, error: record.error }),
         onCurve: (curve) => keep(curve) && emit('onRecord', curve),
         onReference: (reference) => keep(reference) && emit('onReference', reference),
       });

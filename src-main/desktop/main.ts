@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { app, dialog } from 'electron';
 import { ENGINE_VERSION } from '../../src-worker/run/version.js';
 import { EXAMPLES } from '../runs/examples.js';
-import { planExperiment } from '../runs/plan.js';
+import { planAsText } from '../runs/plan.js';
 import { createMemoryStore } from '../runs/result-store.js';
 import { Scheduler } from '../runs/scheduler.js';
 import { STUDIES } from '../studies/studies.js';
@@ -48,7 +48,7 @@ function start(): ProjectWorkspace {
     previewModel: (problem) => scheduler.preview(problem),
     mapErrors: (problem, axes) => scheduler.mapErrors(problem, axes),
     slowManifold: (problem, view) => scheduler.manifold(problem, view),
-    planExperiment,
+    planExperiment: planAsText,
     ...fileCalls(window),
     ...jobCalls(scheduler, workspace, emit),
     ...projectCalls(workspace),

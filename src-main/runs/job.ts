@@ -1,4 +1,5 @@
 import { measureError } from '../../src-worker/run/errors.js';
+import { MAX_REPEATED_RUNS } from '../../src-worker/analysis/sweep.js';
 import type { ReferenceResult, RunResult, RunSpec } from '../../src-worker/base/types.js';
 import type { Task } from '../../src-worker/worker.js';
 import { emptyResult, isEmptyResult } from './empty-result.js';
@@ -14,7 +15,7 @@ export function runJob(runs: PlannedRun[], queue: TaskQueue, listener: JobListen
   let isCancelled = false;
 
   function compute(key: string, task: Task): Promise<RunResult> {
-    const claim = queue.claim(key, task);
+    const claim = queue.claim(key, task, runs.length > MAX_REPEATED_RUNS);
     claims.push(claim);
     return claim.result;
   }

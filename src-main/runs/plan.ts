@@ -167,3 +167,12 @@ function validateEnds(runs: PlannedRun[]): void {
     `The results would take ${gigabytes} GB, and the limit is ${MAX_GIGABYTES} GB. Store fewer variables or samples, or ask for fewer runs.`,
   );
 }
+
+/** A plan as the window is sent it. */
+export const planAsText = (experiment: Experiment): string =>
+  JSON.stringify(
+    planExperiment(experiment).map((run) => ({
+      ...run,
+      spec: { ...run.spec, problem: { ...run.spec.problem, model: '' } },
+    })),
+  );

@@ -29,6 +29,8 @@ interface Entry {
 export class TaskQueue {
   private readonly claimed = new Map<string, Entry>();
   private readonly waiting = new Set<Entry>();
+  /** Those of them that go first, so that a few runs need not wait for a large sweep. */
+  private readonly urgent = new Set<Entry>();
   private readonly running = new Map<Entry[], RunningTasks & { startedAt: number; gauge: PaceGauge }>();
   private finished = 0;
   private finishedSeconds = 0;
@@ -57,11 +59,11 @@ export class TaskQueue {
     });
   }
 
-  claim(key: string, task: Task): Claim {
+  claim(key: string, task: Task, isBulk = false): Claim {
     const stored = this.store.get(key);
     if (stored?.engine === ENGINE_VERSION) return { result: Promise.resolve(stored), release: () => {} };
 
-    const entry = this.claimed.get(key) ?? this.enqueue(key, task);
+    const entry = this.claimed.get(key) ?? this.enqueue(key, task, isBulk);
     let deliver!: (result: RunResult) => void;
     const result = new Promise<RunResult>((resolve) => (deliver = resolve));
     entry.claimants.add(deliver);
@@ -73,20 +75,26 @@ export class TaskQueue {
     return { result, release };
   }
 
-  private enqueue(key: string, task: Task): Entry {
+  private enqueue(key: string, task: Task, isBulk: boolean): Entry {
     const entry: Entry = { key, task, claimants: new Set() };
     if (!this.ticker) this.beginBusySpell();
     this.claimed.set(key, entry);
     this.waiting.add(entry);
+    if (!isBulk) this.urgent.add(entry);
     this.fillThreads();
     return entry;
   }
 
   private abandon(entry: Entry): void {
     this.claimed.delete(entry.key);
-    this.waiting.delete(entry);
+    this.stopWaiting(entry);
     for (const [batch, { cancel }] of this.running)
       if (batch.includes(entry) && batch.every(({ claimants }) => claimants.size === 0)) cancel();
+  }
+
+  private stopWaiting(entry: Entry): void {
+    this.waiting.delete(entry);
+    this.urgent.delete(entry);
   }
 
   // piscina gets no more tasks than it has threads, so that their order and their state are known here.
@@ -98,8 +106,9 @@ export class TaskQueue {
         MAX_BATCH_SHARE * this.waiting.size,
       );
       const batch: Entry[] = [];
-      for (const entry of this.waiting) if (batch.push(entry) >= size) break;
-      for (const entry of batch) this.waiting.delete(entry);
+      const [line, most] = this.urgent.size > 0 ? [this.urgent, 1] : [this.waiting, size];
+      for (const entry of line) if (batch.push(entry) >= most) break;
+      for (const entry of batch) this.stopWaiting(entry);
       const startedAt = performance.now();
       const tasks = this.pool.start(batch.map(({ task }) => task));
       this.running.set(batch, { ...tasks, startedAt, gauge: new PaceGauge() });

@@ -19,6 +19,8 @@ const props = defineProps<{
   withoutLegend?: boolean;
   /** How many of the curves the legend lists; by default all. */
   legendLength?: number;
+  /** Called with the point under a click. */
+  pick?: (x: number, y: number) => void;
 }>();
 
 const hidden = shallowRef<string[]>([]);
@@ -46,7 +48,7 @@ const smallPrint = computed(() => [props.caption, caveatOf(shown.value)].filter(
         v-model:hidden="hidden"
         :curves="figure.curves.slice(0, legendLength)"
       />
-      <FigurePlot v-model:zoom="zoom" :figure="shown" :whole="figure.x" />
+      <FigurePlot v-model:zoom="zoom" :figure="shown" :whole="figure.x" :pick="pick" />
       <p v-if="smallPrint" class="caption">{{ smallPrint }}</p>
     </template>
   </UiCard>

@@ -12,6 +12,8 @@ const props = defineProps<{
   figure: Figure;
   /** The horizontal axis before any zoom. */
   whole: Axis;
+  /** Makes the points that are read clickable. */
+  pick?: (x: number, y: number) => void;
 }>();
 
 const host = useTemplateRef('host');
@@ -42,6 +44,8 @@ function read({ offsetX, offsetY }: MouseEvent): void {
       :tabindex="whole.isTime ? 0 : undefined"
       v-on="whole.isTime ? listeners : {}"
       @mousemove="read"
+      :class="{ pickable: pick && reading }"
+      @click="reading && pick?.(...reading.place)"
       @mouseleave="reading = undefined"
     />
     <div
@@ -70,6 +74,10 @@ function read({ offsetX, offsetY }: MouseEvent): void {
 /* ECharts sets a cursor on its own element. */
 .host[tabindex] :deep(canvas) {
   cursor: crosshair;
+}
+
+.pickable :deep(canvas) {
+  cursor: pointer;
 }
 
 .selection {

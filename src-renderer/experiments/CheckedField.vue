@@ -8,6 +8,7 @@ const props = defineProps<{
   value: string;
   placeholder: string;
   meaning?: string;
+  isWide?: boolean;
   /** Takes the text into the experiment, or throws an `InputError`. */
   accept: (text: string) => void;
 }>();
@@ -27,6 +28,7 @@ function edit(text: string): void {
 
 <template>
   <UiField
+    :is-wide="isWide"
     :label="label"
     :value="refused?.text ?? value"
     :placeholder="placeholder"

@@ -15,6 +15,8 @@ import { readModel } from '../state/read-model.js';
 import { describeOverrides } from '../state/set-ups.js';
 import { useWorkspace } from '../state/workspace.js';
 import CheckedField from './CheckedField.vue';
+import InitialFields from './InitialFields.vue';
+import MeasureList from './MeasureList.vue';
 import ParameterFields from './ParameterFields.vue';
 import ParameterGuide from './ParameterGuide.vue';
 import RunOptions from './RunOptions.vue';
@@ -32,7 +34,9 @@ const props = defineProps<{ experiment: ProjectExperiment; runs: PlannedRun[] }>
 const edit = (change: Partial<ProjectExperiment>): void => editExperiment(props.experiment.id, change);
 const isOpen = reactive({
   parameters: false,
+  initial: false,
   schemes: true,
+  measures: true,
   sweeps: true,
   guide: false,
   options: false,
@@ -40,8 +44,8 @@ const isOpen = reactive({
 });
 
 const problem = computed(() => {
-  const { model, parameters, fast, tEnd } = runnable(project.value, props.experiment);
-  return { model, parameters, fast, tEnd };
+  const { model, parameters, initial, fast, tEnd } = runnable(project.value, props.experiment);
+  return { model, parameters, initial, fast, tEnd };
 });
 const text = computed(() => problem.value.model);
 const model = computed(() => readModel(text.value).model);
@@ -56,6 +60,13 @@ const span = computed(() => {
   const read = model.value;
   return read && attempt(() => evaluateTimeSpan(read, parameters.value, props.experiment.tEnd));
 });
+
+const variables = computed(() => model.value?.variables.map(({ name }) => name) ?? []);
+const initialSummary = computed(() =>
+  Object.entries(props.experiment.initial ?? {})
+    .map(([name, value]) => `${name} ${formatNumber(value, 3)}`)
+    .join(' · '),
+);
 
 const sweepNames = computed(() => props.experiment.sweeps?.map(({ name }) => name) ?? []);
 const sweptSettings = computed(() =>
@@ -143,6 +154,19 @@ function applyProposal(proposed: SchemeChoice): void {
         @update:model-value="edit({ parameters: $event })"
       />
     </UiSection>
+    <UiSection
+      v-model:open="isOpen.initial"
+      title="Initial values"
+      :summary="isOpen.initial ? '' : initialSummary"
+    >
+      <InitialFields
+        :model-value="experiment.initial"
+        :variables="variables"
+        :parameters="parameters"
+        :swept="sweepNames"
+        @update:model-value="edit({ initial: $event })"
+      />
+    </UiSection>
     <UiSection v-model:open="isOpen.schemes" title="Schemes">
       <SchemeList
         :model-value="experiment.schemes"
@@ -152,11 +176,19 @@ function applyProposal(proposed: SchemeChoice): void {
         @update:model-value="edit({ schemes: $event })"
       />
     </UiSection>
+    <UiSection v-model:open="isOpen.measures" title="Measures">
+      <MeasureList
+        :model-value="experiment.measures"
+        :model="model"
+        @update:model-value="edit({ measures: $event })"
+      />
+    </UiSection>
     <UiSection v-model:open="isOpen.sweeps" title="Sweeps">
       <SweepList
         :model-value="experiment.sweeps ?? []"
         :parameters="parameters"
         :schemes="experiment.schemes"
+        :variables="variables"
         @update:model-value="edit({ sweeps: $event })"
       />
     </UiSection>

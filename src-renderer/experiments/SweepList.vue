@@ -10,7 +10,11 @@ import { attempt } from '../platform/attempt.js';
 import { decisions } from './setting-fields.js';
 
 const sweeps = defineModel<Sweep[]>({ required: true });
-const props = defineProps<{ parameters: ReadonlyMap<string, number>; schemes: SchemeChoice[] }>();
+const props = defineProps<{
+  parameters: ReadonlyMap<string, number>;
+  schemes: SchemeChoice[];
+  variables: string[];
+}>();
 
 const offers = computed(() => {
   const parameters = [...props.parameters].map(([name, value]) => ({
@@ -24,7 +28,12 @@ const offers = computed(() => {
     label: SETTINGS[name].label,
     values: SETTINGS[name].sweep,
   }));
-  return { Parameters: parameters, Settings: settings };
+  const starts = props.variables.map((name) => ({
+    name: `${name}(0)`,
+    label: `${name}(0)`,
+    values: '0..1:5',
+  }));
+  return { Parameters: parameters, 'Initial values': starts, Settings: settings };
 });
 
 const offerOf = (name: string): (Sweep & { label: string }) | undefined =>
@@ -48,7 +57,7 @@ function add({ target }: Event): void {
 </script>
 
 <template>
-  <div v-for="({ name, values, label, count, problem }, index) in rows" :key="name" class="sweep">
+  <div v-for="({ name, values, label, count, problem }, index) in rows" :key="name" class="removable">
     <UiField
       is-wide
       :label="`Values of ${label}`"
@@ -79,15 +88,3 @@ function add({ target }: Event): void {
     </optgroup>
   </select>
 </template>
-
-<style scoped>
-.sweep {
-  position: relative;
-}
-
-.icon {
-  position: absolute;
-  top: -4px;
-  right: 4px;
-}
-</style>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Experiment, PlannedRun, RunRecord } from '../../src-main/runs/types.js';
+import { choiceLabels } from '../../src-worker/analysis/choices.js';
+import { measureNamesOf } from '../../src-worker/analysis/scan.js';
 import { isOutline } from '../../src-worker/analysis/outline.js';
 import { parseSweeps, valueAt } from '../../src-worker/analysis/sweep.js';
 import { distinctLooks, staleLook } from '../../src-worker/figures/look.js';
@@ -8,15 +10,18 @@ import { workPrecisionFigure } from '../../src-worker/figures/work-precision.js'
 import { parseModel } from '../../src-worker/language/model.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
-import { useCurves, useSameRuns, liesAt, useSweepPoint } from './composables.js';
+import { useCurves, useSameRuns, liesAt, useSweepPoint, MAX_ROWS_UNASKED } from './composables.js';
 import ClaimTable from './ClaimTable.vue';
 import CostRatioTable from './CostRatioTable.vue';
+import MeasureTable from './MeasureTable.vue';
 import PointChooser from './PointChooser.vue';
 import { type ShownRun } from '../state/results.js';
+import ScanCard from './ScanCard.vue';
 import SummaryPanel from './SummaryPanel.vue';
 import SweepResults from './SweepResults.vue';
 import TargetTable from './TargetTable.vue';
 import TimeCharts from './TimeCharts.vue';
+import { usePointCurves } from './use-point-curves.js';
 import VerdictLine from './VerdictLine.vue';
 
 const workspace = useWorkspace();
@@ -61,15 +66,27 @@ const proviso = computed(() => {
 
 const point = useSweepPoint(() => axes.value);
 const here = useSameRuns(() => shown.value.filter(({ run }) => liesAt(run.point, point.value)));
-useCurves(() => recordsOf(here.value));
+const measures = computed(() => measureNamesOf(props.experiment));
+const showsScan = computed(() => measures.value.length > 0 && numericAxes.value.length > 0);
+const labels = computed(() => choiceLabels(props.experiment.schemes));
+const keepsCurves = computed(() => props.runs.at(0)?.spec.problem.samples !== 0);
+const solvedAgain = usePointCurves(() =>
+  !keepsCurves.value && here.value.some(({ record, isStale }) => record && !isStale)
+    ? { experiment: props.experiment, axes: axes.value, point: point.value }
+    : undefined,
+);
+const drawn = useSameRuns(() => (keepsCurves.value ? here.value : solvedAgain.value));
+useCurves(() => recordsOf(drawn.value));
 const judgedHere = computed(() =>
   recordsOf(here.value.filter(({ isStale }) => isStale === isAllStale.value)),
 );
-const leading = computed(() => judgedHere.value.at(0) ?? here.value.at(0)?.run);
+const leading = computed(
+  () => (keepsCurves.value ? judgedHere.value.at(0) : undefined) ?? drawn.value.at(0)?.run,
+);
 const reference = computed(() => leading.value && referenceOf(leading.value));
 const comparison = computed(() => ({
   reference: isOutline(reference.value) ? undefined : reference.value,
-  runs: here.value.flatMap(({ run, record, isStale }) => {
+  runs: drawn.value.flatMap(({ run, record, isStale }) => {
     if (!record || isOutline(record.result)) return [];
     const look = looks.value[run.choice];
     return isStale
@@ -81,7 +98,7 @@ const comparison = computed(() => ({
 // Runs compete where they solve one problem, whatever their settings.
 const rivals = useSameRuns(() => {
   const parameters = axes.value.filter(({ setting }) => !setting);
-  return judged.value.filter(({ run }) =>
+  return (keepsCurves.value ? judged.value : drawn.value).filter(({ run }) =>
     parameters.every(({ name }) => valueAt(run.point, name) === valueAt(point.value, name)),
   );
 });
@@ -105,18 +122,44 @@ const noError = computed(() => {
 
 <template>
   <ClaimTable v-if="study" :study="study" :records="fresh" :is-running="isRunning" />
+  <ScanCard
+    v-if="showsScan"
+    v-model:point="point"
+    :records="judgedRecords"
+    :axes="numericAxes"
+    :measures="measures"
+    :labels="labels"
+    :looks="judgedLooks"
+    :has-errors="experiment.reference !== false"
+    :placeholder="judgedRecords.length > 0 ? 'No run has such a value.' : noRun"
+  />
   <SummaryPanel v-model:point="point" :shown="shown" :axes="axes" :looks="looks" :is-running="isRunning">
-    <VerdictLine :records="judgedRecords" :is-running="isRunning" :is-stale="isAllStale" :proviso="proviso" />
+    <VerdictLine
+      :records="keepsCurves ? judgedRecords : judgedHere"
+      :is-running="isRunning"
+      :is-stale="isAllStale"
+      :proviso="proviso"
+    />
   </SummaryPanel>
+  <MeasureTable
+    v-if="experiment.measures && measures.length > 0"
+    :records="judgedHere"
+    :measures="experiment.measures"
+    :looks="judgedLooks"
+  />
   <SweepResults
-    v-if="numericAxes.length > 0"
+    v-if="numericAxes.length > 0 && keepsCurves && !showsScan"
     :records="judgedRecords"
     :axes="numericAxes"
     :point="point"
     :looks="judgedLooks"
     :placeholder="noError"
   />
-  <PointChooser v-if="axes.length > 0" v-model="point" class="point" :axes="axes"
+  <PointChooser
+    v-if="axes.length > 0 && (!showsScan || runs.length <= MAX_ROWS_UNASKED)"
+    v-model="point"
+    class="point"
+    :axes="axes"
     ><h2>At one point of the sweep</h2></PointChooser
   >
   <TimeCharts

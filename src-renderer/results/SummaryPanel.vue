@@ -3,11 +3,12 @@ import { computed, ref } from 'vue';
 import { COST_MEASURES, pilotNote, type CostMeasure } from '../../src-worker/analysis/cost.js';
 import { ERROR_MEASURES, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import type { SweepAxis, SweepPoint } from '../../src-worker/analysis/sweep.js';
+import { formatCount } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
 import type { Look } from '../../src-worker/figures/look.js';
 import type { ShownRun } from '../state/results.js';
 import { useWorkspace } from '../state/workspace.js';
-import { liesAt } from './composables.js';
+import { liesAt, MAX_ROWS_UNASKED } from './composables.js';
 import UiSwitch from '../design/UiSwitch.vue';
 import ComparisonTable from './ComparisonTable.vue';
 import DiagnosticList from './DiagnosticList.vue';
@@ -15,8 +16,6 @@ import PointChooser from './PointChooser.vue';
 
 const { costMeasure, errorMeasure } = useWorkspace().measures;
 
-/** More runs than this would push the charts out of sight, so a sweep's table starts with one point. */
-const MAX_ROWS_UNASKED = 12;
 const ERRORS = Object.entries(ERROR_MEASURES).map(([value, texts]) => ({
   value: value as ErrorMeasure,
   ...texts,
@@ -72,7 +71,7 @@ const pilots = computed(() => pilotNote(listed.value.flatMap(({ record }) => rec
       </label>
       <PointChooser v-if="isAtPoint" v-model="point" :axes="axes" />
       <button v-if="isLong" class="button small all" @click="showsAll = !showsAll">
-        {{ showsAll ? 'One point' : `All ${shown.length} runs` }}
+        {{ showsAll ? 'One point' : `All ${formatCount(shown.length)} runs` }}
       </button>
     </div>
     <ComparisonTable

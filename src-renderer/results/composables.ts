@@ -5,6 +5,9 @@ import { useWorkspace } from '../state/workspace.js';
 import type { ShownRun } from '../state/results.js';
 import { valueAt, type SweepAxis, type SweepPoint } from '../../src-worker/analysis/sweep.js';
 
+/** More runs than this would push the charts out of sight, so a sweep's table starts with one point. */
+export const MAX_ROWS_UNASKED = 12;
+
 /** Fetches the curves of the runs in view, where only their outlines are known. */
 export function useCurves(runs: () => PlannedRun[]): void {
   watch(runs, useWorkspace().storedResults.loadCurves, { immediate: true });

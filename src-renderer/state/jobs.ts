@@ -3,7 +3,7 @@ import { shallowReactive } from 'vue';
 import type { Experiment, PlannedRun } from '../../src-main/runs/types.js';
 import { listen, type Bridge } from '../platform/bridge.js';
 import type { RunHistoryStore } from './last-runs.js';
-import type { PlanningStore } from './plans.js';
+import { planThrough, type PlanningStore } from './plans.js';
 import type { ResultsStore } from './results.js';
 import type { StoredResultsStore } from './stored-results.js';
 
@@ -18,6 +18,8 @@ export interface RunningStore {
   /** Computes what the experiment lacks, and nothing else. */
   runExperiment(id: string): Promise<void>;
   cancelExperiment(id: string): void;
+  /** Computes a set-up that is no experiment of the project. */
+  runAside(experiment: Experiment): { runs: Promise<PlannedRun[]>; cancel(): void };
   /** Follows from the plan and the results, and is stored nowhere. */
   experimentState(id: string): ExperimentState;
 }
@@ -78,6 +80,20 @@ export function createRunning(needs: {
     if (earlier) void bridge.cancelJob(earlier);
   }
 
+  function runAside(experiment: Experiment): ReturnType<RunningStore['runAside']> {
+    const id = crypto.randomUUID();
+    const runs = planThrough(bridge, experiment).then(async (reply) => {
+      if (!reply.ok) return [];
+      await bridge.startJob(
+        { id, experimentId: id },
+        experiment,
+        reply.value.filter(isMissing).map(({ key }) => key),
+      );
+      return reply.value;
+    });
+    return { runs, cancel: () => void runs.then(() => bridge.cancelJob(id)) };
+  }
+
   function cancelExperiment(id: string): void {
     const job = jobs.get(id);
     if (job) void bridge.cancelJob(job);
@@ -94,5 +110,5 @@ export function createRunning(needs: {
   listen(bridge, 'onReference', keepReference);
   listen(bridge, 'onJobEnd', ({ job, problem }) => endJob(job, problem));
 
-  return { jobs, jobProblems, rejoinJobs, runExperiment, cancelExperiment, experimentState };
+  return { jobs, jobProblems, rejoinJobs, runExperiment, cancelExperiment, runAside, experimentState };
 }

@@ -1,5 +1,6 @@
 /** Keeps each experiment's plan in step with the project. */
 import { shallowReactive, watch } from 'vue';
+import type { Reply } from '../../src-main/desktop/contract.js';
 import type { Experiment, PlannedRun } from '../../src-main/runs/types.js';
 import type { Bridge } from '../platform/bridge.js';
 import type { DocumentStore } from './document.js';
@@ -24,6 +25,15 @@ export interface PlanningStore {
   clearPlans(): void;
 }
 
+/** The main process leaves the model's text out of a plan, where each run would carry a copy of its own. */
+export async function planThrough(bridge: Bridge, experiment: Experiment): Promise<Reply<PlannedRun[]>> {
+  const reply = await bridge.planExperiment(experiment);
+  if (!reply.ok) return reply;
+  const runs = JSON.parse(reply.value) as PlannedRun[];
+  for (const { spec } of runs) spec.problem.model = experiment.model;
+  return { ok: true, value: runs };
+}
+
 export function createPlanning(needs: { bridge: Bridge; document: DocumentStore }): PlanningStore {
   const { bridge } = needs;
   const { project } = needs.document;
@@ -39,7 +49,7 @@ export function createPlanning(needs: { bridge: Bridge; document: DocumentStore 
     const earlier = requests.get(id);
     if (earlier?.signature === signature) return earlier.plan;
 
-    const plan = bridge.planExperiment(experiment).then((reply) => {
+    const plan = planThrough(bridge, experiment).then((reply) => {
       const next: Plan = reply.ok
         ? { experiment, runs: reply.value }
         : { ...(plans.get(id) ?? NO_PLAN), problem: reply.message };

@@ -47,7 +47,12 @@ export function schemesFollowing(
 
 /** Whether the set-up poses just the problem of the model with these values. */
 export function posesProblem(setUp: SetUp, model: Model, values: Record<string, number>): boolean {
-  if (setUp.fast || setUp.tEnd !== undefined || setUp.sweeps?.some(({ name }) => model.parameters.has(name)))
+  if (
+    setUp.fast ||
+    setUp.initial ||
+    setUp.tEnd !== undefined ||
+    setUp.sweeps?.some(({ name }) => model.parameters.has(name))
+  )
     return false;
   const [own, wanted] = [setUp.parameters, values].map(
     (overrides) => attempt(() => [...evaluateParameters(model, overrides)]).value,

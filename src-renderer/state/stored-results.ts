@@ -7,7 +7,7 @@ import { isOutline } from '../../src-worker/analysis/outline.js';
 import type { Bridge } from '../platform/bridge.js';
 import type { RunHistoryStore } from './last-runs.js';
 import type { NoticesStore } from './notices.js';
-import type { PlanningStore } from './plans.js';
+import { planThrough, type PlanningStore } from './plans.js';
 import type { ResultsStore } from './results.js';
 
 /** Few enough that copying one message stalls neither process. */
@@ -78,7 +78,7 @@ export function createStoredResults(needs: {
   }
 
   async function loadExperiment({ id, lastRun }: ProjectExperiment, isWanted: () => boolean): Promise<void> {
-    const [plan, earlier] = await Promise.all([currentPlan(id), lastRun && bridge.planExperiment(lastRun)]);
+    const [plan, earlier] = await Promise.all([currentPlan(id), lastRun && planThrough(bridge, lastRun)]);
     if (!isWanted()) return;
     const earlierRuns = earlier?.ok ? earlier.value : [];
     if (lastRun && earlier?.ok) {

@@ -11,8 +11,8 @@ export interface Reading {
   title: string;
   note?: string;
   values: [name: string, value: string][];
-  /** The curve and the point in it, or the row and the column of a heat map. */
-  place: [number, number];
+  /** Where it lies, in the figure's own values. */
+  place: Point;
 }
 
 type ToPixel = (x: number, y: number) => Point;
@@ -35,7 +35,7 @@ export function readingAt(figure: Figure, pointer: Point, toPixel: ToPixel): Rea
     [figure.y.name, formatNumber(y[i], digits)],
   ];
   const note = orbit ? `t = ${formatNumber(orbit.times[i])}` : notes?.[i];
-  return { pixel: toPixel(x[i], y[i]), title: name, note, values, place: hit };
+  return { pixel: toPixel(x[i], y[i]), title: name, note, values, place: [x[i], y[i]] };
 }
 
 function readField(figure: Figure, field: HeatField, pointer: Point, toPixel: ToPixel): Reading | undefined {
@@ -56,6 +56,6 @@ function readField(figure: Figure, field: HeatField, pointer: Point, toPixel: To
     pixel: toPixel(times[column], heights[row]),
     title: field.heights ? `${across}, ${name}` : across,
     values: [[field.heights ? field.name : name, formatNumber(values[column])]],
-    place: [row, column],
+    place: [times[column], heights[row]],
   };
 }

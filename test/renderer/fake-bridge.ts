@@ -4,7 +4,7 @@ import { effectScope } from 'vue';
 import type { Bridge, EventName, Events } from '../../src-main/desktop/contract.js';
 import type { Project } from '../../src-main/projects/types.js';
 import { EXAMPLES } from '../../src-main/runs/examples.js';
-import { planExperiment } from '../../src-main/runs/plan.js';
+import { planAsText, planExperiment } from '../../src-main/runs/plan.js';
 import type { PlannedRun } from '../../src-main/runs/types.js';
 import { STUDIES } from '../../src-main/studies/studies.js';
 import { createWorkspace } from '../../src-renderer/state/workspace.js';
@@ -52,7 +52,7 @@ export function createFakeMain() {
       listExamples: () => EXAMPLES,
       listStudies: () => STUDIES,
       pageReady() {},
-      planExperiment,
+      planExperiment: planAsText,
       updateProject(id, project) {
         if (id === String(opening)) main.project = project;
       },

@@ -40,7 +40,9 @@ test('bad input is refused while planning', () => {
 
 test.each(EXAMPLES)('the example $name has a title and a description, and can be planned', (example) => {
   expect(example.model.startsWith(`# ${example.title}\n# ${example.description}\n`)).toBe(true);
-  expect(planOne({ model: example.model }).spec.problem.model).toBe(example.model);
+  expect(planOne({ model: example.model, schemes: [{ scheme: 'auto' }] }).spec.problem.model).toBe(
+    example.model,
+  );
 });
 
 const sweep = (sweeps, schemes, change = {}) =>

@@ -16,6 +16,8 @@ export interface Gauge {
   readonly needsTurns: boolean;
   /** `noise` is the size of a swing that the run's error could make. */
   add(piece: Piece, noise: number): void;
+  /** Whether nothing that follows can change its value. */
+  isSettled?(): boolean;
   /** `start` is the model's time at which those of the pieces begin. */
   value(start: number): number;
 }
@@ -60,6 +62,7 @@ function crossing(holdsAtZero: boolean, wantsFirst: boolean): Gauge {
         isArmed = false;
       } else if (!holds(piece.last) && (piece.last < -noise || !piece.panel)) isArmed = true;
     },
+    isSettled: () => wantsFirst && count > 0,
     value: (start) => (wantsFirst ? start + firstTime : count),
   };
 }

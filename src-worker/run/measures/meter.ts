@@ -8,16 +8,18 @@ import { withIntermediates } from '../../system/program.js';
 import type { LoweredMeasure } from '../../system/system.js';
 import { storeAt } from '../../system/vector-code.js';
 import { gaugeFor, type Gauge } from './gauges.js';
-import { DEGREES, Panel, nodeAt, strideOf } from './panel.js';
+import { DEGREES, Panel, errorOfFit, nodeAt, strideOf } from './panel.js';
 
-/** A panel's last terms may be this share of the run's tolerance, and no less than round-off allows. */
-const [FIT_SHARE, BEST_FIT] = [1, 1e-13];
+/** A panel's last terms may be this many tolerances of the run, since those left out are far smaller; and no less than round-off allows. */
+const [FIT_SHARE, BEST_FIT] = [10, 1e-12];
 /** A swing of up to so many tolerances of the curve's size may be the run's error. */
 const NOISE = 100;
 /** A jump or a kink within a step is cut down to this depth of halvings, and a step into this many parts at most. */
 const [MAX_DEPTH, MAX_PARTS] = [44, 1024];
 /** Below this share of the curve's size, an error that halving does not lessen is noise. */
 const NOISE_LIMIT = 1e-5;
+
+const [FIRST_DEGREE] = DEGREES;
 
 const evaluatorOf = perKernels(
   (kernels, { value }: LoweredMeasure): { kernel: Kernel; out: Float64Array } => {
@@ -72,7 +74,7 @@ export class Meter {
   /** Takes the last step, which began at `began`. */
   takeStep(stepper: Stepper, began: number): void {
     const [from, to] = [Math.max(began, this.from), Math.min(stepper.time, this.to)];
-    if (!(to > from) || this.isUndefined) return;
+    if (!(to > from) || this.isUndefined || this.gauge.isSettled?.()) return;
     if (this.measure.kind !== 'final') this.take(stepper, this.fitted(stepper, from, to), 0, MAX_PARTS);
     else if (to === this.to) this.jumpTo(to, this.valueAt(stepper, to));
   }
@@ -105,19 +107,17 @@ export class Meter {
 
   private fitted(stepper: Stepper, from: number, to: number): Panel {
     const { values } = this;
-    let panel!: Panel;
-    for (const degree of DEGREES) {
+    for (let degree = FIRST_DEGREE; ; degree *= 2) {
       const stride = strideOf(degree);
-      const isFirst = degree === DEGREES[0];
+      const isFirst = degree === FIRST_DEGREE;
       for (let k = isFirst ? 0 : stride; k < values.length; k += isFirst ? stride : 2 * stride)
         values[k] = this.valueAt(
           stepper,
           k === values.length - 1 ? to : from + ((nodeAt(k) + 1) / 2) * (to - from),
         );
-      panel = new Panel(from, to, values, degree);
-      if (!(panel.error > this.fit * this.size)) break;
+      const error = errorOfFit(values, degree);
+      if (stride === 1 || !(error > this.fit * this.size)) return new Panel(from, to, values, degree, error);
     }
-    return panel;
   }
 
   /** A panel that holds a jump overshoots, so only its ends are believed. */

@@ -3,13 +3,41 @@
 /** The degrees that are tried in turn. Each keeps the points of the one before. */
 export const DEGREES = [4, 8, 16];
 const MAX_DEGREE = 16;
-const COSINES = Float64Array.from({ length: 2 * MAX_DEGREE }, (_, k) => Math.cos((Math.PI * k) / MAX_DEGREE));
-/** So many halvings take a root to the last digit. */
+const COSINES = Float64Array.from({ length: MAX_DEGREE + 1 }, (_, k) => Math.cos((Math.PI * k) / MAX_DEGREE));
+/** So many halvings take a root to the last digit. Half as many do so for the value at a turning point. */
 const HALVINGS = 54;
+const FLAT = 1e-12;
 
 /** Where point k of the highest degree lies, from −1 to 1. */
 export const nodeAt = (k: number): number => (2 * k === MAX_DEGREE ? 0 : -COSINES[k]);
-export const strideOf = (degree: number): number => MAX_DEGREE / degree;
+export const strideOf = (degree: number): number => (MAX_DEGREE / degree) | 0;
+
+/** By degree and term: the weights of the values in that term. */
+const WEIGHTS = new Map(
+  DEGREES.map((degree) => {
+    const halvedAtEnds = (index: number): number => (index === 0 || index === degree ? 0.5 : 1);
+    const termOf = (j: number): Float64Array =>
+      Float64Array.from(
+        { length: degree + 1 },
+        (_, k) =>
+          (2 * halvedAtEnds(j) * halvedAtEnds(k) * Math.cos((Math.PI * j * (degree - k)) / degree)) / degree,
+      );
+    return [degree, Array.from({ length: degree + 1 }, (_, j) => termOf(j))];
+  }),
+);
+
+function termOf(weights: Float64Array, values: Float64Array): number {
+  const stride = strideOf(weights.length - 1);
+  let sum = 0;
+  for (let k = 0; k < weights.length; k++) sum += weights[k] * values[k * stride];
+  return sum;
+}
+
+/** About how far a degree is from the function. The last term stands for those left out, and the one before where that vanishes by symmetry. */
+export function errorOfFit(values: Float64Array, degree: number): number {
+  const weights = WEIGHTS.get(degree) as Float64Array[];
+  return Math.abs(termOf(weights[degree], values)) + Math.abs(termOf(weights[degree - 1], values));
+}
 
 function clenshaw(series: number[], x: number): number {
   let [next, after] = [0, 0];
@@ -22,8 +50,15 @@ function clenshaw(series: number[], x: number): number {
 }
 
 /** Where a series passes a level, between two places that lie on either side of it. */
-function rootOf(series: number[], level: number, from: number, to: number, rises: boolean): number {
-  for (let left = HALVINGS; left > 0; left--) {
+function rootOf(
+  series: number[],
+  level: number,
+  from: number,
+  to: number,
+  rises: boolean,
+  halvings = HALVINGS,
+): number {
+  for (let left = halvings; left > 0; left--) {
     const middle = (from + to) / 2;
     if (clenshaw(series, middle) < level === rises) from = middle;
     else to = middle;
@@ -32,7 +67,9 @@ function rootOf(series: number[], level: number, from: number, to: number, rises
 }
 
 export class Panel {
-  private readonly series: number[] = [];
+  readonly first: number;
+  readonly last: number;
+  private readonly series: number[];
 
   /** `values` are those at the points of the highest degree, as far as this degree uses them. */
   constructor(
@@ -40,21 +77,11 @@ export class Panel {
     readonly to: number,
     values: Float64Array,
     degree: number,
-    readonly first = values[0],
-    readonly last = values[MAX_DEGREE],
+    readonly error: number,
   ) {
-    const stride = strideOf(degree);
-    for (let j = 0; j <= degree; j++) {
-      let sum = (first + (j % 2 ? -last : last)) / 2;
-      for (let k = stride; k < MAX_DEGREE; k += stride) sum += values[k] * COSINES[(j * k) % COSINES.length];
-      this.series.push(((j % 2 ? -2 : 2) * sum) / degree / (j === 0 || j === degree ? 2 : 1));
-    }
-  }
-
-  /** About how far it is from the function. The last term stands for those left out, and the one before where that vanishes by symmetry. */
-  get error(): number {
-    const { series } = this;
-    return Math.abs(series[series.length - 1]) + Math.abs(series[series.length - 2]);
+    this.first = values[0];
+    this.last = values[MAX_DEGREE];
+    this.series = (WEIGHTS.get(degree) as Float64Array[]).map((weights) => termOf(weights, values));
   }
 
   get integral(): number {
@@ -78,12 +105,14 @@ export class Panel {
     }
     slopes[0] /= 2;
     const turns: number[] = [];
-    if (Math.abs(slopes[0]) >= others) return turns;
+    // Turns within the round-off of its values are none of the curve's.
+    if (Math.abs(slopes[0]) >= others || others < FLAT * Math.abs(series[0])) return turns;
     const probes = 4 * series.length;
     for (let probe = 1, before = -1, wasRising = clenshaw(slopes, -1) > 0; probe <= probes; probe++) {
       const here = -Math.cos((Math.PI * probe) / probes);
       const isRising = clenshaw(slopes, here) > 0;
-      if (isRising !== wasRising) turns.push(this.timeOf(rootOf(slopes, 0, before, here, isRising)));
+      if (isRising !== wasRising)
+        turns.push(this.timeOf(rootOf(slopes, 0, before, here, isRising, HALVINGS / 2)));
       [before, wasRising] = [here, isRising];
     }
     return turns;
