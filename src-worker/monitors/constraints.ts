@@ -115,12 +115,15 @@ export class ConstraintMonitor implements Monitor {
       else to = middle;
     }
     stepper.interpolate(from, state);
-    const [last, fault] = [
-      { time: from, state },
-      { kind: 'singular', rows: constraints.blocks[flipped].rows } as const,
-    ];
+    const { system } = this.kernels;
+    const which = constraintsOnLines(system, constraints.blocks[flipped].rows);
     throw new NumericalFailure(
-      findConstraintFault(this.kernels, last, JUST_PAST * to) ?? troubleAt(this.kernels, fault, last),
+      findConstraintFault(this.kernels, { time: from, state }, JUST_PAST * to) ?? {
+        kind: 'constraint',
+        time: system.start + from,
+        cause: `A step has jumped to another root of the ${which}, where two come close.`,
+        remedy: 'Use a shorter step or a tighter tolerance, or radau.',
+      },
     );
   }
 }

@@ -6,6 +6,7 @@ import { StepDoubling } from '../solvers/core/step-doubling.js';
 import type { HmmPlan } from '../solvers/hmm/plan.js';
 import { attraction } from '../solvers/manifold/attraction.js';
 import { LeadingField, loadState, slowField } from '../solvers/manifold/manifold.js';
+import { hasFastMotion } from '../system/system.js';
 import { findBlowUp, DOMAIN_REMEDY } from './blow-up.js';
 import { findConstraintFault } from './constraints.js';
 
@@ -111,8 +112,9 @@ export function findModelFault(plan: HmmPlan, sound: SoundPoint, until: number):
   return foldAt(time);
 }
 
-function blameScheme({ dt, scales, settings, top }: HmmPlan, time: number): Diagnostic {
-  if (dt > scales.slow || (top === 0 && settings.micro !== 'euler')) {
+function blameScheme({ kernels, dt, scales, settings, top }: HmmPlan, time: number): Diagnostic {
+  const hasOrders = top > 0 && hasFastMotion(kernels.system);
+  if (dt > scales.slow || (!hasOrders && settings.micro !== 'euler')) {
     const cause = `The macro step Δt = ${formatNumber(dt)} is unstable for this model.`;
     return { kind: 'macro-step', time, cause, remedy: 'Use a shorter step, or auto, which chooses its own.' };
   }

@@ -30,10 +30,19 @@ export const tableAt = ({ slots }: Place, valueOf: (slot: number) => number): nu
   typeof slots === 'number' ? valueOf(slots) : Float64Array.from(slots, valueOf);
 
 /** M times a slope, where the mass matrix M is 1 for a variable with a derivative and 0 for a constrained one. */
-export function timesMass(graph: Graph, system: System, place: Place, slope: Node): Node {
-  if (system.constraints.length === 0) return slope;
+export const timesMass = (graph: Graph, system: System, place: Place, slope: Node): Node =>
+  unlessConstrained(graph, system, place, slope, graph.zero);
+
+export function unlessConstrained(
+  graph: Graph,
+  system: System,
+  place: Place,
+  value: Node,
+  instead: Node,
+): Node {
+  if (system.constraints.length === 0) return value;
   const mass = tableAt(place, (slot) => Number(slot < system.differentialCount));
-  return graph.apply('select', graph.constant(mass, place.domain), slope, graph.zero);
+  return graph.apply('select', graph.constant(mass, place.domain), value, instead);
 }
 
 /** Adds in the order given, so put last what is ready last. */

@@ -79,6 +79,10 @@ const CASES: Record<string, [string, Exact]> = {
     `x' = 1\n0 = y^2 - x for y\nx(0) = 1\ny(0) = 1\nwhen y > 1.41: x = 1\ntime 0..4`,
     { y: (t) => sqrt(1 + (t % (1.41 ** 2 - 1))) },
   ],
+  'a chain that starts from zero': [
+    `index k = 1..6\nu[k]' = u[k-1]\n0 = u[0]^3 + u[0] - 2 for u[0]\nu[k](0) = 0\ntime 0..2`,
+    { 'u[6]': (t) => t ** 6 / 720 },
+  ],
   'a family': [
     `param n = 20\nindex i = 1..n\nu[i]' = -w[i]\n0 = 2*w[i] - w[i-1] - w[i+1] - u[i] for w[i]\nw[0] = 0\nw[n+1] = 0
 u[i](0) = sin(pi*i/(n+1))\ntime 0..0.1`,
@@ -181,6 +185,18 @@ describe('constraints beside fast variables', () => {
 });
 
 describe('constraints', () => {
+  it.each(['radau', 'auto', 'mgt'])('let %s leave a square root’s zero, and underflow', (scheme) => {
+    const filling = `x' = 1\nv' = y\n0 = y - sqrt(x) for y\nx(0) = 0\nv(0) = 0\ntime 0..9`;
+    expect(run(filling, scheme).final.v).toBeCloseTo(18, 6);
+    const pulse = `x' = y\n0 = y - 100*exp(-(100*(t - 5))^2) for y\nx(0) = 0\ntime 0..10`;
+    expect(run(pulse, scheme).final.x).toBeCloseTo(sqrt(Math.PI), 6);
+  });
+
+  it('tell a flat guess from a singular system', () => {
+    const { failure } = run(`x' = y\n0 = min(y, 1) - 0.5 for y\ny(0) = 50`, 'auto');
+    expect(failure?.remedy).toContain('first guess');
+  });
+
   it('leave hmm0 the order 4 of its steps', () => {
     const [model, exact] = CASES['an exponential'];
     const [coarse, fine] = [0.125, 0.0625].map((dt) => errorOf(run(model, 'hmm0', { dt }), exact));

@@ -49,7 +49,8 @@ export abstract class Adaptive implements AdaptiveStepper {
   protected abstract clearHistory(): void;
 
   step(): void {
-    while (!this.attempt(false)) if (this.isStuck && !this.landOnZero()) throw new Breakdown(this);
+    while (!this.attempt(false))
+      if (this.isStuck && !this.landOnZero() && !this.leaveStart()) throw new Breakdown(this);
   }
 
   restart(from: Position): void {
@@ -78,6 +79,18 @@ export abstract class Adaptive implements AdaptiveStepper {
     if (arriving.length === 0 || arriving.some((i) => rates[i] !== 0) || firstNotFinite(rates) >= 0)
       return false;
     for (const i of arriving) state[i] = 0;
+    this.restart(this);
+    return true;
+  }
+
+  /** A constrained variable may start as √t, whose relative error no shorter step lessens. A tiny Euler step gets past. */
+  private leaveStart(): boolean {
+    const { kernels, state } = this;
+    if (!this.constraints || this.time > 0) return false;
+    this.loadState();
+    kernels.allRates();
+    this.time = PRECISION ** 2 * this.stopTime;
+    for (let i = 0; i < kernels.system.differentialCount; i++) state[i] += this.time * kernels.rates[i];
     this.restart(this);
     return true;
   }

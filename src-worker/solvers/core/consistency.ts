@@ -37,13 +37,15 @@ export function startConsistently({ live, system }: Kernels): Diagnostic | undef
   constraints.load({ time: 0, state: initial });
   const singular = constraints.findSingular();
   const isSingularAt = (shift: number): boolean => {
-    const state = initial.map(
-      (value, i) => value + shift * (Math.abs(value) || 1) * (1.5 + Math.sin(1 + i * i)),
-    );
-    constraints.load({ time: Math.min(1, Math.abs(shift)) * (end - start), state });
-    return constraints.findSingular() === singular;
+    const irregular = (slot: number): number => shift * (1.5 + Math.sin(1 + slot * slot));
+    const beside = initial.map((value, slot) => value + irregular(slot) * (Math.abs(value) || 1));
+    // The guess may lie far out, where a function has gone flat.
+    const small = beside.map((value, slot) => (slot < system.differentialCount ? value : irregular(slot)));
+    return [beside, small].every((state) => {
+      constraints.load({ time: Math.min(1, Math.abs(shift)) * (end - start), state });
+      return constraints.findSingular() === singular;
+    });
   };
-  // A switch, or a value that is not finite, may have flattened every trial.
   if (singular && unsolved?.kind !== 'no value' && TRIAL_SHIFTS.every(isSingularAt)) {
     const { rows } = singular;
     const variables = listNames(rows.map((row) => system.names[system.differentialCount + row]));

@@ -110,7 +110,8 @@ export class Constraints {
   estimateNoise(noise: Float64Array): void {
     const { correction, blocks } = this;
     const { roundOff, kernel } = this.code;
-    const own = noise.subarray(this.kernels.system.differentialCount).fill(0);
+    // The variables that they follow are rounded to zero below TINY.
+    const own = noise.subarray(this.kernels.system.differentialCount).fill(TINY / PRECISION);
     invoke(kernel);
     if (this.factor()) return;
     const signs = irregularVector(SIGN_PATTERNS * own.length);
@@ -144,7 +145,7 @@ export class Constraints {
     correction.set(residuals);
     for (const block of this.blocks) block.solve(correction);
     // A constraint whose terms are all zero has no scale yet, and is met.
-    for (let i = 0; i < scales.length; i++) scales[i] = roundOff[i] > TINY ? 1 / roundOff[i] : 0;
+    for (let i = 0; i < scales.length; i++) scales[i] = roundOff[i] > PRECISION * TINY ? 1 / roundOff[i] : 0;
     const start = this.misfit();
     for (let damping = 1; damping >= minDamping; damping *= DAMPING_FACTOR) {
       for (let i = 0; i < unknowns.length; i++) unknowns[i] = before[i] - damping * correction[i];
@@ -164,7 +165,7 @@ export class Constraints {
       if (!block.factor(this.jacobian.values)) return false;
       block.solve(correction);
       const largest = block.rows.reduce((most, row) => Math.max(most, Math.abs(unknowns[row])), 0);
-      return block.rows.every((row) => Math.abs(correction[row]) <= NEGLIGIBLE * largest);
+      return block.rows.every((row) => Math.abs(correction[row]) <= NEGLIGIBLE * largest + TINY);
     };
     correction.set(this.code.residuals);
     const unmet = this.blocks.find(
@@ -180,9 +181,7 @@ export class Constraints {
 
   private isMet(row: number, bounds: number): boolean {
     const { residuals, roundOff } = this.code;
-    return (
-      Math.abs(residuals[row]) <= bounds * PRECISION * (roundOff[row] < Infinity ? roundOff[row] : 0) + TINY
-    );
+    return Math.abs(residuals[row]) <= bounds * PRECISION * (roundOff[row] < Infinity ? roundOff[row] : 0);
   }
 
   private unmetRow(bounds: number): number {

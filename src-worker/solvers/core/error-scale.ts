@@ -4,7 +4,7 @@ import { PRECISION, TINY } from '../../linalg/vectors.js';
 import { Graph, type Assignment, type Node } from '../../system/graph.js';
 import type { System } from '../../system/system.js';
 import { selfVanishingSlots } from '../../system/vanishing.js';
-import { loadAt, placesIn, storeAt, sumOf, type Place } from '../../system/vector-code.js';
+import { loadAt, placesIn, storeAt, sumOf, unlessConstrained, type Place } from '../../system/vector-code.js';
 
 /** How much of its size a variable keeps from one step to the next, so that crossing zero costs nothing. */
 const MEMORY = 0.6;
@@ -42,6 +42,7 @@ export class ScalePrograms {
   readonly places: Place[];
   readonly arrays: Arrays;
   private readonly pools: System['pools'];
+  private readonly system: System;
 
   constructor(kernels: Kernels) {
     const { size } = kernels.system;
@@ -59,6 +60,7 @@ export class ScalePrograms {
       Object.entries(lengths).map(([name, length]) => [name, kernels.workspace.numbers(length)]),
     );
     this.places = placesIn(0, size);
+    this.system = kernels.system;
     this.pools = kernels.system.pools;
   }
 
@@ -102,7 +104,8 @@ export class ScalePrograms {
         storeAt('sizes', place, this.larger(faded, kept)),
         // What has underflowed has no relative accuracy left to keep.
         storeAt('floored', place, graph.apply('select', kept, floored, graph.one)),
-        storeAt(array, place, kept),
+        // Rounding a constrained variable to zero would break its constraint.
+        storeAt(array, place, unlessConstrained(graph, this.system, place, kept, to)),
       ];
     });
   }

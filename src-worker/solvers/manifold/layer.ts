@@ -42,7 +42,6 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     this.point = new Float64Array(size + 1);
     this.size = new Float64Array(kernels.system.differentialCount);
     this.gaps = new Float64Array(kernels.system.differentialCount);
-    if (!hasFastMotion(kernels.system)) this.check();
   }
 
   /** Γ₀ at the last check. */
@@ -56,7 +55,6 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     this.decayRate = this.lastDistance = NaN;
     this.stalls = 0;
     this.isCrossed = false;
-    if (!hasFastMotion(this.kernels.system)) this.check();
   }
 
   step(stop = this.kernels.system.end - this.kernels.system.start): void {
@@ -73,7 +71,7 @@ export class Layer<Solver extends FullStepper = FullStepper> {
     point[size] = start + time;
     copy(state, firstOrder.guess, 0, size);
     if (!hasFastMotion(kernels.system)) {
-      // Constraints alone have no layer.
+      // Constraints alone have no layer. The one step taken has moved variables off zero, where no relative error holds.
       this.decayRate = attraction(kernels, point, state);
       this.isCrossed = true;
       return;
