@@ -131,6 +131,10 @@ const formats = computed((): MenuItem[] =>
   padding: var(--space-2) var(--space-3) var(--space-3);
 }
 
+p {
+  font-size: var(--size-small);
+}
+
 .stale {
   opacity: 0.5;
 }

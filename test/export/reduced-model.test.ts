@@ -10,12 +10,14 @@ import { hasXppaut, rowsOfFile } from '../import/xpp-oracle.js';
 import { AWKWARD, CUBIC, DOSED, ENZYME, INHIBITED, RING } from '../reduce/networks.js';
 import { commandLineIn } from '../support/command-line.js';
 import { describeNeeding } from '../support/needs.js';
+import { caseText } from '../support/runs.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
 
 const folder = temporaryFolder();
 const hasLatex = !spawnSync('pdflatex', ['--version']).error;
 
-const CASES = { ENZYME, INHIBITED, CUBIC, RING, DOSED, AWKWARD };
+const GATE = `${caseText('gate')}\nw' = m - w\nw(0) = 0`;
+const CASES = { ENZYME, INHIBITED, CUBIC, RING, DOSED, AWKWARD, GATE };
 const names = Object.keys(CASES);
 const known = new Map();
 

@@ -291,6 +291,20 @@ describe('the text', () => {
     expect(final.B).toBeCloseTo(2, 8);
   });
 
+  it('leaves the variables of rate rules unpooled when one of them is fast', () => {
+    const { text } = importSbml(
+      sbml({
+        Compartments: [compartment('cell', 1)],
+        Species: [species('A', { initialConcentration: 1 })],
+        Parameters: [parameter('u', 1), parameter('v', 0)],
+        Rules: [rateRule('u', ['minus', 'u']), rateRule('v', 'u')],
+        Reactions: [reaction('loss', { A: 1 }, {}, 'A')],
+      }),
+    );
+    const { final } = run({ model: text, fast: ['u'], tEnd: 1 }, 'radau');
+    expect(Object.keys(final).sort()).toEqual(['A', 'loss', 'u', 'v']);
+  });
+
   it('keeps names, and notes what it assumes', () => {
     expect(importSbml(ENZYME).text).toContain('release: ES <-> $E + P at cell*kcat*ES\nin cell: ES, P\n');
     expect(importSbml(ENZYME).text).toMatch(/^S = S_total - .* # Substrate$/m);

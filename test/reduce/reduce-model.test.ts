@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { reduceModel, solve } from '../../src-worker/index.js';
 import { SIGNATURES } from '../../src-worker/language/functions.js';
 import { exampleText } from '../language/evaluate.js';
-import { columnOf, orderOf } from '../support/runs.js';
+import { caseText, columnOf, orderOf } from '../support/runs.js';
 import { AWKWARD, CUBIC, DOSED, ENZYME, INHIBITED, RING } from './networks.js';
 
 const tight = (problem, scheme = 'radau') => solve({ samples: 41, ...problem }, { scheme, tol: 1e-10 });
@@ -96,11 +96,23 @@ describe('order 1', () => {
     ([name, { arity }]) => `${name}(${arguments_[name] ?? (arity > 1 ? 'x^2, 0.1, x' : 'x')})`,
   );
 
-  it.each([...calls, 'x/(1 + t)', '2^x'])('has the derivative of %s', (formula) => {
+  it.each([
+    ...calls,
+    'x/(1 + t)',
+    '2^x',
+    'exp(x)*3*(x - 2)/(1 - exp(-(x - 2)/4))',
+    't*x/expm1(2*x)',
+    't/(exp(x) - 1)',
+  ])('has the derivative of %s', (formula) => {
     const model = `param eps = 1e-3\nx' = 0.1\neps*y' = (${formula}) - y\nf = ${formula}\nx(0) = 0.6; y(0) = 0\ntime 0..1`;
     const { series } = solve({ model: reduceModel({ model }, { order: 1 }).text, samples: 201 });
     const [f, y] = ['f', 'y'].map((name) => columnOf({ series }, name).values);
     expect((f[100] - y[100]) / 1e-3).toBeCloseTo((f[101] - f[99]) * 100, 4);
+  });
+
+  it('has the slope of a rate that is 0/0, at that very point', () => {
+    const { maxError } = reduceModel({ model: caseText('gate') }, { order: 1 });
+    expect(maxError).toBeLessThan(reduceModel({ model: caseText('gate') }).maxError / 20);
   });
 
   it('has an error of second order in ε, where order 0 has one of first', () => {

@@ -6,6 +6,7 @@ import { printExpression, printNumber } from '../../language/print.js';
 import type { Expression } from '../../language/syntax.js';
 import { blocksOf } from '../../reduce/written/blocks.js';
 import { commentLines } from '../../reduce/written/model-text.js';
+import { withLimitAtZero } from '../../reduce/written/limits-at-zero.js';
 import type { WrittenModel } from '../../reduce/written/types.js';
 import { withConditions, type ConditionalEvent } from './counted-events.js';
 import { inSimplerFunctions } from './elementary.js';
@@ -47,7 +48,7 @@ class FormulaWriter {
 
   /** `splits` is false where no quantity may be used. */
   text(value: Expression, weakest = 0, splits = true): string {
-    const [text, binding] = this.print(value, splits);
+    const [text, binding] = this.print(withLimitAtZero(value) ?? value, splits);
     if (splits && weakest > 0 && text.length > MAX_PART_LENGTH) {
       const name = this.ids.fresh('part');
       this.lines.push(`${name}=${text}`);

@@ -2,6 +2,7 @@
 import { InputError } from '../../base/input-error.js';
 import { joined, numberAt } from '../../language/build.js';
 import type { BinaryOperator, Expression } from '../../language/syntax.js';
+import { withLimitAtZero } from '../../reduce/written/limits-at-zero.js';
 import type { WrittenModel } from '../../reduce/written/types.js';
 import { printable } from '../safe-text.js';
 import { withConditions, type ConditionalEvent } from './counted-events.js';
@@ -61,7 +62,8 @@ class MathWriter {
     ]);
   }
 
-  private number(value: Expression): string {
+  private number(given: Expression): string {
+    const value = withLimitAtZero(given) ?? given;
     if (value.kind === 'number') {
       const [digits, exponent] = String(value.value).split('e');
       return exponent

@@ -36,6 +36,9 @@ export interface Solution {
   constraints: Map<string, Expression>;
 }
 
+/** Both orders share the constant, so it is named after the variable itself. */
+const michaelisNames = (name: string): string[] => ['Km', `Km_${name.replace(/_qss$/, '')}`];
+
 const powerOf = (term: Monomial, name: string): number => term.factors.get(name)?.power ?? 0;
 const degreeOf = (term: Monomial, names: string[]): number =>
   names.reduce((degree, name) => degree + powerOf(term, name), 0);
@@ -208,7 +211,7 @@ class BlockSolver {
     let divisor: Monomial;
     if (isLaw || (saturates && symbols.hasConstant(written([factored(rest)])))) {
       above = over(above, scale);
-      const half = this.constant(rest, 'Km', `Km_${name}`);
+      const half = this.constant(rest, ...michaelisNames(name));
       const denominator = written([half, substrate]);
       if (isLaw) this.laws.set(name, { numerator: above[0], denominator, substrate });
       divisor = monomialOf(denominator);
@@ -241,7 +244,7 @@ class BlockSolver {
     if (a.length === 1 && this.isPositive(scale) && !this.symbols.varies(written(a)) && b.some(hasScale)) {
       const rest = b.filter((term) => !hasScale(term) && !this.symbols.varies(written([term])));
       [a, b, c] = [a, b.filter((term) => !rest.includes(term)), c].map((own) => over(own, scale));
-      if (rest.length > 0) b.push(this.constant(over(rest, scale), 'Km', `Km_${name}`));
+      if (rest.length > 0) b.push(this.constant(over(rest, scale), ...michaelisNames(name)));
     }
     const isFirstSafe = b.length > 0 && b.every((term) => this.isPositive(term, true));
     const [A, B, C] = [this.single(a, `a_${name}`), this.single(b, `b_${name}`), this.single(c, `c_${name}`)];

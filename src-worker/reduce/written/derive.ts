@@ -7,7 +7,7 @@ import type { Expression } from '../../language/syntax.js';
 import type { FastChoice } from '../../system/network/choice.js';
 import { plain, termOf, type Monomial } from '../../system/network/monomial.js';
 import { solveFor } from './closed-forms.js';
-import { expand, written, type Expansion } from './polynomial.js';
+import { AS_WRITTEN, expand, written } from './polynomial.js';
 import { RateLaws, type Balance } from './rate-laws.js';
 import type { Symbols } from './symbols.js';
 import { tangentsAlong } from './tangent.js';
@@ -16,7 +16,6 @@ import type { ScalarVariable, WrittenOut } from './write-out.js';
 
 type Pools = FastChoice['pools'];
 
-const AS_WRITTEN: Expansion = { open: () => undefined, matters: () => false };
 const tidied = (value: Expression): Expression => written(expand(value, AS_WRITTEN));
 const multiple = (weight: Monomial, value: Expression, sign = 1): { sign: number; value: Expression } => {
   const term = termOf(weight, value);

@@ -25,6 +25,7 @@ export function headerOf(facts: Facts, notes: string[]): string[] {
   const title = /^\s*#+ *(\S.*)/
     .exec(source)?.[1]
     .replace(/[\p{Cc}\s]+/gu, ' ')
+    .split('. ')[0]
     .slice(0, TITLE_LENGTH)
     .replace(/[. ]+$/, '');
   const reactions = choice.reactions.map(({ name }) => name);

@@ -48,6 +48,8 @@ export interface Expansion {
   matters(part: Expression): boolean;
 }
 
+export const AS_WRITTEN: Expansion = { open: () => undefined, matters: () => false };
+
 export function expand(expression: Expression, how: Expansion): Polynomial {
   const inner = (part: Expression): Polynomial => expand(part, how);
   const whole = sum([monomialOf(expression)]);

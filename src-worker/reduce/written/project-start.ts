@@ -3,31 +3,44 @@ import { dot } from '../../linalg/vectors.js';
 
 /** A slow mode that has decayed below this over the layer is mostly left alone: its start matters little, and would have to be absurd. */
 const DAMPING = 0.1;
-const [MAX_ITERATIONS, DIFFERENCE_STEP, CLOSE_ENOUGH] = [12, 1e-5, 1e-11];
+const [MAX_ITERATIONS, DIFFERENCE_STEP, CLOSE_ENOUGH] = [12, 1e-5, 1e-10];
+/** A step must shrink the miss by this factor. */
+const [SIMPLE_GAIN, NEWTON_GAIN] = [3, 1.2];
 
 /** From a start, what the reduced model misses the end of the layer by. Both are scaled. Nothing if it does not run. */
 export type Shot = (start: Float64Array) => Float64Array | undefined;
 
-/** Damped Gauss-Newton with one Jacobian, from the first of `guesses` that runs. */
+/**
+ * From the first of `guesses` that runs. Over a short layer the flow is nearly the identity, and the miss itself is a
+ * good step. Where that converges slowly, damped Gauss-Newton with one Jacobian takes over.
+ */
 export function projectStart(shoot: Shot, guesses: Float64Array[]): Float64Array {
-  let start = guesses.find((guess) => shoot(guess)) ?? guesses[0];
-  const first = shoot(start);
-  if (!first || dot(first, first) <= CLOSE_ENOUGH ** 2) return start;
-  const columns = Array.from(start, (_, j) => {
-    const moved = shoot(start.map((value, i) => (i === j ? value + DIFFERENCE_STEP : value))) ?? first;
-    return moved.map((value, i) => (value - first[i]) / DIFFERENCE_STEP);
-  });
-  let miss = first;
-  for (let iteration = 0; iteration < MAX_ITERATIONS && dot(miss, miss) > CLOSE_ENOUGH ** 2; iteration++) {
-    const step = dampedLeastSquares(columns, miss);
-    const next = start.map((value, i) => value - step[i]);
-    const nextMiss = shoot(next);
-    const gain = nextMiss ? Math.sqrt(dot(nextMiss, nextMiss) / dot(miss, miss)) : Infinity;
-    if (nextMiss && gain < 1) [start, miss] = [next, nextMiss];
-    if (!(gain < 0.5)) break;
+  for (let start of guesses) {
+    const first = shoot(start);
+    if (!first) continue;
+    let miss = first;
+    const iterate = (stepOf: (miss: Float64Array) => Float64Array, leastGain: number): void => {
+      for (let count = 0; count < MAX_ITERATIONS && norm(miss) > CLOSE_ENOUGH; count++) {
+        const step = stepOf(miss);
+        const next = start.map((value, i) => value - step[i]);
+        const nextMiss = shoot(next);
+        if (!nextMiss || !(leastGain * norm(nextMiss) < norm(miss))) return;
+        [start, miss] = [next, nextMiss];
+      }
+    };
+    iterate((own) => own, SIMPLE_GAIN);
+    if (norm(miss) <= CLOSE_ENOUGH) return start;
+    const columns = Array.from(start, (_, j) => {
+      const moved = shoot(start.map((value, i) => (i === j ? value + DIFFERENCE_STEP : value))) ?? miss;
+      return moved.map((value, i) => (value - miss[i]) / DIFFERENCE_STEP);
+    });
+    iterate((own) => dampedLeastSquares(columns, own), NEWTON_GAIN);
+    return start;
   }
-  return start;
+  return guesses[0];
 }
+
+const norm = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
 
 /** Solves (JᵀJ + DAMPING²)·x = Jᵀ·right by conjugate gradients. */
 function dampedLeastSquares(columns: Float64Array[], right: Float64Array): Float64Array {

@@ -101,6 +101,10 @@ class Reduction {
       );
     }
     const maxError = this.errorOf(run);
+    if (!Number.isFinite(maxError))
+      throw new InputError(
+        'The reduced model leaves an eliminated variable without a value, as 0/0 does. Name other fast variables, or lower the order.',
+      );
     if (system.source.model.indices.size > 0)
       notes.push(
         'Families are written out, as x_3 for x[3], and their sizes no longer follow the parameters.',

@@ -4,6 +4,7 @@ import { joined, nameAt, numberAt, signedSum } from '../../language/build.js';
 import { parseExpression } from '../../language/parse.js';
 import type { CallExpression, Expression } from '../../language/syntax.js';
 import { call, substitute } from '../../import/expressions.js';
+import { withLimitAtZero } from './limits-at-zero.js';
 import type { Symbols } from './symbols.js';
 
 /** Unset for 0. */
@@ -101,6 +102,8 @@ export function tangentsAlong(
     if (value.kind === 'call') return ofCall(value);
     if (value.kind === 'unary' && value.operator === '-') return combined(undefined, -1, of(value.operand));
     if (value.kind !== 'binary') return undefined;
+    const regular = withLimitAtZero(value);
+    if (regular) return of(regular);
     const { operator, left, right } = value;
     if (operator === '+' || operator === '-') return combined(of(left), operator === '+' ? 1 : -1, of(right));
     if (operator === '*') return combined(times(of(left), right), 1, times(left, of(right)));

@@ -5,14 +5,15 @@ import { nameAt, numberAt, signedSum } from '../../language/build.js';
 import { runningIndices } from '../../language/dependencies.js';
 import { freeIndices, indicesOf } from '../../language/events.js';
 import { printExpression } from '../../language/print.js';
-import type {
-  CallExpression,
-  Equation,
-  EventDeclaration,
-  Expression,
-  Model,
-  NameExpression,
-  Trigger,
+import {
+  partsOf,
+  type CallExpression,
+  type Equation,
+  type EventDeclaration,
+  type Expression,
+  type Model,
+  type NameExpression,
+  type Trigger,
 } from '../../language/syntax.js';
 import type { Family } from '../../system/families.js';
 import { numberOf } from '../../system/graph.js';
@@ -23,6 +24,7 @@ import type { ScalarEvent, ScalarModel } from './types.js';
 
 /** Beyond these, the text is of no use to a reader. */
 const [MAX_VARIABLES, MAX_QUANTITIES, MAX_PARTS] = [500, 5000, 300_000];
+const MAX_INLINE_PARTS = 60;
 
 type Scope = ReadonlyMap<string, Expression>;
 
@@ -54,6 +56,7 @@ export class WrittenOut {
   private readonly lowering: EquationLowering;
   private readonly calls = new Map<string, Expression>();
   private parts = 0;
+  private isInQuantity = false;
 
   /** `system` is the problem lowered without pools, and `reserved` are names to keep free. */
   constructor(problem: Problem, system: System, reserved: string[]) {
@@ -119,13 +122,19 @@ export class WrittenOut {
     }
   }
 
-  /** Each different call of one of the model's functions becomes a quantity. */
+  /** Each different call of one of the model's functions becomes a quantity, but a short one inside a quantity needs no name. */
   private called(call: CallExpression): Expression {
     const own = this.model.functions.get(call.name);
     if (!own) return { ...call, name: call.name.toLowerCase() };
     const text = printExpression(call);
-    const scope = new Map(own.argumentNames.map((name, position) => [name, call.args[position]]));
-    const quantity = this.calls.get(text) ?? this.symbols.quantity(this.scalar(own.value, scope), call.name);
+    const known = this.calls.get(text);
+    if (known) return known;
+    const value = this.scalar(
+      own.value,
+      new Map(own.argumentNames.map((name, position) => [name, call.args[position]])),
+    );
+    if (this.isInQuantity && partsOf(value).length <= MAX_INLINE_PARTS) return value;
+    const quantity = this.symbols.quantity(value, call.name);
     this.calls.set(text, quantity);
     return quantity;
   }
@@ -146,7 +155,9 @@ export class WrittenOut {
         return this.scalar(value, new Map(bound));
       };
       if (equation.kind === 'quantity') {
+        this.isInQuantity = true;
         this.symbols.quantities.set(name, at(equation, equation.value));
+        this.isInQuantity = false;
         continue;
       }
       const slot = system.names.indexOf(member);
