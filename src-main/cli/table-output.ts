@@ -1,3 +1,4 @@
+import { MAX_SCAN_ROWS } from '../../src-worker/analysis/scan.js';
 import { pilotNote } from '../../src-worker/analysis/cost.js';
 import {
   availableMeasure,
@@ -30,7 +31,7 @@ const [MAX_VARIABLES_SHOWN, MAX_STORED_SHOWN] = [5, 12];
 const MAX_REDUCTION_NOTES = 10;
 const FINAL_DIGITS = 9;
 /** A larger scan is summed up, and a note that more runs than these share names only the first. */
-const [MAX_SCAN_ROWS, MAX_RUNS_NAMED] = [250, 12];
+const MAX_RUNS_NAMED = 12;
 
 const COLUMNS: TextColumn<RunRecord>[] = [
   [

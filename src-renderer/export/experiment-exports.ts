@@ -6,7 +6,7 @@ import { tableCsv, targetCsv, trajectoriesCsv } from '../../src-worker/export/cs
 import { fileName } from '../../src-worker/export/safe-text.js';
 import { tableLatex } from '../../src-worker/export/latex.js';
 import { sparseSamplesNote } from '../../src-worker/export/sparse-samples.js';
-import { comparisonTable, targetTable } from '../../src-worker/export/tables.js';
+import { comparisonTable, measureTable, targetTable } from '../../src-worker/export/tables.js';
 import type { ReportSection } from '../../src-worker/export/types.js';
 import type { MenuItem } from '../design/menu.js';
 import { NO_PLAN } from '../state/plans.js';
@@ -52,12 +52,20 @@ export function experimentExports(workspace: WindowState, stored: ProjectExperim
   const ofResults: [string, () => Promise<void>][] = [
     ['Save report as HTML…', () => save(fileName(name, 'html'), report)],
     ['Save table as CSV…', () => save(fileName(`${name} table`, 'csv'), () => bytesOf(tableCsv(records())))],
-    [
-      'Save trajectories as CSV…',
-      () => save(fileName(`${name} trajectories`, 'csv'), trajectories, sparseness),
-    ],
     ['Copy table as LaTeX', () => copy(latex)],
   ];
+  if (runs.at(0)?.spec.problem.samples !== 0)
+    ofResults.splice(2, 0, [
+      'Save trajectories as CSV…',
+      () => save(fileName(`${name} trajectories`, 'csv'), trajectories, sparseness),
+    ]);
+  if (experiment.measures) {
+    const news = 'Copied the measures as LaTeX.';
+    ofResults.push([
+      'Copy measures as LaTeX',
+      () => copy(() => ({ text: tableLatex(measureTable(records())), news })),
+    ]);
+  }
   if (experiment.target !== undefined) {
     const rows = (): TargetRow[] => targetRows(records(), experiment.rankBy);
     const news = 'Copied the costs at the target as LaTeX.';

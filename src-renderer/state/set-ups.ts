@@ -60,14 +60,22 @@ export function posesProblem(setUp: SetUp, model: Model, values: Record<string, 
   return own && wanted ? isSameSetUp(own, wanted) : isSameSetUp(setUp.parameters, values);
 }
 
-/** Each parameter to which the set-up gives another value than the model, as "eps = 0.5 (model: 0.01)". */
-export function describeOverrides({ parameters = {}, sweeps = [] }: SetUp, model: Model): string[] {
+/** Each number that the set-up puts in place of the model's, as "eps = 0.5 (model: 0.01)" or "x(0) = 2". */
+export function describeOverrides(
+  { parameters = {}, initial = {}, sweeps = [] }: SetUp,
+  model: Model,
+): string[] {
   const written = evaluateParameters(model);
-  return Object.entries(parameters).flatMap(([name, value]) => {
+  const isSwept = (name: string): boolean => sweeps.some((sweep) => sweep.name === name);
+  const starts = Object.entries(initial).flatMap(([name, value]) =>
+    isSwept(`${name}(0)`) ? [] : `${name}(0) = ${formatNumber(value, 4)}`,
+  );
+  const changed = Object.entries(parameters).flatMap(([name, value]) => {
     const own = written.get(name);
-    if (own === undefined || own === value || sweeps.some((sweep) => sweep.name === name)) return [];
+    if (own === undefined || own === value || isSwept(name)) return [];
     const rounded = [value, own].map((number) => formatNumber(number, 4));
     const [given, usual] = rounded[0] === rounded[1] ? [value, own].map(formatExactly) : rounded;
     return `${name} = ${given} (model: ${usual})`;
   });
+  return [...changed, ...starts];
 }

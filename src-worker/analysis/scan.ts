@@ -7,6 +7,8 @@ import type { MeasuredRun } from './measured-run.js';
 import type { Sweep } from './sweep.js';
 
 const DIGITS = 6;
+/** Nobody reads more rows than this, so a larger scan is summed up or drawn. */
+export const MAX_SCAN_ROWS = 250;
 
 export const measureNamesOf = ({ measures = {} }: Pick<Problem, 'measures'>): string[] =>
   Object.keys(measures);

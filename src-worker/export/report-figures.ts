@@ -1,11 +1,14 @@
 import { rankingOf } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
+import { measureNamesOf } from '../analysis/scan.js';
 import { labelledPoint } from '../analysis/setting-names.js';
-import { formatPoint, valueAt, type SweepPoint } from '../analysis/sweep.js';
+import { formatPoint, valueAt, type SweepAxis, type SweepPoint } from '../analysis/sweep.js';
+import { groupBy } from '../base/group-by.js';
 import { costFigure, errorFigure, trajectoryFigure } from '../figures/time-figures.js';
 import type { Figure } from '../figures/figure.js';
 import { hasLevels, levelsFigure } from '../figures/levels.js';
 import { inPlottingOrder, phasePlaneFigure } from '../figures/phase-plane.js';
+import { scanCurvesFigure, scanMapFigure } from '../figures/scan.js';
 import { workPrecisionFigure } from '../figures/work-precision.js';
 import type { ReportSection } from './types.js';
 
@@ -47,6 +50,27 @@ export function solutionFigures({ experiment, records, references }: ReportSecti
     ),
     ...figures.map((figure) => placed(figure, labelledPoint({ point, spec: runs[0].spec }))),
   ];
+}
+
+/** Each measure over the first one or two axes of numbers. Any others are held at their first values. */
+export function scanFigures({ experiment, records }: ReportSection, axes: SweepAxis[]): Figure[] {
+  const [across, up] = axes.filter(({ values }) => typeof values[0] === 'number');
+  if (!across) return [];
+  const held = axes.filter((axis) => axis !== across && axis !== up);
+  const point = Object.fromEntries(held.map(({ name, values }) => [name, values[0]]));
+  const runs = records.filter((run) =>
+    held.every(({ name, values }) => (valueAt(run.point, name) ?? values[0]) === values[0]),
+  );
+  return measureNamesOf(experiment)
+    .flatMap((measure) => {
+      const view = { measure, isError: false };
+      if (!up) return scanCurvesFigure(runs, across, view);
+      return groupBy(runs, ({ choice }) => choice).map((own) => {
+        const map = scanMapFigure(own, [across, up], view);
+        return { ...map, title: `${map.title}, by ${own[0].label}` };
+      });
+    })
+    .map((figure) => placed(figure, point));
 }
 
 function placed(figure: Figure, point: SweepPoint): Figure {

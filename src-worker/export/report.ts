@@ -7,6 +7,7 @@ import { availableMeasure, ERROR_MEASURES, rankingOf, type ErrorMeasure } from '
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import { FIT_RULE, fitOrders } from '../analysis/orders.js';
 import { remarkOn } from '../analysis/remarks.js';
+import { isScan, MAX_SCAN_ROWS } from '../analysis/scan.js';
 import { axisLabel } from '../analysis/setting-names.js';
 import { parseSweeps, withPoint, type SweepAxis } from '../analysis/sweep.js';
 import { verdictOf } from '../analysis/verdict.js';
@@ -19,12 +20,13 @@ import type { Figure } from '../figures/figure.js';
 import { parseModel } from '../language/model.js';
 import { plotSvg } from './figure-svg.js';
 import { tableHtml, tag, type Html } from './html.js';
-import { solutionFigures } from './report-figures.js';
+import { scanFigures, solutionFigures } from './report-figures.js';
 import { REPORT_STYLE } from './report-style.js';
 import {
   claimTable,
   comparisonTable,
   describeValues,
+  measureTable,
   orderTable,
   settingsTable,
   targetTable,
@@ -74,12 +76,15 @@ function article(section: ReportSection, study?: ClaimSet): Html {
   const started = records.filter(({ result }) => result.tEnd > result.tStart);
   const atTarget = targetRows(records, rankBy);
   const engines = [...new Set(records.map(({ result }) => result.engine))].join(', ');
+  const hasRows = records.length > 0 && !(isScan(experiment) && records.length > MAX_SCAN_ROWS);
   return tag(
     'article',
     tag('h1', title),
     tag('p.verdict', verdictOf(records, 'seconds', rankBy) || 'No run has finished.'),
     notes.trim() && tag('p.notes', notes),
-    records.length > 0 && [
+    scanFigures(section, axes).map(chart),
+    titled('Measures', measures(section, hasRows)),
+    hasRows && [
       tableHtml(comparisonTable(records)),
       tag('p.caption', tableCaption(measure), ' ', pilotNote(records.map(({ result }) => result))),
     ],
@@ -91,7 +96,7 @@ function article(section: ReportSection, study?: ClaimSet): Html {
     titled('Warnings', diagnostics(section, ['failure', 'warning'])),
     titled('Remarks', diagnostics(section, ['remark'])),
     study && titled('The paper’s claims', [tableHtml(claimTable(judgeClaims(study, records)))]),
-    axes.map((axis) => orders(records, axis, measure)),
+    !isScan(experiment) && axes.map((axis) => orders(records, axis, measure)),
     solutionFigures(section).map(chart),
     started.length > 0 && titled('Set-up', setUp(started)),
     titled('Model', [tag('pre', experiment.model.trim())]),
@@ -104,10 +109,16 @@ function titled(title: string, content: Html[]): Html[] {
 }
 
 function chart(figure: Figure): Html[] {
-  if (figure.curves.length === 0) return [];
+  if (figure.curves.length === 0 && !figure.field) return [];
   const caveat = caveatOf(figure);
   const picture = { markup: plotSvg(figure, CHART_HEIGHT) };
   return [tag('figure', tag('h2', figure.title), picture, caveat && tag('p.caption', caveat))];
+}
+
+function measures({ experiment, records }: ReportSection, hasRows: boolean): Html[] {
+  const definitions = Object.entries(experiment.measures ?? {}).map((named) => named.join(' = '));
+  if (definitions.length === 0) return [];
+  return [...(hasRows ? [tableHtml(measureTable(records))] : []), tag('p.caption', definitions.join('; '))];
 }
 
 function orders(records: MeasuredRun[], axis: SweepAxis, measure: ErrorMeasure): Html[] {
@@ -157,8 +168,14 @@ function diagnostics({ records, references }: ReportSection, kinds: string[]): H
 function setUp(runs: MeasuredRun[]): Html[] {
   const results = runs.map(({ result }) => result);
   const { fast } = runs[0].spec.problem;
+  const initial = runs.map(({ spec }) =>
+    Object.fromEntries(
+      Object.entries(spec.problem.initial ?? {}).map(([name, value]) => [`${name}(0)`, value]),
+    ),
+  );
   const facts = {
     Parameters: describeValues(results.map(({ parameters }) => parameters)),
+    'Initial values': describeValues(initial),
     Time: describeValues(results.map(({ tStart, tEnd }) => ({ start: tStart, end: tEnd }))),
     'Fast variables': fast?.join(', '),
   };

@@ -5,6 +5,13 @@ import { costOf } from '../analysis/cost.js';
 import { ERROR_MEASURES, errorIn, formatError } from '../analysis/error-measure.js';
 import type { MeasuredRun, RunPlace } from '../analysis/measured-run.js';
 import { formatSlope, type OrderFit } from '../analysis/orders.js';
+import {
+  errorOfMeasure,
+  formatMeasure,
+  formatMeasureError,
+  measureNamesOf,
+  measureOf,
+} from '../analysis/scan.js';
 import { readableLabel, settingName } from '../analysis/setting-names.js';
 import { formatSwept, valueAt } from '../analysis/sweep.js';
 import { abridged, formatCount, formatNumber, formatRunTime, NO_VALUE } from '../base/format.js';
@@ -71,6 +78,22 @@ export function comparisonTable(runs: MeasuredRun[]): Table {
   return tableOf(
     runs.toSorted((a, b) => a.choice - b.choice),
     [...places, ...measures],
+  );
+}
+
+/** The modeller's own measures, each with its error if there is a reference. */
+export function measureTable(runs: MeasuredRun[]): Table {
+  const hasErrors = runs.some(({ error }) => error);
+  const columns = measureNamesOf(runs.at(0)?.spec.problem ?? {}).flatMap((name) => {
+    const both: ExportColumn<MeasuredRun>[] = [
+      [name, (run) => formatMeasure(measureOf(run, name))],
+      [`Error of ${name}`, (run) => formatMeasureError(errorOfMeasure(run, name))],
+    ];
+    return hasErrors ? both : both.slice(0, 1);
+  });
+  return tableOf(
+    runs.toSorted((a, b) => a.choice - b.choice),
+    [...placeColumns(runs, runs), ...columns],
   );
 }
 

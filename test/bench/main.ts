@@ -12,12 +12,12 @@ import { findPeers, missingCompiler } from './peers.js';
 import { markdownOf, readBlock, tidy, writeBlock, writeReport, type Report } from './report.js';
 import { SCALED_SCHEMES, scaling } from './scaling.js';
 import { threads } from './threads.js';
-import { sweep } from './whole-command.js';
+import { scan, sweep } from './whole-command.js';
 import { summary, workPrecision, type CaseReport } from './work-precision.js';
 
 const SOLVERS = [...OWN_SOLVERS, ...findPeers()];
 const CASE_NAMES = CASES.map(({ name }) => name);
-const PARTS = [...CASE_NAMES, 'networks', 'micro-solves', 'paper', 'scaling', 'threads', 'sweep'];
+const PARTS = [...CASE_NAMES, 'networks', 'micro-solves', 'paper', 'scaling', 'threads', 'sweep', 'scan'];
 const SOLVER_NAMES = [...new Set([...SOLVERS.map(({ name }) => name), ...SCALED_SCHEMES, 'C'])];
 
 const command = new Command('npm run bench --')
@@ -60,6 +60,7 @@ async function bench(): Promise<void> {
   if (parts.includes('scaling')) await show(await scaling(SCALED_SCHEMES.filter(isChosen)));
   if (parts.includes('threads')) await show(await threads());
   if (parts.includes('sweep')) await show(sweep());
+  if (parts.includes('scan')) await show(scan());
 
   if (cases.length > 0 && !options.only) {
     const machine = `Measured on ${cpus()[0].model.trim()}, ${availableParallelism()} cores, with Node ${process.versions.node}.`;

@@ -5,10 +5,11 @@ import { formatSeconds } from '../../src-worker/base/format.js';
 import { cliPath } from '../support/built.js';
 import { modelText, type Case } from './cases.js';
 import { createScheduler } from './engine.js';
-import { atMost, type Report } from './report.js';
+import { atLeast, atMost, type Report } from './report.js';
 
 const ROUNDS = 5;
 const [VALUES, MAX_RATIO] = [1000, 4];
+const [SCAN_ROUNDS, MAX_SCAN_RATIO, MIN_SCAN_GAIN] = [3, 15, 1.7];
 
 /** From a model's text to the result of `auto`, on a thread that has loaded the engine and solved nothing. */
 export async function firstAnswerSeconds({ text, eps, tEnd }: Case, tol: number): Promise<number> {
@@ -35,7 +36,7 @@ export async function firstAnswerSeconds({ text, eps, tEnd }: Case, tol: number)
 
 function commandSeconds(...flags: string[]): number {
   const began = performance.now();
-  const args = [cliPath, 'run', 'enzyme', '--scheme', 'auto', '--no-reference', ...flags];
+  const args = [cliPath, 'run', 'enzyme', '--scheme', 'auto', ...flags];
   const { status, stderr } = spawnSync(process.execPath, args, { maxBuffer: Infinity });
   if (status !== 0) throw new Error(`The command failed: ${stderr}`);
   return (performance.now() - began) / 1000;
@@ -44,8 +45,8 @@ function commandSeconds(...flags: string[]): number {
 export function sweep(): Report {
   let [one, many] = [Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
-    one = Math.min(one, commandSeconds());
-    many = Math.min(many, commandSeconds('--sweep', `c=0.1..0.9:${VALUES}`));
+    one = Math.min(one, commandSeconds('--no-reference'));
+    many = Math.min(many, commandSeconds('--no-reference', '--sweep', `c=0.1..0.9:${VALUES}`));
   }
   const count = VALUES.toLocaleString('en');
   return {
@@ -57,5 +58,31 @@ export function sweep(): Report {
       [count, formatSeconds(many)],
     ],
     checks: [atMost(`${count} values over one`, many / one, MAX_RATIO)],
+  };
+}
+
+export function scan(): Report {
+  const measures = ['--measure', 'peak=max(y)', '--measure', 'half=first(x < 0.5)'];
+  const grid = [...measures, '--sweep', 'eps=0.001..0.05:100:log', '--sweep', 'c=0.1..0.9:100'];
+  const timed = Object.entries({ 'With errors': [], 'Without a reference': ['--no-reference'] }).map(
+    ([name, flags]) => {
+      const commands = [measures, [...grid, '--threads', '1'], [...grid, '--threads', '2']];
+      const best = commands.map(() => Infinity);
+      for (let round = 0; round < SCAN_ROUNDS; round++)
+        commands.forEach((command, i) => (best[i] = Math.min(best[i], commandSeconds(...flags, ...command))));
+      return { name, best };
+    },
+  );
+  return {
+    name: 'scan',
+    title: 'A scan of 10,000 points',
+    rows: [
+      ['Whole command', 'One point', 'One thread', 'Two threads'],
+      ...timed.map(({ name, best }) => [name, ...best.map(formatSeconds)]),
+    ],
+    checks: timed.flatMap(({ name, best: [point, oneThread, twoThreads] }) => [
+      atMost(`${name}, the scan over one point`, twoThreads / point, MAX_SCAN_RATIO),
+      atLeast(`${name}, one thread over two`, oneThread / twoThreads, MIN_SCAN_GAIN),
+    ]),
   };
 }
