@@ -7,7 +7,7 @@ import { FORMATS } from '../../src-worker/export/model/formats.js';
 import { importModel, solve } from '../../src-worker/index.js';
 import { reduceProblem } from '../../src-worker/reduce/written/reduce-model.js';
 import { hasXppaut, rowsOfFile } from '../import/xpp-oracle.js';
-import { AWKWARD, CUBIC, DOSED, ENZYME, INHIBITED, RING } from '../reduce/networks.js';
+import { AWKWARD, CUBIC, DOSED, ENZYME, GENE, INHIBITED, RING } from '../reduce/networks.js';
 import { commandLineIn } from '../support/command-line.js';
 import { describeNeeding } from '../support/needs.js';
 import { caseText } from '../support/runs.js';
@@ -17,7 +17,7 @@ const folder = temporaryFolder();
 const hasLatex = !spawnSync('pdflatex', ['--version']).error;
 
 const GATE = `${caseText('gate')}\nw' = m - w\nw(0) = 0`;
-const CASES = { ENZYME, INHIBITED, CUBIC, RING, DOSED, AWKWARD, GATE };
+const CASES = { ENZYME, INHIBITED, CUBIC, GENE, RING, DOSED, AWKWARD, GATE };
 const names = Object.keys(CASES);
 const known = new Map();
 

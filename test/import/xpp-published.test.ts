@@ -18,6 +18,11 @@ const FOLDERS = {
   '../shared/samples/xpp': join(import.meta.dirname, '../../../shared/samples/xpp'),
 };
 const MAX_SPAN = 5;
+/** These are followed past their first events. */
+const LONGER_SPANS = {
+  '152028__Gunay_etal_2014__xpp-models__isopotential.ode': 530,
+  '45513__activityphase__DBdep+A.ode': 512,
+};
 /** Of the largest size that a column takes. XPPAUT writes single precision. */
 const TOLERANCE = 1e-4;
 const NOISE = 1e-10;
@@ -36,11 +41,11 @@ function differences(result, variables, rows) {
   });
 }
 
-async function compare(file, text) {
+async function compare(file, text, maxSpan = MAX_SPAN) {
   const model = parseModel(text);
   const variables = model.variables.map(({ name }) => name);
   const { start, end } = evaluateTimeSpan(model, evaluateParameters(model));
-  const span = Math.min(end - start, MAX_SPAN);
+  const span = Math.min(end - start, maxSpan);
   // A tenth of the span serves only where XPPAUT cannot reach its end.
   for (const length of [span, span / 10]) {
     const result = run({ model: text, tEnd: start + length, samples: 2 }, 'auto', { tol: 1e-8 });
@@ -74,7 +79,7 @@ for (const [title, folder] of Object.entries(FOLDERS)) {
       }
       // Its root ends at a fold, from which XPPAUT's Newton iteration wanders to another.
       if (name === 'dae_ex3.ode') expect(run(text, 'auto').failure?.time).toBeCloseTo(1 - Math.log(3) / 2, 6);
-      else expect(await compare(file, text)).toEqual([]);
+      else expect(await compare(file, text, LONGER_SPANS[name])).toEqual([]);
     });
   });
 }

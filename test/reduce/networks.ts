@@ -24,6 +24,18 @@ eps*y' = x - y - y^3
 x(0) = 2; y(0) = 0
 time 0..6`;
 
+/** Two coupled constraints, whose variables reach the slow equations through quantities. */
+export const GENE = `param kd = 800, ku = 400, kb = 900, kf = 90
+dimer: 2 X <-> X2 at kd*X^2 - ku*X2
+repress: G + X2 <-> GX at kb*G*X2 - kf*GX
+$G -> $G + M at 2*G
+$M -> $M + X at M
+M -> at M/2
+X -> at X/5
+fast dimer, repress
+G(0) = 0.1; GX(0) = 0; X(0) = 0; X2(0) = 0; M(0) = 0
+time 0..50`;
+
 export const RING = `param eps = 0.01, N = 5, D = 0.3
 index k = 1..N periodic
 index j = 1..N

@@ -22,6 +22,15 @@ const STEPS_PER_OUTPUT_WITH_EVENTS = 100;
 /** XPPAUT misses a crossing on which a step ends, so timed events come later by this share of the span. */
 const EVENT_DELAY = 1e-9;
 
+/** XPPAUT 6 ignores `newt_tol`, and accepts any residual under 1e-3. */
+const RESIDUAL_SCALE = '1e6';
+
+const spareConstraint = (name: string): string[] => [
+  '# XPPAUT leaves quantities as they were when it last nudged an unknown, so the last one is a spare.',
+  `0=${name}`,
+  `solve ${name}=0`,
+];
+
 const FUNCTIONS =
   'exp ln log10 sqrt abs sign heav sin cos tan asin acos atan atan2 sinh cosh tanh erf erfc min max'.split(
     ' ',
@@ -158,7 +167,11 @@ export function odeOf(written: WrittenModel): string {
     writer.define(idOf(name), formulas.get(name) as Expression);
   const equations = [
     ...variables.map(({ name, rate }) => `${idOf(name)}'=${writer.text(rate)}`),
-    ...constraints.flatMap(({ name, residual }) => [`0=${writer.text(residual)}`, numbered('solve', name)]),
+    ...constraints.flatMap(({ name, residual }) => [
+      `0=${RESIDUAL_SCALE}*${writer.text(residual, ATOM)}`,
+      numbered('solve', name),
+    ]),
+    ...(constraints.length > 0 ? spareConstraint(ids.fresh('spare')) : []),
   ];
   const globals = events.map((event) =>
     globalOf(event, !written.events.some(({ trigger }) => trigger === event.trigger), ids, writer),
