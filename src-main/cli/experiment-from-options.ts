@@ -45,6 +45,7 @@ export function experimentFromOptions(
     samples,
     store,
     logTime,
+    times: options.times,
     measures: options.measure && readMeasures(options.measure),
     schemes,
     sweeps: options.sweep,

@@ -107,10 +107,17 @@ function describeRun({ spec, label, point, result, error }: RunRecord, notesOnRe
     maxErrorBelowReference: error?.maxErrorBelowReference ?? false,
     events: result.events ?? 0,
     initial: spec.problem.initial,
-    ...(spec.problem.measures && {
+    ...((spec.problem.measures ?? spec.problem.observations) && {
       measures: byMeasure((name) => measureOf({ result }, name)),
       measureErrors: byMeasure((name) => errorOfMeasure({ error }, name)?.error),
       referenceMeasures: byMeasure((name) => errorOfMeasure({ error }, name)?.reference),
+    }),
+    ...(result.residuals && { residuals: { t: spec.problem.observations?.times, ...result.residuals } }),
+    ...(spec.problem.times && {
+      samples: Object.fromEntries([
+        ['t', [...result.series.times]],
+        ...result.series.columns.map(({ name, values }) => [name, [...values]]),
+      ]),
     }),
     cost: result.cost,
     noisyTime: result.noisyTime ?? false,

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { checkTarget } from '../../src-worker/analysis/at-target.js';
 import { ERROR_MEASURES, NEW_RANKING, type ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
-import { MAX_REPEATED_RUNS, splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
+import { MAX_REPEATED_RUNS, readNumbers, splitList, type Sweep } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { MEASURE_KINDS } from '../../src-worker/language/measure.js';
 import { DEFAULT_SCHEME, schemePattern, SCHEMES } from '../../src-worker/run/schemes.js';
@@ -31,6 +31,9 @@ export interface RunOptions extends ProblemOptions, ChoiceSettings {
   samples?: number;
   store?: string[];
   logTime?: boolean;
+  times?: number[];
+  data?: string;
+  column?: [heading: string, target: string][];
   json?: boolean;
   csv?: string;
   csvRows?: 'samples' | 'runs';
@@ -76,6 +79,15 @@ export function addRunOptions(command: Command): Command {
       `take a number from each run, such as peak=max(v): ${MEASURE_KINDS.join(', ')}`,
       (text: string, earlier: string[] = []) => [...earlier, text],
     )
+    .option(
+      '--data <file>',
+      'hold each run against a table of observations, for residuals and the measure rms',
+    )
+    .option(
+      '--column <heading=name>',
+      'assign a column of that table to a variable, to t, or to nothing',
+      appendColumn,
+    )
     .option('--no-reference', 'skip the reference solution, and so the errors')
     .addOption(
       new Option(
@@ -97,6 +109,11 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup('Output:')
     .option('--samples <N>', 'output points, both ends included; 0 keeps no curves', (text) =>
       wholeNumber(text, 0),
+    )
+    .option(
+      '--times <list>',
+      'output at just these times: a,b,c or from..to:count[:log]',
+      (text, earlier: number[] = []) => [...earlier, ...asArgument(() => readNumbers(withCommas(text)))],
     )
     .option('--store <names>', 'the variables or families whose samples are kept (default: all)', appendList)
     .option('--log-time', 'space the output points evenly on a logarithmic axis')
@@ -156,6 +173,12 @@ export function appendSweep(text: string, earlier: Sweep[] = []): Sweep[] {
       'warning: A sweep such as "1 -1" is read as one difference. In PowerShell, put a list in quotes.\n',
     );
   return [...earlier, { name, values: withCommas(values) }];
+}
+
+function appendColumn(text: string, earlier: RunOptions['column'] = []): RunOptions['column'] {
+  const [, heading, target] = /^(.+)=([^=]*)$/.exec(text) ?? [];
+  if (!heading) throw new InvalidArgumentError('Write heading=name, as in "Plasma conc=c".');
+  return [...earlier, [heading.trim(), target.trim()]];
 }
 
 function perLevel(text: string): number | number[] {

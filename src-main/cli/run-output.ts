@@ -14,12 +14,12 @@ import type { PlannedExperiment, Work } from './work.js';
 
 type FinishedExperiment = PlannedExperiment & JobOutcome;
 
-export async function checkOutputs({ path }: Work, { csv, report, save }: RunOptions): Promise<void> {
+export async function checkOutputs({ path }: Work, { csv, report, save, data }: RunOptions): Promise<void> {
   const outputs = [csv, report, save].flatMap((file) => (file === undefined ? [] : [resolve(file)]));
   const twice = outputs.find((file, index) => outputs.indexOf(file) !== index);
   if (twice) throw new InputError(`Cannot write two outputs to ${twice}. Give each its own file.`);
   for (const file of [csv, report]) {
-    if (file !== undefined) for (const kept of [path, save]) await checkOutputFile(file, kept);
+    if (file !== undefined) for (const kept of [path, save, data]) await checkOutputFile(file, kept);
   }
 }
 
@@ -58,12 +58,12 @@ export async function writeExports(
     finished.length > 1 ? records.map((record) => ({ ...record, experiment: name })) : records,
   );
   const wantsRuns = ({ experiment }: FinishedExperiment): boolean =>
-    (isScan(experiment) && !experiment.samples) || experiment.samples === 0;
+    (isScan(experiment) && !experiment.samples && !experiment.times) || experiment.samples === 0;
   if (csv !== undefined && (csvRows ? csvRows === 'runs' : finished.every(wantsRuns)))
     await writeOutputFile(csv, tableCsv(records));
   else if (csv !== undefined) {
     await writeOutputFile(csv, trajectoriesCsv(records));
-    const note = sparseSamplesNote(records.map(({ result }) => result));
+    const note = sparseSamplesNote(records.flatMap(({ spec, result }) => (spec.problem.times ? [] : result)));
     if (note) console.error(`warning: ${note} Raise --samples for the CSV to show that.`);
   }
   if (report === undefined) return;

@@ -1,4 +1,4 @@
-import { MAX_SCAN_ROWS } from '../../src-worker/analysis/scan.js';
+import { MAX_SCAN_ROWS, measureNamesOf } from '../../src-worker/analysis/scan.js';
 import { pilotNote } from '../../src-worker/analysis/cost.js';
 import {
   availableMeasure,
@@ -23,6 +23,7 @@ import { isEmptyResult } from '../runs/empty-result.js';
 import type { JobOutcome, RunRecord } from '../runs/types.js';
 import { costRatioLines, orderLines, referenceNotes, targetLines } from './analysis-output.js';
 import { measureLines, scanSummaryLines } from './measure-output.js';
+import { chosenTimeLines, residualLines } from './point-output.js';
 import { paragraphs, runTable, schemeName, type TextColumn } from './run-table.js';
 
 const MAX_PARAMETERS_SHOWN = 8;
@@ -56,16 +57,18 @@ export function tableOutput(
   rankBy: ErrorMeasure,
 ): string {
   const { records } = outcome;
-  if (records.length > MAX_SCAN_ROWS && records[0].spec.problem.measures)
+  if (records.length > MAX_SCAN_ROWS && measureNamesOf(records[0].spec.problem).length > 0)
     return paragraphs([heading(title, records), scanSummaryLines(records), notes(outcome)]);
   return paragraphs([
     heading(title, records),
     comparison(records, axes),
     measureLines(records, axes),
+    residualLines(records, axes),
     targetLines(records, axes, rankBy),
     [...verdict(records, rankBy), pilotNote(records.map(({ result }) => result)) ?? []].flat(),
     ...axes.map((axis) => orderLines(records, axis, axes)),
     costRatioLines(records, axes),
+    chosenTimeLines(records, axes),
     finalStates(records, axes),
     notes(outcome),
   ]);

@@ -15,6 +15,7 @@ import type { OpenedProject } from '../projects/read-project.js';
 import type { Project } from '../projects/types.js';
 import { planExperiment } from '../runs/plan.js';
 import type { Experiment, PlannedRun } from '../runs/types.js';
+import { loadData } from './data-source.js';
 import { experimentFromOptions, unusedFlags } from './experiment-from-options.js';
 import { loadModel } from './model-source.js';
 import type { RunOptions } from './run-options.js';
@@ -63,18 +64,21 @@ export async function workOnModel(argument: string, options: RunOptions): Promis
   const source = await loadModel(argument);
   const { title, path } = source;
   const axes = parseSweeps(options.sweep ?? [], source.model.parameters.keys());
-  const experiment = experimentFromOptions(source, options, axes);
+  const { data, warnings } = await loadData(options, source.model);
+  const experiment = { ...experimentFromOptions(source, options, axes), ...(data && { data }) };
   // A large scan keeps no curves unless they are asked for.
-  if (options.csvRows === 'samples' && isScan(experiment)) experiment.samples ??= USUAL_SAMPLES;
+  if (options.csvRows === 'samples' && isScan(experiment) && !experiment.times)
+    experiment.samples ??= USUAL_SAMPLES;
   const runs = planExperiment(experiment);
   const name = path ? basename(path) : title;
   return {
     experiments: [{ name, title, notes: '', experiment, axes, runs }],
     project: withExperiment(BLANK_PROJECT, name, experiment),
     path,
-    warnings: unusedFlags(experiment, axes, runs).map(
-      (flag) => `${flag} has no effect on the chosen schemes.`,
-    ),
+    warnings: [
+      ...warnings,
+      ...unusedFlags(experiment, axes, runs).map((flag) => `${flag} has no effect on the chosen schemes.`),
+    ],
     mistakes: [],
   };
 }

@@ -27,6 +27,11 @@ const measured = z
 const byMeasure = byName<number | null>((value) => value === null || typeof value === 'number').transform(
   (values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ?? NaN])),
 );
+const residualsSchema = byName<(number | null)[]>(
+  (row) => z.array(measured).safeParse(row).success,
+).transform((rows) =>
+  Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, row.map((value) => value ?? NaN)])),
+);
 const levelSchema = z
   .object({
     order: count,
@@ -80,6 +85,7 @@ const headerSchema = z.looseObject({
   modellingError: measured.optional(),
   events: count.optional(),
   measures: byMeasure.optional(),
+  residuals: residualsSchema.optional(),
   uncertaintyByMeasure: byMeasure.optional(),
   curve: curveSchema.optional(),
   warnings: z.array(diagnostic),

@@ -31,9 +31,20 @@ export const problemSchema = z.strictObject({
   samples: z.number().optional(),
   store: z.array(z.string()).optional(),
   logTime: z.boolean().optional(),
+  times: z.array(z.number()).optional(),
+  observations: z
+    .strictObject({ times: z.array(z.number()), values: byName<(number | null)[]>(Array.isArray) })
+    .optional(),
 });
 
-export const experimentSchema = problemSchema.extend({
+export const experimentSchema = problemSchema.omit({ observations: true }).extend({
+  data: z
+    .strictObject({
+      name: z.string(),
+      text: z.string(),
+      columns: byName<string>((name) => typeof name === 'string').optional(),
+    })
+    .optional(),
   sweeps: z.array(z.strictObject({ name: z.string(), values: z.string() })).optional(),
   study: z.string().optional(),
   schemes: z.array(z.strictObject({ scheme: z.string(), settings: settingsSchema.optional() })),

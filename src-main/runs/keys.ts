@@ -3,7 +3,7 @@
  * never change: leave a new field of a problem or a new setting unset where it has its former meaning.
  */
 import { createHash } from 'node:crypto';
-import type { Problem, RunSpec } from '../../src-worker/base/types.js';
+import type { Observations, Problem, RunSpec } from '../../src-worker/base/types.js';
 
 /** Equal for equal runs. `repeat` is part of it, since it changes the reported time. */
 export function runKey({ problem, scheme, settings = {}, repeat = 1 }: RunSpec): string {
@@ -22,12 +22,20 @@ export function referenceKey(problem: Problem): string {
 // The runs of a sweep share their model, whose text may be long.
 let lastModel = { text: '', digest: hash('') };
 
-function describeProblem({ model, parameters = {}, initial = {}, ...rest }: Problem): unknown {
+const digests = new WeakMap<Observations, string>();
+
+function digestOf(observations: Observations): string {
+  const digest = digests.get(observations) ?? hash([observations.times, sortedEntries(observations.values)]);
+  digests.set(observations, digest);
+  return digest;
+}
+
+function describeProblem({ model, parameters = {}, initial = {}, observations, ...rest }: Problem): unknown {
   if (model !== lastModel.text) lastModel = { text: model, digest: hash(model) };
   const starts = sortedEntries(initial);
   return [
     lastModel.digest,
-    sortedEntries(rest),
+    sortedEntries({ ...rest, observations: observations && digestOf(observations) }),
     sortedEntries(parameters),
     ...(starts.length ? [starts] : []),
   ];

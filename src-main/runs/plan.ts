@@ -1,5 +1,6 @@
 import { checkTarget } from '../../src-worker/analysis/at-target.js';
 import { choiceLabels, resolveSettings } from '../../src-worker/analysis/choices.js';
+import { readDataFile } from '../../src-worker/analysis/data/observations.js';
 import {
   formatPoint,
   MAX_REPEATED_RUNS,
@@ -16,6 +17,7 @@ import { InputError, naming } from '../../src-worker/base/input-error.js';
 import { withValues } from '../../src-worker/base/inputs.js';
 import type { Problem, RunSpec } from '../../src-worker/base/types.js';
 import { parseModel } from '../../src-worker/language/model.js';
+import { inOrder } from '../../src-worker/run/chosen-times.js';
 import { parseScheme } from '../../src-worker/run/schemes.js';
 import { checkSettings } from '../../src-worker/run/settings.js';
 import { MAX_RUN_POINTS } from '../../src-worker/run/tracer.js';
@@ -43,7 +45,9 @@ export function planExperiment(experiment: Experiment): PlannedRun[] {
   const labels = choiceLabels(schemes);
   const grid = gridOf(axes);
   const common = problemOf(experiment);
-  if (isScan(experiment) && grid.length * schemes.length > MAX_REPEATED_RUNS) common.samples ??= 0;
+  if (experiment.data) common.observations = readDataFile(experiment.data, model).observations;
+  if (isScan(experiment) && !common.times && grid.length * schemes.length > MAX_REPEATED_RUNS)
+    common.samples ??= 0;
   const runs: PlannedRun[] = [];
   const planned = new Set<string>();
 
@@ -100,8 +104,20 @@ function problemOf({
   store,
   logTime,
   measures,
+  times,
 }: Experiment): Problem {
-  return { model, parameters, initial, fast, tEnd, samples, store, logTime, measures };
+  return {
+    model,
+    parameters,
+    initial,
+    fast,
+    tEnd,
+    samples,
+    store,
+    logTime,
+    measures,
+    times: times && inOrder(times),
+  };
 }
 
 function planCurves(runs: PlannedRun[], axes: SweepAxis[], target: number): void {
@@ -173,6 +189,9 @@ export const planAsText = (experiment: Experiment): string =>
   JSON.stringify(
     planExperiment(experiment).map((run) => ({
       ...run,
-      spec: { ...run.spec, problem: { ...run.spec.problem, model: '' } },
+      spec: {
+        ...run.spec,
+        problem: { ...run.spec.problem, model: '', ...(run.index > 0 && { observations: undefined }) },
+      },
     })),
   );

@@ -1,4 +1,5 @@
 /** Plain data about experiments and their runs. All of it can cross IPC. */
+import type { DataFile } from '../../src-worker/analysis/data/observations.js';
 import type { SchemeChoice } from '../../src-worker/analysis/choices.js';
 import type { ErrorMeasure } from '../../src-worker/analysis/error-measure.js';
 import type { MeasuredError } from '../../src-worker/run/errors.js';
@@ -10,7 +11,9 @@ import type { Problem, ReferenceResult, RunResult, RunSpec } from '../../src-wor
 export type { SchemeChoice, Sweep };
 
 /** One problem, and the schemes to compare on it. */
-export interface Experiment extends Problem {
+export interface Experiment extends Omit<Problem, 'observations'> {
+  /** The table from which its runs take their observations. */
+  data?: DataFile;
   schemes: SchemeChoice[];
   sweeps?: Sweep[];
   /** The study of the paper whose claims its results are held against. */

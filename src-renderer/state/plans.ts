@@ -25,12 +25,14 @@ export interface PlanningStore {
   clearPlans(): void;
 }
 
-/** The main process leaves the model's text out of a plan, where each run would carry a copy of its own. */
+/** So that each run carries no copy of its own, a plan comes without the model, and with observations only in its first run. */
 export async function planThrough(bridge: Bridge, experiment: Experiment): Promise<Reply<PlannedRun[]>> {
   const reply = await bridge.planExperiment(experiment);
   if (!reply.ok) return reply;
   const runs = JSON.parse(reply.value) as PlannedRun[];
-  for (const { spec } of runs) spec.problem.model = experiment.model;
+  const { observations } = runs[0].spec.problem;
+  for (const { spec } of runs)
+    Object.assign(spec.problem, { model: experiment.model }, observations && { observations });
   return { ok: true, value: runs };
 }
 

@@ -44,7 +44,7 @@ export function solveReference(
   );
   const finalSize = tight.slow.reduce((norm, name) => Math.hypot(norm, tight.final[name]), 0);
   const uncertainty = finalError(loose, tight) + roundOff * finalSize;
-  uncertaintyOverTime[sizes.length - 1] = uncertainty;
+  if (tight.series.times.at(-1) === tight.tEnd) uncertaintyOverTime[sizes.length - 1] = uncertainty;
   const uncertaintyByColumn = tight.series.columns.map((column, index) => {
     const other = loose.series.columns[index].values;
     const distances = column.values.map((value, i) => Math.abs(value - other[i]) || 0);

@@ -1,7 +1,7 @@
 /** In what runs differ, apart from their results. */
 import { schemeLabel } from '../run/schemes.js';
 import type { Problem } from '../base/types.js';
-import { NO_VALUE } from '../base/format.js';
+import { abridged, NO_VALUE } from '../base/format.js';
 import type { MeasuredRun } from './measured-run.js';
 import { settingName } from './setting-names.js';
 
@@ -43,6 +43,16 @@ const PROBLEM_FACTS: Record<keyof Problem, ((run: Run) => Fact) | undefined> = {
   measures: ({ spec }) => ['Measures', Object.values(spec.problem.measures ?? {}).join(', ') || 'none'],
   fast: ({ spec }) => ['Fast variables', spec.problem.fast?.join(', ') ?? 'as in the model'],
   samples: ({ spec }) => ['Samples', spec.problem.samples ?? 'default'],
+  times: ({ spec }) => ['Output times', spec.problem.times?.join(', ') ?? 'those of the samples'],
+  observations: ({ spec: { problem } }) => [
+    'Observations',
+    Object.entries(problem.observations?.values ?? {})
+      .map(
+        ([name, values]) =>
+          `${name}: ${abridged(values.map((value, row) => `${value ?? NO_VALUE} at ${problem.observations?.times[row]}`))}`,
+      )
+      .join('; ') || 'none',
+  ],
   logTime: ({ spec }) => ['Spacing of samples', spec.problem.logTime ? 'logarithmic' : 'even'],
   store: ({ spec }) => ['Stored variables', spec.problem.store?.toSorted().join(', ') ?? 'all'],
 };

@@ -76,6 +76,9 @@ function readValues(text: string, setting?: SettingName): SweptValue[] {
   return values;
 }
 
+/** A list of numbers and ranges, as a sweep takes it. */
+export const readNumbers = (text: string): number[] => readValues(text) as number[];
+
 function readRange(text: string): number[] {
   const [, first, last, written, log] = /^([^:]+?)\.\.([^:]+):\s*(\d+)\s*(:\s*log)?$/.exec(text) ?? [];
   if (!first) throw new InputError('Write a range as from..to:count, such as 0.1..1:10 or 1e-3..0.1:5:log.');

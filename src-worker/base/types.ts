@@ -20,6 +20,17 @@ export interface Problem {
   logTime?: boolean;
   /** Numbers to take from the solution, by name, such as `{ peak: 'max(v) from 500' }`. */
   measures?: Record<string, string>;
+  /** The times of the output points, in place of `samples`. They are sorted, and a repeated one counts once. */
+  times?: number[];
+  /** Data to hold the solution against. A run then has `residuals`, and the measure `rms`. */
+  observations?: Observations;
+}
+
+export interface Observations {
+  /** In any order, and a time may be repeated. */
+  times: number[];
+  /** By variable or quantity: a value for each time, or null where there is none. */
+  values: Record<string, (number | null)[]>;
 }
 
 /** Every setting is optional, and a scheme ignores those that do not apply to it. */
@@ -210,6 +221,8 @@ export interface RunResult {
   events?: number;
   /** The problem's measures. One is NaN where there is no such value, and all are unless the run is `ok`. */
   measures?: Record<string, number>;
+  /** Observed less computed, for each of the problem's observations; NaN where either is missing. Absent with `samples: 0`. */
+  residuals?: Record<string, number[]>;
   warnings: Diagnostic[];
   failure?: Diagnostic;
   series: Series;

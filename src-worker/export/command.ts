@@ -46,6 +46,8 @@ export function runCommands(setUp: ExportedSetUp, source: string): string[] {
         flags({ measure: name === text ? text : `${name}=${text}` }),
       ),
       ...flags({ samples, store, repeat, rankBy: setUp.rankBy === NEW_RANKING ? undefined : setUp.rankBy }),
+      ...flags({ times: setUp.times, data: setUp.data?.name }),
+      ...Object.entries(setUp.data?.columns ?? {}).flatMap((pair) => flags({ column: pair.join('=') })),
       ...flags({ target: setUp.target }),
       ...(logTime ? ['--log-time'] : []),
       ...(reference === false ? ['--no-reference'] : []),

@@ -53,7 +53,7 @@ export function solutionFigures({ experiment, records, references }: ReportSecti
 }
 
 /** Each measure over the first one or two axes of numbers. Any others are held at their first values. */
-export function scanFigures({ experiment, records }: ReportSection, axes: SweepAxis[]): Figure[] {
+export function scanFigures({ records }: ReportSection, axes: SweepAxis[]): Figure[] {
   const [across, up] = axes.filter(({ values }) => typeof values[0] === 'number');
   if (!across) return [];
   const held = axes.filter((axis) => axis !== across && axis !== up);
@@ -61,7 +61,7 @@ export function scanFigures({ experiment, records }: ReportSection, axes: SweepA
   const runs = records.filter((run) =>
     held.every(({ name, values }) => (valueAt(run.point, name) ?? values[0]) === values[0]),
   );
-  return measureNamesOf(experiment)
+  return measureNamesOf(records.at(0)?.spec.problem)
     .flatMap((measure) => {
       const view = { measure, isError: false };
       if (!up) return scanCurvesFigure(runs, across, view);

@@ -117,6 +117,8 @@ function chart(figure: Figure): Html[] {
 
 function measures({ experiment, records }: ReportSection, hasRows: boolean): Html[] {
   const definitions = Object.entries(experiment.measures ?? {}).map((named) => named.join(' = '));
+  if (experiment.data)
+    definitions.unshift(`rms = the root mean square of the residuals from ${experiment.data.name}`);
   if (definitions.length === 0) return [];
   return [...(hasRows ? [tableHtml(measureTable(records))] : []), tag('p.caption', definitions.join('; '))];
 }

@@ -1,3 +1,4 @@
+import type { DataFile } from '../analysis/data/observations.js';
 import type { SchemeChoice } from '../analysis/choices.js';
 import type { ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
@@ -6,6 +7,7 @@ import type { Problem, ReferenceResult } from '../base/types.js';
 
 /** What the exports need of an experiment's set-up. An `Experiment` is one. */
 export interface ExportedSetUp extends Problem {
+  data?: DataFile;
   schemes: SchemeChoice[];
   sweeps?: Sweep[];
   study?: string;

@@ -18,6 +18,16 @@ const NAMES: Kind = [
 ];
 const CHECKED_BY_THE_RUN: Kind = ['', () => true];
 
+const isNumbers = (value: unknown): boolean =>
+  Array.isArray(value) && Array.from(value).every(Number.isFinite);
+
+function isObservations(given: unknown): boolean {
+  const { times, values } = (given ?? {}) as Record<string, unknown>;
+  const isColumn = (column: unknown): boolean =>
+    Array.isArray(column) && isNumbers(Array.from(column).filter((value) => value !== null));
+  return isNumbers(times) && isRecord(values) && Object.values(values).every(isColumn);
+}
+
 const PROBLEM: Record<keyof Problem, Kind> = {
   model: ofType("a model's text", 'string'),
   parameters: ['an object of numbers', isRecord],
@@ -30,12 +40,27 @@ const PROBLEM: Record<keyof Problem, Kind> = {
     'an object of texts',
     (value) => isRecord(value) && Object.values(value).every((text) => typeof text === 'string'),
   ],
+  times: ['an array of numbers', isNumbers],
+  observations: [
+    '{ times, values }, with an array of numbers or nulls for each name in values',
+    isObservations,
+  ],
   logTime: ofType('true or false', 'boolean'),
 };
 
 const INPUTS = { parameters: PROBLEM.parameters, initial: PROBLEM.initial };
 
 export const checkInputs = (inputs: unknown): void => checkFields('inputs', inputs, INPUTS);
+
+export function checkTable(text: unknown, model: unknown, columns: unknown): void {
+  checkFields(
+    'arguments',
+    { text, model, columns },
+    { text: ofType("a table's text", 'string'), model: PROBLEM.model, columns: PROBLEM.measures },
+  );
+  if (text === undefined || model === undefined)
+    throw new InputError("Give the table's text, and then the model's.");
+}
 
 export const HOOKS: Record<keyof RunHooks, Kind> = {
   onProgress: ofType('a function', 'function'),

@@ -7,10 +7,19 @@ import type { ReducedModel, ReduceOptions } from '../reduce/written/types.js';
 import { checkFormat, inFormat } from '../export/model/formats.js';
 import { InputError } from '../base/input-error.js';
 import * as references from '../analysis/reference.js';
+import { observationsIn, type ReadObservations } from '../analysis/data/observations.js';
+import { parseModel } from '../language/model.js';
 import { withKernels } from '../compile/model-cache.js';
 import { timedSolve } from '../run/timing.js';
 import type { Problem, ReferenceResult, RunHooks, RunResult, SchemeSettings } from '../base/types.js';
-import { checkArguments, checkInputs, HOOKS, REDUCE_OPTIONS, SOLVE_OPTIONS } from './arguments.js';
+import {
+  checkArguments,
+  checkInputs,
+  checkTable,
+  HOOKS,
+  REDUCE_OPTIONS,
+  SOLVE_OPTIONS,
+} from './arguments.js';
 
 const DEFAULT_SCHEME = 'auto';
 
@@ -55,10 +64,24 @@ export function solveReference(problem: Problem, hooks: RunHooks = {}): Referenc
   return references.solveReference(problem, hooks);
 }
 
+/** Reads a table for a problem's `observations`. `columns` assigns headings to variables, to `t`, or to '' for none. */
+export function readObservations(
+  text: string,
+  model: string,
+  columns: Record<string, string> = {},
+): ReadObservations {
+  checkTable(text, model, columns);
+  return observationsIn({ text, columns }, parseModel(model));
+}
+
+/** Checks and reductions choose their own samples and spans. */
+const withoutOutput = ({ times: _times, observations: _observations, ...problem }: Problem): Problem =>
+  problem;
+
 /** Follows a model's trajectory, and says which variables are fast and how far a reduction can be trusted. */
 export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
   checkArguments(problem, hooks, HOOKS);
-  return check.checkModel(problem, hooks);
+  return check.checkModel(withoutOutput(problem), hooks);
 }
 
 /** Writes a model without its fast variables, and measures its error by running it. */
@@ -66,7 +89,7 @@ export function reduceModel(problem: Problem, options: ReduceOptions & RunHooks 
   checkArguments(problem, options, REDUCE_OPTIONS);
   const { order = 0, to = 'mgt', ...hooks } = options;
   checkFormat(to);
-  return inFormat(reduceProblem(problem, order, hooks), to);
+  return inFormat(reduceProblem(withoutOutput(problem), order, hooks), to);
 }
 
 /** Measures a run against the finished reference of the same problem. */

@@ -132,7 +132,8 @@ export function finalError(run: RunResult, reference: RunResult): number {
   const distance = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
     run.slow.reduce((norm, _, i) => Math.hypot(norm, a[i] - b[i]), 0);
   const [own, exact] = [run, reference].map(({ final }) => run.slow.map((name) => final[name]));
-  const ahead = aheadAt(run.series.times.length - 1, run, reference);
+  const { times } = run.series;
+  const ahead = times.at(-1) === run.tEnd ? aheadAt(times.length - 1, run, reference) : undefined;
   if (!ahead?.series.events) return distance(own, exact);
   return Math.min(
     distance(own, exact),

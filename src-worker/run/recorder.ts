@@ -2,11 +2,12 @@ import { invoke } from '../compile/compile.js';
 import type { Kernels, KernelOutput } from '../compile/kernels.js';
 import { copy } from '../linalg/vectors.js';
 import { toSpecies } from '../system/pooled-state.js';
-import type { System } from '../system/system.js';
+import type { Output, System } from '../system/system.js';
 import { Constraints } from '../solvers/core/constraints.js';
 import type { Jumps, Stepper } from '../solvers/core/stepper.js';
 import { EventLog } from './event-log.js';
 import { Meter } from './measures/meter.js';
+import type { Residuals } from './residuals.js';
 import { tracersFor, type Tracer } from './tracer.js';
 import type { Column, Diagnostic, Series } from '../base/types.js';
 
@@ -44,6 +45,7 @@ export class Recorder {
     private readonly times: Float64Array,
     maxTracePoints?: number,
     tolerance = USUAL_TOLERANCE,
+    readonly residuals?: Residuals,
   ) {
     const { initial, events } = kernels.system;
     const perSample = (): Float64Array => new Float64Array(times.length);
@@ -64,8 +66,10 @@ export class Recorder {
     this.high = this.row.map(() => -Infinity);
     this.meters = kernels.system.measures.map((measure) => new Meter(kernels, measure, tolerance));
     if (events.length > 0) this.log = new EventLog(times.length, kernels.system.measured);
-    else this.takeSample(0);
-    if (!this.log) for (const meter of this.meters) meter.takeInstant({ time: 0, state: initial });
+    if (this.log) return;
+    this.observeInstant(0, initial, 0);
+    this.takeSample(0);
+    for (const meter of this.meters) meter.takeInstant({ time: 0, state: initial });
   }
 
   /** Takes the state that events have left, and the samples of that instant. `slack` is its width. */
@@ -75,6 +79,7 @@ export class Recorder {
     const hasFired = count > log.count;
     if (hasFired) log.noteInstant(time, count, this.species);
     for (const meter of this.meters) meter.takeInstant({ time, state });
+    this.observeInstant(time, state, slack);
     this.state.set(state);
     // The next number after the time, so that a line through the points rises straight up.
     if (hasFired) this.look(time, time * (1 + Number.EPSILON));
@@ -91,6 +96,10 @@ export class Recorder {
     const pointsPerStep = this.outputs.length > 0 ? stepper.pointsPerStep : Number(isWanted);
     // A sample at the instant of an event waits for the state after it.
     const waiting = time - (stepper.events?.slack ?? NaN);
+    for (let at; (at = this.residuals?.nextTime ?? Infinity) <= time && !(at >= waiting);) {
+      stepper.interpolate(at, state);
+      this.observe(at);
+    }
     for (let point = 1; point <= pointsPerStep; point++) {
       const at =
         point === pointsPerStep ? time : this.reached + ((time - this.reached) * point) / pointsPerStep;
@@ -139,15 +148,19 @@ export class Recorder {
   }
 
   measures(hasFinished: boolean): Record<string, number> {
-    return Object.fromEntries(
-      this.meters.map(({ measure, value }) => [measure.name, hasFinished ? value : NaN]),
-    );
+    const all = [
+      ...this.meters.map(({ measure, value }) => [measure.name, value] as const),
+      ...(this.residuals?.measures() ?? []),
+    ];
+    return Object.fromEntries(all.map(([name, value]) => [name, hasFinished ? value : NaN]));
   }
 
   warnings(): Diagnostic[] {
-    return [this.undefinedQuantity, ...this.meters.map(({ warning }) => warning)].filter(
-      (found) => found !== undefined,
-    );
+    return [
+      this.undefinedQuantity,
+      this.residuals?.warning,
+      ...this.meters.map(({ warning }) => warning),
+    ].filter((found) => found !== undefined);
   }
 
   private takeSample(time: number): void {
@@ -158,8 +171,24 @@ export class Recorder {
     this.keep();
   }
 
-  private look(time: number, drawnAt = time): void {
-    const { kernels, state, species, quantities, outputs, row, low, high, tracers } = this;
+  private observeInstant(time: number, state: Float64Array, slack: number): void {
+    while (this.residuals && this.residuals.nextTime <= time + slack) {
+      this.state.set(state);
+      this.observe(time);
+    }
+  }
+
+  private observe(time: number): void {
+    this.constraints?.restore({ time, state: this.state });
+    this.evaluate(time);
+    this.residuals?.take(
+      ({ role, slot }: Output) => (role === 'quantity' ? this.quantities.values : this.species)[slot],
+    );
+  }
+
+  /** The species and the quantities that go with `state`. */
+  private evaluate(time: number): void {
+    const { kernels, state, species, quantities } = this;
     const { size, start } = kernels.system;
     if (quantities.values.length > 0) {
       copy(state, kernels.state, 0, size);
@@ -170,6 +199,11 @@ export class Recorder {
       species.set(state);
       toSpecies(kernels.system, species);
     }
+  }
+
+  private look(time: number, drawnAt = time): void {
+    const { species, quantities, outputs, row, low, high, tracers } = this;
+    this.evaluate(time);
     for (let i = 0; i < row.length; i++) {
       const { role, slot } = outputs[i];
       row[i] = role === 'quantity' ? quantities.values[slot] : species[slot];

@@ -5,8 +5,10 @@ import { startConsistently } from '../solvers/core/consistency.js';
 import { findSplit } from '../splits/unasked.js';
 import { hasFastMotion } from '../system/system.js';
 import { bestAttempt } from './attempts.js';
+import { gridThrough, onlyAt } from './chosen-times.js';
 import { Pass, type Budget, type PassHooks } from './pass.js';
 import { Recorder } from './recorder.js';
+import { Residuals } from './residuals.js';
 import { sampleTimes } from './sample-times.js';
 import { prepareMethod } from './schemes.js';
 import { failingMethod } from './schemes/method.js';
@@ -79,7 +81,11 @@ function solveOn(
   search: Search | undefined,
   finish: (result: RunResult, solveBare: BareSolve) => RunResult,
 ): RunResult {
-  const { system, scheme, settings, stored, samples } = validateOn(kernels.system, spec.problem, choice);
+  const { system, scheme, settings, stored, samples, chosenTimes } = validateOn(
+    kernels.system,
+    spec.problem,
+    choice,
+  );
   const began = unbuiltSeconds(kernels);
   const inconsistency = startConsistently(kernels);
   const prepared = inconsistency
@@ -88,14 +94,24 @@ function solveOn(
   const pilotSeconds = Math.max(0, unbuiltSeconds(kernels) - began + (search?.seconds ?? 0));
   const logTime = spec.problem.logTime && samples > 2;
   // Logarithmic samples follow a first step, which must be the reference's.
-  const times =
-    logTime && (system.pools.length > 0 || search?.found)
+  const times = chosenTimes
+    ? gridThrough(system, chosenTimes)
+    : logTime && (system.pools.length > 0 || search?.found)
       ? withKernels(spec.problem, 'radau', (plain) => sampleTimes(plain, samples, true), {
           withoutPools: true,
         })
       : sampleTimes(kernels, samples, logTime);
+  const { observations } = spec.problem;
   const { method, recorder, recorded } = bestAttempt(prepared, (method) => {
-    const recorder = new Recorder(kernels, stored, times, spec.maxTracePoints, method.settings.tol);
+    const residuals = observations && new Residuals(system, observations);
+    const recorder = new Recorder(
+      kernels,
+      stored,
+      times,
+      spec.maxTracePoints,
+      method.settings.tol,
+      residuals,
+    );
     return {
       method,
       recorder,
@@ -105,6 +121,7 @@ function solveOn(
   const { status, failure } = recorded;
   const { stepper } = recorded.solve;
   const aboutModel = system.warnings.map((cause): Diagnostic => ({ kind: 'model', cause, remedy: '' }));
+  const series = recorder.series(recorded.costOverTime());
   const result: RunResult = {
     status,
     engine: ENGINE_VERSION,
@@ -119,10 +136,11 @@ function solveOn(
     ...((prepared.hasPilot || search) && { pilotSeconds }),
     ...recorded.solve.report?.(),
     ...(stepper.events && { events: stepper.events.count }),
-    ...(system.measures.length > 0 && { measures: recorder.measures(status === 'ok') }),
+    ...((system.measures.length > 0 || observations) && { measures: recorder.measures(status === 'ok') }),
+    ...(recorder.residuals && spec.problem.samples !== 0 && { residuals: recorder.residuals.byName }),
     warnings: [...aboutModel, ...method.warnings, ...recorded.warnings, ...recorder.warnings()],
     failure,
-    series: recorder.series(recorded.costOverTime()),
+    series: chosenTimes ? onlyAt(chosenTimes, series) : series,
   };
   if (result.reduction && search?.found) result.reduction.fast = search.found;
   return finish(result, (bareHooks) => new Pass(kernels, method, bareHooks));

@@ -6,6 +6,8 @@ import { parseScheme, relevantSettings, type Scheme } from './schemes.js';
 import { checkSettings } from './settings.js';
 import type { Output, System } from '../system/system.js';
 import { requireExactSolution } from '../solvers/manifold/exact.js';
+import { inOrder, requireWithin } from './chosen-times.js';
+import { checkObservations } from './residuals.js';
 import { sampleCount } from './samples.js';
 import { storedOutputs } from './stored.js';
 import type { Problem, RunSpec, SchemeSettings } from '../base/types.js';
@@ -19,6 +21,7 @@ export interface ValidRun {
   settings: SchemeSettings;
   stored: Output[];
   samples: number;
+  chosenTimes?: number[];
 }
 
 /** Throws an `InputError` for a run that cannot start. */
@@ -68,6 +71,16 @@ export function validateOn(system: System, problem: Problem, { scheme, settings 
   }
   if (settings.micro === 'exact') requireExactSolution(system);
   const stored = storedOutputs(system.outputs, problem.store);
+  checkObservations(system, problem);
+  if (problem.times) {
+    if (problem.samples !== undefined)
+      throw new InputError('Give the output times or a number of samples, not both.');
+    const chosenTimes = inOrder(problem.times);
+    if (chosenTimes.length === 0) throw new InputError('The list of output times is empty.');
+    requireWithin(system, chosenTimes, 'The output time');
+    const samples = sampleCount(stored.length, Math.max(2, chosenTimes.length));
+    return { system, scheme, settings, stored, samples, chosenTimes };
+  }
   if (problem.samples === 0) return { system, scheme, settings, stored: [], samples: 2 };
   return {
     system,
