@@ -57,19 +57,19 @@ export function tableOutput(
   rankBy: ErrorMeasure,
 ): string {
   const { records } = outcome;
-  if (records.length > MAX_SCAN_ROWS && measureNamesOf(records[0].spec.problem).length > 0)
+  const isScan = axes.length > 0 && measureNamesOf(records.at(0)?.spec.problem ?? {}).length > 0;
+  if (isScan && records.length > MAX_SCAN_ROWS)
     return paragraphs([heading(title, records), scanSummaryLines(records), notes(outcome)]);
   return paragraphs([
     heading(title, records),
-    comparison(records, axes),
+    isScan && records.length > MAX_RUNS_NAMED ? [] : comparison(records, axes),
     measureLines(records, axes),
     residualLines(records, axes),
     targetLines(records, axes, rankBy),
     [...verdict(records, rankBy), pilotNote(records.map(({ result }) => result)) ?? []].flat(),
-    ...axes.map((axis) => orderLines(records, axis, axes)),
-    costRatioLines(records, axes),
+    ...(isScan ? [] : [...axes.map((axis) => orderLines(records, axis, axes)), costRatioLines(records, axes)]),
     chosenTimeLines(records, axes),
-    finalStates(records, axes),
+    isScan ? [] : finalStates(records, axes),
     notes(outcome),
   ]);
 }

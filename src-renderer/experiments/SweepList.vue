@@ -62,7 +62,7 @@ function add({ target }: Event): void {
       is-wide
       :label="`Values of ${label}`"
       :value="values"
-      :meaning="`${count}. A list, 0.1..1:10 or 1e-3..0.1:5:log.`"
+      :meaning="`${count}. A list, 0.1..1:10 or 0.01..1:5:log.`"
       :problem="problem"
       @edit="sweeps = sweeps.with(index, { name, values: $event })"
     />

@@ -77,6 +77,15 @@ const solvedAgain = usePointCurves(() =>
 );
 const drawn = useSameRuns(() => (keepsCurves.value ? here.value : solvedAgain.value));
 useCurves(() => recordsOf(drawn.value));
+// The runs that are solved again have a max error too.
+const tabled = computed(() => {
+  const again = new Map(solvedAgain.value.map(({ run, record }) => [run.choice, record]));
+  const atPoint = new Set(again.size > 0 ? here.value.map(({ run }) => run) : []);
+  return shown.value.map((entry) => {
+    const error = atPoint.has(entry.run) ? again.get(entry.run.choice)?.error : undefined;
+    return error && entry.record ? { ...entry, record: { ...entry.record, error } } : entry;
+  });
+});
 const judgedHere = computed(() =>
   recordsOf(here.value.filter(({ isStale }) => isStale === isAllStale.value)),
 );
@@ -133,7 +142,7 @@ const noError = computed(() => {
     :has-errors="experiment.reference !== false"
     :placeholder="judgedRecords.length > 0 ? 'No run has such a value.' : noRun"
   />
-  <SummaryPanel v-model:point="point" :shown="shown" :axes="axes" :looks="looks" :is-running="isRunning">
+  <SummaryPanel v-model:point="point" :shown="tabled" :axes="axes" :looks="looks" :is-running="isRunning">
     <VerdictLine
       :records="keepsCurves ? judgedRecords : judgedHere"
       :is-running="isRunning"

@@ -29,7 +29,13 @@ const props = defineProps<{
 
 const named = (names: string[]): { name: string }[] => names.map((name) => ({ name }));
 const measure = useVariable(() => named(props.measures));
-const label = useVariable(() => named(props.labels));
+const label = useVariable(
+  () => named(props.labels),
+  () => {
+    const failing = new Set(props.records.map((run) => run.result.status === 'failed' && run.label));
+    return props.labels.find((name) => !failing.has(name));
+  },
+);
 const shown = ref('value');
 
 /** Each pair of axes as a map, and then each by itself. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
 import type { LongWait, SchedulerStatus } from '../../src-main/runs/types.js';
-import { formatDuration, formatLongWait } from '../../src-worker/base/format.js';
+import { formatCount, formatDuration, formatLongWait } from '../../src-worker/base/format.js';
 import { listen } from '../platform/bridge.js';
 import { useWorkspace } from '../state/workspace.js';
 
@@ -36,7 +36,7 @@ watch(status, (next) => {
     <span class="row" role="status"><i :class="{ lit: isBusy }" />{{ isBusy ? 'Running' : 'Ready' }}</span>
     <template v-if="status && isBusy">
       <span>{{ status.running }} of {{ status.threads }} threads at work</span>
-      <span>{{ status.queued }} queued</span>
+      <span>{{ formatCount(status.queued) }} queued</span>
       <span class="end">
         {{ status.secondsLeft === undefined ? '' : `About ${formatDuration(status.secondsLeft)} left` }}
       </span>

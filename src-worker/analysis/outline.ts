@@ -11,7 +11,8 @@ export function outlineOf(result: RunResult): RunResult {
     ...(result.levels && {
       levels: result.levels.map((level) => ({ ...level, times: [], steps: [], sizes: [] })),
     }),
-    series: { times: result.series.times.slice(0, 1), columns: [], cost },
+    // One time that is no number stands for the curves. A run of a scan has none to leave out.
+    series: { times: result.series.columns.length > 0 ? Float64Array.of(NaN) : NONE, columns: [], cost },
     ...('uncertaintyOverTime' in result && { uncertaintyOverTime: NONE }),
   };
 }
@@ -20,5 +21,4 @@ export function errorOutlineOf(error: MeasuredError): MeasuredError {
   return { ...error, overTime: NONE, maxErrorOverTime: NONE };
 }
 
-export const isOutline = (result?: RunResult): boolean =>
-  result?.series.columns.length === 0 && result.series.times.length > 0;
+export const isOutline = (result?: RunResult): boolean => Number.isNaN(result?.series.times[0]);

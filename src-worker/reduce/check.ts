@@ -9,6 +9,7 @@ import { surveyReduction } from '../solvers/hmm/survey.js';
 import { separationWith } from '../splits/separation.js';
 import { MAX_STEPS, TOLERANCE, linearise, sampleTrajectory, type Trajectory } from '../splits/trajectory.js';
 import { lowerProblem } from '../system/lower.js';
+import { readFastChoice } from '../system/network/choice.js';
 import { toPools } from '../system/pooled-state.js';
 import { hasFastMotion, type System } from '../system/system.js';
 import { assumptionFindings } from './assumption-findings.js';
@@ -48,7 +49,8 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
     const along = linearise(kernels, trajectory);
     const budget = solveBudget(kernels);
     const meter = failure ? undefined : new OrderMeter(problem, hooks, budget);
-    const { splits, isNamed, finding } = reportSplits(kernels, along, meter);
+    const named = readFastChoice(system.source.model, problem.fast);
+    const { splits, isNamed, finding } = reportSplits(kernels, along, meter, named);
     const hasFast = hasFastMotion(system);
     // A choice that the user has made is judged below, unless there is a better one.
     if (!hasFast || splits.length > 0) findings.push(soFar(finding));

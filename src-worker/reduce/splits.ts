@@ -12,6 +12,7 @@ import {
 import type { Gap } from '../splits/fast-modes.js';
 import { FAIR_SPLIT, GOOD_SPLIT } from '../splits/separation.js';
 import type { Linearisations } from '../splits/trajectory.js';
+import type { FastChoice } from '../system/network/choice.js';
 import type { System } from '../system/system.js';
 import { NEARLY_ALL, type OrderError, type OrderMeter } from './order-errors.js';
 import type { Finding, Split } from './types.js';
@@ -46,6 +47,7 @@ export function reportSplits(
   kernels: Kernels,
   along: Linearisations,
   meter: OrderMeter | undefined,
+  named: FastChoice,
 ): SplitReport {
   const { system } = kernels;
   const { candidates, gaps } = findCandidates(kernels, along);
@@ -75,16 +77,24 @@ export function reportSplits(
   );
   const offered = good.length > 0 ? good : fallback.slice(0, 1);
   const splits = offered.map((trial) => splitOf(system, trial, along));
-  const slots = offered.at(0)?.candidate.slots;
+  const first = offered.at(0)?.candidate;
   const isNamed =
-    slots?.length === system.differentialCount - system.slowCount &&
-    slots.every((slot) => slot >= system.slowCount);
+    first?.slots.length === system.differentialCount - system.slowCount &&
+    first.slots.every((slot) => slot >= system.slowCount) &&
+    movingPoolsOf(first) === movingPoolsOf(named);
   const finding =
     splits.length > 0
       ? ofSplit(splits[0], offered[0], isNamed)
       : withoutSplit(system, candidates, trials, gaps);
   return { splits, isNamed, finding: { topic: TOPIC, ...finding } };
 }
+
+/** The same fast variables make another reduction beside other slow ones. */
+const movingPoolsOf = ({ pools }: Pick<Candidate, 'pools'>): string =>
+  pools
+    .flatMap(({ formula, isConserved }) => (isConserved ? [] : printExpression(formula)))
+    .sort()
+    .join();
 
 /** Accurate ones by how much they eliminate, then rough ones by their error. */
 function byUse(a: Trial, b: Trial): number {

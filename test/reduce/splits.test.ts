@@ -6,6 +6,7 @@ import { writeFast } from '../../src-worker/language/write-fast.js';
 import { checkModel } from '../../src-worker/reduce/check.js';
 import { exampleText } from '../language/evaluate.js';
 import { caseText, soundRun } from '../support/runs.js';
+import { ENZYME } from './networks.js';
 
 const textOf = ({ findings }) => findings.find(({ topic }) => topic === 'Fast variables').text;
 
@@ -48,4 +49,11 @@ test('a wide gap without a split gets its reason', () => {
   expect(textOf(closed)).toMatch(/gap of .* only conserved totals/);
   const ringing = checkModel({ model: "x' = y - x; y' = 1000*z; z' = -1000*(y - 1); x(0) = 1; time 0..1" });
   expect(textOf(ringing)).toMatch(/gap of .* after 2 fast modes, but no one set/);
+});
+
+test('a fast species is not taken for the fast reaction that makes it', () => {
+  const ofSpecies = checkModel({ model: ENZYME });
+  expect(ofSpecies.proposal.fast).toEqual(['bind']);
+  expect(textOf(ofSpecies)).not.toContain('As named');
+  expect(textOf(checkModel({ model: ENZYME, fast: ['bind'] }))).toMatch(/^As named, bind/);
 });
