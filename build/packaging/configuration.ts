@@ -3,10 +3,18 @@ import type { Configuration } from 'electron-builder';
 import { outDir, projectRoot } from '../paths.js';
 
 export const EXECUTABLE_NAME = 'mgt-hmm-studio';
+export const MAINTAINER = 'The MGT-HMM Studio authors';
+/** The paper is the nearest thing to one. */
+export const HOME_PAGE = 'https://arxiv.org/abs/2509.20108';
+export const FILE_TYPES = [
+  { ext: 'mgtproj', name: 'MGT-HMM project', mimeType: 'application/x-mgt-hmm-project' },
+  { ext: 'mgt', name: 'MGT-HMM model', mimeType: 'text/x-mgt-hmm-model' },
+  { ext: 'omex', name: 'COMBINE archive', mimeType: 'application/x-combine-archive', role: 'Viewer' },
+];
 
 export const configuration: Configuration = {
   appId: 'org.mgt-hmm.studio',
-  copyright: 'Copyright © The MGT-HMM Studio authors',
+  copyright: `Copyright © ${MAINTAINER}`,
   artifactName: '${name}-${version}-${os}-${arch}.${ext}',
   icon: 'build/icon.png',
   files: [
@@ -22,11 +30,7 @@ export const configuration: Configuration = {
   npmRebuild: false,
   electronLanguages: ['en', 'en-US'],
   publish: null,
-  fileAssociations: [
-    { ext: 'mgtproj', name: 'MGT-HMM project', mimeType: 'application/x-mgt-hmm-project' },
-    { ext: 'mgt', name: 'MGT-HMM model', mimeType: 'text/x-mgt-hmm-model' },
-    { ext: 'omex', name: 'COMBINE archive', mimeType: 'application/x-combine-archive', role: 'Viewer' },
-  ].map((association) => ({ ...association, description: association.name })),
+  fileAssociations: FILE_TYPES.map((type) => ({ ...type, description: type.name })),
   electronFuses: {
     runAsNode: false,
     // The app has no cookies, and with this fuse macOS would ask for the Keychain.
@@ -41,17 +45,15 @@ export const configuration: Configuration = {
     resetAdHocDarwinSignature: true,
   },
   linux: {
-    target: ['AppImage', 'deb'],
+    target: 'AppImage',
     executableName: EXECUTABLE_NAME,
     icon: 'build/icon.svg',
     category: 'Science;Math',
-    maintainer: 'The MGT-HMM Studio authors',
     syncDesktopName: true,
   },
   // Its default is --no-sandbox.
   appImage: { executableArgs: [] },
-  // A Debian package must name a home page; the paper is the nearest thing.
-  extraMetadata: { homepage: 'https://arxiv.org/abs/2509.20108', desktopName: `${EXECUTABLE_NAME}.desktop` },
+  extraMetadata: { desktopName: `${EXECUTABLE_NAME}.desktop` },
   mac: { target: 'dmg', category: 'public.app-category.education' },
   win: { target: 'nsis' },
   // electron-builder associates files only in an installation for all users.

@@ -41,11 +41,13 @@ export function table([heading, ...rows]: string[][]): string {
 export const tidy = async (markdown: string) =>
   format(markdown, { ...(await resolveConfig(PAGE)), filepath: PAGE });
 
+const verdictsOf = (checks: Check[]): string =>
+  checks
+    .map(({ target, measured, isMet }) => `- ${target}: ${measured}, ${isMet ? 'met' : '**missed**'}`)
+    .join('\n');
+
 export function markdownOf({ title, rows, note, checks }: Report): string {
-  const verdicts = checks.map(
-    ({ target, measured, isMet }) => `- ${target}: ${measured}, ${isMet ? 'met' : '**missed**'}`,
-  );
-  return [`### ${title}`, table(rows), note, verdicts.join('\n')].filter(Boolean).join('\n\n');
+  return [`### ${title}`, table(rows), note, verdictsOf(checks)].filter(Boolean).join('\n\n');
 }
 
 /** The page in three parts, of which the second stands between its two comments of that name. */
@@ -64,9 +66,13 @@ export async function writeBlock(name: string, markdown: string): Promise<void> 
   writeFileSync(PAGE, await tidy([before, markdown, after].join('\n\n')));
 }
 
+/** The page keeps a part's chart or its verdicts. The whole table is for the terminal. */
 export async function writeReport(report: Report): Promise<void> {
-  const { name, title, figure } = report;
+  const { name, title, figure, checks } = report;
   const path = `figures/bench-${name}.svg`;
   if (figure) writeFileSync(join(projectRoot, 'docs', path), figureSvg(figure));
-  await writeBlock(name, markdownOf(report) + (figure ? `\n\n![Error against time: ${title}](${path})` : ''));
+  await writeBlock(
+    name,
+    figure ? `![Error against time: ${title}](${path})` : `**${title}**\n\n${verdictsOf(checks)}`,
+  );
 }

@@ -91,6 +91,7 @@ const SUMMARY_HEADING = [
   'Case',
   'auto',
   'mgt',
+  'radau',
   'Text to first answer',
   'Fastest peer',
   'Peer over auto',
@@ -99,7 +100,7 @@ const SUMMARY_HEADING = [
 
 function summaryRow({ title, standings, firstAnswer }: CaseReport): string[] {
   const peer = fastestPeer(standings);
-  const times = ['auto', 'mgt'].map((scheme) => formatSeconds(secondsOf(named(standings, scheme))));
+  const times = ['auto', 'mgt', 'radau'].map((scheme) => formatSeconds(secondsOf(named(standings, scheme))));
   const ratios = [peer, named(standings, 'CVODE')].map((other) => formatRatio(overAuto(standings, other)));
   return [title, ...times, firstAnswer, peer?.label ?? NO_VALUE, ...ratios];
 }

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,7 +6,9 @@ import { join } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium, expect, test } from '@playwright/test';
 import { EXECUTABLE_NAME } from '../../build/packaging/configuration.js';
+import { debianPackage } from '../../build/packaging/debian.js';
 import { packageApp } from '../../build/packaging/package-app.js';
+import { hasCommand } from '../../build/process.js';
 import { findRuntime } from '../../build/runtime/find.js';
 
 const PACKAGING_LIMIT_MS = 600_000;
@@ -48,6 +50,18 @@ test('the packaged app is one archive, behind hardened fuses', async () => {
   };
   for (const [name, state] of Object.entries(fuses))
     expect(String.fromCharCode(wire[FuseV1Options[name]]), name).toBe(state);
+});
+
+test('the Debian package holds the app, its command and its file types', () => {
+  test.skip(!hasCommand('dpkg-deb'), 'It needs dpkg-deb.');
+  const listing = execFileSync('dpkg-deb', ['--contents', debianPackage(folder, scratch)], {
+    encoding: 'utf8',
+  });
+  expect(listing).toMatch(/^-rwsr-xr-x root\/root .*\/chrome-sandbox$/m);
+  expect(listing).toMatch(/^-rw-r--r-- root\/root .*\/app\.asar$/m);
+  expect(listing).toContain('./usr/bin/mgt-hmm-studio -> /opt/mgt-hmm-studio/mgt-hmm-studio');
+  expect(listing).toContain('./usr/share/mime/packages/mgt-hmm-studio.xml');
+  expect(listing).not.toMatch(/^d.{6}-/m);
 });
 
 test('the packaged app opens a model and compares schemes on its pool, deaf to the switches of Node', async () => {
