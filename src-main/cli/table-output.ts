@@ -67,7 +67,9 @@ export function tableOutput(
     residualLines(records, axes),
     targetLines(records, axes, rankBy),
     [...verdict(records, rankBy), pilotNote(records.map(({ result }) => result)) ?? []].flat(),
-    ...(isScan ? [] : [...axes.map((axis) => orderLines(records, axis, axes)), costRatioLines(records, axes)]),
+    ...(isScan
+      ? []
+      : [...axes.map((axis) => orderLines(records, axis, axes)), costRatioLines(records, axes)]),
     chosenTimeLines(records, axes),
     isScan ? [] : finalStates(records, axes),
     notes(outcome),
