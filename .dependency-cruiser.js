@@ -79,7 +79,7 @@ export default {
     rule('renderer-light-engine-only', 'Nothing heavy runs outside the pool.', renderer, {
       path: '^src-worker/',
       pathNot:
-        '^src-worker/(base/|language/|system/(parameters|network/)|solvers/(hmm/guide|core/runge-kutta)|reduce/(describe|written/(model-text|blocks|limits-at-zero))|import/expressions|analysis/|figures/|export/|run/(errors|straddled|version|scheme|settings))|/types\\.ts$',
+        '^src-worker/(base/|language/|system/(parameters|network/)|solvers/(hmm/guide|core/runge-kutta)|reduce/(describe|written/(model-text|blocks|limits-at-zero))|import/(expressions|decode-text)|analysis/|figures/|export/|run/(errors|straddled|version|scheme|settings))|/types\\.ts$',
       ...atRunTime,
     }),
     rule('renderer-without-node', 'The window is sandboxed.', renderer, { dependencyTypes: ['core'] }),

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
 import type { ProjectExperiment } from '../../src-main/projects/types.js';
-import { splitList } from '../../src-worker/analysis/sweep.js';
+import { readNumbers, splitList } from '../../src-worker/analysis/sweep.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import { suggest } from '../../src-worker/language/model-error.js';
 import type { Model } from '../../src-worker/language/syntax.js';
@@ -41,6 +41,19 @@ function setStore(known: string[], text: string): void {
   emit('edit', { store: names });
 }
 
+// A range stays as it was typed, while it stands for the experiment's times.
+const typed = shallowRef({ text: '', list: '' });
+const timesText = computed(() => {
+  const list = props.experiment.times?.join(', ') ?? '';
+  return list === typed.value.list ? typed.value.text : list;
+});
+
+function setTimes(text: string): void {
+  const times = text.trim() === '' ? undefined : readNumbers(text.replace(/,\s*$/, ''));
+  typed.value = { text, list: times?.join(', ') ?? '' };
+  emit('edit', { times, ...(times && { samples: undefined }) });
+}
+
 function setCount(name: 'samples' | 'repeat', least: number, text: string): void {
   const count = text === '' ? undefined : Number(text);
   if (count !== undefined && !(Number.isSafeInteger(count) && count >= least)) {
@@ -71,6 +84,13 @@ function setCount(name: 'samples' | 'repeat', least: number, text: string): void
     :value="String(experiment.samples ?? '')"
     placeholder="auto"
     :accept="(text) => setCount('samples', 2, text)"
+  />
+  <CheckedField
+    label="Output times"
+    meaning="In place of samples: 0, 0.5, 2 or 0..24:13."
+    :value="timesText"
+    placeholder="evenly spaced"
+    :accept="setTimes"
   />
   <CheckedField
     label="Repeats"

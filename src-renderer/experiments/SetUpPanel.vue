@@ -15,6 +15,7 @@ import { readModel } from '../state/read-model.js';
 import { describeOverrides } from '../state/set-ups.js';
 import { useWorkspace } from '../state/workspace.js';
 import CheckedField from './CheckedField.vue';
+import DataFields from './DataFields.vue';
 import InitialFields from './InitialFields.vue';
 import MeasureList from './MeasureList.vue';
 import ParameterFields from './ParameterFields.vue';
@@ -37,6 +38,7 @@ const isOpen = reactive({
   initial: false,
   schemes: true,
   measures: true,
+  data: true,
   sweeps: true,
   guide: false,
   options: false,
@@ -81,11 +83,12 @@ const parameterSummary = computed(() =>
 );
 
 const optionSummary = computed(() => {
-  const { fast, store, samples, repeat, reference } = props.experiment;
+  const { fast, store, samples, times, repeat, reference } = props.experiment;
   return [
     fast && `fast ${fast.join(', ')}`,
     store && `store ${store.join(', ')}`,
     samples && `${samples} samples`,
+    times && `${times.length} output times`,
     repeat && `best of ${repeat}`,
     reference === false && 'no reference',
   ]
@@ -181,6 +184,17 @@ function applyProposal(proposed: SchemeChoice): void {
         :model-value="experiment.measures"
         :model="model"
         @update:model-value="edit({ measures: $event })"
+      />
+    </UiSection>
+    <UiSection
+      v-model:open="isOpen.data"
+      title="Observed data"
+      :summary="isOpen.data ? '' : experiment.data?.name"
+    >
+      <DataFields
+        :model-value="experiment.data"
+        :model="model"
+        @update:model-value="edit({ data: $event })"
       />
     </UiSection>
     <UiSection v-model:open="isOpen.sweeps" title="Sweeps">

@@ -33,7 +33,7 @@ export function experimentExports(workspace: WindowState, stored: ProjectExperim
     return bytesOf(trajectoriesCsv(records()));
   };
   const sparseness = (): string | undefined => {
-    const note = sparseSamplesNote(records().map(({ result }) => result));
+    const note = experiment.times ? undefined : sparseSamplesNote(records().map(({ result }) => result));
     return note && `${note} Ask for more samples, or save a chart as CSV.`;
   };
   const report = async (): Promise<string> => {
@@ -59,7 +59,7 @@ export function experimentExports(workspace: WindowState, stored: ProjectExperim
       'Save trajectories as CSV…',
       () => save(fileName(`${name} trajectories`, 'csv'), trajectories, sparseness),
     ]);
-  if (experiment.measures) {
+  if (experiment.measures ?? experiment.data) {
     const news = 'Copied the measures as LaTeX.';
     ofResults.push([
       'Copy measures as LaTeX',

@@ -11,10 +11,14 @@ import type { Look } from '../../src-worker/figures/look.js';
 import SchemeName from '../charts/SchemeName.vue';
 import UiCard from '../design/UiCard.vue';
 
-/** `records` are of one problem, and `measures` has the texts by name. */
-const props = defineProps<{ records: RunRecord[]; measures: Record<string, string>; looks: Look[] }>();
+/** `records` are of one problem, and `texts` has the user's own measures by name. */
+const props = defineProps<{
+  records: RunRecord[];
+  names: string[];
+  texts?: Record<string, string>;
+  looks: Look[];
+}>();
 
-const names = computed(() => Object.keys(props.measures));
 const measured = computed(() => props.records.find(({ error }) => error?.measures));
 </script>
 
@@ -26,7 +30,13 @@ const measured = computed(() => props.records.find(({ error }) => error?.measure
           <tr>
             <th scope="col">Scheme</th>
             <template v-for="name in names" :key="name">
-              <th scope="col" class="number" :title="measures[name]">{{ name }}</th>
+              <th
+                scope="col"
+                class="number"
+                :title="texts?.[name] ?? 'The root mean square of the residuals'"
+              >
+                {{ name }}
+              </th>
               <th v-if="measured" scope="col" class="number" :aria-label="`Error of ${name}`">Error</th>
             </template>
           </tr>

@@ -66,7 +66,7 @@ const proviso = computed(() => {
 
 const point = useSweepPoint(() => axes.value);
 const here = useSameRuns(() => shown.value.filter(({ run }) => liesAt(run.point, point.value)));
-const measures = computed(() => measureNamesOf(props.experiment));
+const measures = computed(() => measureNamesOf(props.runs.at(0)?.spec.problem));
 const showsScan = computed(() => measures.value.length > 0 && numericAxes.value.length > 0);
 const labels = computed(() => choiceLabels(props.experiment.schemes));
 const keepsCurves = computed(() => props.runs.at(0)?.spec.problem.samples !== 0);
@@ -151,9 +151,10 @@ const noError = computed(() => {
     />
   </SummaryPanel>
   <MeasureTable
-    v-if="experiment.measures && measures.length > 0"
+    v-if="measures.length > 0"
     :records="judgedHere"
-    :measures="experiment.measures"
+    :names="measures"
+    :texts="experiment.measures"
     :looks="judgedLooks"
   />
   <SweepResults

@@ -7,9 +7,11 @@ import type { AxisRange } from '../../src-worker/figures/figure.js';
 import { familiesOf } from '../../src-worker/figures/heat-map.js';
 import { hasLevels } from '../../src-worker/figures/levels.js';
 import { inPlottingOrder } from '../../src-worker/figures/phase-plane.js';
+import { observedNames, withObservations } from '../../src-worker/figures/observations.js';
 import type { Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
+import ResidualCard from './ResidualCard.vue';
 import HeatMapCard from './HeatMapCard.vue';
 import LevelsCard from './LevelsCard.vue';
 import PhasePlaneCard from './PhasePlaneCard.vue';
@@ -18,7 +20,16 @@ import VariableSelect from './VariableSelect.vue';
 
 const { costMeasure, errorMeasure } = useWorkspace().measures;
 
-const USUAL_ORDER = ['trajectory', 'work-precision', 'levels', 'heat-map', 'error', 'phase-plane', 'cost'];
+const USUAL_ORDER = [
+  'trajectory',
+  'residuals',
+  'work-precision',
+  'levels',
+  'heat-map',
+  'error',
+  'phase-plane',
+  'cost',
+];
 const TARGET_ORDER = ['target', 'work-precision'];
 
 const props = defineProps<{
@@ -41,6 +52,7 @@ const kinds = computed(
 );
 const multigridRuns = computed(() => props.comparison.runs.filter(hasLevels));
 
+const observed = computed(() => observedNames(props.comparison));
 const columns = computed(() => {
   const results = [props.comparison.reference, ...props.comparison.runs.map((run) => run.result)];
   const all = results.find((result) => result?.series.columns.length)?.series.columns ?? [];
@@ -49,7 +61,7 @@ const columns = computed(() => {
 const families = computed(() => familiesOf(columns.value));
 const variable = useVariable(
   () => columns.value,
-  () => props.featured.find((figure) => figure.kind === 'trajectory')?.variable,
+  () => props.featured.find((figure) => figure.kind === 'trajectory')?.variable ?? observed.value.at(0),
 );
 
 const zoom = shallowRef<AxisRange>();
@@ -58,7 +70,9 @@ watch(
   () => (zoom.value = undefined),
 );
 
-const trajectories = computed(() => trajectoryFigure(props.comparison, variable.value));
+const trajectories = computed(() =>
+  withObservations(trajectoryFigure(props.comparison, variable.value), props.comparison, [variable.value]),
+);
 const errors = computed(() => errorFigure(props.comparison, errorMeasure.value));
 const costs = computed(() => costFigure(props.comparison, costMeasure.value));
 </script>
@@ -76,6 +90,12 @@ const costs = computed(() => costFigure(props.comparison, costMeasure.value));
           <VariableSelect v-model="variable" :columns="columns" label="Variable to plot" />
         </template>
       </FigureCard>
+      <ResidualCard
+        v-else-if="kind === 'residuals' && observed.length > 0"
+        v-model:zoom="zoom"
+        :comparison="comparison"
+        :placeholder="noRun"
+      />
       <slot v-else-if="kind === 'work-precision'" name="work-precision" />
       <slot v-else-if="kind === 'target'" name="target" />
       <LevelsCard

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { onScopeDispose, shallowRef } from 'vue';
+import { addTable, isTableFile } from '../experiments/data-files.js';
 import { useWorkspace } from '../state/workspace.js';
 
 const workspace = useWorkspace();
@@ -17,13 +18,16 @@ onScopeDispose(() => removeEventListener('dragenter', onEnter, true));
 
 async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
   isOver.value = false;
-  for (const file of [...(dataTransfer?.files ?? [])]) notifyIfRefused(await bridge.openDropped(file));
+  for (const file of [...(dataTransfer?.files ?? [])]) {
+    if (isTableFile(file)) await addTable(workspace, file);
+    else notifyIfRefused(await bridge.openDropped(file));
+  }
 }
 </script>
 
 <template>
   <div v-if="isOver" class="cover" @dragover.prevent @dragleave="isOver = false" @drop.prevent="onDrop">
-    <h2>Drop a project to open it, or a model to add it</h2>
+    <h2>Drop a project to open it, a model to add it, or a table of observations</h2>
   </div>
 </template>
 

@@ -7,6 +7,7 @@ import { groupBy } from '../base/group-by.js';
 import { costFigure, errorFigure, trajectoryFigure } from '../figures/time-figures.js';
 import type { Figure } from '../figures/figure.js';
 import { hasLevels, levelsFigure } from '../figures/levels.js';
+import { observedNames, residualFigure, withObservations } from '../figures/observations.js';
 import { inPlottingOrder, phasePlaneFigure } from '../figures/phase-plane.js';
 import { scanCurvesFigure, scanMapFigure } from '../figures/scan.js';
 import { workPrecisionFigure } from '../figures/work-precision.js';
@@ -31,8 +32,13 @@ export function solutionFigures({ experiment, records, references }: ReportSecti
   const columns = runs.find(({ result }) => result.series.columns.length > 0)?.result.series.columns ?? [];
   const [first, second] = inPlottingOrder(columns);
   if (!first) return [];
+  const observed = observedNames(comparison);
   const figures = [
-    trajectoryFigure(comparison, first.name),
+    ...(observed.length > 0 ? [] : [trajectoryFigure(comparison, first.name)]),
+    ...observed.flatMap((name) => [
+      withObservations(trajectoryFigure(comparison, name), comparison, [name]),
+      residualFigure(comparison, name),
+    ]),
     ...(second ? [phasePlaneFigure(comparison, first.name, second.name)] : []),
     ...runs.filter(hasLevels).map(levelsFigure),
     errorFigure(comparison, rankBy),

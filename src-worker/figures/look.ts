@@ -38,6 +38,15 @@ const STROKE_BY_LEVELS = [
 /** Broad and pale, so that an accurate scheme is seen running inside it. */
 export const REFERENCE_LOOK: Look = { ink: 'mist', width: 5, layer: 0, dash: [] };
 
+export const OBSERVED_LOOK: Look = {
+  ink: 'graphite',
+  width: 1,
+  layer: 4,
+  dash: [],
+  marker: MARKERS.circle,
+  isHollow: true,
+};
+
 /** For a result of a set-up that has been edited since. */
 export function staleLook(look: Look): Look {
   return { ...look, opacity: 0.35 };
