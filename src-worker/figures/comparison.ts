@@ -54,8 +54,8 @@ export function timeAxis({ runs, reference }: Comparison): Axis {
   const sampled = [reference, ...runs.map((run) => run.result)].find(
     (run) => run && run.series.times.length > 2,
   );
-  const [start, first] = sampled?.series.times ?? [];
-  if (spanned && start >= 0 && runs.some(({ spec }) => spec?.problem.logTime))
+  const first = sampled?.series.times.find((time) => time > sampled.tStart);
+  if (spanned && first && spanned.tStart >= 0 && runs.some(({ spec }) => spec?.problem.logTime))
     return { name: 't', isTime: true, scale: 'log', range: [first, spanned.tEnd] };
   return { name: 't', isTime: true, range: spanned && [spanned.tStart, spanned.tEnd] };
 }

@@ -32,12 +32,15 @@ export function withObservations(figure: Figure, comparison: Comparison, shown: 
   const points = shown
     .filter((name) => Object.hasOwn(observations.values, name))
     .map((name): Curve => ({
-      name: 'Observed',
+      name: shown.length > 1 ? `Observed ${name}` : 'Observed',
       look: OBSERVED_LOOK,
       ...pointsOf(observations, name),
       trend: NO_LINE,
     }));
-  return { ...figure, curves: [...figure.curves, ...points] };
+  if (points.length === 0) return figure;
+  // A marker on a line would pass for an observation.
+  const lines = figure.curves.map((curve) => ({ ...curve, look: { ...curve.look, marker: undefined } }));
+  return { ...figure, curves: [...lines, ...points] };
 }
 
 export function residualFigure(comparison: Comparison, name: string): Figure {

@@ -25,7 +25,10 @@ export function tooltipHtml(figure: Figure, hits: Hit[], theme: Theme): string {
     const { y } = curve;
     const hit = hits.find((own) => own.curve === index);
     // Points that no line joins, such as observations, have no value between them.
-    if (curve.trend?.x.length === 0) return Array.from(curve.x).flatMap((own, point) => (own === x ? row(curve, formatNumber(y[point])) : []));
+    if (curve.trend?.x.length === 0)
+      return Array.from(curve.x).flatMap((own, point) =>
+        own === x ? row(curve, formatNumber(y[point])) : [],
+      );
     // Each curve has points of its own, so most have none just here.
     const { value, isExact } =
       hit && curve.x[hit.point] === x ? { value: y[hit.point], isExact: true } : heightAt(curve, x);

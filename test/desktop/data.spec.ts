@@ -34,7 +34,6 @@ test('a dropped table is assigned, drawn with its residuals, and scanned against
     await expect(page.getByLabel('Set-up').getByRole('alert')).toContainText(
       'Assign one of "Plasma (mg/L)", "Batch"',
     );
-    await page.screenshot({ path: '/tmp/b-0.png' }); // SHOT
     await page.getByLabel('Column Plasma (mg/L)').selectOption('c');
     await expect(page.getByText('Nothing in the model matches "Batch".')).toBeVisible();
     await button('Run').click();
@@ -43,9 +42,6 @@ test('a dropped table is assigned, drawn with its residuals, and scanned against
     ).toContainText('0.25');
     await expect(card('Trajectories')).toContainText('Observed');
     await expect(card('Residuals')).toContainText('Radau');
-    await card('Trajectories').hover();
-    await page.waitForTimeout(800);
-    await page.screenshot({ path: '/tmp/b-1.png' }); // SHOT
 
     await page.getByText('More options').click();
     await page.getByLabel('Output times').fill('1..11:3');
@@ -57,8 +53,14 @@ test('a dropped table is assigned, drawn with its residuals, and scanned against
     await page.getByLabel('Add a sweep').selectOption('k');
     await button('Run').click();
     await expect(card('rms against k')).toContainText('Reference');
-    await page.waitForTimeout(1500);
-    await page.screenshot({ path: '/tmp/b-2.png' }); // SHOT
+
+    await button('Remove the table').click();
+    const [chooser] = await Promise.all([
+      page.waitForEvent('filechooser'),
+      button('Choose a table…').click(),
+    ]);
+    await chooser.setFiles(table);
+    await expect(page.getByLabel('Column Time (h)')).toHaveValue('t');
   } finally {
     await app.evaluate(({ app }) => app.exit()).catch(() => undefined);
   }

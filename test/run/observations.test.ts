@@ -75,6 +75,7 @@ describe('the reader', () => {
     'time\tc\nh\tmg/L\n0.5\t1.25\n2\t3',
     '# t  c\n 0.5  1.25\n# a pause\n 2  3e0',
     '"","t","c"\n"1","0,5","1,250"\n"2",2,3',
+    ',t,c\n#1,0.5,1.25\n# 7,1,1\n#2,2,3',
     'Hours,c,\n0.5,1.25,\n2,3,',
   ])('reads %j', (text) =>
     expect(readObservations(text, DECAY)).toEqual({
@@ -107,6 +108,7 @@ describe('the reader', () => {
     ['t,c\n1,2\n,3', 'Row 3 has an observation, but no time'],
     ['t,c,C (mM)\n1,2,3', '"c", "C (mM)" all stand for c'],
     ['t,AB\n1,2', 'may be ab or Ab'],
+    ['t,c\n1,2\n#DIV/0!,3', 'Row 3, column "t": "#DIV/0!" is not a number'],
     ['when,c\n1,2', 'No column is called t or time'],
     ['t,z\n1,2', 'Assign one of "z"'],
     ['1,2\n3,4', 'There is no table here'],

@@ -24,7 +24,9 @@ export const withoutUnit = (heading: string): string =>
 export const isTimeHeading = (heading: string): boolean =>
   /^(t|times?([\s_./,].*)?)$/i.test(withoutUnit(heading));
 
-const isComment = ({ cells }: TableRow): boolean => cells[0].startsWith('#');
+/** A row of data may begin with a sample's number, `#3`, or with a spreadsheet's `#DIV/0!`. */
+const isComment = ({ cells }: TableRow): boolean =>
+  /^#+( |$)/.test(cells[0]) || (cells[0].startsWith('#') && !cells.some(isNumeral));
 const hasNumber = (row?: TableRow): boolean => !!row && !isComment(row) && row.cells.some(isNumeral);
 const headingsOf = ({ cells: [first, ...rest] }: TableRow): string[] => [first.replace(/^#\s*/, ''), ...rest];
 
@@ -54,7 +56,12 @@ export function readTable(text: string): DataTable {
 function split(text: string, delimiter: string): { rows: TableRow[]; unclosed?: number } {
   const lines = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const { data, errors } = Papa.parse<string[]>(
-    delimiter === ' ' ? lines.replace(/[ \t]+/g, ' ').replace(/^ | $|(?<=^ ?#) /gm, '') : lines,
+    delimiter === ' '
+      ? lines
+          .replace(/[ \t]+/g, ' ')
+          .replace(/^ | $/gm, '')
+          .replace(/^# /gm, '#\t')
+      : lines,
     { delimiter, newline: '\n' },
   );
   const rows = data.map((cells, index) => ({
