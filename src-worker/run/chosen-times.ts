@@ -4,7 +4,7 @@ import { InputError } from '../base/input-error.js';
 import type { Series } from '../base/types.js';
 import type { System } from '../system/system.js';
 
-type TimeSpan = Pick<System, 'start' | 'end'>;
+type SpanEnds = Pick<System, 'start' | 'end'>;
 
 /** An end such as 1/eps may miss the number that the user writes for it by this share. */
 const ROUND_OFF = 4 * Number.EPSILON;
@@ -12,7 +12,7 @@ const ROUND_OFF = 4 * Number.EPSILON;
 export const inOrder = (times: number[]): number[] => [...new Set(times)].sort((a, b) => a - b);
 
 /** `what` begins a sentence about one of the times. */
-export function requireWithin({ start, end }: TimeSpan, times: number[], what: string): void {
+export function requireWithin({ start, end }: SpanEnds, times: number[], what: string): void {
   const slack = ROUND_OFF * Math.max(Math.abs(start), Math.abs(end));
   const outside = times.findIndex((time) => !(time >= start - slack && time <= end + slack));
   if (outside < 0) return;
@@ -21,11 +21,11 @@ export function requireWithin({ start, end }: TimeSpan, times: number[], what: s
   throw new InputError(`${what} t = ${time} lies outside the time span, from ${from} to ${to}. ${remedy}`);
 }
 
-export const elapsedAt = ({ start, end }: TimeSpan, time: number): number =>
+export const elapsedAt = ({ start, end }: SpanEnds, time: number): number =>
   Math.max(0, Math.min(end, time) - start);
 
 /** A run is always recorded at both ends of its span, which `onlyAt` then drops. */
-export const gridThrough = (span: TimeSpan, times: number[]): Float64Array =>
+export const gridThrough = (span: SpanEnds, times: number[]): Float64Array =>
   Float64Array.from([span.start, ...times, span.end], (time) => elapsedAt(span, time));
 
 export function onlyAt(times: number[], series: Series): Series {
