@@ -6,7 +6,7 @@ import {
   type ErrorMeasure,
   formatError,
 } from '../../src-worker/analysis/error-measure.js';
-import { remarkOn } from '../../src-worker/analysis/remarks.js';
+import { remarkOn, withoutNumbers } from '../../src-worker/analysis/remarks.js';
 import { withPoint, type SweepAxis } from '../../src-worker/analysis/sweep.js';
 import { verdictCautions, verdictSentences } from '../../src-worker/analysis/verdict.js';
 import {
@@ -140,8 +140,8 @@ export function notes({ records, references }: JobOutcome): string[] {
     groupBy(records, ({ choice }) => choice).map((runs) => {
       const reductions = runs.flatMap(({ result }) => (!result.failure && result.reduction) || []);
       const isLong =
-        reductions.length > 0 &&
-        new Set(runs.map(({ result }) => remarkOn(result))).size > MAX_REDUCTION_NOTES;
+        reductions.length > MAX_REDUCTION_NOTES &&
+        new Set(runs.map(({ result }) => remarkOn(result))).size > 1;
       return [runs[0].choice, isLong ? describeReductions(reductions) : undefined];
     }),
   );
@@ -157,7 +157,8 @@ export function notes({ records, references }: JobOutcome): string[] {
     return own.map((note) => ({ ...record, note }));
   });
   // Runs often share a warning, which is then said once, with swept values only if they matter.
-  const lines = groupBy(said, ({ note }) => note).map((sharing) => {
+  const kindOf = records.length > MAX_SCAN_ROWS ? withoutNumbers : String;
+  const lines = groupBy(said, ({ note }) => kindOf(note)).map((sharing) => {
     const names = groupBy(sharing, ({ choice }) => choice).flatMap((runs) => {
       const name = schemeName({ ...runs[0], scheme: runs[0].spec.scheme });
       return runs.length === counts.get(runs[0].choice) && runs.length > 1
@@ -170,7 +171,11 @@ export function notes({ records, references }: JobOutcome): string[] {
         Infinity,
         `and ${formatCount(names.length - MAX_RUNS_NAMED + 1)} more`,
       );
-    return `${names.join(names.some((name) => name.includes(',')) ? '; ' : ', ')} ${sharing[0].note}`;
+    const [{ note }] = sharing;
+    const whose = sharing.some((other) => other.note !== note)
+      ? ' (The figures are those of the first.)'
+      : '';
+    return `${names.join(names.some((name) => name.includes(',')) ? '; ' : ', ')} ${note}${whose}`;
   });
   return [...lines, ...new Set(references.flatMap(referenceNotes))];
 }

@@ -1,4 +1,4 @@
-import { remarkOn } from '../../src-worker/analysis/remarks.js';
+import { remarkOn, withoutNumbers } from '../../src-worker/analysis/remarks.js';
 import { labelledPoint } from '../../src-worker/analysis/setting-names.js';
 import { withPoint } from '../../src-worker/analysis/sweep.js';
 import { formatDiagnostic } from '../../src-worker/base/format.js';
@@ -7,7 +7,6 @@ import type { RunResult } from '../../src-worker/base/types.js';
 import type { ResultsStore, ShownRun } from '../state/results.js';
 
 const MAX_NAMES = 4;
-const NUMBER = /(?<![\p{L}\d[])-?\d[\d.,]*(e[-+]?\d+)?/gu;
 
 export interface Note {
   names: string;
@@ -35,9 +34,7 @@ const known = new WeakMap<RunResult, (Omit<Note, 'names'> & { kind: string })[]>
 function remarksOf(result: RunResult): NonNullable<ReturnType<typeof known.get>> {
   const remarks =
     known.get(result) ??
-    TONES.flatMap((tone) =>
-      TEXTS[tone](result).map((text) => ({ tone, text, kind: text.replace(NUMBER, '') })),
-    );
+    TONES.flatMap((tone) => TEXTS[tone](result).map((text) => ({ tone, text, kind: withoutNumbers(text) })));
   known.set(result, remarks);
   return remarks;
 }

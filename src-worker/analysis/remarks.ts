@@ -28,3 +28,8 @@ export function remarkOn(result: RunResult): string | undefined {
     reduction && describeReduction(modellingError ? { ...reduction, modellingError: 0 } : reduction);
   return [division, describeLevels(result)].filter(Boolean).join(' It ') || undefined;
 }
+
+const NUMBER = /(?<![\p{L}\d[])-?\d[\d.,]*(e[-+]?\d+)?/gu;
+
+/** What the notes of several runs have in common, if they differ only in their figures. */
+export const withoutNumbers = (note: string): string => note.replace(NUMBER, '');

@@ -11,13 +11,24 @@ import { paper } from './paper.js';
 import { findPeers, missingCompiler } from './peers.js';
 import { markdownOf, readBlock, tidy, writeBlock, writeReport, type Report } from './report.js';
 import { SCALED_SCHEMES, scaling } from './scaling.js';
+import { splits } from './splits.js';
 import { threads } from './threads.js';
 import { scan, sweep } from './whole-command.js';
 import { summary, workPrecision, type CaseReport } from './work-precision.js';
 
 const SOLVERS = [...OWN_SOLVERS, ...findPeers()];
 const CASE_NAMES = CASES.map(({ name }) => name);
-const PARTS = [...CASE_NAMES, 'networks', 'micro-solves', 'paper', 'scaling', 'threads', 'sweep', 'scan'];
+const PARTS = [
+  ...CASE_NAMES,
+  'networks',
+  'splits',
+  'micro-solves',
+  'paper',
+  'scaling',
+  'threads',
+  'sweep',
+  'scan',
+];
 const SOLVER_NAMES = [...new Set([...SOLVERS.map(({ name }) => name), ...SCALED_SCHEMES, 'C'])];
 
 const command = new Command('npm run bench --')
@@ -55,6 +66,7 @@ async function bench(): Promise<void> {
     else if (solvers.some(({ name }) => name === 'CVODE')) await show(await networks());
     else console.log('networks is skipped, since it needs CVODE.\n');
   }
+  if (parts.includes('splits') && isAvailable('BioModels', missingSamples())) await show(splits());
   if (parts.includes('micro-solves')) await show(await microSolves());
   if (parts.includes('paper')) await show(await paper(isAvailable('C', missingCompiler())));
   if (parts.includes('scaling')) await show(await scaling(SCALED_SCHEMES.filter(isChosen)));

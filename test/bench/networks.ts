@@ -23,6 +23,8 @@ const REFERENCE_TOLERANCE = 1e-12;
 const [TIMING_SECONDS, ROUNDS] = [0.1, 3];
 const [MANY_SPECIES, SLACK_SECONDS] = [30, 1e-4];
 
+export const sampleFiles = (): string[] =>
+  FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
 export const missingSamples = () => FOLDERS.find((folder) => !existsSync(folder));
 
 const median = (values: number[]): number => {
@@ -121,7 +123,7 @@ export async function networks(): Promise<Report> {
   const library = (await import(pathToFileURL(join(outDir, 'main/index.js')).href)) as typeof Library;
   const driver = scratchFile('');
   execFileSync('cc', ['-O2', peerFile('network.c'), ...SUNDIALS_FLAGS, '-ldl', '-lm', '-o', driver]);
-  const files = FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+  const files = sampleFiles();
   // Warms the process.
   for (const file of files)
     library.solve({ model: library.importModel(file, readFileSync(file, 'utf8')).text });

@@ -20,6 +20,8 @@ export interface Report {
   title: string;
   /** The first row is the heading. */
   rows: string[][];
+  /** Whether the page shows them too. */
+  keepsRows?: boolean;
   note?: string;
   checks: Check[];
   figure?: Figure;
@@ -68,11 +70,9 @@ export async function writeBlock(name: string, markdown: string): Promise<void> 
 
 /** The page keeps a part's chart or its verdicts. The whole table is for the terminal. */
 export async function writeReport(report: Report): Promise<void> {
-  const { name, title, figure, checks } = report;
+  const { name, title, figure, checks, rows, keepsRows } = report;
+  const text = [`**${title}**`, keepsRows ? table(rows) : '', verdictsOf(checks)].join('\n\n');
   const path = `figures/bench-${name}.svg`;
   if (figure) writeFileSync(join(projectRoot, 'docs', path), figureSvg(figure));
-  await writeBlock(
-    name,
-    figure ? `![Error against time: ${title}](${path})` : `**${title}**\n\n${verdictsOf(checks)}`,
-  );
+  await writeBlock(name, figure ? `![Error against time: ${title}](${path})` : text);
 }

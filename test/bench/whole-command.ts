@@ -34,13 +34,15 @@ export async function firstAnswerSeconds({ text, eps, tEnd }: Case, tol: number)
   return best;
 }
 
-function commandSeconds(...flags: string[]): number {
+export function timedCommand(...args: string[]): { seconds: number; printed: string } {
   const began = performance.now();
-  const args = [cliPath, 'run', 'enzyme', '--scheme', 'auto', ...flags];
-  const { status, stderr } = spawnSync(process.execPath, args, { maxBuffer: Infinity });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [cliPath, ...args], { maxBuffer: Infinity });
   if (status !== 0) throw new Error(`The command failed: ${stderr}`);
-  return (performance.now() - began) / 1000;
+  return { seconds: (performance.now() - began) / 1000, printed: String(stdout) };
 }
+
+const commandSeconds = (...flags: string[]): number =>
+  timedCommand('run', 'enzyme', '--scheme', 'auto', ...flags).seconds;
 
 export function sweep(): Report {
   let [one, many] = [Infinity, Infinity];

@@ -1,0 +1,39 @@
+/** What `check` finds in published networks, and how long it takes. */
+import { formatNumber, formatSeconds, NO_VALUE } from '../../src-worker/base/format.js';
+import { sampleFiles } from './networks.js';
+import { atMost, formatRatio, type Report } from './report.js';
+import { timedCommand } from './whole-command.js';
+
+const MAX_RATIO = 5;
+const formatError = (error?: number | null): string => error?.toExponential(1) ?? NO_VALUE;
+
+export function splits(): Report {
+  const checked = sampleFiles().map((file) => {
+    const check = timedCommand('check', file, '--json');
+    const { modes, splits: found } = JSON.parse(check.printed);
+    const [model] = /[1-9]\d*(?=\.xml)/.exec(file);
+    const ratio = check.seconds / timedCommand('run', file).seconds;
+    return { model, size: modes.length, split: found.at(0), seconds: check.seconds, ratio };
+  });
+  const rows = checked
+    .sort((a, b) => a.size - b.size)
+    .map(({ model, size, split, seconds, ratio }) => [
+      model,
+      String(size),
+      String(split?.eliminated ?? 0),
+      formatNumber(split?.separation ?? NaN, 2),
+      ...[0, 1].map((order) => formatError(split?.maxErrors[order])),
+      formatSeconds(seconds),
+      formatRatio(ratio),
+    ]);
+  return {
+    name: 'splits',
+    title: 'What check finds in BioModels',
+    rows: [
+      ['Model', 'Variables', 'Eliminated', 'Separation', 'Order 0', 'Order 1', 'check', 'Over run'],
+      ...rows,
+    ],
+    keepsRows: true,
+    checks: [atMost('check over run, at worst', Math.max(...checked.map(({ ratio }) => ratio)), MAX_RATIO)],
+  };
+}
