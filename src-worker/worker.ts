@@ -4,7 +4,15 @@ import { setFlagsFromString } from 'node:v8';
 import { checkModel } from './reduce/check.js';
 import { mapErrors } from './reduce/error-map.js';
 import { manifoldCurves } from './reduce/manifold-curves.js';
-import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from './reduce/types.js';
+import { nullclinesOf } from './reduce/nullclines.js';
+import type {
+  ErrorMap,
+  ManifoldCurves,
+  ManifoldView,
+  ModelCheck,
+  Nullclines,
+  PlaneView,
+} from './reduce/types.js';
 import { reduceProblem } from './reduce/written/reduce-model.js';
 import type { WrittenReduction } from './reduce/written/types.js';
 import { InputError } from './base/input-error.js';
@@ -36,6 +44,7 @@ export type Inquiry =
   | { kind: 'map'; problem: Problem; axes: ErrorMap['axes'] }
   | { kind: 'reduce'; problem: Problem; order: number }
   | { kind: 'check'; problem: Problem }
+  | { kind: 'nullclines'; problem: Problem; view: PlaneView }
   | { kind: 'manifold'; problem: Problem; view: ManifoldView };
 
 /** Quick tasks go together, since sending one takes as long as doing it. The answer has a reply for each. */
@@ -56,8 +65,9 @@ export interface TaskMessage {
 }
 
 /** A failure returns as data, because a thrown error loses its class between threads. */
-export type TaskReply<Result = RunResult | ModelCheck | ErrorMap | ManifoldCurves | WrittenReduction> =
-  { result: Result } | { failure: Diagnostic };
+export type TaskReply<
+  Result = RunResult | ModelCheck | ErrorMap | ManifoldCurves | Nullclines | WrittenReduction | undefined,
+> = { result: Result } | { failure: Diagnostic };
 
 export default function runTask({ task, begun, cancelled, share }: TaskMessage): TaskReply<unknown> {
   Atomics.store(begun, 0, 1);
@@ -79,6 +89,7 @@ function perform(task: Task | Inquiry, hooks: RunHooks): TaskReply {
     if (task.kind === 'check') return { result: checkModel(task.problem, hooks) };
     if (task.kind === 'map') return { result: mapErrors(task.problem, task.axes, hooks) };
     if (task.kind === 'reduce') return { result: reduceProblem(task.problem, task.order, hooks) };
+    if (task.kind === 'nullclines') return { result: nullclinesOf(task.problem, task.view) };
     if (task.kind === 'manifold') return { result: manifoldCurves(task.problem, task.view) };
     if (task.kind === 'reference')
       return { result: solveReference(task.problem, hooks, task.maxTracePoints) };

@@ -69,5 +69,11 @@ export async function writeExports(
   if (report === undefined) return;
   // Only a report needs ECharts, which is slow to load.
   const { reportHtml } = await import('../../src-worker/export/report.js');
-  await writeOutputFile(report, [reportHtml(finished, STUDIES)]);
+  const { phasePlaneQuestion } = await import('../../src-worker/export/report-figures.js');
+  const { nullclinesOf } = await import('../../src-worker/reduce/nullclines.js');
+  const sections = finished.map((section) => {
+    const question = phasePlaneQuestion(section);
+    return { ...section, nullclines: question && nullclinesOf(...question) };
+  });
+  await writeOutputFile(report, [reportHtml(sections, STUDIES)]);
 }

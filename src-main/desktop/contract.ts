@@ -1,5 +1,12 @@
 /** Everything that passes between the window and the main process. */
-import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
+import type {
+  ErrorMap,
+  ManifoldCurves,
+  ManifoldView,
+  Nullclines,
+  PlaneView,
+  ModelCheck,
+} from '../../src-worker/reduce/types.js';
 import type { WrittenReduction } from '../../src-worker/reduce/written/types.js';
 import type { ImportedModel } from '../../src-worker/import/types.js';
 import type { Problem, RunResult } from '../../src-worker/base/types.js';
@@ -87,6 +94,8 @@ export interface Calls extends ProjectCalls {
   /** A quick solution for the live plot. */
   previewModel(problem: Problem): Promise<RunResult>;
   slowManifold(problem: Problem, view: ManifoldView): Promise<ManifoldCurves>;
+  /** None unless the model is planar. */
+  nullclines(problem: Problem, view: PlaneView): Promise<Nullclines | undefined>;
   /** Asks the user where. Returns the file's name, or nothing if they cancel. */
   saveFile(file: { suggestedName: string; content: string | Uint8Array }): Promise<string | undefined>;
   openModelFile(): Promise<ModelFile | undefined>;

@@ -47,6 +47,7 @@ function start(): ProjectWorkspace {
     reduceModel: (problem, order) => scheduler.reduce(problem, order),
     previewModel: (problem) => scheduler.preview(problem),
     mapErrors: (problem, axes) => scheduler.mapErrors(problem, axes),
+    nullclines: (problem, view) => scheduler.nullclines(problem, view),
     slowManifold: (problem, view) => scheduler.manifold(problem, view),
     planExperiment: planAsText,
     ...fileCalls(window),

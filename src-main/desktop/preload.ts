@@ -23,6 +23,7 @@ const bridge: Bridge = {
   mapErrors: call('mapErrors'),
   reduceModel: call('reduceModel'),
   previewModel: call('previewModel'),
+  nullclines: call('nullclines'),
   slowManifold: call('slowManifold'),
   saveFile: call('saveFile'),
   openModelFile: call('openModelFile'),

@@ -7,6 +7,7 @@ import {
 import type { CallName, Calls } from './contract.js';
 
 const range = z.tuple([z.number(), z.number()]);
+const planeSide = z.strictObject({ name: z.string(), range });
 const manifoldView = z.strictObject({
   slow: z.string(),
   fast: z.string(),
@@ -22,6 +23,7 @@ export const CALL_ARGUMENTS: { [Name in CallName]: z.ZodType<Parameters<Calls[Na
   mapErrors: z.tuple([problem, z.array(z.strictObject({ name: z.string(), values: z.array(z.number()) }))]),
   reduceModel: z.tuple([problem, z.number()]),
   previewModel: z.tuple([problem]),
+  nullclines: z.tuple([problem, z.tuple([planeSide, planeSide])]),
   slowManifold: z.tuple([problem, manifoldView]),
   saveFile: z.tuple([
     z.strictObject({ suggestedName: z.string(), content: z.union([z.string(), z.instanceof(Uint8Array)]) }),

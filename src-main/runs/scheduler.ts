@@ -1,4 +1,11 @@
-import type { ErrorMap, ManifoldCurves, ManifoldView, ModelCheck } from '../../src-worker/reduce/types.js';
+import type {
+  ErrorMap,
+  ManifoldCurves,
+  ManifoldView,
+  Nullclines,
+  PlaneView,
+  ModelCheck,
+} from '../../src-worker/reduce/types.js';
 import type { WrittenReduction } from '../../src-worker/reduce/written/types.js';
 import { InputError } from '../../src-worker/base/input-error.js';
 import type { Problem, RunResult } from '../../src-worker/base/types.js';
@@ -77,6 +84,10 @@ export class Scheduler {
 
   manifold(problem: Problem, view: ManifoldView): Promise<ManifoldCurves> {
     return this.ask({ kind: 'manifold', problem, view });
+  }
+
+  nullclines(problem: Problem, view: PlaneView): Promise<Nullclines | undefined> {
+    return this.ask({ kind: 'nullclines', problem, view });
   }
 
   /** A newer question ends an older one of its kind, which then rejects. */

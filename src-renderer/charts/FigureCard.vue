@@ -21,12 +21,14 @@ const props = defineProps<{
   legendLength?: number;
   /** Called with the point under a click. */
   pick?: (x: number, y: number) => void;
+  /** Called with the values under a click, wherever it falls. */
+  place?: (x: number, y: number) => void;
 }>();
 
 const hidden = shallowRef<string[]>([]);
 const isEmpty = computed(() => props.figure.curves.length === 0 && !props.figure.field);
 const shown = computed(() => {
-  const curves = props.figure.curves.filter(({ name }) => !hidden.value.includes(name));
+  const curves = props.figure.curves.filter(({ name, entry = name }) => !hidden.value.includes(entry));
   return zoomed({ ...props.figure, curves }, zoom.value);
 });
 const smallPrint = computed(() => [props.caption, caveatOf(shown.value)].filter(Boolean).join(' '));
@@ -46,11 +48,14 @@ const smallPrint = computed(() => [props.caption, caveatOf(shown.value)].filter(
       <ChartLegend
         v-if="!withoutLegend && !figure.field"
         v-model:hidden="hidden"
-        :curves="figure.curves.slice(0, legendLength)"
+        :curves="figure.curves.slice(0, legendLength).filter(({ entry }) => !entry)"
       />
-      <FigurePlot v-model:zoom="zoom" :figure="shown" :whole="figure.x" :pick="pick" />
-      <p v-if="smallPrint" class="caption">{{ smallPrint }}</p>
+      <FigurePlot v-model:zoom="zoom" :figure="shown" :whole="figure.x" :pick="pick" :place="place" />
     </template>
+    <div class="row foot">
+      <p v-if="!isEmpty && smallPrint" class="caption">{{ smallPrint }}</p>
+      <slot name="footer" />
+    </div>
   </UiCard>
 </template>
 
@@ -68,7 +73,12 @@ const smallPrint = computed(() => [props.caption, caveatOf(shown.value)].filter(
   text-align: center;
 }
 
+.foot {
+  flex: none;
+}
+
 .caption {
+  flex: 1 1 30%;
   padding-top: 0;
 }
 </style>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef, toRef, useTemplateRef, watch } from 'vue';
 import type { Axis, Figure, AxisRange } from '../../src-worker/figures/figure.js';
-import { readingAt, type Reading } from '../../src-worker/figures/reading.js';
+import { placeAt, readingAt, type Reading } from '../../src-worker/figures/reading.js';
 import PointReading from './PointReading.vue';
 import { useChart } from './use-chart.js';
-import { useZoom } from './use-zoom.js';
+import { MIN_DRAG_PIXELS, useZoom } from './use-zoom.js';
 
 const zoom = defineModel<AxisRange | undefined>('zoom', { required: true });
 const props = defineProps<{
@@ -14,6 +14,8 @@ const props = defineProps<{
   whole: Axis;
   /** Makes the points that are read clickable. */
   pick?: (x: number, y: number) => void;
+  /** Makes the whole plane clickable. */
+  place?: (x: number, y: number) => void;
 }>();
 
 const host = useTemplateRef('host');
@@ -31,6 +33,17 @@ watch(toRef(props, 'figure'), () => (reading.value = undefined));
 function read({ offsetX, offsetY }: MouseEvent): void {
   if (props.figure.readsPoints) reading.value = readingAt(props.figure, [offsetX, offsetY], pixelMap());
 }
+
+let pressed = [0, 0];
+const press = ({ offsetX, offsetY }: MouseEvent): void => void (pressed = [offsetX, offsetY]);
+
+function click({ offsetX, offsetY, detail }: MouseEvent): void {
+  if (Math.hypot(offsetX - pressed[0], offsetY - pressed[1]) >= MIN_DRAG_PIXELS) return;
+  if (reading.value) props.pick?.(...reading.value.place);
+  // The first click of a double one may have moved the axes.
+  const place = props.place && detail < 2 && placeAt(props.figure, [offsetX, offsetY], pixelMap());
+  if (place) props.place?.(...place);
+}
 </script>
 
 <template>
@@ -44,8 +57,9 @@ function read({ offsetX, offsetY }: MouseEvent): void {
       :tabindex="whole.isTime ? 0 : undefined"
       v-on="whole.isTime ? listeners : {}"
       @mousemove="read"
-      :class="{ pickable: pick && reading }"
-      @click="reading && pick?.(...reading.place)"
+      :class="{ pickable: pick && reading, placeable: place }"
+      @mousedown="press"
+      @click="click"
       @mouseleave="reading = undefined"
     />
     <div
@@ -72,6 +86,7 @@ function read({ offsetX, offsetY }: MouseEvent): void {
 }
 
 /* ECharts sets a cursor on its own element. */
+.placeable :deep(canvas),
 .host[tabindex] :deep(canvas) {
   cursor: crosshair;
 }

@@ -4,7 +4,7 @@ import { within } from '../../src-worker/figures/zoom.js';
 import type { PixelMap } from './use-chart.js';
 
 /** A shorter drag, in pixels, is a click. */
-const MIN_DRAG_PIXELS = 6;
+export const MIN_DRAG_PIXELS = 6;
 /** How far each key moves the two ends, as shares of the width shown. */
 const KEYS = new Map<string, AxisRange>([
   ['+', [0.25, -0.25]],

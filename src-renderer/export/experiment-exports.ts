@@ -43,7 +43,10 @@ export function experimentExports(workspace: WindowState, stored: ProjectExperim
     );
     const section = { title: name, notes, experiment, records: records(), references };
     const { reportHtml } = await import('../../src-worker/export/report.js');
-    return reportHtml([section], studies.value);
+    const { phasePlaneQuestion } = await import('../../src-worker/export/report-figures.js');
+    const question = phasePlaneQuestion(section);
+    const reply = question && (await workspace.bridge.nullclines(...question));
+    return reportHtml([{ ...section, nullclines: reply?.ok ? reply.value : undefined }], studies.value);
   };
   const latex = (): { text: string; news: string } => ({
     text: tableLatex(comparisonTable(records())),

@@ -1,72 +1,107 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatDiagnostic } from '../../src-worker/base/format.js';
+import { formatDiagnostic, formatExactly } from '../../src-worker/base/format.js';
 import type { Column } from '../../src-worker/base/types.js';
+import { onLogAxis } from '../../src-worker/figures/several-variables.js';
 import FigureCard from '../charts/FigureCard.vue';
+import LogToggle from '../charts/LogToggle.vue';
+import { CLICK_TO_START, usePhasePlane } from '../charts/use-phase-plane.js';
+import VariablePicker from '../charts/VariablePicker.vue';
 import UiNotice from '../design/UiNotice.vue';
+import { useVariable, useVariables } from '../results/composables.js';
+import VariableSelect from '../results/VariableSelect.vue';
+import type { Trial } from '../state/trials.js';
 import { leadingVariables, NO_FIGURE, phaseFigure, timeFigure } from './preview-figures.js';
 import type { Preview } from './use-preview.js';
 
 const MAX_CHOICES = 500;
 
-const props = defineProps<{ preview: Preview; isPending: boolean }>();
+/** Initial values on trial, by variable. */
+const start = defineModel<Trial>('start', { required: true });
+const props = defineProps<{ preview: Preview; isPending: boolean; canKeep: boolean }>();
+defineEmits<{ keep: [] }>();
 
 const columns = computed(() => props.preview.result?.series.columns ?? []);
-const names = computed(() => columns.value.slice(0, MAX_CHOICES).map(({ name }) => name));
-const chosen = ref({ up: '', across: '' });
 const column = (wanted: string): Column | undefined => columns.value.find(({ name }) => name === wanted);
-const up = computed(() => column(chosen.value.up));
-const across = computed(() => up.value && column(chosen.value.across));
+const names = useVariables(
+  () => columns.value,
+  () => leadingVariables(columns.value),
+);
+const isLog = ref(false);
 
-const leading = computed(() => leadingVariables(columns.value));
-const hasMore = computed(
-  () => columns.value.filter(({ role }) => role !== 'quantity').length > leading.value.length,
+const against = ref('');
+const across = computed(() => column(against.value));
+const others = computed(() => columns.value.filter((own) => own !== across.value));
+const up = useVariable(
+  () => others.value,
+  () => names.value.find((name) => name !== against.value),
+);
+const orbit = computed(() => {
+  const [{ result }, upward] = [props.preview, column(up.value)];
+  return result && across.value && upward && phaseFigure(result, across.value, upward);
+});
+const { figure: plane, canStart } = usePhasePlane(
+  () => orbit.value,
+  () => props.preview.problem,
+  () => columns.value,
 );
 
 const figure = computed(() => {
   const { result } = props.preview;
   if (!result) return NO_FIGURE;
-  if (up.value && across.value) return phaseFigure(result, across.value, up.value);
-  return timeFigure(result, up.value ? [up.value] : leading.value);
+  if (plane.value) return plane.value;
+  const overTime = timeFigure(
+    result,
+    names.value.flatMap((name) => column(name) ?? []),
+  );
+  return isLog.value ? onLogAxis(overTime) : overTime;
 });
+
+function startAt(x: number, y: number): void {
+  start.value = new Map([...start.value, [against.value, x], [up.value, y]]);
+}
+const tried = computed(() =>
+  [...start.value].map(([name, value]) => `${name}(0) = ${formatExactly(value)}`).join(', '),
+);
 
 const troubles = computed(() => {
   const { failure, warnings = [] } = props.preview.result ?? {};
   return [failure ?? [], warnings].flat().map(formatDiagnostic);
 });
-
-function choose(axis: 'up' | 'across', { target }: Event): void {
-  chosen.value[axis] = (target as HTMLSelectElement).value;
-  if (axis === 'across' && !up.value)
-    chosen.value.up = names.value.find((name) => name !== chosen.value.across) ?? '';
-}
 </script>
 
 <template>
   <div class="live" :aria-busy="isPending">
-    <FigureCard class="figure" :figure="figure" :placeholder="preview.refusal?.split('\n')[0] ?? 'Solving…'">
+    <FigureCard
+      class="figure"
+      :figure="figure"
+      :place="canStart ? startAt : undefined"
+      :caption="canStart ? CLICK_TO_START : undefined"
+      :placeholder="preview.refusal?.split('\n')[0] ?? 'Solving…'"
+    >
       <template #actions>
         <div class="row choices">
           <span v-if="isPending && preview.result" class="hint pending">Solving…</span>
-          <select
-            class="field small"
-            aria-label="Variable to plot"
-            :value="up?.name ?? ''"
-            @change="choose('up', $event)"
-          >
-            <option value="">{{ hasMore ? 'First variables' : 'All variables' }}</option>
-            <option v-for="name in names" :key="name">{{ name }}</option>
-          </select>
+          <VariableSelect v-if="plane" v-model="up" :columns="others" label="Vertical variable" />
+          <VariablePicker v-else v-model="names" :columns="columns" />
           <span class="hint">against</span>
           <select
             class="field small"
             aria-label="Plot against"
             :value="across?.name ?? ''"
-            @change="choose('across', $event)"
+            @change="against = ($event.target as HTMLSelectElement).value"
           >
             <option value="">t</option>
-            <option v-for="name in names" :key="name">{{ name }}</option>
+            <option v-for="{ name } in columns.slice(0, MAX_CHOICES)" :key="name">{{ name }}</option>
           </select>
+          <LogToggle v-if="!plane" v-model="isLog" />
+        </div>
+      </template>
+      <template v-if="start.size > 0" #footer>
+        <div class="row trial" role="group" aria-label="Initial values on trial">
+          <span class="hint truncate" :title="tried">On trial: {{ tried }}</span>
+          <button class="button small" @click="start = new Map()">Reset</button>
+          <button class="button small" :disabled="!canKeep" @click="$emit('keep')">Keep</button>
         </div>
       </template>
     </FigureCard>
@@ -87,6 +122,12 @@ function choose(axis: 'up' | 'across', { target }: Event): void {
 
 .choices {
   margin-left: auto;
+}
+
+.trial {
+  min-width: 0;
+  margin-left: auto;
+  padding: 0 var(--space-3) var(--space-2);
 }
 
 select {

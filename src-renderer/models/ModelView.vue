@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
-import { computed, nextTick, ref, useTemplateRef } from 'vue';
+import { computed, nextTick, ref, useTemplateRef, type WritableComputedRef } from 'vue';
 import type { ProjectModel } from '../../src-main/projects/types.js';
 import { writeFast } from '../../src-worker/language/write-fast.js';
 import UiEmpty from '../design/UiEmpty.vue';
 import ViewHeader from '../naming/ViewHeader.vue';
 import { commitFocusedField, useShortcut } from '../platform/keyboard.js';
 import { readModel, remarkIn } from '../state/read-model.js';
+import { joinTrial, overridesOf, splitTrial, type Trial, type TrialPart } from '../state/trials.js';
 import { useWorkspace } from '../state/workspace.js';
 import ExampleGallery from './ExampleGallery.vue';
 import LivePlot from './LivePlot.vue';
@@ -44,8 +45,17 @@ const remarks = computed(() => {
   return late ? [late] : reading.value.remarks;
 });
 
-function keep(): void {
-  if (readable.value) keepTrial(props.model.id, readable.value);
+function trialPart(part: TrialPart): WritableComputedRef<Trial> {
+  return computed({
+    get: () => splitTrial(trial.value)[part],
+    set: (values) => (trial.value = joinTrial({ ...splitTrial(trial.value), [part]: values })),
+  });
+}
+const triedParameters = trialPart('parameters');
+const triedStart = trialPart('initial');
+
+function keep(part: TrialPart): void {
+  if (readable.value) keepTrial(props.model.id, readable.value, part);
 }
 
 /** Read from the text as it is now, which the view follows only after a pause. */
@@ -63,7 +73,7 @@ function acceptFast(fast: string[]): void {
   const written = writeFast(readable.value, fast);
   if (written) return editModel(id, { text: written });
   notify('A factor in the text marks other variables as fast, so this choice is made in a new experiment.');
-  newExperiment({ id, name, text }, { fast, parameters: triedValues() });
+  newExperiment({ id, name, text }, { fast, ...overridesOf(Object.entries(triedValues())) });
 }
 
 async function compare(): Promise<void> {
@@ -109,7 +119,7 @@ const shortcut = useShortcut('Enter', compare);
           Showing the model as it was before the mistake
         </span>
         <span v-else-if="trial.size > 0 && tab === 'check'" class="hint truncate"
-          >With the sliders’ values</span
+          >With the values on trial</span
         >
       </div>
       <TabsContent value="explore" class="stack">
@@ -118,13 +128,20 @@ const shortcut = useShortcut('Enter', compare);
           <ParameterSliders
             v-if="readable.parameters.size > 0"
             ref="sliders"
-            v-model="trial"
+            v-model="triedParameters"
             class="parameters"
             :model="readable"
             :can-keep="readable.text === model.text"
-            @keep="keep"
+            @keep="keep('parameters')"
           />
-          <LivePlot class="solution" :preview="preview" :is-pending="preview.problem !== problem" />
+          <LivePlot
+            v-model:start="triedStart"
+            :can-keep="readable.text === model.text"
+            @keep="keep('initial')"
+            class="solution"
+            :preview="preview"
+            :is-pending="preview.problem !== problem"
+          />
         </template>
         <UiEmpty v-else title="No equations to show yet">
           Once the text can be read, its equations, sliders and solution appear here.

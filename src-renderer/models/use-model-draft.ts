@@ -3,14 +3,14 @@ import type { Problem } from '../../src-worker/base/types.js';
 import type { Model } from '../../src-worker/language/syntax.js';
 import { useSettled } from '../platform/use-settled.js';
 import { readModel, type ModelReading } from '../state/read-model.js';
-import type { Trial } from '../state/trials.js';
+import { overridesOf, type Trial } from '../state/trials.js';
 import { useWorkspace } from '../state/workspace.js';
 
 interface ModelDraft {
   reading: ComputedRef<ModelReading>;
   /** The last text that could be read, so that a half-typed line does not empty the view. */
   readable: ShallowRef<Model | undefined>;
-  /** The sliders' values, which the text does not hold. */
+  /** The values on trial, which the text does not hold. */
   trial: Ref<Trial>;
   problem: ComputedRef<Problem | undefined>;
 }
@@ -38,7 +38,7 @@ export function useModelDraft(id: string, text: () => string): ModelDraft {
   );
 
   const problem = computed(
-    () => readable.value && { model: readable.value.text, parameters: Object.fromEntries(trial.value) },
+    () => readable.value && { model: readable.value.text, parameters: {}, ...overridesOf(trial.value) },
   );
   return { reading, readable, trial, problem };
 }

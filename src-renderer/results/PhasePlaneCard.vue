@@ -5,11 +5,12 @@ import type { Comparison } from '../../src-worker/figures/comparison.js';
 import { manifoldView, phasePlaneFigure, withManifold } from '../../src-worker/figures/phase-plane.js';
 import type { Column, Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
+import { CLICK_TO_START, usePhasePlane } from '../charts/use-phase-plane.js';
 import { useWorkspace } from '../state/workspace.js';
 import { useVariable } from './composables.js';
 import VariableSelect from './VariableSelect.vue';
 
-const { bridge } = useWorkspace();
+const { bridge, document, edits, navigation, running } = useWorkspace();
 
 const props = defineProps<{
   comparison: Comparison;
@@ -29,7 +30,29 @@ const up = useVariable(
   () => props.columns,
   () => props.usual?.y ?? props.columns.at(1)?.name,
 );
-const orbits = computed(() => phasePlaneFigure(props.comparison, across.value, up.value));
+const bare = computed(() => phasePlaneFigure(props.comparison, across.value, up.value));
+const plane = usePhasePlane(
+  () => bare.value,
+  () => props.problem,
+  () => props.columns,
+);
+const orbits = computed(() => plane.figure.value ?? bare.value);
+
+const experiment = computed(() =>
+  document.project.value.experiments.find(({ id }) => id === navigation.shownId.value),
+);
+// A sweep of an initial value would overrule the click.
+const canStart = computed(() => {
+  const starts = [across.value, up.value].map((name) => `${name}(0)`);
+  return plane.canStart.value && !experiment.value?.sweeps?.some(({ name }) => starts.includes(name));
+});
+
+function startAt(x: number, y: number): void {
+  if (!experiment.value) return;
+  const { id, initial } = experiment.value;
+  edits.editExperiment(id, { initial: { ...initial, [across.value]: x, [up.value]: y } });
+  void running.runExperiment(id);
+}
 
 const roleOf = (name: string): string | undefined => props.columns.find((own) => own.name === name)?.role;
 const view = computed(() => manifoldView(orbits.value, [roleOf(across.value), roleOf(up.value)]));
@@ -55,7 +78,12 @@ const figure = computed(() =>
 </script>
 
 <template>
-  <FigureCard :figure="figure" :placeholder="placeholder">
+  <FigureCard
+    :figure="figure"
+    :place="canStart ? startAt : undefined"
+    :caption="canStart ? CLICK_TO_START : undefined"
+    :placeholder="placeholder"
+  >
     <template #actions>
       <VariableSelect v-model="across" :columns="columns" label="Horizontal variable" />
       <VariableSelect v-model="up" :columns="columns" label="Vertical variable" />

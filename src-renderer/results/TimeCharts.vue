@@ -2,12 +2,12 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { StudyFigure } from '../../src-main/studies/types.js';
 import { timeAxis, type Comparison } from '../../src-worker/figures/comparison.js';
-import { costFigure, errorFigure, trajectoryFigure } from '../../src-worker/figures/time-figures.js';
+import { costFigure, errorFigure } from '../../src-worker/figures/time-figures.js';
 import type { AxisRange } from '../../src-worker/figures/figure.js';
 import { familiesOf } from '../../src-worker/figures/heat-map.js';
 import { hasLevels } from '../../src-worker/figures/levels.js';
 import { inPlottingOrder } from '../../src-worker/figures/phase-plane.js';
-import { observedNames, withObservations } from '../../src-worker/figures/observations.js';
+import { observedNames } from '../../src-worker/figures/observations.js';
 import type { Problem } from '../../src-worker/base/types.js';
 import FigureCard from '../charts/FigureCard.vue';
 import { useWorkspace } from '../state/workspace.js';
@@ -15,8 +15,7 @@ import ResidualCard from './ResidualCard.vue';
 import HeatMapCard from './HeatMapCard.vue';
 import LevelsCard from './LevelsCard.vue';
 import PhasePlaneCard from './PhasePlaneCard.vue';
-import { useVariable } from './composables.js';
-import VariableSelect from './VariableSelect.vue';
+import TrajectoryCard from './TrajectoryCard.vue';
 
 const { costMeasure, errorMeasure } = useWorkspace().measures;
 
@@ -59,10 +58,6 @@ const columns = computed(() => {
   return inPlottingOrder(all);
 });
 const families = computed(() => familiesOf(columns.value));
-const variable = useVariable(
-  () => columns.value,
-  () => props.featured.find((figure) => figure.kind === 'trajectory')?.variable ?? observed.value.at(0),
-);
 
 const zoom = shallowRef<AxisRange>();
 watch(
@@ -70,9 +65,6 @@ watch(
   () => (zoom.value = undefined),
 );
 
-const trajectories = computed(() =>
-  withObservations(trajectoryFigure(props.comparison, variable.value), props.comparison, [variable.value]),
-);
 const errors = computed(() => errorFigure(props.comparison, errorMeasure.value));
 const costs = computed(() => costFigure(props.comparison, costMeasure.value));
 </script>
@@ -80,16 +72,14 @@ const costs = computed(() => costFigure(props.comparison, costMeasure.value));
 <template>
   <div class="charts">
     <template v-for="kind in kinds" :key="kind">
-      <FigureCard
+      <TrajectoryCard
         v-if="kind === 'trajectory'"
         v-model:zoom="zoom"
-        :figure="trajectories"
+        :comparison="comparison"
+        :columns="columns"
+        :usual="featured.find((figure) => figure.kind === 'trajectory')?.variable ?? observed.at(0)"
         :placeholder="noRun"
-      >
-        <template #actions>
-          <VariableSelect v-model="variable" :columns="columns" label="Variable to plot" />
-        </template>
-      </FigureCard>
+      />
       <ResidualCard
         v-else-if="kind === 'residuals' && observed.length > 0"
         v-model:zoom="zoom"

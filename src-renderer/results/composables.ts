@@ -60,3 +60,18 @@ export function useVariable(
     set: (name) => (wanted.value = name),
   });
 }
+
+/** The same for several names. */
+export function useVariables(
+  offered: () => { name: string }[],
+  usual: () => { name: string }[],
+): WritableComputedRef<string[]> {
+  const wanted = shallowRef<string[]>([]);
+  return computed({
+    get() {
+      const kept = wanted.value.filter((name) => offered().some((own) => own.name === name));
+      return kept.length > 0 ? kept : usual().map(({ name }) => name);
+    },
+    set: (names) => (wanted.value = names),
+  });
+}

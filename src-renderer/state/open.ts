@@ -16,6 +16,7 @@ import type { NavigationStore } from './navigation.js';
 import type { NoticesStore } from './notices.js';
 import { readModel } from './read-model.js';
 import { firstSchemes, isSameSetUp, posesProblem, schemesFollowing } from './set-ups.js';
+import { overridesOf } from './trials.js';
 
 const STARTER = `param eps = 0.01
 
@@ -31,15 +32,18 @@ time 0..5
 const NOTES_SHOWN = 3;
 const VALUES_IN_NAME = 2;
 
-type Overrides = Pick<Experiment, 'fast' | 'parameters'>;
+type Overrides = Pick<Experiment, 'fast' | 'parameters' | 'initial'>;
 
 function firstSetUp(text: string, overrides: Overrides = {}): Omit<Experiment, 'model'> {
   const { model } = readModel(text);
   return { schemes: firstSchemes(!model || !!overrides.fast || namesFast(model)), ...overrides };
 }
 
-function nameWith(name: string, parameters: Record<string, number> = {}): string {
-  const values = Object.entries(parameters).map(([key, value]) => `${key} = ${formatNumber(value, 4)}`);
+function nameWith(name: string, { parameters = {}, initial = {} }: Overrides = {}): string {
+  const starts = Object.entries(initial).map(([key, value]) => [`${key}(0)`, value] as const);
+  const values = [...Object.entries(parameters), ...starts].map(
+    ([key, value]) => `${key} = ${formatNumber(value, 4)}`,
+  );
   return [name, ...values.slice(0, VALUES_IN_NAME), ...(values.length > VALUES_IN_NAME ? ['…'] : [])].join(
     ', ',
   );
@@ -104,7 +108,7 @@ export function createOpen(needs: {
 
   function newExperiment({ id, name, text }: ProjectModel, overrides?: Overrides): void {
     const setUp = { ...firstSetUp(text, overrides), rankBy: NEW_RANKING };
-    showRunning(addExperiment(nameWith(name, overrides?.parameters), id, setUp));
+    showRunning(addExperiment(nameWith(name, overrides), id, setUp));
   }
 
   function compareSchemes(stored: ProjectModel, tried: Record<string, number> = {}): void {
@@ -116,7 +120,7 @@ export function createOpen(needs: {
       const isTrial = Object.keys(tried).length > 0;
       if (own.length > 0 && !isTrial)
         notify(`“${own.at(-1)?.name}” overrides the model, so this comparison is a new experiment.`);
-      return newExperiment(stored, isTrial ? { parameters: tried } : {});
+      return newExperiment(stored, overridesOf(Object.entries(tried)));
     }
     if (model) {
       const lastText = lastRuns.get(earlier.id)?.experiment.model;

@@ -5,6 +5,7 @@ import { formatExactly, formatNumber } from '../../src-worker/base/format.js';
 import type { Model } from '../../src-worker/language/syntax.js';
 import { evaluateParameters } from '../../src-worker/system/parameters.js';
 import { attempt } from '../platform/attempt.js';
+import { overridesOf } from './trials.js';
 
 type SetUp = Omit<Experiment, 'model'>;
 
@@ -47,17 +48,18 @@ export function schemesFollowing(
 
 /** Whether the set-up poses just the problem of the model with these values. */
 export function posesProblem(setUp: SetUp, model: Model, values: Record<string, number>): boolean {
+  const { parameters, initial } = overridesOf(Object.entries(values));
   if (
     setUp.fast ||
-    setUp.initial ||
+    !isSameSetUp(setUp.initial, initial) ||
     setUp.tEnd !== undefined ||
-    setUp.sweeps?.some(({ name }) => model.parameters.has(name))
+    setUp.sweeps?.some(({ name }) => model.parameters.has(name) || name.endsWith('(0)'))
   )
     return false;
-  const [own, wanted] = [setUp.parameters, values].map(
+  const [own, wanted] = [setUp.parameters, parameters].map(
     (overrides) => attempt(() => [...evaluateParameters(model, overrides)]).value,
   );
-  return own && wanted ? isSameSetUp(own, wanted) : isSameSetUp(setUp.parameters, values);
+  return own && wanted ? isSameSetUp(own, wanted) : isSameSetUp(setUp.parameters, parameters);
 }
 
 /** Each number that the set-up puts in place of the model's, as "eps = 0.5 (model: 0.01)" or "x(0) = 2". */

@@ -1,12 +1,44 @@
-/** The sliders' values, which a model's text does not hold. They last while other views are shown. */
+/** The values from sliders and from clicks in the phase plane, which a model's text does not hold. They last while other views are shown. */
 import { shallowReactive, watch } from 'vue';
 import type { Model } from '../../src-worker/language/syntax.js';
-import { writeParameters } from '../../src-worker/language/write-parameters.js';
-import { evaluateParameters } from '../../src-worker/system/parameters.js';
+import {
+  initialFormulas,
+  writeInitials,
+  writeParameters,
+} from '../../src-worker/language/write-parameters.js';
+import { evaluateConstant, evaluateParameters } from '../../src-worker/system/parameters.js';
+import { attempt } from '../platform/attempt.js';
 import type { EditsStore } from './edits.js';
 import type { FileStore } from './file.js';
 
+/** By parameter, or by a name such as `x(0)`. */
 export type Trial = ReadonlyMap<string, number>;
+
+const START = '(0)';
+
+export type TrialPart = 'parameters' | 'initial';
+
+/** The two parts of a trial, with the initial values by variable. */
+export function splitTrial(trial: Iterable<[string, number]>): Record<TrialPart, Trial> {
+  const [parameters, initial] = [new Map<string, number>(), new Map<string, number>()];
+  for (const [name, value] of trial) {
+    if (name.endsWith(START)) initial.set(name.slice(0, -START.length), value);
+    else parameters.set(name, value);
+  }
+  return { parameters, initial };
+}
+
+export function joinTrial({ parameters, initial }: Record<TrialPart, Trial>): Trial {
+  return new Map([...parameters, ...[...initial].map(([name, value]) => [name + START, value] as const)]);
+}
+
+/** A trial as the fields of a problem. An empty part is left out. */
+export function overridesOf(
+  trial: Iterable<[string, number]>,
+): Partial<Record<TrialPart, Record<string, number>>> {
+  const parts = Object.entries(splitTrial(trial)).filter(([, values]) => values.size > 0);
+  return Object.fromEntries(parts.map(([part, values]) => [part, Object.fromEntries(values)]));
+}
 
 const NO_TRIAL: Trial = new Map();
 
@@ -15,7 +47,7 @@ export interface TrialsStore {
   trialOn(id: string, model: Model): Trial;
   setTrial(id: string, model: Model, trial: Trial): void;
   /** Writes the values into the text. */
-  keepTrial(id: string, model: Model): void;
+  keepTrial(id: string, model: Model, part?: TrialPart): void;
 }
 
 export function createTrials(needs: { edits: EditsStore; file: FileStore }): TrialsStore {
@@ -26,19 +58,29 @@ export function createTrials(needs: { edits: EditsStore; file: FileStore }): Tri
     if (!tried?.trial.size) return NO_TRIAL;
     if (tried.model.text === model.text) return tried.trial;
     const [before, after] = [tried.model, model].map((version) => evaluateParameters(version));
-    return new Map(
-      [...tried.trial].filter(
-        ([name, value]) => after.get(name) === before.get(name) && after.get(name) !== value,
-      ),
-    );
+    const holds = ([name, value]: [string, number]): boolean => {
+      if (!name.endsWith(START)) return after.get(name) === before.get(name) && after.get(name) !== value;
+      const [family] = name.split(/[[(]/);
+      const [was, is] = [tried.model, model].map((version) => initialFormulas(version, family).join());
+      return was === is && model.variables.some((variable) => variable.name === family);
+    };
+    return new Map([...tried.trial].filter(holds));
   }
 
   function setTrial(id: string, model: Model, trial: Trial): void {
     trials.set(id, { model, trial });
   }
 
-  function keepTrial(id: string, model: Model): void {
-    needs.edits.editModel(id, { text: writeParameters(model, trialOn(id, model)) });
+  function keepTrial(id: string, model: Model, part: TrialPart = 'parameters'): void {
+    const parts = splitTrial(trialOn(id, model));
+    const subscript = (text: string): number | undefined =>
+      attempt(() => evaluateConstant(text, evaluateParameters(model))).value;
+    const text =
+      part === 'initial'
+        ? writeInitials(model, parts.initial, subscript)
+        : writeParameters(model, parts.parameters);
+    if (text === model.text) setTrial(id, model, joinTrial({ ...parts, [part]: NO_TRIAL }));
+    else needs.edits.editModel(id, { text });
   }
 
   watch(needs.file.openingId, () => trials.clear());

@@ -39,7 +39,7 @@ export function plotSvg(figure: Figure, minHeight: number): string {
 /** Drawn without a page. A file cannot scroll, so the legend stands at the side. */
 function draw(figure: Figure, minHeight: number, title: string, footnotes: string): string {
   const option = figureOption(figure, 'light');
-  const names = figure.curves.map(({ name }) => name);
+  const names = figure.curves.filter(({ entry }) => !entry).map(({ name }) => name);
   const legendWidth = Math.ceil(
     SWATCH_WIDTH + CHARACTER_WIDTH * Math.max(0, ...names.map(({ length }) => length)),
   );

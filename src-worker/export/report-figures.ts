@@ -4,6 +4,11 @@ import { measureNamesOf } from '../analysis/scan.js';
 import { labelledPoint } from '../analysis/setting-names.js';
 import { formatPoint, valueAt, type SweepAxis, type SweepPoint } from '../analysis/sweep.js';
 import { groupBy } from '../base/group-by.js';
+import type { Problem, ReferenceResult } from '../base/types.js';
+import type { Comparison } from '../figures/comparison.js';
+import { withCaption } from '../figures/footnotes.js';
+import { planeView, withNullclines } from '../figures/nullcline-curves.js';
+import { MAX_VARIABLES_DRAWN } from '../figures/several-variables.js';
 import { costFigure, errorFigure, trajectoryFigure } from '../figures/time-figures.js';
 import type { Figure } from '../figures/figure.js';
 import { hasLevels, levelsFigure } from '../figures/levels.js';
@@ -11,11 +16,18 @@ import { observedNames, residualFigure, withObservations } from '../figures/obse
 import { inPlottingOrder, phasePlaneFigure } from '../figures/phase-plane.js';
 import { scanCurvesFigure, scanMapFigure } from '../figures/scan.js';
 import { workPrecisionFigure } from '../figures/work-precision.js';
+import { parseModel } from '../language/model.js';
+import type { PlaneView } from '../reduce/types.js';
 import type { ReportSection } from './types.js';
 
-/** The charts of one problem. Of a sweep they show the first point, and say so. */
-export function solutionFigures({ experiment, records, references }: ReportSection): Figure[] {
-  const rankBy = rankingOf(experiment);
+interface FirstPoint {
+  point: SweepPoint;
+  comparison: { runs: ReportSection['records']; reference?: ReferenceResult };
+  names: string[];
+}
+
+/** The runs whose curves are drawn, and the names of those curves. */
+function atFirstPoint({ records, references }: ReportSection): FirstPoint {
   const point: SweepPoint = Object.fromEntries(
     records.toReversed().flatMap((run) => Object.entries(run.point)),
   );
@@ -30,16 +42,43 @@ export function solutionFigures({ experiment, records, references }: ReportSecti
     reference: references.find(({ key }) => key === runs.at(0)?.referenceKey)?.result,
   };
   const columns = runs.find(({ result }) => result.series.columns.length > 0)?.result.series.columns ?? [];
-  const [first, second] = inPlottingOrder(columns);
+  return { point, comparison, names: inPlottingOrder(columns).map(({ name }) => name) };
+}
+
+/** The problem and the view of the report's phase plane, if that may have nullclines. */
+export function phasePlaneQuestion(section: ReportSection): [Problem, PlaneView] | undefined {
+  const { comparison, names } = atFirstPoint(section);
+  if (names.length < 2 || parseModel(section.experiment.model).variables.length > 2) return undefined;
+  const view = planeView(phasePlaneFigure(comparison, names[0], names[1]));
+  return view && [comparison.runs[0].spec.problem, view];
+}
+
+/** A chart for each variable, since a page cannot switch between schemes. */
+function variableFigures(comparison: Comparison, names: string[]): Figure[] {
+  const rest = names.length - MAX_VARIABLES_DRAWN;
+  return names.slice(0, MAX_VARIABLES_DRAWN).map((name, index) => {
+    const figure = withObservations(trajectoryFigure(comparison, name), comparison, [name]);
+    return withCaption(
+      names.length > 1 ? { ...figure, title: `${figure.title} of ${name}` } : figure,
+      rest > 0 && index === MAX_VARIABLES_DRAWN - 1 && `Stored but not drawn: ${rest} more.`,
+    );
+  });
+}
+
+/** The charts of one problem. Of a sweep they show the first point, and say so. */
+export function solutionFigures(section: ReportSection): Figure[] {
+  const { experiment, records, nullclines } = section;
+  const rankBy = rankingOf(experiment);
+  const { point, comparison, names } = atFirstPoint(section);
+  const { runs } = comparison;
+  const [first, second] = names;
   if (!first) return [];
   const observed = observedNames(comparison);
+  const asked = [...new Set([...observed, ...(experiment.store?.length ? names : [])])];
   const figures = [
-    ...(observed.length > 0 ? [] : [trajectoryFigure(comparison, first.name)]),
-    ...observed.flatMap((name) => [
-      withObservations(trajectoryFigure(comparison, name), comparison, [name]),
-      residualFigure(comparison, name),
-    ]),
-    ...(second ? [phasePlaneFigure(comparison, first.name, second.name)] : []),
+    ...variableFigures(comparison, asked.length > 0 ? asked : [first]),
+    ...observed.map((name) => residualFigure(comparison, name)),
+    ...(second ? [withNullclines(phasePlaneFigure(comparison, first, second), nullclines)] : []),
     ...runs.filter(hasLevels).map(levelsFigure),
     errorFigure(comparison, rankBy),
     costFigure(comparison, 'seconds'),

@@ -4,6 +4,7 @@ import type { ErrorMeasure } from '../analysis/error-measure.js';
 import type { MeasuredRun } from '../analysis/measured-run.js';
 import type { Sweep } from '../analysis/sweep.js';
 import type { Problem, ReferenceResult } from '../base/types.js';
+import type { Nullclines } from '../reduce/types.js';
 
 /** What the exports need of an experiment's set-up. An `Experiment` is one. */
 export interface ExportedSetUp extends Problem {
@@ -24,6 +25,8 @@ export interface ReportSection {
   experiment: ExportedSetUp;
   records: (MeasuredRun & { referenceKey?: string })[];
   references: { key: string; result: ReferenceResult }[];
+  /** The answer to `phasePlaneQuestion`. They need compiling, which a page cannot do. */
+  nullclines?: Nullclines;
 }
 
 /** Cells as they are read, in no markup. The first column names the row. */

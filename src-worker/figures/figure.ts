@@ -21,6 +21,8 @@ export interface Envelope {
 export interface Curve {
   name: string;
   look: Look;
+  /** The name of another curve, whose entry in the legend stands for this one too. */
+  entry?: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   envelope?: Envelope;

@@ -39,6 +39,10 @@ export function withFootnotes(figure: Figure, footnotes: string[]): Figure {
   return { ...figure, footnotes: [...footnotes, ...(figure.footnotes ?? [])] };
 }
 
+export function withCaption(figure: Figure, ...sentences: (string | false | undefined)[]): Figure {
+  return { ...figure, caption: [figure.caption, ...sentences].filter(Boolean).join(' ') || undefined };
+}
+
 /** What a reader must know beyond the axes and the legend. */
 export function caveatOf(figure: Figure): string | undefined {
   const shading = figure.shaded && `Shaded where ${figure.shaded.label} solved the full system.`;

@@ -4,6 +4,7 @@ import { runCurves, timeAxis, type Comparison } from './comparison.js';
 import type { Curve, Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';
 import { OBSERVED_LOOK, REFERENCE_LOOK } from './look.js';
+import { variableLook } from './several-variables.js';
 
 const NO_LINE = { x: [], y: [] };
 
@@ -32,8 +33,9 @@ export function withObservations(figure: Figure, comparison: Comparison, shown: 
   const points = shown
     .filter((name) => Object.hasOwn(observations.values, name))
     .map((name): Curve => ({
-      name: shown.length > 1 ? `Observed ${name}` : 'Observed',
-      look: OBSERVED_LOOK,
+      ...(shown.length > 1
+        ? { name: `Observed ${name}`, look: { ...OBSERVED_LOOK, ink: variableLook(shown.indexOf(name)).ink } }
+        : { name: 'Observed', look: OBSERVED_LOOK }),
       ...pointsOf(observations, name),
       trend: NO_LINE,
     }));

@@ -50,10 +50,12 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
     yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: margin - 20, splitNumber: 4 },
     legend: {
       type: 'scroll',
-      data: curves.map(({ name, look }) => ({
-        name,
-        ...(!look.marker && { icon: look.dash.length === 0 ? lineIcon(look.width) : DASHES_ICON }),
-      })),
+      data: curves
+        .filter(({ entry }) => !entry)
+        .map(({ name, look }) => ({
+          name,
+          ...(!look.marker && { icon: look.dash.length === 0 ? lineIcon(look.width) : DASHES_ICON }),
+        })),
       top: 0,
       left: 6,
       right: 6,

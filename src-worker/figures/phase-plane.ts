@@ -1,14 +1,11 @@
 import type { ManifoldCurves, ManifoldView } from '../reduce/types.js';
 import type { Column } from '../base/types.js';
 import { solutionCurves, type Comparison } from './comparison.js';
-import type { Curve, Figure, AxisRange } from './figure.js';
+import type { Curve, Figure } from './figure.js';
 import { footnotesOn } from './footnotes.js';
-import { rangeOf } from './resolution.js';
+import { rangeAround } from './nullcline-curves.js';
 import { withoutRunaways } from './runaways.js';
 import { orbitCurve } from './traces.js';
-
-/** The manifold is drawn this share beyond the orbits, so that it is seen where they lie on it. */
-const MARGIN = 0.15;
 
 /** One variable or named quantity against another, each run on top of the reference. */
 export function phasePlaneFigure(comparison: Comparison, xName: string, yName: string): Figure {
@@ -32,18 +29,14 @@ export function inPlottingOrder(columns: Column[]): Column[] {
   return ['slow', 'fast', 'quantity'].flatMap((wanted) => columns.filter(({ role }) => role === wanted));
 }
 
-/** The part of the plane around a figure's first orbit. None unless one variable is slow and the other fast. */
+/** The figure's frame, or the plane around its first orbit. None unless one variable is slow and the other fast. */
 export function manifoldView({ x, y, curves }: Figure, roles: [string?, string?]): ManifoldView | undefined {
   if (curves.length === 0 || !roles.includes('slow') || !roles.includes('fast')) return undefined;
-  const around = (values: ArrayLike<number>): [number, number] => {
-    const [min, max]: AxisRange = rangeOf([values]);
-    const margin = MARGIN * (max - min || Math.abs(max) || 1);
-    return [min - margin, max + margin];
-  };
-  const sides = [
-    { name: x.name, range: around(curves[0].x) },
-    { name: y.name, range: around(curves[0].y) },
-  ];
+  const sides = (['x', 'y'] as const).map((side) => {
+    const { name, range } = { x, y }[side];
+    const [min, max] = range ?? rangeAround([curves[0][side]]);
+    return { name, range: [min, max] as [number, number] };
+  });
   if (!sides.every(({ range }) => range.every(Number.isFinite))) return undefined;
   const [slow, fast] = roles[0] === 'slow' ? sides : sides.reverse();
   return { slow: slow.name, fast: fast.name, slowRange: slow.range, fastRange: fast.range };

@@ -38,6 +38,20 @@ export function readingAt(figure: Figure, pointer: Point, toPixel: ToPixel): Rea
   return { pixel: toPixel(x[i], y[i]), title: name, note, values, place: [x[i], y[i]] };
 }
 
+/** The values under the pointer, with no more digits than a pixel resolves. The axes are linear, with ranges. */
+export function placeAt({ x, y }: Figure, pointer: Point, toPixel: ToPixel): Point | undefined {
+  if (!x.range || !y.range) return undefined;
+  const [first, last] = [toPixel(x.range[0], y.range[0]), toPixel(x.range[1], y.range[1])];
+  const [across, up] = [x.range, y.range].map(([min, max], axis) => {
+    const pixels = last[axis] - first[axis];
+    const share = (pointer[axis] - first[axis]) / pixels;
+    if (!(share >= 0 && share <= 1)) return NaN;
+    const exponent = Math.floor(Math.log10((max - min) / Math.abs(pixels)));
+    return Number(`${Math.round((min + share * (max - min)) / 10 ** exponent)}e${exponent}`);
+  });
+  return Number.isFinite(across + up) ? [across, up] : undefined;
+}
+
 function readField(figure: Figure, field: HeatField, pointer: Point, toPixel: ToPixel): Reading | undefined {
   const { times, rows, heights = rows.map((_, row) => row + 1) } = field;
   const [bottom, top] = figure.y.range ?? [heights[0], heights[heights.length - 1]];

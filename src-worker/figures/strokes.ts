@@ -58,7 +58,7 @@ export function strokesOf(curve: Curve, plane: Plane): Strokes {
     const [lower, upper] = [edge(0), edge(1)];
     upper.forEach((point, i) => (line[first + i] = point));
     strokes.extras = strokes.extras.concat(lower, [[line[last][0], NaN]]);
-    strokes.bands.push(upper.concat(lower.reverse()));
+    strokes.bands.push(upper.concat(lower.reverse()).filter(([x, y]) => Number.isFinite(x + y)));
   }
   return strokes;
 }

@@ -82,3 +82,20 @@ export interface ManifoldView {
 
 /** The branches of g = 0 within a view, as points [slow, fast]. None where other variables or time move them. */
 export type ManifoldCurves = { attracting: boolean; points: [number, number][] }[];
+
+/** A rectangle in the plane of two variables, the horizontal one first. */
+export type PlaneView = [PlaneSide, PlaneSide];
+
+interface PlaneSide {
+  name: string;
+  range: [number, number];
+}
+
+export interface Nullclines {
+  /** The view that was asked for, or a wider one. */
+  view: PlaneView;
+  /** One for each side of the view. A NaN marks a gap. */
+  lines: { x: number[]; y: number[] }[];
+  /** The time at which they hold, if the rates change with time. */
+  time?: number;
+}

@@ -81,7 +81,9 @@ test('a typed model gives the numbers of its exact solution', async () => {
     ['x', 1],
     ['y', 2],
   ] as const) {
-    await trajectories.getByLabel('Variable to plot').selectOption(name);
+    await trajectories.getByLabel('Variables to plot').click();
+    await page.getByLabel('Find a variable').fill(name);
+    await page.keyboard.press('Shift+Enter');
     await expect(async () => {
       await trajectories
         .getByRole('img')
