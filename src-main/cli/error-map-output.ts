@@ -4,10 +4,10 @@ import { formatNumber, listNames } from '../../src-worker/base/format.js';
 import type { ErrorMap } from '../../src-worker/reduce/types.js';
 import { alignColumns } from './run-table.js';
 
-type Point = ErrorMap['points'][number];
+type MappedPoint = ErrorMap['points'][number];
 
 /** The lowest order that is within the target. */
-export function orderNeeded({ maxErrors }: Point, target: number): number | undefined {
+export function orderNeeded({ maxErrors }: MappedPoint, target: number): number | undefined {
   const order = maxErrors.findIndex((error) => error <= target);
   return order >= 0 ? order : undefined;
 }
@@ -15,7 +15,7 @@ export function orderNeeded({ maxErrors }: Point, target: number): number | unde
 export function errorMapLines(map: ErrorMap, target: number): string[] {
   const { fast, axes, points } = map;
   const goal = `${formatNumber(100 * target, 2)} %`;
-  const needed = (point: Point): string => String(orderNeeded(point, target) ?? '–');
+  const needed = (point: MappedPoint): string => String(orderNeeded(point, target) ?? '–');
   const rows = points.map((point) => [
     ...point.values.map((value, axis) => `${axis === 0 ? '  ' : ''}${formatNumber(value, 3)}`),
     ...point.maxErrors.map((value) => formatError({ value, uncertainty: 0, belowReference: false })),

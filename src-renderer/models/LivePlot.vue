@@ -10,7 +10,7 @@ import VariablePicker from '../charts/VariablePicker.vue';
 import UiNotice from '../design/UiNotice.vue';
 import { useVariable, useVariables } from '../results/composables.js';
 import VariableSelect from '../results/VariableSelect.vue';
-import type { Trial } from '../state/trials.js';
+import type { Trial } from '../state/tried-values.js';
 import { leadingVariables, NO_FIGURE, phaseFigure, timeFigure } from './preview-figures.js';
 import type { Preview } from './use-preview.js';
 

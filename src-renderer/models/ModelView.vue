@@ -7,7 +7,7 @@ import UiEmpty from '../design/UiEmpty.vue';
 import ViewHeader from '../naming/ViewHeader.vue';
 import { commitFocusedField, useShortcut } from '../platform/keyboard.js';
 import { readModel, remarkIn } from '../state/read-model.js';
-import { joinTrial, overridesOf, splitTrial, type Trial, type TrialPart } from '../state/trials.js';
+import { joinTrial, overridesOf, splitTrial, type Trial, type TrialPart } from '../state/tried-values.js';
 import { useWorkspace } from '../state/workspace.js';
 import ExampleGallery from './ExampleGallery.vue';
 import LivePlot from './LivePlot.vue';
@@ -137,10 +137,10 @@ const shortcut = useShortcut('Enter', compare);
           <LivePlot
             v-model:start="triedStart"
             :can-keep="readable.text === model.text"
-            @keep="keep('initial')"
             class="solution"
             :preview="preview"
             :is-pending="preview.problem !== problem"
+            @keep="keep('initial')"
           />
         </template>
         <UiEmpty v-else title="No equations to show yet">

@@ -3,7 +3,7 @@ import type { Problem } from '../../src-worker/base/types.js';
 import type { Model } from '../../src-worker/language/syntax.js';
 import { useSettled } from '../platform/use-settled.js';
 import { readModel, type ModelReading } from '../state/read-model.js';
-import { overridesOf, type Trial } from '../state/trials.js';
+import { overridesOf, type Trial } from '../state/tried-values.js';
 import { useWorkspace } from '../state/workspace.js';
 
 interface ModelDraft {

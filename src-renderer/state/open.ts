@@ -16,7 +16,7 @@ import type { NavigationStore } from './navigation.js';
 import type { NoticesStore } from './notices.js';
 import { readModel } from './read-model.js';
 import { firstSchemes, isSameSetUp, posesProblem, schemesFollowing } from './set-ups.js';
-import { overridesOf } from './trials.js';
+import { overridesOf } from './tried-values.js';
 
 const STARTER = `param eps = 0.01
 

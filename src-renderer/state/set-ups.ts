@@ -5,7 +5,7 @@ import { formatExactly, formatNumber } from '../../src-worker/base/format.js';
 import type { Model } from '../../src-worker/language/syntax.js';
 import { evaluateParameters } from '../../src-worker/system/parameters.js';
 import { attempt } from '../platform/attempt.js';
-import { overridesOf } from './trials.js';
+import { overridesOf } from './tried-values.js';
 
 type SetUp = Omit<Experiment, 'model'>;
 

@@ -5,7 +5,7 @@ import { MAX_PAGES, PAGE_BYTES } from './wasm.js';
 /** That of a pair of doubles. */
 const ALIGNMENT = 16;
 
-interface Block {
+interface MemoryBlock {
   start: number;
   end: number;
 }
@@ -14,9 +14,9 @@ interface Block {
 // `shared` only keeps earlier views valid when it grows.
 let memory: WebAssembly.Memory | undefined;
 /** The whole pages that workspaces hold, by address. */
-let taken: Block[] = [];
+let taken: MemoryBlock[] = [];
 
-function takeFirstFit(bytes: number): Block {
+function takeFirstFit(bytes: number): MemoryBlock {
   const length = Math.max(1, Math.ceil(bytes / PAGE_BYTES)) * PAGE_BYTES;
   let [start, position] = [0, 0];
   while (position < taken.length && taken[position].start - start < length) start = taken[position++].end;
@@ -32,8 +32,8 @@ export class Workspace {
   bytes = 0;
   /** How many kernels have been compiled for it. */
   kernelCount = 0;
-  private readonly blocks = new Set<Block>();
-  private room: Block | undefined;
+  private readonly blocks = new Set<MemoryBlock>();
+  private room: MemoryBlock | undefined;
   private readonly scratch: Float64Array[] = [];
   private readonly constants = new Map<Parametric, Float64Array>();
 

@@ -1,4 +1,5 @@
 import type { CustomSeriesOption } from 'echarts/charts';
+import { drawable } from './drawable-text.js';
 import { drawing, rectangle, type Box, type Shape } from './drawing.js';
 import type { HeatField } from './figure.js';
 import { type Plane, scaleOf, type Scale } from './scale.js';
@@ -63,7 +64,7 @@ function drawKey(paths: string[], name: string, scale: Scale, plot: Box, theme: 
   return [
     { path: numbers.map(({ y }) => rectangle(right, y - 0.5, KEY.tick, 1)).join(''), fill: theme.muted },
     ...numbers,
-    { ...style, text: name, x, y: heightAt(0.5), align: 'center', rotation: Math.PI / 2 },
+    { ...style, text: drawable(name), x, y: heightAt(0.5), align: 'center', rotation: Math.PI / 2 },
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import { drawable } from './drawable-text.js';
 import { eventMarkSeries } from './event-marks.js';
 import type { Axis, Figure } from './figure.js';
 import { fieldSeries, KEY_ROOM } from './field-series.js';
@@ -19,7 +20,7 @@ function axisOption(axis: Axis, scale: Scale, theme: Theme): XAXisComponentOptio
     z: -1,
     scale: true,
     ...scale.ticks,
-    name: axis.name,
+    name: drawable(axis.name),
     nameLocation: 'middle',
     nameTextStyle: { color: theme.muted, fontSize: FONT_SIZE },
     axisLabel: {
@@ -50,6 +51,7 @@ export function figureOption(figure: Figure, themeName: ThemeName): EChartsOptio
     yAxis: { ...axisOption(figure.y, plane.y, theme), nameGap: margin - 20, splitNumber: 4 },
     legend: {
       type: 'scroll',
+      formatter: drawable,
       data: curves
         .filter(({ entry }) => !entry)
         .map(({ name, look }) => ({

@@ -99,7 +99,7 @@ function tablesOf({ steps, placeOf, isFilled }: Fill): Tables {
 }
 
 /** The locals that hold a real number, or the two parts of a complex one. */
-type Value = Code[];
+type NumberLocals = Code[];
 
 /** Arithmetic on one matrix or on a pair. A place holds the real parts of all matrices, and then the imaginary ones. */
 class Lanes {
@@ -139,26 +139,26 @@ class Lanes {
     this.writer.body.push(this.instructions.store(address, value));
   }
 
-  load(pointer: Code, array: Float64Array): Value {
+  load(pointer: Code, array: Float64Array): NumberLocals {
     return this.writer.parts.map((part) => this.read(this.at(pointer, array, part)));
   }
 
-  store(pointer: Code, array: Float64Array, value: Value): void {
+  store(pointer: Code, array: Float64Array, value: NumberLocals): void {
     value.forEach((code, part) => this.write(this.at(pointer, array, part), code));
   }
 
-  product([a, b]: Value, [c, d]: Value): Value {
+  product([a, b]: NumberLocals, [c, d]: NumberLocals): NumberLocals {
     const mul = (p: Code, q: Code): Code => this.apply('mul', p, q);
     if (!b) return [mul(a, c)];
     return [this.apply('sub', mul(a, c), mul(b, d)), this.apply('add', mul(a, d), mul(b, c))];
   }
 
-  size(value: Value): Code {
+  size(value: NumberLocals): Code {
     return value.map((part) => this.apply('magnitude', part)).reduce((a, b) => this.apply('add', a, b));
   }
 
   /** Scaled first, so that no square overflows. */
-  inverse(value: Value): Value {
+  inverse(value: NumberLocals): NumberLocals {
     if (value.length === 1) return [this.apply('div', this.number(1), value[0])];
     const scale = this.apply('div', this.number(1), this.size(value));
     const [a, b] = value.map((part) => this.apply('mul', part, scale));

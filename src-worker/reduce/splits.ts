@@ -7,7 +7,7 @@ import {
   findCandidates,
   measureCandidate,
   slowFormulasOf,
-  type Candidate,
+  type SplitCandidate,
 } from '../splits/candidates.js';
 import type { Gap } from '../splits/fast-modes.js';
 import { FAIR_SPLIT, GOOD_SPLIT } from '../splits/separation.js';
@@ -29,8 +29,8 @@ const trialsFor = (size: number): number => (size <= 30 ? 8 : size <= 200 ? 4 : 
 const THROUGHOUT = 1 - 1e-9;
 const TOPIC = 'Fast variables';
 
-interface Trial {
-  candidate: Candidate;
+interface TriedSplit {
+  candidate: SplitCandidate;
   errors: OrderError[];
   /** At the better order; Infinity if neither was measured. */
   error: number;
@@ -54,7 +54,7 @@ export function reportSplits(
   const promising = candidates.filter(
     ({ separation, leavesMotion }) => separation >= MIN_SEPARATION && leavesMotion,
   );
-  const trials: Trial[] = [];
+  const trials: TriedSplit[] = [];
   for (const candidate of promising
     .slice(0, trialsFor(system.size))
     .sort((a, b) => b.slots.length - a.slots.length)) {
@@ -90,14 +90,14 @@ export function reportSplits(
 }
 
 /** The same fast variables make another reduction beside other slow ones. */
-const movingPoolsOf = ({ pools }: Pick<Candidate, 'pools'>): string =>
+const movingPoolsOf = ({ pools }: Pick<SplitCandidate, 'pools'>): string =>
   pools
     .flatMap(({ formula, isConserved }) => (isConserved ? [] : printExpression(formula)))
     .sort()
     .join();
 
 /** Accurate ones by how much they eliminate, then rough ones by their error. */
-function byUse(a: Trial, b: Trial): number {
+function byUse(a: TriedSplit, b: TriedSplit): number {
   if (a.error <= GOOD_ERROR && b.error <= GOOD_ERROR)
     return b.candidate.slots.length - a.candidate.slots.length;
   return a.error - b.error;
@@ -106,7 +106,7 @@ function byUse(a: Trial, b: Trial): number {
 const are = (names: string[], what: string): string =>
   `${listNames(names)} ${names.length > 1 ? 'are' : 'is'} ${what}`;
 
-function splitOf(system: System, { candidate, errors }: Trial, along: Linearisations): Split {
+function splitOf(system: System, { candidate, errors }: TriedSplit, along: Linearisations): Split {
   const { variables, reactions, pools, slots } = candidate;
   const slow = slowFormulasOf(system, candidate);
   const formulasOf = (isConserved: boolean): string[] =>
@@ -134,7 +134,7 @@ export const percent = (share: number): string => `${formatNumber(100 * share, 2
 
 function ofSplit(
   { description, separation, share, maxErrors }: Split,
-  { error, errors }: Trial,
+  { error, errors }: TriedSplit,
   isNamed: boolean,
 ): Omit<Finding, 'topic'> {
   const when =
@@ -167,8 +167,8 @@ function ofSplit(
 
 function withoutSplit(
   { source }: System,
-  candidates: Candidate[],
-  trials: Trial[],
+  candidates: SplitCandidate[],
+  trials: TriedSplit[],
   gaps: Gap[],
 ): Omit<Finding, 'topic'> {
   if (source.model.variables.filter(({ isConstrained }) => !isConstrained).length < 2)
@@ -188,14 +188,18 @@ function withoutSplit(
   };
 }
 
-function narrowness(best: Candidate | undefined, [tried]: Trial[], gap: Gap | undefined): string {
+function narrowness(best: SplitCandidate | undefined, [tried]: TriedSplit[], gap: Gap | undefined): string {
   if (tried) return ` With ${listNames(fastNamesOf(tried.candidate))} fast, ${failureOf(tried)}.`;
   if (best && best.separation >= 1)
     return ` The best, with ${listNames(fastNamesOf(best))} fast, separates the scales only by a factor of ${formatNumber(best.separation, 2)}.`;
   return gap ? ` The widest gap between its time scales is a factor of ${formatNumber(gap.width, 2)}.` : '';
 }
 
-function whyNot({ count, width, hasSlowMotion }: Gap, candidates: Candidate[], trials: Trial[]): string {
+function whyNot(
+  { count, width, hasSlowMotion }: Gap,
+  candidates: SplitCandidate[],
+  trials: TriedSplit[],
+): string {
   const gap = ` The time scales have a gap of ${formatNumber(width, 2)} after ${count} fast mode${count > 1 ? 's' : ''}, but`;
   const own = candidates.find(({ slots }) => slots.length === count);
   const tried = trials.find(({ candidate }) => candidate === own);
@@ -206,7 +210,7 @@ function whyNot({ count, width, hasSlowMotion }: Gap, candidates: Candidate[], t
   return `${gap} no one set of species or reactions makes those modes and draws them in for most of the time.`;
 }
 
-function failureOf({ error, errors }: Trial): string {
+function failureOf({ error, errors }: TriedSplit): string {
   if (error < Infinity) return `the max error is ${percent(error)} at best`;
   if (errors.length === 0) return 'nothing could be measured, as the model does not solve';
   return errors.some(({ outcome }) => outcome === 'not reduced')

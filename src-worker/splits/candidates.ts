@@ -18,7 +18,7 @@ const MAX_RETRIES = 16;
 /** Of two splits that eliminate as much, one with reactions must separate this many times better than one of species alone. */
 const POOL_ADVANTAGE = 2;
 
-export interface Candidate extends Separation {
+export interface SplitCandidate extends Separation {
   /** Variables or families, and then reactions. */
   variables: string[];
   reactions: Reaction[];
@@ -29,7 +29,7 @@ export interface Candidate extends Separation {
   leavesMotion: boolean;
 }
 
-export const fastNamesOf = ({ variables, reactions }: Choice): string[] => [
+export const fastNamesOf = ({ variables, reactions }: FastNames): string[] => [
   ...new Set([...variables, ...reactions.map(({ name }) => name)]),
 ];
 
@@ -38,7 +38,7 @@ const familyOf = (name: string): string => name.split('[')[0];
 /** The pools, and the other variables that are not fast. */
 export function slowFormulasOf(
   { outputs, differentialCount }: System,
-  { pools, slots }: Candidate,
+  { pools, slots }: SplitCandidate,
 ): string[] {
   const fast = new Set(slots);
   const slow = outputs.filter(
@@ -52,13 +52,13 @@ export function slowFormulasOf(
 export function findCandidates(
   kernels: Kernels,
   all: Linearisations,
-): { candidates: Candidate[]; gaps: Gap[] } {
+): { candidates: SplitCandidate[]; gaps: Gap[] } {
   const { system } = kernels;
   const along = thinned(all, Math.max(5, Math.min(25, Math.round(600 / system.size))));
   const network = isNetwork(system) ? new Network(system.source.model) : undefined;
   const gaps = network ? gapsOf(along) : [];
-  const known = new Map<string, Candidate | undefined>();
-  const judgeOnce = (choice: Choice): Candidate | undefined => {
+  const known = new Map<string, SplitCandidate | undefined>();
+  const judgeOnce = (choice: FastNames): SplitCandidate | undefined => {
     const key = fastNamesOf(choice).sort().join('\n');
     if (!known.has(key)) known.set(key, judge(system, network, choice, along));
     return known.get(key);
@@ -66,7 +66,7 @@ export function findCandidates(
   for (const variables of byOwnRates(system, along)) judgeOnce({ variables, reactions: [] });
   if (network) tryFastModes(kernels, network, along, gaps, judgeOnce);
   const judged = [...known.values()].filter((candidate) => candidate !== undefined);
-  const merit = ({ separation, reactions }: Candidate): number =>
+  const merit = ({ separation, reactions }: SplitCandidate): number =>
     Math.min(separation, AMPLE_SPLIT) / (reactions.length > 0 ? POOL_ADVANTAGE : 1);
   const candidates = groupBy(judged, ({ slots }) => String(slots.length)).map(
     (rivals) => rivals.sort((a, b) => merit(b) - merit(a))[0],
@@ -77,7 +77,7 @@ export function findCandidates(
 /** The separation of a candidate at other points. */
 export function measureCandidate(
   system: System,
-  { slots, pools }: Pick<Candidate, 'slots' | 'pools'>,
+  { slots, pools }: Pick<SplitCandidate, 'slots' | 'pools'>,
   along: Linearisations,
 ): Separation {
   const slotOf = (name: string): number => system.names.indexOf(name);
@@ -91,7 +91,7 @@ export function measureCandidate(
   return separationWith(slots, along, numeric);
 }
 
-type Choice = Pick<Candidate, 'variables' | 'reactions'>;
+type FastNames = Pick<SplitCandidate, 'variables' | 'reactions'>;
 
 /** Cuts the ranking of the variables by their own rates. It takes any size of model, and a family stays together. */
 function byOwnRates({ names, outputs, differentialCount }: System, along: Linearisations): string[][] {
@@ -129,7 +129,7 @@ function tryFastModes(
   network: Network,
   along: Linearisations,
   gaps: Gap[],
-  judged: (choice: Choice) => Candidate | undefined,
+  judged: (choice: FastNames) => SplitCandidate | undefined,
 ): void {
   const species = speciesDirections(kernels.system, network, along);
   const reactions = reactionDirections(kernels, network, along);
@@ -160,9 +160,9 @@ function tryFastModes(
 function judge(
   system: System,
   network: Network | undefined,
-  choice: Choice,
+  choice: FastNames,
   along: Linearisations,
-): Candidate | undefined {
+): SplitCandidate | undefined {
   const { variables, reactions } = choice;
   const hasPools = network && (reactions.length > 0 || system.source.model.reactions.length > 0);
   const pooling = hasPools

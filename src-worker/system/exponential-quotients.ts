@@ -3,9 +3,16 @@
  * factors, exp(u) − 1 becomes u·exprel(u), and a factor of u cancels against its multiple across the fraction bar.
  */
 import { currentOf, decide, isNumber, reachable, type Graph, type Node } from './graph.js';
-import { MAX_DEFINITIONS, MAX_PARTS, agree, linearForm, ratioOf, type Definition } from './linear-form.js';
+import {
+  MAX_DEFINITIONS,
+  MAX_PARTS,
+  agree,
+  linearForm,
+  ratioOf,
+  type StoredDefinition,
+} from './linear-form.js';
 
-interface Factor {
+interface PoweredNode {
   node: Node;
   power: number;
   /** The difference whose exponent this factor comes from. */
@@ -15,7 +22,7 @@ interface Factor {
 
 /** A factor scale·(exp(exponent) − 1). */
 interface Difference {
-  factor: Factor;
+  factor: PoweredNode;
   scale: Node;
   exponent: Node;
   /** Whether it is written with expm1 already. */
@@ -46,7 +53,10 @@ export class ExponentialQuotients {
     if (outer.every(({ power }) => power > 0)) return product;
     const differences = outer.flatMap((factor) => this.differenceOf(factor) ?? []);
     const inner = differences.flatMap((source) =>
-      this.factorsOf(source.exponent, source.factor.power).map((factor): Factor => ({ ...factor, source })),
+      this.factorsOf(source.exponent, source.factor.power).map((factor): PoweredNode => ({
+        ...factor,
+        source,
+      })),
     );
     const ratios = this.cancel(inner, outer);
     const used = new Set(inner.flatMap(({ source, isCancelled }) => (isCancelled && source) || []));
@@ -72,10 +82,10 @@ export class ExponentialQuotients {
   }
 
   /** Marks the pairs that cancel, and returns what is left of each. */
-  private cancel(inner: Factor[], outer: Factor[]): Factor[] {
-    const isOpen = (factor: Factor): boolean =>
+  private cancel(inner: PoweredNode[], outer: PoweredNode[]): PoweredNode[] {
+    const isOpen = (factor: PoweredNode): boolean =>
       !factor.isCancelled && factor.node.op !== 'constant' && isMultiplier(factor);
-    const ratios: Factor[] = [];
+    const ratios: PoweredNode[] = [];
     for (const factor of inner) {
       for (const other of [...outer, ...inner]) {
         if (!isOpen(factor) || !isOpen(other) || other.power === factor.power) continue;
@@ -88,8 +98,8 @@ export class ExponentialQuotients {
     return ratios;
   }
 
-  private factorsOf(root: Node, rootPower: number): Factor[] {
-    const factors: Factor[] = [];
+  private factorsOf(root: Node, rootPower: number): PoweredNode[] {
+    const factors: PoweredNode[] = [];
     let parts = 0;
     const visit = (node: Node, power: number, followed: number): void => {
       if (++parts <= MAX_PARTS) {
@@ -107,7 +117,7 @@ export class ExponentialQuotients {
     return factors;
   }
 
-  private differenceOf(factor: Factor): Difference | undefined {
+  private differenceOf(factor: PoweredNode): Difference | undefined {
     const { graph } = this;
     if (!this.hasExponential(factor.node)) return undefined;
     // The shape first, which pins no parameter.
@@ -138,15 +148,15 @@ export class ExponentialQuotients {
   }
 
   /** Constants are gathered into one. */
-  private productOf(factors: Factor[]): Node {
+  private productOf(factors: PoweredNode[]): Node {
     const { graph } = this;
-    const rank = ({ node, power }: Factor): number => (node.op === 'constant' ? 0 : power > 0 ? 1 : 2);
+    const rank = ({ node, power }: PoweredNode): number => (node.op === 'constant' ? 0 : power > 0 ? 1 : 2);
     return factors
       .sort((a, b) => rank(a) - rank(b))
       .reduce((value, { node, power }) => (power > 0 ? graph.mul : graph.div)(value, node), graph.one);
   }
 
-  private readonly definitionOf: Definition = (node) => {
+  private readonly definitionOf: StoredDefinition = (node) => {
     const writeOut = this.stored.get(node);
     if (writeOut && !this.written.has(node) && !this.isWritingOut) {
       this.isWritingOut = true;
@@ -171,7 +181,7 @@ function isExponential({ op, args: [base] }: Node): boolean {
 }
 
 /** False for a divisor within an exponent, which does not make the exponent vanish. */
-const isMultiplier = ({ source, power }: Factor): boolean => !source || power === source.factor.power;
+const isMultiplier = ({ source, power }: PoweredNode): boolean => !source || power === source.factor.power;
 
 const mayVanish = (node: Node): boolean =>
   node.op !== 'constant' ||

@@ -10,7 +10,7 @@ export interface LinearForm {
 }
 
 /** What a stored value stands for, if that is known. */
-export type Definition = (node: Node) => Node | undefined;
+export type StoredDefinition = (node: Node) => Node | undefined;
 
 /** Sums and products are taken apart only this far, which keeps lowering linear in a model's length. */
 export const MAX_PARTS = 64;
@@ -20,7 +20,7 @@ export const MAX_DEFINITIONS = 3;
 export function linearForm(
   root: Node,
   member: number,
-  definitionOf: Definition,
+  definitionOf: StoredDefinition,
   valueOf = (node: ConstantNode): Value => node.value,
 ): LinearForm {
   const form: LinearForm = { constant: 0, terms: new Map(), variesByMember: false };

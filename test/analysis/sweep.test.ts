@@ -24,7 +24,7 @@ test.each([
   ['eps', '1,,2', /empty item/],
   ['eps', '1..2', /from\.\.to:count/],
   ['eps', '0..1:3:log', /same sign/],
-  ['eps', '0..1:99999999', /5,000 values/],
+  ['eps', '0..1:99999999', /60,000 values/],
   ['eps', '1/0', /finite/],
   ['dt', '0.1,-1', /positive/],
   ['micro', 'secant', /newton, euler, exact/],

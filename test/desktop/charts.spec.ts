@@ -56,11 +56,11 @@ test('a click in the phase plane chooses the start', async () => {
   await expect(page.getByText('runs, up to date')).toBeVisible({ timeout: 30_000 });
   await expect(plane.getByRole('button', { name: 'v′ = 0' })).toBeVisible();
   await plane.getByRole('img').first().click();
-  const start = page.getByLabel('v(0)', { exact: true });
-  await expect(start).toHaveValue(/\d/);
+  const start = page.getByText(/This experiment sets .*v\(0\) = -?\d/);
+  await expect(start).toBeVisible();
   await expect(page.getByText('runs, up to date')).toBeVisible({ timeout: 30_000 });
   await chooseFromMenu(launched.app, 'undo');
-  await expect(start).toHaveValue('');
+  await expect(start).toBeHidden();
 });
 
 test('variables are picked by keyboard, and drawn on a logarithmic axis', async () => {

@@ -129,5 +129,5 @@ test('the set-up keeps a refused value in view, and its options reach the runs',
   await field('Samples').fill('11');
   await expect(page.getByText('6 of 6 runs to compute')).toBeVisible();
   await field('Fast variables').fill('y, z');
-  await expect(field('Fast variables')).toHaveAccessibleDescription(/no variable "z"/);
+  await expect(field('Fast variables')).toHaveAccessibleDescription(/"z" cannot be fast/);
 });

@@ -49,7 +49,7 @@ test('20,000,000 stored values', () => {
   expect(() => run({ model, samples: 2e7 + 1 }, 'rk8')).toThrow(/20,000,000 stored values/);
 });
 
-test('5,000 runs, and 4 GB of samples', () => {
+test('60,000 runs, and 4 GB of samples', () => {
   const plan = (count, samples?) =>
     planExperiment({
       model,
@@ -57,8 +57,8 @@ test('5,000 runs, and 4 GB of samples', () => {
       schemes: [{ scheme: 'rk8' }],
       sweeps: [{ name: 'a', values: `1..2:${count}` }],
     });
-  expect(plan(5000)).toHaveLength(5000);
-  expect(() => plan(5001)).toThrow(/5,000/);
+  expect(plan(60_000)).toHaveLength(60_000);
+  expect(() => plan(60_001)).toThrow(/60,000/);
   expect(plan(10, Math.floor(4e9 / 240))).toHaveLength(10);
   expect(() => plan(10, Math.ceil(4e9 / 240))).toThrow(/limit is 4 GB/);
 });

@@ -74,8 +74,8 @@ test.each(
       'many runs',
       'mgt',
       () => DECAY,
-      /at most 5,000 runs/,
-      ['--sweep', `a=${values(99)}`, '--sweep', `b=${values(99)}`],
+      /at most 60,000 runs/,
+      ['--sweep', `a=${values(250)}`, '--sweep', `b=${values(250)}`],
     ],
     ['many samples', 'mgt', () => DECAY, /20,000,000 stored values/, ['--samples', '1000000000']],
     [

@@ -88,6 +88,6 @@ test('labels tell two choices of one scheme apart', () => {
 
 test('too many runs or too many samples are refused', () => {
   const schemes = [{ scheme: 'hmm0' }];
-  expect(() => sweep({ a: '1..2:100', eps: '1..2:100' }, schemes)).toThrow(/5,000 runs/);
+  expect(() => sweep({ a: '1..2:250', eps: '1..2:250' }, schemes)).toThrow(/60,000 runs/);
   expect(() => sweep({ a: '1..2:1000' }, schemes, { samples: 1e6 })).toThrow(/fewer variables or samples/);
 });

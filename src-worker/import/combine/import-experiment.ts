@@ -6,19 +6,19 @@ import { attribute, describe, quoted, refuse, tagOf, type Element } from '../sbm
 import type { ImportedModel } from '../types.js';
 import { applyChanges, changesOf, labelOf } from './changes.js';
 import { locate, openXml, shownPath, within, type ReadFile, type XmlFile } from './files.js';
-import { isTimeCourse, type Task } from './tasks.js';
+import { isTimeCourse, type SedTask } from './tasks.js';
 import { readTimeCourse } from './time-course.js';
 
 const CHANGES_SHOWN = 3;
 const PREFERRED = ['deterministic', 'unknown', 'stochastic'];
 
-const isOfSbml = ({ models: [base] }: Task): boolean =>
+const isOfSbml = ({ models: [base] }: SedTask): boolean =>
   base !== undefined && /sbml|:xml$|^$/i.test(attribute(base, 'language') ?? '');
-const rankOf = (task: Task): number =>
+const rankOf = (task: SedTask): number =>
   isTimeCourse(task) ? PREFERRED.indexOf(task.algorithm.kind) : PREFERRED.length;
 
 /** The first of the tasks that suit best, as model text. `models` are the SBML files that came with them. */
-export function importExperiment(tasks: Task[], models: string[], read: ReadFile): ImportedModel {
+export function importExperiment(tasks: SedTask[], models: string[], read: ReadFile): ImportedModel {
   const [task] = tasks.filter(isOfSbml).sort((a, b) => rankOf(a) - rankOf(b));
   if (!task) throw new InputError('No task of the SED-ML simulates an SBML model.');
   const { file, element, simulation } = task;
@@ -41,7 +41,7 @@ export function importExperiment(tasks: Task[], models: string[], read: ReadFile
 }
 
 function openModel(
-  { file, models: [base] }: Task,
+  { file, models: [base] }: SedTask,
   models: string[],
   read: ReadFile,
 ): { model: XmlFile; notes: string[] } {
@@ -57,7 +57,7 @@ function openModel(
   return { model: copies[0], notes: [`${missing}, so ${shownPath(copies[0].path)} is taken for it.`] };
 }
 
-function algorithmNotes(task: Task): string[] {
+function algorithmNotes(task: SedTask): string[] {
   const { id, kind } = task.algorithm;
   if (!isTimeCourse(task))
     return [`The experiment has no uniform time course. Its ${kindOf(task)} is left out.`];
@@ -69,10 +69,10 @@ function algorithmNotes(task: Task): string[] {
   ];
 }
 
-const kindOf = ({ simulation, element }: Task): string => tagOf(simulation ?? element);
+const kindOf = ({ simulation, element }: SedTask): string => tagOf(simulation ?? element);
 
 /** Enough of a task to set it up by hand. */
-function summaryOf(task: Task): string {
+function summaryOf(task: SedTask): string {
   const { element, simulation, algorithm, models } = task;
   const changes = changesOf(models);
   const end = simulation && isTimeCourse(task) && attribute(simulation, 'outputEndTime');
@@ -85,7 +85,7 @@ function summaryOf(task: Task): string {
   return `${quoted(attribute(element, 'id') ?? '')} (${details.join('; ')})`;
 }
 
-function outputNotes({ file: { root }, simulation }: Task): string[] {
+function outputNotes({ file: { root }, simulation }: SedTask): string[] {
   const idsOf = (items: Element[]): string[] => items.map((item) => quoted(attribute(item, 'id') ?? ''));
   const computed = itemsOf(root, 'listOfDataGenerators').filter((generator) => {
     const formula = formulaOf(generator);

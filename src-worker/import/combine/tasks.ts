@@ -11,7 +11,7 @@ const STOCHASTIC = new Set([
 ]);
 const ODE_SOLVERS = new Set([19, 30, 32, 64, 71, 86, 87, 88, 89, 280, 288, 304, 433, 496, 560, 694]);
 
-export interface Task {
+export interface SedTask {
   file: XmlFile;
   element: Element;
   /** The model that names a file, then each that is derived from the one before. None for a repeated task. */
@@ -20,12 +20,12 @@ export interface Task {
   algorithm: { id: string; kind: 'deterministic' | 'stochastic' | 'unknown' };
 }
 
-export function tasksOf(file: XmlFile): Task[] {
+export function tasksOf(file: XmlFile): SedTask[] {
   const { root } = file;
   const [models, simulations] = ['listOfModels', 'listOfSimulations'].map(
     (list) => new Map(itemsOf(root, list).map((item) => [attribute(item, 'id'), item])),
   );
-  const readTask = (element: Element): Task => {
+  const readTask = (element: Element): SedTask => {
     if (tagOf(element) !== 'task') return { file, element, models: [], algorithm: algorithmOf(undefined) };
     const find = (known: typeof models, kind: string): Element => {
       const id = attribute(element, `${kind}Reference`) ?? '';
@@ -51,7 +51,7 @@ function ancestry(model: Element, models: Map<string | undefined, Element>): Ele
   return [...chain].reverse();
 }
 
-function algorithmOf(simulation: Element | undefined): Task['algorithm'] {
+function algorithmOf(simulation: Element | undefined): SedTask['algorithm'] {
   const algorithm = simulation && childOf(simulation, 'algorithm');
   const id = (algorithm && attribute(algorithm, 'kisaoID')) ?? '';
   const term = Number(/\d{1,7}$/.exec(id)?.[0]);
@@ -59,5 +59,5 @@ function algorithmOf(simulation: Element | undefined): Task['algorithm'] {
   return { id, kind: ODE_SOLVERS.has(term) ? 'deterministic' : 'unknown' };
 }
 
-export const isTimeCourse = ({ simulation }: Task): boolean =>
+export const isTimeCourse = ({ simulation }: SedTask): boolean =>
   simulation !== undefined && tagOf(simulation) === 'uniformTimeCourse';

@@ -14,7 +14,7 @@ const [STORED, DEFLATED] = [0, 8];
 /** A field with this value stands in the entry's Zip64 record instead. */
 const ELSEWHERE = 0xffffffff;
 
-interface Entry {
+interface ZipEntry {
   isEncrypted: boolean;
   method: number;
   checksum: number;
@@ -34,7 +34,7 @@ const crc32 = (bytes: Uint8Array): number =>
 
 export class Zip {
   /** Of two entries with one name the later counts, as it would after unpacking. */
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, ZipEntry>();
   private readonly texts = new Map<string, string>();
   private readonly view: DataView;
   private unpacked = 0;
@@ -98,7 +98,7 @@ export class Zip {
     }
   }
 
-  private unpack(name: string, entry: Entry): Uint8Array {
+  private unpack(name: string, entry: ZipEntry): Uint8Array {
     const refuse = (reason: string): never => {
       throw new InputError(`${JSON.stringify(name)} in the archive ${reason}.`);
     };
@@ -113,7 +113,7 @@ export class Zip {
   }
 
   /** Nothing if the data are faulty, or outgrow their stated size. */
-  private inflate({ method, size, packedSize, offset }: Entry): Uint8Array | undefined {
+  private inflate({ method, size, packedSize, offset }: ZipEntry): Uint8Array | undefined {
     try {
       const start = offset + 30 + this.short(offset + 26) + this.short(offset + 28);
       const packed = this.bytes.subarray(start, start + packedSize);

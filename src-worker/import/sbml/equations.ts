@@ -4,8 +4,8 @@ import { binary, named, number, substitute } from '../expressions.js';
 import { over, times, weightedSum, type WeightedTerm } from './algebra.js';
 import { noteOn } from './comments.js';
 import { conservationLaws, type Law } from './conservation.js';
-import { Events } from './events.js';
-import { amountRate, startFormulaOf, type Entity, type Network } from './network.js';
+import { SbmlEvents } from './events.js';
+import { amountRate, startFormulaOf, type Entity, type SbmlNetwork } from './network.js';
 import { mustStayPositive } from './positive.js';
 import { fitsOnALine, reactionLine, volumeLines } from './reaction-lines.js';
 import { StartValues, varyingNames } from './start.js';
@@ -13,7 +13,7 @@ import type { SbmlStatement } from './statements.js';
 import { describe, refuse } from './xml.js';
 
 /** The variable that holds a species: itself, or its amount where its compartment changes in size. */
-interface Pool {
+interface SpeciesHolder {
   species: Entity;
   name: string;
   /** The constant by which the variable is multiplied to give the amount. */
@@ -33,14 +33,14 @@ export class Equations {
   /** The reactions that are written as such. Any other is a quantity, and its species have equations. */
   private readonly reactions = new Map<string, Entity>();
 
-  constructor(private readonly network: Network) {
+  constructor(private readonly network: SbmlNetwork) {
     this.varying = varyingNames(network);
     this.values = new StartValues(network);
     for (const { name, argumentNames, value, source, comment } of network.functions.values()) {
       const head = `${name}(${argumentNames.join(', ')})`;
       this.statements.push({ section: 'Functions', head, value, source, comment });
     }
-    const pools: Pool[] = [];
+    const pools: SpeciesHolder[] = [];
     for (const entity of network.entities.values()) {
       // In the file's order, which finds cycles and keeps long chains of definitions from recursing.
       this.values.of(named(entity.name));
@@ -51,7 +51,7 @@ export class Equations {
     }
     this.addPools(pools);
     const held = pools.filter(({ name, species }) => name !== species.name);
-    const events = new Events(
+    const events = new SbmlEvents(
       network,
       this.varying,
       new Map(held.map(({ species, name }) => [species, name])),
@@ -137,7 +137,7 @@ export class Equations {
     });
   }
 
-  private poolOf(species: Entity): Pool {
+  private poolOf(species: Entity): SpeciesHolder {
     const { name, volume } = species;
     const start = this.startOf(species);
     if (!volume || !this.varying.has(volume)) return { species, name, volume, start };
@@ -146,7 +146,7 @@ export class Equations {
     return { species, name: amount, start: binary(start, '*', this.atStart(named(volume))) };
   }
 
-  private addPools(pools: Pool[]): void {
+  private addPools(pools: SpeciesHolder[]): void {
     // A law eliminates its last species. As a total less the others, the largest loses the fewest digits.
     // Round-off may take it below 0, so one under a root or a logarithm is the last resort.
     const delicate = mustStayPositive(this.network);
@@ -162,7 +162,7 @@ export class Equations {
     const { laws, isComplete } = conservationLaws(reacting.map(({ species }) => rowOf(species)));
     const eliminated = new Set(laws.map((law) => reacting[law.dependent]));
     for (const law of laws) this.addLaw(law, reacting);
-    const reacted: Pool[] = [];
+    const reacted: SpeciesHolder[] = [];
     for (const pool of pools.filter((candidate) => !eliminated.has(candidate))) {
       const { species, name, volume, start } = pool;
       if (species.changes.length === 0)
@@ -177,7 +177,7 @@ export class Equations {
     const variables = new Map(reacted.map(({ species, name }) => [species, name]));
     for (const reaction of this.reactions.values()) this.statements.push(reactionLine(reaction, variables));
     for (const line of volumeLines(reacted)) this.statements.push(line);
-    const namesOf = (some: Pool[]): string[] => some.map(({ species }) => species.name);
+    const namesOf = (some: SpeciesHolder[]): string[] => some.map(({ species }) => species.name);
     this.notes.push(
       ...noteOn(
         'These species follow from conserved totals, and are reported as quantities',
@@ -188,11 +188,11 @@ export class Equations {
       this.notes.push('The network is too large for all its conserved totals to be eliminated.');
   }
 
-  private addLaw({ dependent, weights }: Law, pools: Pool[]): void {
+  private addLaw({ dependent, weights }: Law, pools: SpeciesHolder[]): void {
     const own = pools[dependent];
     const members = [...weights].map(([index, weight]) => ({ pool: pools[index], weight }));
     const sharesVolume = members.every(({ pool }) => pool.volume === own.volume);
-    const amountOf = (pool: Pool, value: Expression): Expression =>
+    const amountOf = (pool: SpeciesHolder, value: Expression): Expression =>
       sharesVolume ? value : times(pool.volume, value);
     const total = this.network.names.fresh(`${own.species.name}_total`);
     const atStart = members.map(({ pool, weight }) => ({ weight, value: amountOf(pool, pool.start) }));

@@ -2,7 +2,7 @@
 import type { EventOption, Expression } from '../../language/syntax.js';
 import { isTime } from '../events.js';
 import { namesIn } from '../expressions.js';
-import type { Network, NetworkEvent } from './network.js';
+import type { SbmlNetwork, NetworkEvent } from './network.js';
 
 /** The number that the time must reach or pass, where that is the whole condition. */
 function thresholdOf(condition: Expression): { time: number; isStrict: boolean } | undefined {
@@ -17,7 +17,7 @@ export class EventOptions {
   private readonly setters = new Map<string, NetworkEvent[]>();
 
   constructor(
-    private readonly network: Network,
+    private readonly network: SbmlNetwork,
     private readonly varying: Set<string>,
   ) {
     for (const event of network.events) {

@@ -4,7 +4,7 @@ import { printEvent, type ImportedEvent } from '../events.js';
 import { binary, named, number } from '../expressions.js';
 import { times } from './algebra.js';
 import { EventOptions } from './event-options.js';
-import type { Entity, Network, NetworkEvent } from './network.js';
+import type { Entity, SbmlNetwork, NetworkEvent } from './network.js';
 import type { SbmlStatement } from './statements.js';
 
 /** A priority above any that a model gives. */
@@ -12,7 +12,7 @@ const AT_ONCE = 1e300;
 
 type Values = NetworkEvent['assignments'];
 
-export class Events {
+export class SbmlEvents {
   readonly statements: SbmlStatement[] = [];
   readonly notes: string[] = [];
   private readonly options: EventOptions;
@@ -21,7 +21,7 @@ export class Events {
 
   /** `amounts` names the variables of the species whose compartments change in size. */
   constructor(
-    private readonly network: Network,
+    private readonly network: SbmlNetwork,
     varying: Set<string>,
     private readonly amounts: Map<Entity, string>,
   ) {

@@ -6,7 +6,7 @@ import { signedSum } from '../../language/build.js';
 import type { Expression } from '../../language/syntax.js';
 import { monomialOf, plain, termOf, times as product, type Monomial } from '../../system/network/monomial.js';
 import { fastBasis, partnersOf } from '../../system/network/pools.js';
-import { addMultiple, attempt, type Vector } from '../../system/network/tableau.js';
+import { addMultiple, attempt, type SpeciesWeights } from '../../system/network/tableau.js';
 import { binary, call, named, namesIn, number } from '../expressions.js';
 import { chain, over, times } from './algebra.js';
 import { amountRate, type Change, type Entity, type NetworkEvent } from './network.js';
@@ -17,7 +17,7 @@ import { describe, flag, refuse } from './xml.js';
 /** Species with their weights. */
 type Members = [Entity, Monomial][];
 
-interface Pool {
+interface ConservedTotal {
   entity: Entity;
   members: Members;
   /** It is taken afresh from its members when an event sets one of these. */
@@ -34,9 +34,9 @@ export function equilibrateFastReactions(
   reactions: Entity[],
   events: NetworkEvent[],
   symbols: Symbols,
-): Map<string, Vector> {
+): Map<string, SpeciesWeights> {
   const fast = new Map(reactions.filter(({ source }) => flag(source, 'fast')).map((own) => [own.name, own]));
-  const columns = new Map([...fast.keys()].map((name): [string, Vector] => [name, new Map()]));
+  const columns = new Map([...fast.keys()].map((name): [string, SpeciesWeights] => [name, new Map()]));
   if (fast.size === 0) return columns;
   const { entities, names } = symbols;
   const isFast = ({ reaction }: Change): boolean => fast.has(reaction);
@@ -49,7 +49,7 @@ export function equilibrateFastReactions(
     }) ??
     refuse(first, 'The totals that the fast reactions conserve would need sums of parameters as weights.');
 
-  const pools: Pool[] = [];
+  const pools: ConservedTotal[] = [];
   /** It moves with the slow reactions alone. */
   const addPool = (wanted: string, comment: string, members: Members, gates: Entity[] = []): Expression => {
     const [[{ source }]] = members;
@@ -78,7 +78,7 @@ export function equilibrateFastReactions(
       let value = amountRate({ ...species, changes: own });
       const isAlone =
         own.length === 1 &&
-        [...(columns.get(reaction.name) as Vector).keys()].every(
+        [...(columns.get(reaction.name) as SpeciesWeights).keys()].every(
           (other) => other === name || !basis.has(other),
         );
       const gates = isAlone ? gatesOf(reaction, events, entities) : [];
@@ -117,7 +117,7 @@ export function equilibrateFastReactions(
   return columns;
 }
 
-function fillColumns(columns: Map<string, Vector>, moved: Entity[], symbols: Symbols): void {
+function fillColumns(columns: Map<string, SpeciesWeights>, moved: Entity[], symbols: Symbols): void {
   const varying = varyingNames(symbols);
   for (const { name, changes, conversionFactor } of moved) {
     for (const { reaction, weight, stoichiometry } of changes) {
@@ -151,7 +151,7 @@ function gatesOf({ assigned }: Entity, events: NetworkEvent[], entities: Map<str
 }
 
 /** An event that sets a species changes the pools that hold it, and the fast reactions then settle anew. */
-function setPoolsInstead(event: NetworkEvent, pools: Pool[]): void {
+function setPoolsInstead(event: NetworkEvent, pools: ConservedTotal[]): void {
   const { assignments, source } = event;
   for (const { entity, members, gates } of pools) {
     if (![...members.map(([species]) => species), ...gates].some((target) => assignments.has(target)))

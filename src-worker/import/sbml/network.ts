@@ -65,7 +65,7 @@ export interface ModelFunction extends FunctionDeclaration {
   comment: string;
 }
 
-export interface Network {
+export interface SbmlNetwork {
   model: Element;
   entities: Map<string, Entity>;
   functions: Map<string, ModelFunction>;

@@ -1,10 +1,10 @@
 import { childrenOf, type Expression } from '../../language/syntax.js';
-import type { Network } from './network.js';
+import type { SbmlNetwork } from './network.js';
 
 const NEED_POSITIVE = new Set(['sqrt', 'ln', 'log10']);
 
 /** The names that reach a root, a logarithm or a power that may be fractional. It errs towards more. */
-export function mustStayPositive({ entities, functions }: Network): Set<string> {
+export function mustStayPositive({ entities, functions }: SbmlNetwork): Set<string> {
   const found = new Set<string>();
   const delicateFunctions = new Set<string>();
 

@@ -4,7 +4,7 @@ import { readAlgebraicRules, solveNeededStarts } from './algebraic-rules.js';
 import { commentOf, joinComments, noteOn } from './comments.js';
 import { itemsOf, openDocument } from './document.js';
 import { equilibrateFastReactions } from './fast-reactions.js';
-import { amountRate, startFormulaOf, type Entity, type Network } from './network.js';
+import { amountRate, startFormulaOf, type Entity, type SbmlNetwork } from './network.js';
 import { readEvents } from './read-events.js';
 import { givenValue, localsOf, readReactions, referencesOf } from './read-reactions.js';
 import { relaxFastReactions } from './relaxation.js';
@@ -12,7 +12,7 @@ import { Symbols } from './symbols.js';
 import { checkSizeUnits } from './units.js';
 import { attribute, describe, flag, numberAttribute, refuse, tagOf, type Element } from './xml.js';
 
-export function readNetwork(root: Element, start: number): Network {
+export function readNetwork(root: Element, start: number): SbmlNetwork {
   const { model, level } = openDocument(root);
   const [functions, compartments, species, parameters, reactions] = [
     'FunctionDefinitions',

@@ -4,10 +4,10 @@
  */
 import { signedSum } from '../../language/build.js';
 import { termOf } from '../../system/network/monomial.js';
-import type { Vector } from '../../system/network/tableau.js';
+import type { SpeciesWeights } from '../../system/network/tableau.js';
 import { named } from '../expressions.js';
 import { over } from './algebra.js';
-import type { Entity, Network } from './network.js';
+import type { Entity, SbmlNetwork } from './network.js';
 import { StartValues } from './start.js';
 
 /** Runs of single reactions, for all rounds together. */
@@ -17,7 +17,7 @@ const [SCAN_POINTS, HALVINGS, DOUBLINGS] = [8, 50, 40];
 const DIGITS = 6;
 
 /** Sets the guesses. `columns` has the changes in amounts, by reaction. */
-export function relaxFastReactions(network: Network, columns: Map<string, Vector>): void {
+export function relaxFastReactions(network: SbmlNetwork, columns: Map<string, SpeciesWeights>): void {
   const start = new StartValues(network);
   const values = new Map<string, number>();
   const steps = [...columns].map(([reaction, column]) => ({

@@ -2,12 +2,12 @@ import { Graph, numberOf, type Node } from '../../system/graph.js';
 import { ExpressionLowering, TOP_SCOPE, type Steps } from '../../system/lower-expression.js';
 import type { Expression, NameExpression } from '../../language/syntax.js';
 import { named, namesIn } from '../expressions.js';
-import { startFormulaOf, type Network } from './network.js';
+import { startFormulaOf, type SbmlNetwork } from './network.js';
 import { Users } from '../users.js';
 import { describe, refuse, type Element } from './xml.js';
 
 /** The names whose values change with time. */
-export function varyingNames({ entities }: Pick<Network, 'entities'>): Set<string> {
+export function varyingNames({ entities }: Pick<SbmlNetwork, 'entities'>): Set<string> {
   const changing = ['t'];
   const users = new Users();
   for (const { name, assigned, rate, constraint, changes, volume, isSetByEvent } of entities.values()) {
@@ -26,7 +26,7 @@ export class StartValues extends ExpressionLowering {
 
   /** `given` replaces the values of some names. */
   constructor(
-    private readonly network: Network,
+    private readonly network: SbmlNetwork,
     private readonly given?: (name: string) => number | undefined,
   ) {
     const open = new Map<string, Element>();

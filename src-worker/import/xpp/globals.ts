@@ -22,7 +22,7 @@ const CONTROLS = new Map([
   ['arret', '"arret" is not applied: the run goes on to the end of its span.'],
 ]);
 
-interface Step {
+interface GlobalAssignment {
   target: string;
   isParameter: boolean;
   value: Expression;
@@ -34,7 +34,7 @@ interface Step {
 interface Reset {
   source: XppGlobal;
   condition: Expression;
-  steps: Step[];
+  steps: GlobalAssignment[];
 }
 
 export class Globals {
@@ -75,7 +75,7 @@ export class Globals {
     const { line } = source;
     const formula = (value: string): Expression =>
       this.reader.read({ role: 'quantity', name: '', value, line });
-    const steps = source.assignments.flatMap(([name, value]): Step[] => {
+    const steps = source.assignments.flatMap(([name, value]): GlobalAssignment[] => {
       const owner = names.find(name);
       const control = owner ? undefined : CONTROLS.get(keyOf(name));
       if (control) {
@@ -190,7 +190,7 @@ export class Globals {
    * XPPAUT sets variables one after another, while parameters and quantities keep their old values until all is done.
    * An event here reads all its right sides first, so a variable that has been set is replaced by its formula.
    */
-  private atOnce(steps: Step[]): Map<string, Expression> {
+  private atOnce(steps: GlobalAssignment[]): Map<string, Expression> {
     const assignments = new Map<string, Expression>();
     const variables = new Map<string, Expression>();
     for (const { target, isParameter, value, guard, line } of steps) {

@@ -16,7 +16,7 @@ import {
   written,
   type Polynomial,
 } from './polynomial.js';
-import type { Symbols } from './symbols.js';
+import type { WrittenSymbols } from './symbols.js';
 
 /** A larger block stays a set of constraints. Cramer's rule serves small blocks while its formulas stay short. */
 const [MAX_BLOCK, MAX_CRAMER_BLOCK, MAX_CRAMER_TERMS] = [30, 3, 12];
@@ -61,7 +61,7 @@ function determinant([top, ...rest]: Polynomial[][]): Polynomial {
 
 /** Each equation is `0 = residual`, and belongs to the unknown that it draws in. Closed forms become quantities. */
 export function solveFor(
-  symbols: Symbols,
+  symbols: WrittenSymbols,
   residuals: Map<string, Expression>,
   mayBeSolved: (name: string) => boolean,
 ): Solution {
@@ -96,7 +96,7 @@ export function solveFor(
 
 class BlockSolver {
   constructor(
-    private readonly symbols: Symbols,
+    private readonly symbols: WrittenSymbols,
     private readonly laws: Solution['laws'],
   ) {}
 

@@ -9,7 +9,7 @@ import { plain, termOf, type Monomial } from '../../system/network/monomial.js';
 import { solveFor } from './closed-forms.js';
 import { AS_WRITTEN, expand, written } from './polynomial.js';
 import { RateLaws, type Balance } from './rate-laws.js';
-import type { Symbols } from './symbols.js';
+import type { WrittenSymbols } from './symbols.js';
 import { tangentsAlong } from './tangent.js';
 import type { Definition, ScalarEvent, ScalarModel } from './types.js';
 import type { ScalarVariable, WrittenOut } from './write-out.js';
@@ -130,7 +130,7 @@ function slowVariables(full: WrittenOut, pools: Pools, events: ScalarEvent[]): S
 }
 
 /** The species of pools, and the quantities that are a constant less something, as a conserved total gives them. */
-function remaindersOf(symbols: Symbols, pools: Pools): Set<string> {
+function remaindersOf(symbols: WrittenSymbols, pools: Pools): Set<string> {
   const isRemainder = (value: Expression): boolean =>
     value.kind === 'binary' &&
     value.operator === '-' &&
@@ -182,7 +182,7 @@ class Reducer {
   private readonly guesses = new Map<string, number>();
 
   constructor(
-    private readonly symbols: Symbols,
+    private readonly symbols: WrittenSymbols,
     private readonly derivation: Derivation,
     private readonly remainders: Set<string>,
     /** The model's own constraints stay: their guess picks the root, and no root attracts. */

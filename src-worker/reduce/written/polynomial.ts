@@ -41,16 +41,16 @@ export const partOf = ({ factors }: Monomial, passes: (factor: Factor) => boolea
   factors: new Map([...factors].filter(([, factor]) => passes(factor))),
 });
 
-export interface Expansion {
+export interface NameOpener {
   /** The formula to put in place of a name. */
   open(name: string): Expression | undefined;
   /** Whether a part holds what is being solved for. Others are multiplied out only where that is harmless. */
   matters(part: Expression): boolean;
 }
 
-export const AS_WRITTEN: Expansion = { open: () => undefined, matters: () => false };
+export const AS_WRITTEN: NameOpener = { open: () => undefined, matters: () => false };
 
-export function expand(expression: Expression, how: Expansion): Polynomial {
+export function expand(expression: Expression, how: NameOpener): Polynomial {
   const inner = (part: Expression): Polynomial => expand(part, how);
   const whole = sum([monomialOf(expression)]);
   if (expression.kind === 'name') {

@@ -13,10 +13,10 @@ import {
   product,
   sum,
   written,
-  type Expansion,
+  type NameOpener,
   type Polynomial,
 } from './polynomial.js';
-import type { Symbols } from './symbols.js';
+import type { WrittenSymbols } from './symbols.js';
 
 /** The equation `value = lag` of a fast variable. At order 0 it has no lag. */
 export interface Balance {
@@ -29,13 +29,13 @@ export interface Balance {
  * rates whose difference would lose digits. Then a saturation law takes the place of its variable.
  */
 export class RateLaws {
-  private readonly how: Expansion;
+  private readonly how: NameOpener;
   private readonly balances: { terms: Polynomial; lag: Polynomial }[];
   /** The quantities that are one term, by that term, to give it its name back. */
   private readonly named = new Map<string, { name: string; term: Monomial }>();
 
   constructor(
-    private readonly symbols: Symbols,
+    private readonly symbols: WrittenSymbols,
     balances: Map<string, Balance>,
     private readonly laws: Map<string, SaturationLaw>,
     /** Species that are a total less others, and read best by their names. */

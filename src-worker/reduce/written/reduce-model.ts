@@ -42,7 +42,7 @@ export function reduceProblem(given: Problem, order: number, hooks: RunHooks = {
     );
     system = lowerProblem(problem, { withoutPools: true });
   }
-  return new Reduction(problem, system, order, hooks).write(notes);
+  return new ModelReducer(problem, system, order, hooks).write(notes);
 }
 
 const fastVariablesOf = ({ names, slowCount, differentialCount }: System): string[] =>
@@ -54,7 +54,7 @@ function shifted(initial: Expression, shift: number): Expression {
   return joined(initial, shift < 0 ? '-' : '+', numberAt(Number(Math.abs(shift).toPrecision(7))));
 }
 
-class Reduction {
+class ModelReducer {
   private readonly choice: FastChoice;
   private readonly first: WrittenOut;
   /** The full solution, under the names of the written model. */

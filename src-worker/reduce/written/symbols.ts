@@ -6,7 +6,7 @@ import { partsOf, type Expression } from '../../language/syntax.js';
 export const namesOf = (expression: Expression): string[] =>
   partsOf(expression).flatMap((part) => (part.kind === 'name' ? part.name : []));
 
-export class Symbols {
+export class WrittenSymbols {
   readonly parameters = new Map<string, Expression>();
   readonly quantities = new Map<string, Expression>();
   /** The time, the variables and the parameters that events set. */

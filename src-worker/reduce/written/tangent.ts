@@ -5,7 +5,7 @@ import { parseExpression } from '../../language/parse.js';
 import type { CallExpression, Expression } from '../../language/syntax.js';
 import { call, substitute } from '../../import/expressions.js';
 import { withLimitAtZero } from './limits-at-zero.js';
-import type { Symbols } from './symbols.js';
+import type { WrittenSymbols } from './symbols.js';
 
 /** Unset for 0. */
 type Tangent = Expression | undefined;
@@ -52,7 +52,7 @@ const chosen = (test: Expression, a: Tangent, b: Tangent): Tangent =>
 
 /** `rates` has the derivative of each variable. A quantity q gets a further quantity, q_dot. */
 export function tangentsAlong(
-  symbols: Symbols,
+  symbols: WrittenSymbols,
   rates: ReadonlyMap<string, Expression>,
 ): (value: Expression) => Tangent {
   const known = new Map<string, Tangent>([...rates, ['t', numberAt(1)]]);

@@ -19,14 +19,14 @@ import type { Family } from '../../system/families.js';
 import { numberOf } from '../../system/graph.js';
 import { EquationLowering } from '../../system/lower-equations.js';
 import type { System } from '../../system/system.js';
-import { Symbols, namesOf } from './symbols.js';
+import { WrittenSymbols, namesOf } from './symbols.js';
 import type { ScalarEvent, ScalarModel } from './types.js';
 
 /** Beyond these, the text is of no use to a reader. */
 const [MAX_VARIABLES, MAX_QUANTITIES, MAX_PARTS] = [500, 5000, 300_000];
 const MAX_INLINE_PARTS = 60;
 
-type Scope = ReadonlyMap<string, Expression>;
+type Substitutions = ReadonlyMap<string, Expression>;
 
 export interface ScalarVariable {
   name: string;
@@ -46,7 +46,7 @@ const tooLarge = (what: string): never => {
 };
 
 export class WrittenOut {
-  readonly symbols: Symbols;
+  readonly symbols: WrittenSymbols;
   readonly variables: ScalarVariable[] = [];
   readonly events: (ScalarEvent & { line: number })[];
   readonly time: ScalarModel['time'];
@@ -64,7 +64,7 @@ export class WrittenOut {
     if (system.size > MAX_VARIABLES) tooLarge(`more than ${MAX_VARIABLES} variables`);
     if (system.quantityCount > MAX_QUANTITIES) tooLarge(`more than ${MAX_QUANTITIES} quantities`);
     this.lowering = new EquationLowering(model, (name) => system.parameters.get(name));
-    const symbols = (this.symbols = new Symbols([
+    const symbols = (this.symbols = new WrittenSymbols([
       ...model.parameters.keys(),
       ...model.equations.keys(),
       ...reserved,
@@ -97,7 +97,7 @@ export class WrittenOut {
     };
   }
 
-  scalar(expression: Expression, scope: Scope = new Map()): Expression {
+  scalar(expression: Expression, scope: Substitutions = new Map()): Expression {
     if (++this.parts > MAX_PARTS) tooLarge('too many terms');
     const inner = (part: Expression): Expression => this.scalar(part, scope);
     switch (expression.kind) {
@@ -176,7 +176,7 @@ export class WrittenOut {
 
   private eventIn(
     { trigger, priority, assignments, at }: EventDeclaration,
-    scope: Scope,
+    scope: Substitutions,
   ): ScalarEvent & { line: number } {
     const scalar = (value: Expression): Expression => this.scalar(value, scope);
     const maybe = (value?: Expression): Expression | undefined => value && scalar(value);
@@ -208,13 +208,13 @@ export class WrittenOut {
     };
   }
 
-  private memberOf({ name, subscripts }: NameExpression, scope: Scope): string {
+  private memberOf({ name, subscripts }: NameExpression, scope: Substitutions): string {
     const { family } = this.lowering.placed(name);
     const cell = family.cellAt((axis) => this.numberIn(subscripts[axis], scope));
     return this.names.get(family.memberName(cell)) as string;
   }
 
-  private numberIn(expression: Expression, scope: Scope): number {
+  private numberIn(expression: Expression, scope: Substitutions): number {
     const used = namesOf(expression);
     const bound = new Map(
       [...scope]
@@ -225,7 +225,7 @@ export class WrittenOut {
   }
 
   /** One scope for each value of these indices, with the last running fastest. */
-  private scopesOver(indices: string[], outer: Scope): Scope[] {
+  private scopesOver(indices: string[], outer: Substitutions): Substitutions[] {
     return indices.reduce(
       (scopes, index) => {
         const range = this.model.indices.get(index);

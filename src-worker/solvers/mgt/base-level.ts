@@ -1,5 +1,6 @@
 import { invoke, type Kernel } from '../../compile/compile.js';
 import { perKernels, type Kernels } from '../../compile/kernels.js';
+import type { Assignment } from '../../system/graph.js';
 import { loadAt, placesIn, storeAt } from '../../system/vector-code.js';
 import { ScalePrograms, type ErrorScale } from '../core/error-scale.js';
 import type { Corrections } from './corrections.js';
@@ -41,7 +42,7 @@ const fastPassesOf = perKernels((kernels, predicted: Float64Array, entry: Float6
   const [root, top] = [0, order].map((j) => sampleOf(kernels, j));
   const arrays = { ...scale.arrays, ...samplerArraysOf(kernels), predicted, entry, end, offset, root, top };
   const fast = placesIn(slowCount, size);
-  const move = (to: string, from: string, places = fast) =>
+  const move = (to: string, from: string, places = fast): Assignment[] =>
     places.map((place) => storeAt(to, place, loadAt(graph, from, place)));
   const missed = scale.measureIn(fast, (place) =>
     graph.sub(loadAt(graph, 'root', place), loadAt(graph, 'predicted', place)),

@@ -1,6 +1,6 @@
 /** Moves between the sampler's vectors and the series. On a large model these passes would cost more than the sweeps. */
 import type { Kernel } from '../../compile/compile.js';
-import { perKernels, type Kernels } from '../../compile/kernels.js';
+import { perKernels } from '../../compile/kernels.js';
 import { Graph, type Assignment } from '../../system/graph.js';
 import { loadAt, placesIn, storeAt } from '../../system/vector-code.js';
 import { ScalePrograms } from '../core/error-scale.js';

@@ -6,12 +6,12 @@ import { nameAt, signedSum } from '../../language/build.js';
 import type { Expression } from '../../language/syntax.js';
 import { keyOf, negated, plain, plus, termOf, times, type Monomial } from './monomial.js';
 import type { Network, Reaction } from './network.js';
-import { Tableau, addMultiple, attempt, type Vector } from './tableau.js';
+import { EchelonBasis, addMultiple, attempt, type SpeciesWeights } from './tableau.js';
 
 /** species + Σ weight·partner, where the partners are fast. */
 export interface Pool {
   species: string;
-  partners: Vector;
+  partners: SpeciesWeights;
   formula: Expression;
   /** With the fast reactions cancelled, so that their round-off does not move it. */
   rate: Expression;
@@ -28,8 +28,8 @@ export interface Pooling {
 const NEGATIVE_COST = 1000;
 
 /** Throws `UnlikeWeights` if a variable has two coefficients in it. */
-export function columnOf({ changes }: Reaction): Vector {
-  const column: Vector = new Map();
+export function columnOf({ changes }: Reaction): SpeciesWeights {
+  const column: SpeciesWeights = new Map();
   for (const { variable, coefficient } of changes)
     addMultiple(column, plain(1), new Map([[variable, coefficient]]));
   return column;
@@ -52,8 +52,8 @@ export function findPools(network: Network, variables: string[], reactions: Reac
 }
 
 /** A basis of the fast directions, by the variable that each makes fast. */
-export function fastBasis(directions: Vector[]): Map<string, Vector> {
-  const basis = new Tableau();
+export function fastBasis(directions: SpeciesWeights[]): Map<string, SpeciesWeights> {
+  const basis = new EchelonBasis();
   for (const direction of directions) {
     const rest = basis.reduced(direction);
     if (rest.size > 0) basis.add(complexOf(rest), rest);
@@ -62,7 +62,7 @@ export function fastBasis(directions: Vector[]): Map<string, Vector> {
 }
 
 /** The weights of the fast variables that, added to another species, give what no fast direction moves. */
-export function partnersOf(species: string, basis: Map<string, Vector>): Vector {
+export function partnersOf(species: string, basis: Map<string, SpeciesWeights>): SpeciesWeights {
   return new Map(
     [...basis].flatMap(([name, vector]): [string, Monomial][] =>
       vector.has(species) ? [[name, negated(vector.get(species) as Monomial)]] : [],
@@ -71,7 +71,7 @@ export function partnersOf(species: string, basis: Map<string, Vector>): Vector 
 }
 
 /** The species that stands alone on its side of a reaction, the product before the reactant. */
-function complexOf(column: Vector): string {
+function complexOf(column: SpeciesWeights): string {
   const [made, used] = [1, -1].map((sign) =>
     [...column.keys()].filter((name) => sign * (column.get(name) as Monomial).number > 0),
   );
@@ -79,8 +79,8 @@ function complexOf(column: Vector): string {
 }
 
 /** Exchanges fast variables while that makes the pools more nearly sums, and shorter. */
-function tidied(first: Tableau): Tableau {
-  const costOf = ({ vectors }: Tableau): number =>
+function tidied(first: EchelonBasis): EchelonBasis {
+  const costOf = ({ vectors }: EchelonBasis): number =>
     [...vectors.values()]
       .flatMap((vector) => [...vector.values()])
       .reduce((cost, { number }) => cost + (number > 0 ? NEGATIVE_COST : 1), 0);
@@ -88,7 +88,7 @@ function tidied(first: Tableau): Tableau {
   for (let hasImproved = true; hasImproved;) {
     hasImproved = false;
     for (const pivot of [...best.vectors.keys()]) {
-      const vector = best.vectors.get(pivot) as Vector;
+      const vector = best.vectors.get(pivot) as SpeciesWeights;
       if ([...vector].every(([name, { number }]) => name === pivot || number < 0)) continue;
       for (const other of vector.keys()) {
         const next = best.exchanged(pivot, other);
@@ -102,11 +102,11 @@ function tidied(first: Tableau): Tableau {
 }
 
 /** The rows of S. A coefficient that cannot be added to another of its reaction gets a column of its own. */
-function rowsOf({ variables, reactions }: Network): Map<string, Vector> {
-  const rows = new Map(variables.map((name): [string, Vector] => [name, new Map()]));
+function rowsOf({ variables, reactions }: Network): Map<string, SpeciesWeights> {
+  const rows = new Map(variables.map((name): [string, SpeciesWeights] => [name, new Map()]));
   reactions.forEach(({ changes }, index) =>
     changes.forEach(({ variable, coefficient }, at) => {
-      const row = rows.get(variable) as Vector;
+      const row = rows.get(variable) as SpeciesWeights;
       row.set(row.has(`#${index}`) ? `#${index}.${at}` : `#${index}`, coefficient);
     }),
   );
@@ -114,23 +114,28 @@ function rowsOf({ variables, reactions }: Network): Map<string, Vector> {
 }
 
 /** For a species whose row is a combination of those of the fast ones, the weights that make its total constant. */
-function totalsWith(fast: string[], rows: Map<string, Vector>): (species: string) => Vector | undefined {
+function totalsWith(
+  fast: string[],
+  rows: Map<string, SpeciesWeights>,
+): (species: string) => SpeciesWeights | undefined {
   const isColumn = (key: string): boolean => key.startsWith('#');
-  const basis = new Tableau();
+  const basis = new EchelonBasis();
   // Each row carries its own name along, which records the combination that it becomes.
   for (const name of fast) {
-    const rest = attempt(() => basis.reduced(new Map([...(rows.get(name) as Vector), [name, plain(1)]])));
+    const rest = attempt(() =>
+      basis.reduced(new Map([...(rows.get(name) as SpeciesWeights), [name, plain(1)]])),
+    );
     const pivot = [...(rest?.keys() ?? [])].find(isColumn);
     if (rest && pivot && !attempt(() => (basis.add(pivot, rest), true))) return () => undefined;
   }
   return (species) => {
-    const rest = attempt(() => basis.reduced(rows.get(species) as Vector));
+    const rest = attempt(() => basis.reduced(rows.get(species) as SpeciesWeights));
     return rest && ![...rest.keys()].some(isColumn) ? rest : undefined;
   };
 }
 
-function poolOf({ reactions }: Network, species: string, partners: Vector): Pool {
-  const weights: Vector = new Map([[species, plain(1)], ...partners]);
+function poolOf({ reactions }: Network, species: string, partners: SpeciesWeights): Pool {
+  const weights: SpeciesWeights = new Map([[species, plain(1)], ...partners]);
   const terms = reactions.flatMap(({ changes, rate }) => {
     const sums = new Map<string, Monomial>();
     for (const { variable, coefficient } of changes) {

@@ -1,6 +1,6 @@
 import { keyOf, negated, plain, plus, times, type Monomial } from './monomial.js';
 
-export type Vector = Map<string, Monomial>;
+export type SpeciesWeights = Map<string, Monomial>;
 
 /** Thrown where a combination would need a sum of different constants as a weight. */
 export class UnlikeWeights extends Error {}
@@ -16,7 +16,7 @@ export function attempt<Result>(combine: () => Result): Result | undefined {
 }
 
 /** Adds factor·source to the target. */
-export function addMultiple(target: Vector, factor: Monomial, source: Vector): void {
+export function addMultiple(target: SpeciesWeights, factor: Monomial, source: SpeciesWeights): void {
   for (const [name, entry] of source) {
     const term = times(factor, entry);
     const sum = target.has(name) ? plus(target.get(name) as Monomial, term) : term;
@@ -27,11 +27,11 @@ export function addMultiple(target: Vector, factor: Monomial, source: Vector): v
 }
 
 /** A basis in reduced echelon form: each vector is 1 at its own pivot, and 0 at those of the others. */
-export class Tableau {
-  vectors = new Map<string, Vector>();
+export class EchelonBasis {
+  vectors = new Map<string, SpeciesWeights>();
 
   /** What is left of a vector once the basis is taken out of it. */
-  reduced(vector: Vector): Vector {
+  reduced(vector: SpeciesWeights): SpeciesWeights {
     const rest = new Map(vector);
     for (const [name, entry] of vector) {
       const own = this.vectors.get(name);
@@ -41,8 +41,8 @@ export class Tableau {
   }
 
   /** `vector` is reduced already. Vectors are replaced and never changed, so a copy of the map is a copy of the basis. */
-  add(pivot: string, vector: Vector): void {
-    const unit: Vector = new Map();
+  add(pivot: string, vector: SpeciesWeights): void {
+    const unit: SpeciesWeights = new Map();
     addMultiple(unit, times(plain(1), vector.get(pivot) as Monomial, -1), vector);
     for (const [name, other] of this.vectors) {
       const entry = other.get(pivot);
@@ -55,17 +55,17 @@ export class Tableau {
   }
 
   /** The same space, with another entry of one vector as its pivot. */
-  exchanged(pivot: string, other: string): Tableau {
-    const next = new Tableau();
+  exchanged(pivot: string, other: string): EchelonBasis {
+    const next = new EchelonBasis();
     next.vectors = new Map(this.vectors);
     next.vectors.delete(pivot);
-    next.add(other, this.vectors.get(pivot) as Vector);
+    next.add(other, this.vectors.get(pivot) as SpeciesWeights);
     return next;
   }
 }
 
 /** Equal for vectors that are multiples of one another. */
-export function directionOf(vector: Vector): string {
+export function directionOf(vector: SpeciesWeights): string {
   const entries = [...vector].sort(([a], [b]) => (a < b ? -1 : 1));
   return entries
     .map(([name, entry]) => {
