@@ -130,7 +130,8 @@ function splitOf(system: System, { candidate, errors }: TriedSplit, along: Linea
   };
 }
 
-export const percent = (share: number): string => `${formatNumber(100 * share, 2)} %`;
+export const percent = (share: number): string =>
+  share < 1e-5 ? 'under 0.001 %' : `${formatNumber(100 * share, 2)} %`;
 
 function ofSplit(
   { description, separation, share, maxErrors }: Split,

@@ -17,6 +17,8 @@ const SCHEMES = [
   { scheme: 'hmm2', derivative: 'taylor' },
   { scheme: 'imex' },
 ];
+/** These name nothing as fast, which leaves the schemes that need no split. */
+const UNSPLIT = ['pollu'];
 const END_TIMES = { lorenz96: 1, chua: 20, oregonator: 1, 'van-der-pol': 0.5, robertson: 50 };
 
 const [{ engine }, ...rows] = readFileSync(FILE, 'utf8')
@@ -47,6 +49,7 @@ test.each(readdirSync(EXAMPLES).map((file) => file.replace('.mgt', '')))(
       samples: 2,
     };
     for (const options of SCHEMES) {
+      if (UNSPLIT.includes(example) && /^(hmm|projective|mgt\d)/.test(options.scheme)) continue;
       const { status, final, cost, warnings, failure } = solve(problem, options);
       const name = [example, ...Object.values(options)].join(' ');
       const values = Object.values(final);
