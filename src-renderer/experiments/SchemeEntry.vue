@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
-import { schemeLabel, settingNames } from '../../src-worker/run/schemes.js';
+import { settingNames } from '../../src-worker/run/schemes.js';
 import { SETTINGS } from '../../src-worker/run/settings.js';
 import type { SchemeSettings, SettingName } from '../../src-worker/base/types.js';
 import SchemeName from '../charts/SchemeName.vue';
@@ -12,12 +12,16 @@ import SettingField from './SettingField.vue';
 const { recordOf } = useWorkspace().results;
 
 const choice = defineModel<SchemeChoice>({ required: true });
-const props = defineProps<{ parameters: ReadonlyMap<string, number>; runs: PlannedRun[]; swept: string[] }>();
+const props = defineProps<{
+  label: string;
+  parameters: ReadonlyMap<string, number>;
+  runs: PlannedRun[];
+  swept: string[];
+}>();
 defineEmits<{ remove: [] }>();
 
 const isOpen = ref(false);
 const showsRare = ref(false);
-const label = computed(() => props.runs[0]?.label ?? schemeLabel(choice.value.scheme));
 const names = computed(() => settingNames(choice.value.scheme, decisions(choice.value.settings)));
 const hasRare = computed(() => names.value.some((name) => SETTINGS[name].isRare));
 const shown = computed(() => names.value.filter((name) => showsRare.value || !SETTINGS[name].isRare));

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import type { PlannedRun, SchemeChoice } from '../../src-main/runs/types.js';
+import { choiceLabels } from '../../src-worker/analysis/choices.js';
 import { offeredSchemes, parseScheme, schemeLabel, SCHEMES } from '../../src-worker/run/schemes.js';
 import UiNotice from '../design/UiNotice.vue';
 import { attempt } from '../platform/attempt.js';
@@ -16,6 +17,7 @@ const OFFERED = {
 const choices = defineModel<SchemeChoice[]>({ required: true });
 defineProps<{ parameters: ReadonlyMap<string, number>; runs: PlannedRun[]; swept: string[] }>();
 
+const labels = computed(() => choiceLabels(choices.value));
 const typed = ref('');
 const refusal = ref<string>();
 
@@ -40,6 +42,7 @@ function addOffered({ target }: Event): void {
       v-for="(choice, index) in choices"
       :key="`${index} ${choice.scheme}`"
       :model-value="choice"
+      :label="labels[index]"
       :parameters="parameters"
       :runs="runs.filter((run) => run.choice === index)"
       :swept="swept"

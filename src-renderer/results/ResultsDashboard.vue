@@ -78,16 +78,17 @@ const solvedAgain = usePointCurves(() =>
 const drawn = useSameRuns(() => (keepsCurves.value ? here.value : solvedAgain.value));
 useCurves(() => recordsOf(drawn.value));
 // The runs that are solved again have a max error too.
-const tabled = computed(() => {
+function withMaxErrors(entries: ShownRun[]): ShownRun[] {
   const again = new Map(solvedAgain.value.map(({ run, record }) => [run.choice, record]));
   const atPoint = new Set(again.size > 0 ? here.value.map(({ run }) => run) : []);
-  return shown.value.map((entry) => {
+  return entries.map((entry) => {
     const error = atPoint.has(entry.run) ? again.get(entry.run.choice)?.error : undefined;
     return error && entry.record ? { ...entry, record: { ...entry.record, error } } : entry;
   });
-});
+}
+const tabled = computed(() => withMaxErrors(shown.value));
 const judgedHere = computed(() =>
-  recordsOf(here.value.filter(({ isStale }) => isStale === isAllStale.value)),
+  recordsOf(withMaxErrors(here.value.filter(({ isStale }) => isStale === isAllStale.value))),
 );
 const leading = computed(
   () => (keepsCurves.value ? judgedHere.value.at(0) : undefined) ?? drawn.value.at(0)?.run,

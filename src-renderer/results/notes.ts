@@ -1,7 +1,7 @@
 import { remarkOn, withoutNumbers } from '../../src-worker/analysis/remarks.js';
 import { labelledPoint } from '../../src-worker/analysis/setting-names.js';
 import { withPoint } from '../../src-worker/analysis/sweep.js';
-import { formatDiagnostic } from '../../src-worker/base/format.js';
+import { formatCount, formatDiagnostic } from '../../src-worker/base/format.js';
 import { groupBy } from '../../src-worker/base/group-by.js';
 import type { RunResult } from '../../src-worker/base/types.js';
 import type { ResultsStore, ShownRun } from '../state/results.js';
@@ -44,7 +44,7 @@ function headingOf(sources: Source[]): string {
   if (sources.length === 1) return nameOf(sources[0]);
   const labels = [...new Set(sources.map(({ label }) => label))];
   if (labels.length > MAX_NAMES) return `${sources.length} runs`;
-  return labels.join(', ') + (sources.length > labels.length ? ` (${sources.length} runs)` : '');
+  return labels.join(', ') + (sources.length > labels.length ? ` (${formatCount(sources.length)} runs)` : '');
 }
 
 /** Failures first. What several runs say with different numbers is said once, in the words of the first. */

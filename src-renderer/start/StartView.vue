@@ -32,7 +32,7 @@ const { examples, studies } = workspace.catalogue;
     <RecentProjects />
     <StartList
       title="Examples"
-      lead="One click compares six schemes on a model."
+      lead="One click compares the schemes on a model."
       :entries="examples"
       @open="openExample"
     />

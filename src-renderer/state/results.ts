@@ -90,7 +90,8 @@ export function createResults(needs: { runHistory: RunHistoryStore; planning: Pl
   function staleRecordOf(experimentId: string, run: PlannedRun): RunRecord | undefined {
     const earlier = earlierRun(experimentId, run);
     const record = earlier && recordOf(earlier);
-    return record?.result.status === 'cancelled' ? undefined : record;
+    // The scheme may have moved in the list since, and its place there gives its look.
+    return record && record.result.status !== 'cancelled' ? { ...record, choice: run.choice } : undefined;
   }
 
   function shownRun(experimentId: string | undefined, run: PlannedRun): ShownRun {

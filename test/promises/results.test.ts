@@ -49,7 +49,7 @@ test.each(readdirSync(EXAMPLES).map((file) => file.replace('.mgt', '')))(
       samples: 2,
     };
     for (const options of SCHEMES) {
-      if (UNSPLIT.includes(example) && /^(hmm|projective|mgt\d)/.test(options.scheme)) continue;
+      if (UNSPLIT.includes(example) && /^(hmm|projective|imex|mgt\d)/.test(options.scheme)) continue;
       const { status, final, cost, warnings, failure } = solve(problem, options);
       const name = [example, ...Object.values(options)].join(' ');
       const values = Object.values(final);

@@ -40,6 +40,13 @@ test('removing a scheme never puts its neighbour side by side', async () => {
   expect(selection.chosen.value).toEqual([]);
 });
 
+test('a stale run takes the place that its scheme now has', async () => {
+  const schemes = ['hmm0', 'radau'].map((scheme) => ({ scheme }));
+  const { edit, shown } = await afterRun(smallProject({ schemes }));
+  await edit({ schemes: schemes.slice(1), tEnd: 0.5 });
+  expect(shown()).toMatchObject([{ isStale: true, record: { label: 'Radau', choice: 0 } }]);
+});
+
 test('a chosen run stays side by side when its settings are edited, and when that is undone', async () => {
   const schemes = [{ scheme: 'hmm0' }, { scheme: 'radau' }];
   const { edit, selection, document } = await afterRun(smallProject({ schemes }));
