@@ -35,6 +35,12 @@ export const atMost = (what: string, ratio: number, limit: number): Check => ({
   isMet: ratio <= limit,
 });
 
+export const atLeast = (what: string, ratio: number, limit: number): Check => ({
+  target: `${what}, at least ${limit}`,
+  measured: formatRatio(ratio),
+  isMet: ratio >= limit,
+});
+
 export function table([heading, ...rows]: string[][]): string {
   const rule = heading.map((_, column) => (column === 0 ? '---' : '--:'));
   return [heading, rule, ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');

@@ -1,5 +1,8 @@
 /** What `check` finds in published networks, and how long it takes. */
+import { readFileSync } from 'node:fs';
 import { formatNumber, formatSeconds, NO_VALUE } from '../../src-worker/base/format.js';
+import { importModel } from '../../src-worker/import/import-model.js';
+import { lowerProblem } from '../../src-worker/system/lower.js';
 import { sampleFiles } from './networks.js';
 import { atMost, formatRatio, type Report } from './report.js';
 import { timedCommand } from './whole-command.js';
@@ -10,10 +13,11 @@ const formatError = (error?: number | null): string => error?.toExponential(1) ?
 export function splits(): Report {
   const checked = sampleFiles().map((file) => {
     const check = timedCommand('check', file, '--json');
-    const { modes, splits: found } = JSON.parse(check.printed);
+    const { splits: found } = JSON.parse(check.printed);
     const [model] = /[1-9]\d*(?=\.xml)/.exec(file);
     const ratio = check.seconds / timedCommand('run', file).seconds;
-    return { model, size: modes.length, split: found.at(0), seconds: check.seconds, ratio };
+    const { size } = lowerProblem({ model: importModel(file, readFileSync(file, 'utf8')).text });
+    return { model, size, split: found.at(0), seconds: check.seconds, ratio };
   });
   const rows = checked
     .sort((a, b) => a.size - b.size)
