@@ -6,8 +6,8 @@ import type { Corrections } from './corrections.js';
 const STIFF = 0.6;
 /** A choice is judged over this many steps, which outlast the start of the histories. */
 const WINDOW = 30;
-/** A correction belongs in the base level once it holds the step to this share of what the base level could take. */
-const HELD = 0.5;
+/** A correction that is sampled at this share of the steps has no coarser grid, and belongs in the base level. */
+const DENSE = 0.8;
 
 interface RunSoFar {
   readonly time: number;
@@ -23,7 +23,7 @@ export class BaseChoice {
   order: number;
   private steps = 0;
   private stiffSteps = 0;
-  private heldSteps = 0;
+  private sampledSteps = 0;
   private began = { time: 0, work: 0 };
   /** The work per unit of time that the explicit level needed when it gave way. */
   private explicitCost = NaN;
@@ -45,8 +45,8 @@ export class BaseChoice {
   note(run: RunSoFar): void {
     const { base, corrections, time } = run;
     if (base instanceof Adams && base.stiffness > STIFF) this.stiffSteps++;
-    if (corrections.count > 0 && corrections.levels[0].history.nextStep < HELD * base.history.nextStep)
-      this.heldSteps++;
+    if (corrections.due > 0)
+      this.sampledSteps++;
     if (++this.steps < WINDOW) return;
     const covered = time - this.began.time;
     const cost = (run.work - this.began.work) / covered;
@@ -58,7 +58,7 @@ export class BaseChoice {
       } else if (2 * this.stiffSteps > WINDOW && this.wait-- <= 0) {
         this.isImplicit = true;
         this.explicitCost = cost;
-      } else if (this.fixedOrder === undefined && this.heldSteps > 0.8 * WINDOW) this.order++;
+      } else if (this.fixedOrder === undefined && this.sampledSteps > DENSE * WINDOW) this.order++;
     }
     this.openWindow(run);
     this.isFirstWindow = false;
@@ -66,6 +66,6 @@ export class BaseChoice {
 
   private openWindow({ time, work }: RunSoFar): void {
     this.began = { time, work };
-    this.steps = this.stiffSteps = this.heldSteps = 0;
+    this.steps = this.stiffSteps = this.sampledSteps = 0;
   }
 }

@@ -82,7 +82,7 @@ export class Sampler {
     const { scalars, linear } = this;
     const sweeps = this.byOrder[order] ?? this.prepare(order);
     // Higher orders are linear in the factors' error, so only Γ₀ can do with old ones.
-    const mustFactor = order > 0 || linear.solvesPerFactorization <= CHEAP_FACTORIZATION;
+    const mustFactor = order > 0 || (this.isLinear && linear.solvesPerFactorization <= CHEAP_FACTORIZATION);
     let isFresh = this.isFactored && (isNearLast || linear.jacobian.isConstant);
     let wantsFactors = !isFresh && (mustFactor || !this.isFactored);
     sweeps.series.unit = this.unit;
