@@ -55,6 +55,7 @@ export class LevelMonitor implements Monitor {
         log.noteReduced(time, other.reduced.order, other.reduced.modellingError);
       else log.noteFull(time, (other.reduced ?? multigrid)?.obstacle);
       this.lastNodes.fill(NaN);
+      this.notePeaks(other.state);
     }
     this.time = time;
   }
@@ -107,6 +108,13 @@ export class LevelMonitor implements Monitor {
   }
 
   /** Returns what the first order left out would have changed in a slow variable over the step, in tolerances. */
+  /** A variable that dies out in a layer is left with noise, which is no size to judge an error by. */
+  private notePeaks(state: Float64Array): void {
+    const { peaks, scale } = this;
+    for (let i = 0; i < peaks.length; i++)
+      peaks[i] = Math.max(peaks[i], scale.tolerance * Math.abs(state[i]));
+  }
+
   private noteNeglected({ neglected: correction, state }: Mgt, step: number): number {
     const { neglected, peaks } = this;
     let largest = 0;

@@ -63,7 +63,8 @@ export function distanceFrom({ samples, sizes }, valueAt) {
 /** Halves the step until Richardson's check shows the wanted accuracy. Nothing if that takes too many steps. */
 export function oracle(draw, accuracy) {
   const rates = ratesOf(draw);
-  let steps = Math.ceil((draw.span * draw.fastest) / (2 * SAMPLES));
+  // Even, since each half of a gap takes whole steps, and doubling must halve them all.
+  let steps = 2 * Math.ceil((draw.span * draw.fastest) / (4 * SAMPLES));
   for (let coarse = march(draw, rates, steps); (steps *= 2) * SAMPLES < MAX_STEPS;) {
     const fine = march(draw, rates, steps);
     if (distanceFrom(fine, (sample, i) => coarse.samples[sample][i]) < accuracy) return fine;

@@ -100,6 +100,17 @@ describe('with orders of its own choice', () => {
     expect(runs[2].levels.at(-1).order).toBeGreaterThan(runs[0].levels.at(-1).order + 1);
   });
 
+  test('a correction that needs every node of the base level joins it', () => {
+    const { levels } = run(exampleProblem('linear', 0.001, 100), 'mgt', { tol: 1e-10 });
+    expect(levels[0].nodes).toBeLessThan(levels[1].nodes / 3);
+  });
+
+  test('a fast variable that lives only in the layer draws no warning', () => {
+    const model =
+      "x' = -0.1*x\nu' = -845*u*x\nv' = 845*u*x - 1210*v\nfast u, v\nx(0) = 1.3; u(0) = 0; v(0) = 0\nat 1: u = 0.1\ntime 0..3";
+    expect(run({ model }, 'mgt', { tol: 1e-5 }).warnings).toEqual([]);
+  });
+
   test('the layer takes the smaller share of a short run', () => {
     const { cost, levels, layerEnd } = soundRun(exampleProblem('enzyme', 1e-3, 5), 'mgt');
     expect(layerEnd).toBeLessThan(0.03);

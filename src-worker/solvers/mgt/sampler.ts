@@ -82,7 +82,7 @@ export class Sampler {
     const { scalars, linear } = this;
     const sweeps = this.byOrder[order] ?? this.prepare(order);
     // Higher orders are linear in the factors' error, so only Γ₀ can do with old ones.
-    const mustFactor = order > 0 || (this.isLinear && linear.solvesPerFactorization <= CHEAP_FACTORIZATION);
+    const mustFactor = order > 0 || this.paysToFactor(sweeps);
     let isFresh = this.isFactored && (isNearLast || linear.jacobian.isConstant);
     let wantsFactors = !isFresh && (mustFactor || !this.isFactored);
     sweeps.series.unit = this.unit;
@@ -117,21 +117,36 @@ export class Sampler {
     return (this.byOrder[order] = { series, load: loaderOf(kernels, series), reads });
   }
 
+  /** Old factors cost about one sweep more, and several where new ones would make the first iteration exact. */
+  private paysToFactor(sweeps: Sweeps): boolean {
+    return this.isLinear
+      ? this.linear.solvesPerFactorization <= CHEAP_FACTORIZATION
+      : !(this.factorWork > this.sweepWork(sweeps, 0));
+  }
+
+  private get factorWork(): number {
+    const { attraction, linear } = this;
+    return attraction.work + (1 + linear.solvesPerFactorization) * linear.solveWork || 0;
+  }
+
+  private sweepWork({ series }: Sweeps, degree: number): number {
+    const { size } = this.kernels.system;
+    return series.work[degree] + (degree + 1) * this.linear.solveWork + SWEEP_WORK + VARIABLE_WORK * size;
+  }
+
   private factor(): boolean {
     const { kernels, linear, attraction } = this;
     copy(this.point, kernels.state, 0, this.point.length);
     attraction.rate = this.contraction = NaN;
     if (linear.linearise()) attraction.look();
-    this.work += attraction.work + (1 + linear.solvesPerFactorization) * linear.solveWork || 0;
+    this.work += this.factorWork;
     return (this.isFactored = attraction.rate > 0);
   }
 
-  private sweep({ series, reads }: Sweeps, degree: number, order: number): void {
-    const { counts, system } = this.kernels;
-    series.sweep(this.linear, degree);
-    counts.microSolves++;
-    invoke(reads[order]);
-    this.work +=
-      series.work[degree] + (degree + 1) * this.linear.solveWork + SWEEP_WORK + VARIABLE_WORK * system.size;
+  private sweep(sweeps: Sweeps, degree: number, order: number): void {
+    sweeps.series.sweep(this.linear, degree);
+    this.kernels.counts.microSolves++;
+    invoke(sweeps.reads[order]);
+    this.work += this.sweepWork(sweeps, degree);
   }
 }
