@@ -165,12 +165,7 @@ export function notes({ records, references }: JobOutcome): string[] {
         ? [name]
         : runs.map(({ point }) => withPoint(name, point));
     });
-    if (names.length > MAX_RUNS_NAMED)
-      names.splice(
-        MAX_RUNS_NAMED - 1,
-        Infinity,
-        `and ${formatCount(names.length - MAX_RUNS_NAMED + 1)} more`,
-      );
+    if (names.length > MAX_RUNS_NAMED) names.splice(1, Infinity, `and ${formatCount(names.length - 1)} more`);
     const [{ note }] = sharing;
     const whose = sharing.some((other) => other.note !== note)
       ? ' (The figures are those of the first.)'

@@ -78,7 +78,7 @@ export class Recorder {
     const log = this.log as EventLog;
     const hasFired = count > log.count;
     if (hasFired) log.noteInstant(time, count, this.species);
-    for (const meter of this.meters) meter.takeInstant({ time, state });
+    for (const meter of this.meters) meter.takeInstant({ time, state }, hasFired);
     this.observeInstant(time, state, slack);
     this.state.set(state);
     // The next number after the time, so that a line through the points rises straight up.
@@ -155,11 +155,12 @@ export class Recorder {
     return Object.fromEntries(all.map(([name, value]) => [name, hasFinished ? value : NaN]));
   }
 
-  warnings(): Diagnostic[] {
+  /** A run that has not finished has no measures to doubt. */
+  warnings(hasFinished: boolean): Diagnostic[] {
     return [
       this.undefinedQuantity,
       this.residuals?.warning,
-      ...this.meters.map(({ warning }) => warning),
+      ...(hasFinished ? this.meters : []).map(({ warning }) => warning),
     ].filter((found) => found !== undefined);
   }
 

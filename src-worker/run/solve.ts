@@ -138,7 +138,12 @@ function solveOn(
     ...(stepper.events && { events: stepper.events.count }),
     ...((system.measures.length > 0 || observations) && { measures: recorder.measures(status === 'ok') }),
     ...(recorder.residuals && spec.problem.samples !== 0 && { residuals: recorder.residuals.byName }),
-    warnings: [...aboutModel, ...method.warnings, ...recorded.warnings, ...recorder.warnings()],
+    warnings: [
+      ...aboutModel,
+      ...method.warnings,
+      ...recorded.warnings,
+      ...recorder.warnings(status === 'ok'),
+    ],
     failure,
     series: chosenTimes ? onlyAt(chosenTimes, series) : series,
   };

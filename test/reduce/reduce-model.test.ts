@@ -166,6 +166,14 @@ describe('the problem', () => {
     [{ model: "x' = -x\nx(0) = 1" }, {}, /no good split/],
     [{ model: "0.01*y' = -y\ny(0) = 1" }, {}, /Nothing slow is left/],
     [{ model: exampleText('van-der-pol') }, {}, /cannot be solved. At t = /],
+    [
+      {
+        model:
+          "A + B <-> C at 900*A*B - 500*C\nC -> B at C\nA(0) = 2; B(0) = 1; C(0) = 0\nfast A, B, C\nP' = C; P(0) = 0; time 0..5",
+      },
+      {},
+      /cannot all be fast/,
+    ],
     [{ model: ENZYME }, { order: 2 }, /order 0 or 1/],
     [{ model: ENZYME }, { to: 'cellml' }, /formats are mgt, sbml, ode, latex/],
     [{ model: RING, parameters: { N: 300 } }, {}, /more than 500 variables/],

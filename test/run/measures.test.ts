@@ -35,7 +35,7 @@ describe.each(['auto', 'radau', 'mgt', 'hmm1'])('%s, on x = 2 sin 3(t − 1)', (
     'first(x < 0 and t > 4)': 1 + 1.5 * CYCLE,
     'first(x > 3)': NaN,
     'period(t)': NaN,
-    'max(x) from 20': NaN,
+    'integral(x > 1.999)': (10 * Math.acos(0.9995)) / 3,
   };
   const measures = Object.fromEntries(Object.keys(exact).map((text) => [text, text]));
   const solved = (samples) =>
@@ -64,6 +64,9 @@ test.each([
   ['max(x)', 1],
   ['min(x) from 0.5', 0],
   ['count(x >= 1)', 7],
+  ['count(x > 1)', 7],
+  ['first(x > 1)', 0.5],
+  ['count(x < 0)', 0],
   ['count(x > 0.5)', 7],
   ['period(x)', 0.5],
   ['mean(x) to 3', 0.5],
@@ -87,6 +90,42 @@ test('a period leaves out the way to the cycle and its small ripples, and is non
   );
   expect(measured("x' = 1 - x; x(0) = 0; time 0..500", 'period(x)')).toBeNaN();
 });
+
+describe.each(['auto', 'radau', 'rk8'])('%s takes steps far longer than', (scheme) => {
+  const model = "c' = -c/20; c(0) = 100\nwindow = if(t > 60 and t < 60.5, c, 0)\ntime 0..100";
+  test.each([
+    ['integral(window)', 2000 * (Math.exp(-3) - Math.exp(-3.025))],
+    ['max(window)', 100 * Math.exp(-3)],
+    ['integral(c > 20 and c < 21)', 20 * Math.log(1.05)],
+    ['integral(abs(c - 10) < 0.1)', 20 * Math.log(10.1 / 9.9)],
+    ['mean(mod(t, 24) < 0.5)', 0.025],
+    ['count(mod(t, 0.7) < 0.001)', 142],
+    ['integral(sin(40*t) > 0.999)', (637 * Math.acos(0.999)) / 20],
+    ['max(exp(-((t - 50.3)/0.05)^2))', 1],
+    ['integral(exp(-((mod(t, 10) - 3.3)/0.01)^2))', 0.1 * Math.sqrt(Math.PI)],
+  ])('what %s is about', (text, value) => expect(measured(model, text, scheme) / value).toBeCloseTo(1, 6));
+});
+
+test('conditions on the members of a family are each followed', () => {
+  const model = "index k = 1..50\nx[k]' = 1; x[k](0) = -k; time 0..100";
+  expect(measured(model, 'integral(sum(k, abs(x[k]) < 0.01))')).toBeCloseTo(1, 9);
+});
+
+test.each([0.3, 0.8, -0.3])('an oscillation with a damping of %d has its period', (d) =>
+  expect(measured(`x' = v; v' = -x - (${d})*v; x(0) = 1; v(0) = 0; time 0..40`, 'period(x)')).toBeCloseTo(
+    (2 * Math.PI) / Math.sqrt(1 - d ** 2 / 4),
+    5,
+  ),
+);
+
+test.each([
+  ['period((1 + 0.6*sin(t))*sin(10*t))', /not periodic/],
+  ['final(x) to 20', /only from 1 to 11/],
+  ['max(x) from 20', /no time of the run/],
+  ['max(x) from 3 to 2', /no time of the run/],
+])('%s draws a warning', (m, cause) =>
+  expect(run({ model: WAVE, measures: { m } }, 'auto').warnings[0].cause).toMatch(cause),
+);
 
 test('a measure may sum over a family, and begin at a parameter', () => {
   const model = "param skip = 1\nindex k = 1..20\nx[k]' = k; x[k](0) = 0; time 0..4";

@@ -116,3 +116,11 @@ describe('the reader', () => {
     expect(() => readObservations(text, `${DECAY}\nab = c\nAb = c`)).toThrow(message),
   );
 });
+
+test.each([
+  ['units between spaces', 'Time (h)  C (mg per L)\n1  4.5\n2  3\n'],
+  ['the row names of R', '"t" "c"\n"1" 1 4.5\n"2" 2 3\n'],
+  ['a column of spreads', 't,c (SD),c (mg/L),c (log10)\n1,0.2,4.5,0.65\n2,0.1,3,0.48\n'],
+])('a table with %s is read', (_, text) =>
+  expect(readObservations(text, DECAY).observations).toEqual({ times: [1, 2], values: { c: [4.5, 3] } }),
+);

@@ -16,10 +16,15 @@ export interface DataTable {
 
 /** The comma comes late, since it may be a decimal mark between any of those before it. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
+const ROW_NAME = /[\r\n]"\d+"[ \t;][-\dN]/;
 
-/** A heading without its unit, as in `c (mg/L)` or `c [mM]`. A subscript stays. */
+/** Brackets that say that a column holds a spread or a logarithm, and not the values. */
+const NO_UNIT =
+  /\b(s\.?d|s\.?e\.?m?|st\.?d(ev)?|dev(iation)?|err(or)?|ci|cv|var(iance)?|ln|lg|log\d*)\b|[±σ]/i;
+
+/** A heading without its unit, as in `c (mg/L)` or `c [mM]`. A subscript stays, and so does what is no unit. */
 export const withoutUnit = (heading: string): string =>
-  heading.replace(/(?<=\S)\s*(\(.*\)|\[(?![\d\s,]+\])[^[]*\])$/, '');
+  heading.replace(/(?<=\S)\s*(\(.*\)|\[(?![\d\s,]+\])[^[]*\])$/, (unit) => (NO_UNIT.test(unit) ? unit : ''));
 
 export const isTimeHeading = (heading: string): boolean =>
   /^(t|times?([\s_./,].*)?)$/i.test(withoutUnit(heading));
@@ -30,16 +35,30 @@ const isComment = ({ cells }: TableRow): boolean =>
 const hasNumber = (row?: TableRow): boolean => !!row && !isComment(row) && row.cells.some(isNumeral);
 const headingsOf = ({ cells: [first, ...rest] }: TableRow): string[] => [first.replace(/^#\s*/, ''), ...rest];
 
+/** Between spaces, a unit in round brackets belongs to the name before it. */
+const withUnitsJoined = (headings: string[]): string[] =>
+  headings
+    .join('\t')
+    .replace(/\t(\([^)]*\))/g, (_, unit: string) => ` ${unit.replaceAll('\t', ' ')}`)
+    .split('\t');
+
 export function readTable(text: string): DataTable {
   for (const delimiter of DELIMITERS) {
     const { rows, unclosed } = split(text, delimiter);
     const header = findHeader(rows);
     if (header < 0) continue;
     if (unclosed) throw new InputError(`Row ${unclosed}: a quotation mark is not closed.`);
-    const headings = headingsOf(rows[header]);
+    const headings = delimiter === ' ' ? withUnitsJoined(headingsOf(rows[header])) : headingsOf(rows[header]);
     const body = rows.slice(header + 1).filter((row) => !isComment(row));
     // A row of units may stand under the names.
     if (!hasNumber(body[0])) body.shift();
+    // R writes each row's name in quotation marks, under no heading.
+    if (
+      delimiter !== ',' &&
+      ROW_NAME.test(text) &&
+      body.every(({ cells }) => cells.length === headings.length + 1)
+    )
+      headings.unshift('');
     for (const { number, cells } of body) {
       const width = cells.findLastIndex(Boolean) + 1;
       if (width <= headings.length && (delimiter !== ' ' || width === headings.length)) continue;

@@ -17,6 +17,8 @@ import { modelText } from './model-text.js';
 import { projectStart } from './project-start.js';
 import type { ScalarModel, WrittenReduction } from './types.js';
 import { WrittenOut } from './write-out.js';
+import { ModelError } from '../../language/model-error.js';
+import { INDEX_REMEDY } from '../../system/constraints.js';
 
 /** A layer that takes more of the span than this is no initial layer. */
 const MAX_LAYER_SHARE = 0.5;
@@ -178,11 +180,19 @@ class ModelReducer {
     model.variables.forEach(
       (variable, i) => shifts[i] && (variable.initial = shifted(variable.initial, shifts[i])),
     );
-    return {
-      model,
-      run: this.run({ model: modelText(model, ['']), samples: SAMPLES }),
-      isShifted: shifts.some(Boolean),
-    };
+    return { model, run: this.runWritten(model), isShifted: shifts.some(Boolean) };
+  }
+
+  private runWritten(model: ScalarModel): RunResult {
+    try {
+      return this.run({ model: modelText(model, ['']), samples: SAMPLES });
+    } catch (error) {
+      // Its lines are those of a text that the user has not seen.
+      if (!(error instanceof ModelError && error.reason.includes(INDEX_REMEDY))) throw error;
+      throw new InputError(
+        `${listNames(fastVariablesOf(this.system))} cannot all be fast: their equations do not fix a steady state. Name fewer, or name the fast reactions.`,
+      );
+    }
   }
 
   /** What must be added to each initial value, for the reduced model to meet the full one at the end of the layer. */

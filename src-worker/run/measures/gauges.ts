@@ -1,4 +1,5 @@
 /** What each kind of measure makes of a curve, which it is given piece by piece. Memory does not grow with the steps. */
+import { formatNumber } from '../../base/format.js';
 import type { LoweredMeasure } from '../../system/system.js';
 import type { Panel } from './panel.js';
 
@@ -16,6 +17,10 @@ export interface Gauge {
   readonly needsTurns: boolean;
   /** `noise` is the size of a swing that the run's error could make. */
   add(piece: Piece, noise: number): void;
+  /** An event fires at the end of the last piece. */
+  noteEvent?(): void;
+  /** Why its value may mislead. */
+  doubt?(): [finding: string, remedy: string] | undefined;
   /** Whether nothing that follows can change its value. */
   isSettled?(): boolean;
   /** `start` is the model's time at which those of the pieces begin. */
@@ -26,6 +31,10 @@ export interface Gauge {
 const MAX_PIECES = 4096;
 /** A rise is a cycle if it has this share of the largest swing. */
 const CYCLE_SHARE = 0.5;
+/** A cycle that is skipped doubles a gap, so gaps that differ by this factor are worth a warning. */
+const UNEVEN = 1.5;
+/** A rise that ends within this share of its height from a level has reached it, but for round-off. */
+const ARRIVED = 1e-9;
 
 const timeOfLevel = ({ from, to, panel }: Piece, level: number): number =>
   panel?.timeOfLevel(level, from, to) ?? to;
@@ -53,14 +62,22 @@ function crossing(holdsAtZero: boolean, wantsFirst: boolean): Gauge {
   const holds = (margin: number): boolean => (holdsAtZero ? margin >= 0 : margin > 0);
   let [count, firstTime] = [0, NaN];
   let isArmed: boolean | undefined;
+  let latest: Piece | undefined;
+  const cross = (time: number): void => {
+    if (count++ === 0) firstTime = time;
+    isArmed = false;
+  };
   return {
     needsTurns: true,
     add(piece, noise) {
+      latest = piece;
       isArmed ??= !holds(piece.first);
-      if (isArmed && holds(piece.last)) {
-        if (count++ === 0) firstTime = timeOfLevel(piece, 0);
-        isArmed = false;
-      } else if (!holds(piece.last) && (piece.last < -noise || !piece.panel)) isArmed = true;
+      if (isArmed && holds(piece.last)) cross(timeOfLevel(piece, 0));
+      else if (!holds(piece.last) && (piece.last < -noise || !piece.panel)) isArmed = true;
+    },
+    // Where a reset has the same threshold, round-off would decide whether it was passed.
+    noteEvent() {
+      if (isArmed && latest?.panel && -latest.last < ARRIVED * (latest.last - latest.first)) cross(latest.to);
     },
     isSettled: () => wantsFirst && count > 0,
     value: (start) => (wantsFirst ? start + firstTime : count),
@@ -79,7 +96,6 @@ class Period implements Gauge {
   private peak = -Infinity;
   private hasFallen = false;
   private rises: { time: number; swing: number }[] = [];
-  private largestSwing = 0;
 
   add(piece: Piece, noise: number): void {
     const { last } = piece;
@@ -100,16 +116,41 @@ class Period implements Gauge {
   }
 
   value(): number {
-    const cycles = this.rises.filter(({ swing }) => swing >= CYCLE_SHARE * this.largestSwing);
-    return cycles.length > 1 ? (cycles[cycles.length - 1].time - cycles[0].time) / (cycles.length - 1) : NaN;
+    const times = this.cycleTimes();
+    return times.length > 1 ? (times[times.length - 1] - times[0]) / (times.length - 1) : NaN;
+  }
+
+  doubt(): [string, string] | undefined {
+    const times = this.cycleTimes();
+    const gaps = times.slice(1).map((time, index) => time - times[index]);
+    const [least, most] = [
+      gaps.reduce((a, b) => Math.min(a, b), Infinity),
+      gaps.reduce((a, b) => Math.max(a, b), 0),
+    ];
+    if (!(most > UNEVEN * least)) return undefined;
+    return [
+      `is not periodic: its large upstrokes are from ${formatNumber(least, 3)} to ${formatNumber(most, 3)} apart`,
+      'The value is their mean. Leave out a transient with "from", or count crossings of a level.',
+    ];
+  }
+
+  private cycleTimes(): number[] {
+    const { rises } = this;
+    const largest = rises.reduce((most, { swing }) => Math.max(most, swing), 0);
+    let cycles = rises.filter(({ swing }) => swing >= CYCLE_SHARE * largest);
+    // An oscillation that fades or grows quickly has one large rise. It is told from a ripple by its steady trend.
+    if (cycles.length === 1 && rises.length > 2) {
+      const falling = rises[0].swing === largest ? rises : rises.toReversed();
+      if (falling.every(({ swing }, index) => index === 0 || swing < falling[index - 1].swing))
+        cycles = falling.slice(0, 2);
+    }
+    return cycles.map(({ time }) => time).sort((a, b) => a - b);
   }
 
   private noteRise(): void {
     const [swing, level] = [this.peak - this.trough, (this.peak + this.trough) / 2];
-    this.largestSwing = Math.max(this.largestSwing, swing);
     const piece = this.pieces.find(({ last }) => last >= level);
-    if (piece && swing >= CYCLE_SHARE * this.largestSwing)
-      this.rises.push({ time: timeOfLevel(piece, level), swing });
+    if (piece) this.rises.push({ time: timeOfLevel(piece, level), swing });
   }
 }
 

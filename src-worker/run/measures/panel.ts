@@ -2,14 +2,15 @@
 
 /** The degrees that are tried in turn. Each keeps the points of the one before. */
 export const DEGREES = [4, 8, 16];
-const MAX_DEGREE = 16;
+export const MAX_DEGREE = 16;
 const COSINES = Float64Array.from({ length: MAX_DEGREE + 1 }, (_, k) => Math.cos((Math.PI * k) / MAX_DEGREE));
 /** So many halvings take a root to the last digit. Half as many do so for the value at a turning point. */
 const HALVINGS = 54;
 const FLAT = 1e-12;
 
-/** Where point k of the highest degree lies, from −1 to 1. */
-export const nodeAt = (k: number): number => (2 * k === MAX_DEGREE ? 0 : -COSINES[k]);
+/** The time of point k of the highest degree. */
+export const timeOfNode = (k: number, from: number, to: number): number =>
+  k === MAX_DEGREE ? to : from + ((1 - (2 * k === MAX_DEGREE ? 0 : COSINES[k])) / 2) * (to - from);
 export const strideOf = (degree: number): number => (MAX_DEGREE / degree) | 0;
 
 /** By degree and term: the weights of the values in that term. */

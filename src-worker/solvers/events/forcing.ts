@@ -14,12 +14,15 @@ export interface Forcing {
   timedSwitches: Switch[];
 }
 
-export function forcingOf(system: System): Forcing {
+/** Of the rates, or of other `values`. */
+export function forcingOf(
+  system: System,
+  values = withIntermediates(system, rateAssignments(system, 'all')).map(({ value }) => value),
+): Forcing {
   const switches = system.frozen?.switches ?? [];
-  const rates = withIntermediates(system, rateAssignments(system, 'all')).map(({ value }) => value);
   const kinds = new Map<Node, number>();
   const shaping = new Set<Node>();
-  for (const node of reachable([...rates, ...switches.map(({ argument }) => argument)])) {
+  for (const node of reachable([...values, ...switches.map(({ argument }) => argument)])) {
     const operands = node.args.map((arg) => kinds.get(arg) as number);
     let kind = Math.max(KINDS.constant, ...operands);
     if (node.op === 'load' && node.access.array !== MODES) {
@@ -31,7 +34,7 @@ export function forcingOf(system: System): Forcing {
     kinds.set(node, kind);
   }
   return {
-    shapes: reachable(rates).filter((node) => shaping.has(node)),
+    shapes: reachable(values).filter((node) => shaping.has(node)),
     timedSwitches: switches.filter(({ argument }) => kinds.get(argument) !== KINDS.state),
   };
 }
