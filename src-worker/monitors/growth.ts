@@ -4,6 +4,7 @@ import { growthRateAbove } from '../linalg/spectrum.js';
 import { motionOf } from '../solvers/core/motion.js';
 import { ScalePrograms } from '../solvers/core/error-scale.js';
 import type { AdaptiveStepper, Stepper } from '../solvers/core/stepper.js';
+import { Amplification } from './amplification.js';
 import { LostVariables } from './lost-variables.js';
 import type { Monitor } from './monitor.js';
 
@@ -27,8 +28,8 @@ const MAX_FILL = 20_000;
 const ONSET_HALVINGS = 4;
 
 /**
- * Warns where an adaptive solver cannot see a mode that grows: an implicit step damps it, or its variable has fallen
- * below all resolution. The run then keeps to an unstable state that the true solution leaves, or leaves it too soon.
+ * Warns where an adaptive solver cannot see a mode that grows: an implicit step damps it, its variable has fallen
+ * below all resolution, or it grows from errors alone. The run then keeps to an unstable state that the true solution leaves, or leaves it too soon.
  */
 export class GrowthMonitor implements Monitor {
   lost: number[] = [];
@@ -37,6 +38,8 @@ export class GrowthMonitor implements Monitor {
   private readonly kernels: Kernels;
   private readonly state: Float64Array;
   private readonly unseen: LostVariables;
+  /** Unset where eigenvalues are too dear to follow a mode. */
+  private readonly amplification: Amplification | undefined;
   private time = 0;
   private steps = 0;
   /** The next check is due at this step, or at this time if steps have grown long. */
@@ -48,10 +51,16 @@ export class GrowthMonitor implements Monitor {
   constructor(
     private readonly ofSolver: Kernels,
     private readonly solver: Pick<AdaptiveStepper, 'isImplicit'>,
+    /** The relative error that a step may make. */
+    stepError: number,
   ) {
     this.kernels = ofSolver.live;
     this.state = this.kernels.state.subarray(0, ofSolver.system.size);
     this.unseen = new LostVariables(this.kernels, ScalePrograms.of(ofSolver), this.state);
+    this.amplification =
+      this.state.length <= SMALL
+        ? new Amplification(ScalePrograms.of(ofSolver), this.state, stepError)
+        : undefined;
   }
 
   inspect(stepper: Stepper): void {
@@ -62,7 +71,9 @@ export class GrowthMonitor implements Monitor {
     this.load(stepper, to);
     if (this.hasGrownBack(to - from)) return this.warn(this.growth > 0 ? this.since : start + from);
     this.unseen.update();
-    if (this.steps++ < this.nextCheck && to < this.latestCheck) return;
+    const isDue = this.steps++ >= this.nextCheck || to >= this.latestCheck;
+    if (this.amplification && (isDue || to >= this.amplification.nextLook)) this.follow(this.amplification);
+    if (!isDue || this.found.length > 0) return;
     this.latestCheck = to + THINNING * (end - start);
     const growth = this.hiddenGrowth(to - from);
     if (Number.isNaN(growth)) return this.warnUnchecked(start + from);
@@ -75,6 +86,12 @@ export class GrowthMonitor implements Monitor {
 
   warnings(): Diagnostic[] {
     return this.found;
+  }
+
+  private follow(amplification: Amplification): void {
+    const { start, end } = this.kernels.system;
+    amplification.note(this.time, this.rateAbove(amplification.limit / (end - start)) || 0);
+    if (amplification.isHarmful) this.warn(start + amplification.since);
   }
 
   /** Whether a lost variable has come back into view, from nothing but its error, between two checks. */
@@ -123,17 +140,19 @@ export class GrowthMonitor implements Monitor {
       cause:
         'The solution keeps to an unstable state here. When it leaves that state depends on deviations too small to be computed.',
       remedy:
-        'Do not trust what follows. A small influx, or the logarithm of a variable that dies out, makes the model well posed.',
+        'Do not trust what follows, unless a tighter tolerance gives the same. A small influx or forcing, or the logarithm of a variable that dies out, makes the model well posed.',
     });
   }
 
   private hiddenGrowth(step: number): number {
     const canDamp = this.state.length <= SMALL || this.solver.isImplicit;
-    return Math.max(LOST_WEIGHT * this.unseen.growthRate(), canDamp ? this.dampedRate(step) : 0) * step;
+    return (
+      Math.max(LOST_WEIGHT * this.unseen.growthRate(), canDamp ? this.rateAbove(HIDDEN / step) : 0) * step
+    );
   }
 
-  /** The rate of a mode that grows too fast for the step to see it; 0 if there is none, and NaN if that is not known. */
-  private dampedRate(step: number): number {
+  /** The rate of a mode that grows faster than this; 0 if there is none, and NaN if that is not known. */
+  private rateAbove(least: number): number {
     const { ofSolver } = this;
     const jacobian = ofSolver.jacobian('all');
     const motion = motionOf(ofSolver, 'all');
@@ -151,6 +170,6 @@ export class GrowthMonitor implements Monitor {
       // A variable that has never moved, such as an absent species, rests there exactly.
       if (!moved) values.fill(0, pattern.rowStart[i], pattern.rowStart[i + 1]);
     });
-    return growthRateAbove(Math.max(HIDDEN / step, ROUND_OFF * fastest), pattern, values);
+    return growthRateAbove(Math.max(least, ROUND_OFF * fastest), pattern, values);
   }
 }

@@ -79,10 +79,12 @@ export function checkModel(problem: Problem, hooks: RunHooks = {}): ModelCheck {
     const slots = [...system.names.keys()].slice(system.slowCount, system.differentialCount);
     const { separation } = separationWith(slots, own === kernels ? along : linearise(own, ownTrajectory));
     const orders = failure ? undefined : measureOrders(problem, hooks, budget);
-    findings.push(
+    const [first, ...others] = [
       ...(orders ? [orders.finding] : []),
       ...assumptionFindings(assumptions, times, separation).map(soFar),
-    );
+    ];
+    const whose = check.proposal ? 'This and what follows are of the split that is named now. ' : '';
+    findings.push({ ...first, text: whose + first.text }, ...others);
     return { ...check, assumptions, orderErrors: orders?.errors };
   });
 }

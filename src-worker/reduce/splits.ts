@@ -131,7 +131,7 @@ function splitOf(system: System, { candidate, errors }: TriedSplit, along: Linea
 }
 
 export const percent = (share: number): string =>
-  share < 1e-5 ? 'under 0.001 %' : `${formatNumber(100 * share, 2)} %`;
+  share < 1e-5 ? 'under 0.001 %' : share > 10 ? 'over 1000 %' : `${formatNumber(100 * share, 2)} %`;
 
 function ofSplit(
   { description, separation, share, maxErrors }: Split,
@@ -161,7 +161,7 @@ function ofSplit(
       : '';
   const advice = error > ROUGH_ERROR ? ' Use it with auto or mgt, which keep to a tolerance.' : '';
   return {
-    verdict: error <= GOOD_ERROR ? 'good' : 'doubtful',
+    verdict: error <= GOOD_ERROR && !stretch ? 'good' : 'doubtful',
     text: `${said} Its max error is ${measured.join(' and ')}${stretch}.${advice}`,
   };
 }

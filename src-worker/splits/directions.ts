@@ -64,7 +64,7 @@ export function reactionDirections(
   const slots = new Map(system.names.map((name, slot) => [name, slot]));
   const usable = network.reactions.flatMap((reaction) => {
     const column = attempt(() => columnOf(reaction));
-    return column ? { reaction, column } : [];
+    return column && !network.inChangingVolume.has(reaction.name) ? { reaction, column } : [];
   });
   const gradients = gradientsOf(
     kernels,

@@ -181,3 +181,28 @@ describe('the problem', () => {
     expect(() => reduceModel(problem, options)).toThrow(reason);
   });
 });
+
+describe('what a written model claims', () => {
+  it('counts a start in which the scales are close as error, and not as layer', () => {
+    const model =
+      "param V = 1\nA' = -125*(A - B); B' = (500*(A - B) - 0.1*B)/V\nfast A\nat 20: V = 200\nA(0) = 1; B(0) = 1; time 0..50";
+    const { maxError, text } = reduceModel({ model });
+    expect(maxError).toBeGreaterThan(0.3);
+    expect(text).toContain('\nB(0) = 1\n');
+  });
+
+  it.each([1, 0.01, 50])('finds the attracting root of its constraint at A0 = %d', (A0) => {
+    const model =
+      'param A0 = 2, n = 2\ndim: n A <-> D at 400*A^n - 100*D\nD -> at 0.3*D\nfast dim\nA(0) = A0; D(0) = 0; time 0..10';
+    const [full, written] = [model, reduceModel({ model }).text].map(
+      (text) => tight({ model: text, parameters: { A0 } }).final.A,
+    );
+    expect(written / full).toBeCloseTo(1, 1);
+  });
+
+  it('refuses a fast reaction in a volume that changes', () => {
+    const model =
+      "V' = 0.5; V(0) = 1\nin V: B\nex: A <-> B at 500*(A - B)\nfast ex\nA(0) = 1; B(0) = 0; time 0..5";
+    expect(() => reduceModel({ model })).toThrow(/"ex" cannot be fast: a volume/);
+  });
+});

@@ -48,6 +48,28 @@ test.each([20, 40, 400])('radau warns on an unstable ring of %d oscillators', (N
   soundRun({ ...problem, tEnd: 0.9 }, 'radau');
 });
 
+test.each(['auto', 'radau', 'rk8', 'imex', 'mgt', 'mgt0+1'])(
+  '%s warns when its own errors end a delayed Hopf passage',
+  (scheme) => {
+    const model =
+      "0.01*v' = v - v^3/3 - w; w' = v - a; a' = -0.02\nv(0) = 1.3; w(0) = 0.5; a(0) = 1.3; time 0..25";
+    for (const tol of [1e-4, 1e-8]) {
+      const { time } = run(model, scheme, { tol }).warnings.find(({ cause }) => /unstable state/.test(cause));
+      // The equilibrium loses its stability at t = 15.
+      expect(Math.abs(time - 15)).toBeLessThan(1.5);
+    }
+  },
+);
+
+test.each([
+  ['growth', "x' = x; x(0) = 1e-9; time 0..60"],
+  ['a spiral out of zero', "x' = x - 5*y - x^3; y' = 5*x + y; x(0) = 1e-10; y(0) = 0; time 0..60"],
+  ['an epidemic', "s' = -2*s*i; i' = 2*s*i - i; s(0) = 1; i(0) = 1e-10; time 0..80"],
+  ['relaxation', "x' = y; 1e-6*y' = (1 - x^2)*y - x; x(0) = 2; y(0) = 0; time 0..6"],
+])('%s is no rest on an unstable state', (_, model) => {
+  for (const tol of [1e-4, 1e-8]) soundRun(model, 'auto', { tol });
+});
+
 test('a Hopf point among 120 coupled fast variables ends a reduced run', () => {
   const model = `index k = 1..118\nx' = 1\n1e-4*u' = (x - 1)*12*u - 8*v + 0.01*w[1]\n1e-4*v' = 8*u + (x - 1)*12*v
     1e-4*w[k]' = x - (1 + k/100)*w[k] + 0.01*u\nx(0) = 0\nu(0) = 0\nv(0) = 0\nw[k](0) = 0\ntime 0..2`;

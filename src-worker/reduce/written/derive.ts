@@ -43,6 +43,7 @@ export function deriveReduced(full: WrittenOut, pools: Pools, derivation: Deriva
     derivation,
     remaindersOf(symbols, pools),
     new Set(fast.filter(({ isConstrained }) => isConstrained).map(({ name }) => name)),
+    new Map(fast.map(({ name, initial }) => [name, initial])),
   );
 
   let lags = new Map<string, Expression>();
@@ -187,6 +188,7 @@ class Reducer {
     private readonly remainders: Set<string>,
     /** The model's own constraints stay: their guess picks the root, and no root attracts. */
     private readonly given: Set<string>,
+    private readonly initials: Map<string, Expression>,
   ) {}
 
   /** Defines the fast variables by their balances, and returns the slow rates that follow. */
@@ -201,7 +203,12 @@ class Reducer {
       (name) => derivation.wantsClosedForms && !this.given.has(name),
     );
     for (const [name, residual] of constraints)
-      this.constraints.push({ name, residual, guess: this.guesses.get(name) ?? derivation.guessOf(name) });
+      this.constraints.push({
+        name,
+        residual,
+        guess: numberAt(this.guesses.get(name) ?? derivation.guessOf(name)),
+        ownGuess: this.initials.get(name),
+      });
     if (rates.length === 0) return [];
     const rateLaws = new RateLaws(symbols, balances, laws, this.remainders);
     return rates.map((rate) => rateLaws.simplified(rate));
@@ -224,6 +231,7 @@ class Reducer {
       else {
         symbols.moving.add(copy);
         this.guesses.set(copy, this.derivation.guessOf(name));
+        this.initials.set(copy, this.initials.get(name) as Expression);
       }
       symbols.minima.set(copy, symbols.minima.get(name) ?? NaN);
       for (const names of [this.remainders, this.given]) if (names.has(name)) names.add(copy);

@@ -13,6 +13,7 @@ export interface Facts {
   /** Unset if none was found. */
   layerEnd?: number;
   isShifted: boolean;
+  hasConstraints: boolean;
   hasEvents: boolean;
 }
 
@@ -47,6 +48,11 @@ export function headerOf(facts: Facts, notes: string[]): string[] {
     ...(isShifted
       ? [
           'The initial values are those after the layer, carried back to the start. Reduce again to adjust them to other parameters.',
+        ]
+      : []),
+    ...(facts.hasConstraints
+      ? [
+          'A constraint may have other roots. After a change of parameters, check that its first guess finds the right one.',
         ]
       : []),
     ...notes,

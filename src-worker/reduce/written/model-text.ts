@@ -56,7 +56,7 @@ export function modelText(model: ScalarModel, header: string[]): string {
       '',
       [
         ...variables.map(({ name, initial }) => equation({ name: `${name}(0)`, value: initial })),
-        ...constraints.map(({ name, guess }) => `${name}(0) = ${printNumber(guess)}  # a first guess`),
+        ...constraints.map(({ name, guess }) => `${name}(0) = ${printExpression(guess)}  # a first guess`),
         `time ${printExpression(time.from)}..${printExpression(time.to)}${time.samples ? ` samples ${time.samples}` : ''}`,
       ],
     ],

@@ -22,7 +22,9 @@ import { INDEX_REMEDY } from '../../system/constraints.js';
 
 /** A layer that takes more of the span than this is no initial layer. */
 const MAX_LAYER_SHARE = 0.5;
-const ROUGH_ERROR = 0.1;
+/** A start this short may be left out of the error, whatever kept it from being reduced. */
+const SHORT_START = 0.01;
+const [ROUGH_ERROR, SAME_ERROR] = [0.1, 1e-6];
 /** Of a variable's size. A smaller shift of its initial value is the error of the solves. */
 const LEAST_SHIFT = 10 * EXACT_TOLERANCE;
 
@@ -56,6 +58,12 @@ function shifted(initial: Expression, shift: number): Expression {
   return joined(initial, shift < 0 ? '-' : '+', numberAt(Number(Math.abs(shift).toPrecision(7))));
 }
 
+interface ReductionAttempt {
+  model: ScalarModel;
+  run: RunResult;
+  isShifted: boolean;
+}
+
 class ModelReducer {
   private readonly choice: FastChoice;
   private readonly first: WrittenOut;
@@ -70,7 +78,7 @@ class ModelReducer {
     private readonly order: number,
     private readonly hooks: RunHooks,
   ) {
-    const { start, end, source } = system;
+    const { start, source } = system;
     this.choice = readFastChoice(source.model, problem.fast);
     this.first = this.writeOut();
     const nameOf = (name: string): string => this.first.names.get(name) ?? name;
@@ -80,7 +88,7 @@ class ModelReducer {
     this.exact = asReference({ ...full, series: { ...full.series, columns } });
 
     const { layerEnd = Infinity } = this.run(problem, `mgt${order}`, TOLERANCE);
-    if (layerEnd < start + MAX_LAYER_SHARE * (end - start)) this.layerEnd = layerEnd;
+    if (this.isLayer(layerEnd)) this.layerEnd = layerEnd;
     this.afterLayer = new Map(columns.map(({ name, values }) => [name, values[0]]));
     if (this.layerEnd !== undefined && layerEnd > start)
       for (const [name, value] of Object.entries(this.run({ ...problem, tEnd: layerEnd, samples: 2 }).final))
@@ -95,7 +103,7 @@ class ModelReducer {
       const other = this.attempt(false);
       if (!other.run.failure) attempt = other;
     }
-    const { model, run, isShifted } = attempt;
+    const { model, run, isShifted } = this.withOwnGuesses(attempt);
     if (run.failure) {
       const reason = formatDiagnostic({ ...run.failure, remedy: '' });
       throw new InputError(
@@ -113,7 +121,7 @@ class ModelReducer {
       );
     if (layerEnd === undefined)
       notes.push(
-        'The fast variables do not settle in the first half of the time span, so the initial values are those of the full model.',
+        'The fast variables do not settle on a slow manifold early in the time span, so the initial values are those of the full model.',
       );
     if (run.events !== this.exact.events)
       notes.push(`${run.events} events fire, against ${this.exact.events} in the full model.`);
@@ -132,6 +140,7 @@ class ModelReducer {
         span: [start, end],
         layerEnd,
         isShifted,
+        hasConstraints: model.constraints.length > 0,
         hasEvents: model.events.length > 0,
       },
       notes,
@@ -158,6 +167,25 @@ class ModelReducer {
     };
   }
 
+  /** The multigrid scheme also waits while the scales are too close, and there the written model is wrong. */
+  private isLayer(tEnd: number): boolean {
+    const { start, end } = this.system;
+    const share = (tEnd - start) / (end - start);
+    if (!(share > SHORT_START && share < MAX_LAYER_SHARE)) return share <= SHORT_START;
+    return this.run({ ...this.problem, tEnd }, `mgt${this.order}`, TOLERANCE).reduction?.reason === 'layer';
+  }
+
+  /** The model's own initial values follow its parameters, as a number does not. They serve if they lead to the same roots. */
+  private withOwnGuesses(attempt: ReductionAttempt): ReductionAttempt {
+    const { constraints } = attempt.model;
+    if (constraints.length === 0 || attempt.run.failure) return attempt;
+    const own = constraints.map((one) => ({ ...one, guess: one.ownGuess ?? one.guess }));
+    const model = { ...attempt.model, constraints: own };
+    const run = this.run({ model: modelText(model, ['']), samples: SAMPLES });
+    const isSame = !run.failure && Math.abs(this.errorOf(run) - this.errorOf(attempt.run)) < SAME_ERROR;
+    return isSame ? { ...attempt, model } : attempt;
+  }
+
   private writeOut(): WrittenOut {
     return new WrittenOut(
       this.problem,
@@ -166,7 +194,7 @@ class ModelReducer {
     );
   }
 
-  private attempt(wantsClosedForms: boolean): { model: ScalarModel; run: RunResult; isShifted: boolean } {
+  private attempt(wantsClosedForms: boolean): ReductionAttempt {
     const full = this.writeOut();
     const { minima } = full.symbols;
     for (const [name, value] of this.system.parameters) minima.set(name, value);

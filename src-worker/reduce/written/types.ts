@@ -49,8 +49,8 @@ export interface ScalarModel {
   /** Parameters that the reduction has made: conserved totals and the constants of rate laws. */
   constants: Definition[];
   variables: { name: string; rate: Expression; initial: Expression }[];
-  /** 0 = `residual` decides `name`. */
-  constraints: { name: string; residual: Expression; guess: number }[];
+  /** 0 = `residual` decides `name`. `ownGuess` is that variable's initial value in the full model. */
+  constraints: { name: string; residual: Expression; guess: Expression; ownGuess?: Expression }[];
   /** What the reduction has made has `isNew`, and what the results show of it `isShown`. */
   quantities: (Definition & { isNew: boolean; isShown: boolean })[];
   events: ScalarEvent[];

@@ -14,7 +14,14 @@ import type { Method, Solve } from './method.js';
 const DEFAULT_TOLERANCE = 1e-8;
 
 /** Builds a solver, with the monitors and the report that are its own. */
-export type AdaptiveSolve = (kernels: Kernels, scale: ErrorScale) => Solve & { stepper: AdaptiveStepper };
+export type AdaptiveSolve = (
+  kernels: Kernels,
+  scale: ErrorScale,
+) => Solve & {
+  stepper: AdaptiveStepper;
+  /** Whether it makes errors that the tolerance does not bound, as a fixed order does. */
+  exceedsTolerance?: boolean;
+};
 
 export function adaptiveMethod(
   { frozen: kernels }: Kernels,
@@ -27,10 +34,19 @@ export function adaptiveMethod(
     settings: { tol },
     warnings: [],
     start() {
-      const { stepper: solver, monitors, report } = build(kernels, new ErrorScale(kernels, tol, followed));
+      const {
+        stepper: solver,
+        monitors,
+        report,
+        exceedsTolerance,
+      } = build(kernels, new ErrorScale(kernels, tol, followed));
       return {
         stepper: withEvents(kernels, solver),
-        monitors: () => [new GrowthMonitor(kernels, solver), new BlowUpMonitor(kernels, tol), ...monitors()],
+        monitors: () => [
+          new GrowthMonitor(kernels, solver, exceedsTolerance ? 1 : tol),
+          new BlowUpMonitor(kernels, tol),
+          ...monitors(),
+        ],
         report,
       };
     },

@@ -17,7 +17,12 @@ const multigrid =
     const trialWork = competes ? trialWorkOf(kernels) : undefined;
     const stepper = new Handover(kernels, other, () => new Mgt(kernels, scale, fixed), trialWork);
     const levels = new LevelMonitor(system, scale, stepper, !competes);
-    return { stepper, monitors: () => [new PaceMonitor(system), levels], report: () => levels.report() };
+    return {
+      stepper,
+      monitors: () => [new PaceMonitor(system), levels],
+      report: () => levels.report(),
+      ...(fixed && { exceedsTolerance: true }),
+    };
   };
 
 export const prepareAuto = (kernels: Kernels, _: unknown, given: SchemeSettings): Method =>

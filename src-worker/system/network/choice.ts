@@ -41,6 +41,11 @@ export function readFastChoice(model: Model, given?: string[]): FastChoice {
   };
   const network = new Network(model);
   const reactions = others.flatMap((name) => {
+    if (network.inChangingVolume.has(name))
+      refuse(
+        name,
+        `"${name}" cannot be fast: a volume or a stoichiometry of it changes during the run, so its pools would too. Write its species as amounts, or name fast variables instead.`,
+      );
     const known = [...variables, ...network.reactions.map((reaction) => reaction.name)];
     const what = model.equations.has(name)
       ? 'it is no term of an equation, times a constant'

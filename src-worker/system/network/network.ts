@@ -25,6 +25,8 @@ const fullKeyOf = (rate: Monomial): string => `${rate.number.toPrecision(12)} ${
 export class Network {
   readonly variables: string[];
   readonly reactions: Reaction[];
+  /** The names of the declared reactions that have a species in a volume that changes, and so no one column. */
+  readonly inChangingVolume = new Set<string>();
   private readonly terms: Terms;
   private readonly byKey = new Map<string, Reaction>();
   /** The quantities that stand as a term by themselves somewhere, and so name a reaction. */
@@ -130,9 +132,10 @@ export class Network {
       const key = reaction.label
         ? fullKeyOf(monomialOf(rate))
         : `${nameOfReaction(reaction)} ${reaction.at.line}:${reaction.at.column}`;
-      if (this.movingFactorsOf(coefficient).length > 0)
+      if (this.movingFactorsOf(coefficient).length > 0) {
         this.addTerm(variable, times(coefficient, monomialOf(rate)));
-      else this.add(key, rate, variable, coefficient, reaction.label ? undefined : printScheme(reaction));
+        this.inChangingVolume.add(printExpression(rate));
+      } else this.add(key, rate, variable, coefficient, reaction.label ? undefined : printScheme(reaction));
     }
   }
 
