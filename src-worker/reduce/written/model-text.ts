@@ -1,4 +1,4 @@
-import { printExpression, printNumber } from '../../language/print.js';
+import { printExpression } from '../../language/print.js';
 import type { Expression } from '../../language/syntax.js';
 import type { Definition, ScalarEvent, ScalarModel } from './types.js';
 

@@ -45,8 +45,7 @@ export class BaseChoice {
   note(run: RunSoFar): void {
     const { base, corrections, time } = run;
     if (base instanceof Adams && base.stiffness > STIFF) this.stiffSteps++;
-    if (corrections.due > 0)
-      this.sampledSteps++;
+    if (corrections.due > 0) this.sampledSteps++;
     if (++this.steps < WINDOW) return;
     const covered = time - this.began.time;
     const cost = (run.work - this.began.work) / covered;
