@@ -6,6 +6,10 @@ import { loadAt, storeAt } from './vector-code.js';
 /** The array that holds the value of each switch. */
 export const MODES = 'modes';
 
+/** The value of a switch at an argument. */
+export const modeAt = (argument: number, isFloor: boolean): number =>
+  isFloor ? Math.floor(argument) || 0 : Number(argument >= 0);
+
 /**
  * The system with each jump in its rates and its events' conditions replaced by a mode, which stays as it is until a solver sets it. The rates
  * are then smooth, even past the point where a mode should have changed.

@@ -3,7 +3,7 @@ import { planExperiment } from '../../src-main/runs/plan.js';
 import { formatSeconds } from '../../src-worker/base/format.js';
 import { modelText } from './cases.js';
 import { createScheduler } from './engine.js';
-import { formatRatio, type Report } from './report.js';
+import { atLeast, type Report } from './report.js';
 
 /** The first round also starts the threads and warms them up. */
 const ROUNDS = 3;
@@ -48,11 +48,7 @@ export async function threads(): Promise<Report> {
     const [one, two] = [await sweepSeconds(tEnd, 1), await sweepSeconds(tEnd, 2)];
     const label = tEnd.toLocaleString('en');
     report.rows.push([label, formatSeconds(one), formatSeconds(two)]);
-    report.checks.push({
-      target: `T = ${label}, one thread over two, at least ${SPEED_UP}`,
-      measured: formatRatio(one / two),
-      isMet: one / two >= SPEED_UP,
-    });
+    report.checks.push(atLeast(`T = ${label}, one thread over two`, one / two, SPEED_UP));
   }
   return report;
 }

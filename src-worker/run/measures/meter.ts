@@ -7,12 +7,10 @@ import type { Position, Stepper } from '../../solvers/core/stepper.js';
 import { forcingOf } from '../../solvers/events/forcing.js';
 import { PulseWatch } from '../../solvers/events/pulse-watch.js';
 import { currentOf, type ConstantNode } from '../../system/graph.js';
-import { withIntermediates } from '../../system/program.js';
 import type { LoweredMeasure } from '../../system/system.js';
-import { storeAt } from '../../system/vector-code.js';
 import { gaugeFor, type Gauge } from './gauges.js';
 import { DEGREES, Panel, errorOfFit, strideOf, timeOfNode } from './panel.js';
-import { Seams, partsOf } from './seams.js';
+import { Seams, partsOf, programOf } from './seams.js';
 
 /** A panel's last terms may be this many tolerances of the run, since those left out are far smaller; and no less than round-off allows. */
 const [FIT_SHARE, BEST_FIT] = [10, 1e-12];
@@ -30,9 +28,7 @@ const evaluatorOf = perKernels(
     const out = kernels.workspace.numbers(1);
     return {
       out,
-      kernel: kernels.compile([withIntermediates(kernels.system, [storeAt('out', { slots: 0 }, value)])], {
-        out,
-      }),
+      kernel: kernels.compile([programOf(kernels, value)], { out }),
     };
   },
 );

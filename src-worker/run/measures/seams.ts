@@ -2,8 +2,9 @@ import { invoke } from '../../compile/compile.js';
 import { perKernels, type KernelOutput, type Kernels } from '../../compile/kernels.js';
 import { copy, vectors } from '../../linalg/vectors.js';
 import type { Stepper } from '../../solvers/core/stepper.js';
-import { reachable, type Node } from '../../system/graph.js';
+import { reachable, type Assignment, type Node } from '../../system/graph.js';
 import { membersOf, withIntermediates } from '../../system/program.js';
+import { modeAt } from '../../system/switches.js';
 import { storeAt } from '../../system/vector-code.js';
 import { MAX_DEGREE, Panel, errorOfFit, timeOfNode } from './panel.js';
 
@@ -23,9 +24,12 @@ interface SwitchArguments extends KernelOutput {
   isFloor: boolean[];
 }
 
-/** The expression and the intermediates that it needs. */
-export const partsOf = ({ system }: Kernels, value: Node): Node[] =>
-  withIntermediates(system, [storeAt('out', { slots: 0 }, value)]).map((assignment) => assignment.value);
+/** Stores the expression in `out`, after the intermediates that it needs. */
+export const programOf = ({ system }: Kernels, value: Node): Assignment[] =>
+  withIntermediates(system, [storeAt('out', { slots: 0 }, value)]);
+
+export const partsOf = (kernels: Kernels, value: Node): Node[] =>
+  programOf(kernels, value).map((assignment) => assignment.value);
 
 const argumentsOf = perKernels((kernels, value: Node): SwitchArguments | undefined => {
   const switches = reachable(partsOf(kernels, value)).filter(({ op }) => op === 'step' || op === 'floor');
@@ -128,7 +132,7 @@ export class Seams {
 
   private modeOf(i: number): number {
     const { isFloor, values } = this.switches;
-    return isFloor[i] ? Math.floor(values[i]) || 0 : Number(values[i] >= 0);
+    return modeAt(values[i], isFloor[i]);
   }
 
   private read(stepper: Stepper, time: number): void {

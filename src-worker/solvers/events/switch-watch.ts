@@ -2,7 +2,7 @@ import { invoke, type Kernel } from '../../compile/compile.js';
 import { perKernels, type Kernels, type KernelOutput } from '../../compile/kernels.js';
 import { copy, vectors } from '../../linalg/vectors.js';
 import { reachable, type Node } from '../../system/graph.js';
-import { MODES } from '../../system/switches.js';
+import { MODES, modeAt } from '../../system/switches.js';
 import { membersOf, withIntermediates } from '../../system/program.js';
 import type { Switch } from '../../system/system.js';
 import { storeAt } from '../../system/vector-code.js';
@@ -109,7 +109,7 @@ export class SwitchWatch implements Position {
       this.evaluate();
       isMoving = false;
       for (let i = 0; i < modes.length; i++) {
-        const mode = isFloor[i] ? Math.floor(values[i]) || 0 : Number(values[i] >= 0);
+        const mode = modeAt(values[i], isFloor[i] === 1);
         isMoving ||= mode !== modes[i];
         modes[i] = mode;
         low[i] = isFloor[i] ? mode : mode ? 0 : -Infinity;
